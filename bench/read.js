@@ -7,7 +7,7 @@ import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { readInstance, writeInstance } from "../dist/formats/index.js";
 import { writeWhole } from "../dist/formats/output.js";
-import { Random } from "../dist/instance/random.js";
+import { Random } from "../dist/util/random.js";
 
 const RUNS = 3;
 const MAJORITY = { threshold: "majority" };

@@ -4,13 +4,13 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { exportModel, readInstance } from "../dist/index.js";
-import { relax } from "../dist/instance/relaxation.js";
+import { scaleNetwork } from "../dist/instance/scaling.js";
 import { createTask } from "../dist/instance/task.js";
 import { loadBackend } from "../dist/milp/backends/backend.js";
 import { choicesOf } from "../dist/milp/formulations/choices.js";
-import { writeLp } from "../dist/milp/lp-writer.js";
 import { runMilp } from "../dist/milp/run.js";
-import { Standing } from "../dist/spread/board.js";
+import { writeLp } from "../dist/milp/writers/lp.js";
+import { Incumbent } from "../dist/subsolver/context.js";
 
 const inProject = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 
@@ -19,22 +19,22 @@ const exported = (instance, problem, formulation) => exportModel(instance, { pro
 /** The model of a row-generating formulation, as it stands when it has proved the optimum. */
 async function generated(instance, problem, formulation) {
   const task = createTask(instance, problem);
-  const standing = new Standing(task);
+  const incumbent = new Incumbent(task);
   const glpk = await loadBackend("glpk");
   let model;
   const open = (opened) => {
     model = opened;
     return glpk.open(opened);
   };
-  runMilp(standing, formulation, { ...glpk, open }, { seed: 0, secondsLeft: () => 60 });
-  if (!standing.solved) throw new Error(`${formulation} did not prove its example`);
+  runMilp(incumbent, formulation, { ...glpk, open }, { seed: 0, secondsLeft: () => 60 });
+  if (!incumbent.solved) throw new Error(`${formulation} did not prove its example`);
   const title = `target-set-solver: ${problem}, ${formulation} formulation, with the rows generated up to the proof`;
   return writeLp({ columns: withNamedChoices(model.columns, task), rows: model.rows }, title);
 }
 
 /** A model knows only whose choice a column is. This adds the sources, so that c0_1_2 is "0 relies on 1 and 2". */
 function withNamedChoices(columns, { problem, network }) {
-  const relaxed = relax(problem, network).network;
+  const relaxed = scaleNetwork(problem, network).network;
   const unnamed = Array.from({ length: network.size }, (_, v) =>
     choicesOf(problem, relaxed, v, Infinity).filter(({ payment }) => problem === "otvw" || payment === 0),
   );

@@ -2,9 +2,7 @@ export * from "./analyze/index.js";
 export * from "./formats/index.js";
 export * from "./generate/index.js";
 export * from "./hardness/index.js";
-export { InputError, LimitError, NotApplicableError } from "./instance/errors.js";
 export type { Edge, Instance, InstanceSummary } from "./instance/instance.js";
-export type { ExactValue } from "./instance/rational.js";
 export type { Problem, SideConditions } from "./instance/task.js";
 export {
   type ExportedModel,
@@ -21,3 +19,5 @@ export { solve } from "./solve/solve.js";
 export { type Simulation, simulate } from "./spread/simulate.js";
 export type { Incentive, Solution, SolutionInput } from "./spread/solution.js";
 export { type Claim, type Verification, verify } from "./spread/verify.js";
+export { InputError, LimitError, NotApplicableError } from "./util/errors.js";
+export type { ExactValue } from "./util/rational.js";

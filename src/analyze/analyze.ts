@@ -1,9 +1,7 @@
 import type { Fraction } from "fraction.js";
 import { type Partition, strongComponents, weakComponents } from "../instance/components.js";
 import type { Instance, InstanceSummary } from "../instance/instance.js";
-import { min } from "../instance/integers.js";
 import { incomingWeights, type Network } from "../instance/network.js";
-import { toFraction } from "../instance/rational.js";
 import { PROBLEMS, type Problem, spendingScale } from "../instance/task.js";
 import { quickLowerBound } from "../polynomial/bounds.js";
 import { degeneracy } from "../polynomial/certificates.js";
@@ -14,6 +12,8 @@ import { minimalVertexCover } from "../polynomial/vertex-cover.js";
 import { spending } from "../spread/cascade.js";
 import { paymentsFor, type Schedule } from "../spread/schedule.js";
 import type { Incentive } from "../spread/solution.js";
+import { min } from "../util/integers.js";
+import { toFraction } from "../util/rational.js";
 
 /** One polynomial case for one problem, tested on the whole graph. */
 export interface SpecialCase {

@@ -1,6 +1,6 @@
 import { opposites } from "../instance/opposites.js";
-import type { Random } from "../instance/random.js";
-import type { Board, Work } from "../spread/board.js";
+import type { SubsolverContext, Work } from "../subsolver/context.js";
+import type { Random } from "../util/random.js";
 import { Block } from "./block.js";
 import { partition } from "./partition.js";
 
@@ -16,28 +16,28 @@ const LAST_STEP = 0.004;
  * edge any price, let either end buy it, and refund the price once: no order is dearer than it was, and the blocks no
  * longer depend on each other. The prices follow a subgradient, and each cycle draws new and larger blocks.
  */
-export function* boundByBlocks(board: Board, random: Random): Work<undefined> {
-  const market = new Market(board);
-  const { size } = board.network;
+export function* boundByBlocks(context: SubsolverContext, random: Random): Work<undefined> {
+  const dual = new LagrangianDual(context);
+  const { size } = context.network;
   const largest = Math.max(1, Math.min(MAX_BLOCK, Math.floor(Math.log2(MAX_TABLE_ENTRIES / size))));
   for (let cycle = 0; ; cycle++) {
     const maxSize = Math.min(largest - (cycle > 6 ? random.below(3) : 0), 4 + 2 * cycle);
-    const groups = partition(board.network, Math.max(1, maxSize), random);
-    yield 600 * board.network.in.vertex.length;
-    yield* market.trade(groups, cycle === 0 ? FIRST_CYCLE : LATER_CYCLE);
+    const groups = partition(context.network, Math.max(1, maxSize), random);
+    yield 600 * context.network.in.vertex.length;
+    yield* dual.trade(groups, cycle === 0 ? FIRST_CYCLE : LATER_CYCLE);
   }
 }
 
-class Market {
+class LagrangianDual {
   private readonly opposite: Int32Array;
   /** An arc and its opposite have the same price. */
   private readonly price: Float64Array;
   /** The most that an edge is worth to both its ends. Steps are in this unit. */
   private readonly worth: Float64Array;
 
-  constructor(private readonly board: Board) {
-    const { size, threshold, cost, in: arcs } = board.network;
-    this.opposite = opposites(board.network);
+  constructor(private readonly context: SubsolverContext) {
+    const { size, threshold, cost, in: arcs } = context.network;
+    this.opposite = opposites(context.network);
     const saving = new Float64Array(arcs.vertex.length);
     for (let v = 0; v < size; v++) {
       for (let a = arcs.start[v]; a < arcs.start[v + 1]; a++)
@@ -48,11 +48,11 @@ class Market {
   }
 
   *trade(groups: readonly number[][], { iterations, firstStep }: typeof FIRST_CYCLE): Work {
-    const { board, opposite, price, worth } = this;
+    const { context, opposite, price, worth } = this;
     const blocks: Block[] = [];
     for (const members of groups) {
-      blocks.push(new Block(board.network, members, opposite, price));
-      yield 10 * blocks[blocks.length - 1].effort;
+      blocks.push(new Block(context.network, members, opposite, price));
+      yield 10 * blocks[blocks.length - 1].ticks;
     }
     const edges = this.edgesBetween(groups);
     const table = new Float64Array(1 << groups.reduce((most, { length }) => Math.max(most, length), 0));
@@ -63,11 +63,11 @@ class Market {
       let outlay = 0;
       for (const block of blocks) {
         outlay += block.solve(table, bought);
-        yield block.effort;
+        yield block.ticks;
       }
       const refund = edges.reduce((total, a) => total + price[a], 0);
       // Both are sums of non-negative terms, with a few roundings for each arc and vertex.
-      board.prove(outlay - refund - (outlay + refund) * 8 * (price.length + board.network.size) * Number.EPSILON);
+      context.prove(outlay - refund - (outlay + refund) * 8 * (price.length + context.network.size) * Number.EPSILON);
       const step = firstStep * (LAST_STEP / firstStep) ** (iteration / iterations);
       for (const a of edges) {
         momentum[a] = (momentum[a] + bought[a] + bought[opposite[a]] - 1) / 2;
@@ -78,8 +78,8 @@ class Market {
 
   /** One arc of each pair that joins two blocks. */
   private edgesBetween(groups: readonly number[][]): Int32Array {
-    const { vertex } = this.board.network.in;
-    const groupOf = new Int32Array(this.board.network.size);
+    const { vertex } = this.context.network.in;
+    const groupOf = new Int32Array(this.context.network.size);
     for (const [group, members] of groups.entries()) for (const v of members) groupOf[v] = group;
     return vertex
       .map((_, a) => a)

@@ -1,10 +1,10 @@
-import type { FastNetwork } from "../instance/relaxation.js";
-import { Purchase } from "./purchase.js";
+import type { FastNetwork } from "../instance/scaling.js";
+import { KnapsackSubproblem } from "./knapsack-subproblem.js";
 
 /** A few vertices whose best order is found exactly, while they buy their arcs from outside at given prices. */
 export class Block {
-  readonly effort: number;
-  private readonly purchases: Purchase[] = [];
+  readonly ticks: number;
+  private readonly subproblems: KnapsackSubproblem[] = [];
   /** Every deficit that a member can be left with by the others, and the least outlay for it. */
   private readonly deficits: number[] = [];
   private readonly firstDeficit: number[] = [0];
@@ -17,7 +17,7 @@ export class Block {
     const { start, vertex, weight } = network.in;
     const size = members.length;
     this.lastDeficit = new Int32Array(size << size);
-    let effort = 2 * (size << size);
+    let ticks = 2 * (size << size);
     for (const [i, v] of members.entries()) {
       const inner = new Float64Array(size);
       const outer: number[] = [];
@@ -29,20 +29,20 @@ export class Block {
         else if (weight[a] > 0) outer.push(a);
       }
       this.tabulateDeficits(i, threshold, inner);
-      this.purchases.push(new Purchase(network, v, outer, price));
-      effort += 100 + 60 * outer.length + this.purchases[i].effort * (this.firstDeficit[i + 1] - this.firstDeficit[i]);
+      this.subproblems.push(new KnapsackSubproblem(network, v, outer, price));
+      ticks += 100 + 60 * outer.length + this.subproblems[i].ticks * (this.firstDeficit[i + 1] - this.firstDeficit[i]);
     }
     this.outlays = new Float64Array(this.deficits.length);
-    this.effort = effort;
+    this.ticks = ticks;
   }
 
   /** The least outlay over all orders, by dynamic programming in `least`. `bought` receives that order's arcs. */
   solve(least: Float64Array, bought: Float64Array): number {
-    const { purchases, deficits, firstDeficit, outlays, lastDeficit } = this;
-    const size = purchases.length;
+    const { subproblems, deficits, firstDeficit, outlays, lastDeficit } = this;
+    const size = subproblems.length;
     for (let i = 0; i < size; i++) {
-      purchases[i].refresh();
-      for (let d = firstDeficit[i]; d < firstDeficit[i + 1]; d++) outlays[d] = purchases[i].least(deficits[d]);
+      subproblems[i].refresh();
+      for (let d = firstDeficit[i]; d < firstDeficit[i + 1]; d++) outlays[d] = subproblems[i].least(deficits[d]);
     }
     const all = (1 << size) - 1;
     for (let set = 1; set <= all; set++) {
@@ -57,7 +57,7 @@ export class Block {
     for (let set = all, i = 0; set !== 0; i = (i + 1) % size) {
       const d = lastDeficit[set * size + i];
       if (!(set & (1 << i)) || least[set ^ (1 << i)] + outlays[d] !== least[set]) continue;
-      purchases[i].least(deficits[d], bought);
+      subproblems[i].least(deficits[d], bought);
       set ^= 1 << i;
     }
     return least[all];

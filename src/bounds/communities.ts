@@ -1,17 +1,17 @@
 import { UndirectedGraph } from "graphology";
 import louvainModule from "graphology-communities-louvain";
 import { inducedNetwork, partitionBy, thresholdsInside } from "../instance/components.js";
+import { neighbourhoods } from "../instance/neighbourhoods.js";
 import type { Network } from "../instance/network.js";
-import type { Random } from "../instance/random.js";
-import { relax } from "../instance/relaxation.js";
-import { neighbourhoods } from "../search/neighbourhoods.js";
+import { scaleNetwork } from "../instance/scaling.js";
+import type { Random } from "../util/random.js";
 
 // The package is CommonJS but declares an ES default export, which is the module itself at run time.
 const louvain = louvainModule as unknown as typeof louvainModule.default;
 
 /** The network's Louvain communities, each with all other vertices active. A higher resolution makes them smaller. */
 export function communitiesOf(network: Network, resolution: number, random: Random): Network[] {
-  const { start, vertex, received, given } = neighbourhoods(relax("otvw", network).network);
+  const { start, vertex, received, given } = neighbourhoods(scaleNetwork("otvw", network).network);
   const graph = new UndirectedGraph();
   for (let v = 0; v < network.size; v++) graph.addNode(v);
   for (let v = 0; v < network.size; v++) {

@@ -1,6 +1,6 @@
-import type { Random } from "../instance/random.js";
-import type { FastNetwork } from "../instance/relaxation.js";
-import { neighbourhoods } from "../search/neighbourhoods.js";
+import { neighbourhoods } from "../instance/neighbourhoods.js";
+import type { FastNetwork } from "../instance/scaling.js";
+import type { Random } from "../util/random.js";
 
 const MAX_REFINEMENTS = 4;
 

@@ -1,11 +1,11 @@
-import { max, min, sum } from "../instance/integers.js";
 import type { Network } from "../instance/network.js";
-import type { Random } from "../instance/random.js";
-import { relax } from "../instance/relaxation.js";
+import { scaleNetwork } from "../instance/scaling.js";
 import type { Problem } from "../instance/task.js";
 import { cheapestCover, quickLowerBound } from "../polynomial/bounds.js";
-import { smallerSide } from "../search/reversal.js";
-import type { Board, Work } from "../spread/board.js";
+import { smallerSide } from "../presolve/reversal.js";
+import type { SubsolverContext, Work } from "../subsolver/context.js";
+import { max, min, sum } from "../util/integers.js";
+import type { Random } from "../util/random.js";
 import { communitiesOf } from "./communities.js";
 import { PrefixProgram } from "./prefix.js";
 
@@ -18,16 +18,16 @@ const RESOLUTIONS = [1, 0.5, 2, 0.25, 4, 0.7, 1.4, 8];
  * Bounds a dense network by the dearest prefix of an order, as a whole or community by community. A community never
  * costs less than it does with all other vertices active, so those bounds add up.
  */
-export function* boundByPrefixes(board: Board, random: Random): Work<undefined> {
-  const { task, standing } = board;
+export function* boundByPrefixes(context: SubsolverContext, random: Random): Work<undefined> {
+  const { task, incumbent } = context;
   const { network, offset } = smallerSide(task);
   const whole = new Community(task.problem, network);
   for (const resolution of RESOLUTIONS) {
     const { communities, estimate } = yield* whole.divide(resolution, random);
-    if (estimate + offset <= standing.bound) continue;
+    if (estimate + offset <= incumbent.bound) continue;
     let bound = offset;
     for (const community of communities) bound += yield* community.prove();
-    standing.prove(bound, board.method);
+    incumbent.prove(bound, context.method);
   }
 }
 
@@ -49,9 +49,9 @@ class Community {
     private readonly network: Network,
   ) {
     const cost = problem === "otvw" ? network.cost : new BigInt64Array(network.size).fill(1n);
-    const relaxation = relax("otvw", { ...network, cost });
-    this.program = new PrefixProgram(relaxation.network);
-    this.unit = relaxation.unit;
+    const scaled = scaleNetwork("otvw", { ...network, cost });
+    this.program = new PrefixProgram(scaled.network);
+    this.unit = scaled.unit;
     this.quickBound = quickLowerBound(problem, network);
   }
 
@@ -59,7 +59,9 @@ class Community {
   *divide(resolution: number, random: Random): Work<Division> {
     const { problem, network } = this;
     yield 3000 * (network.size + network.in.vertex.length);
-    this.estimate ??= this.lossAt(network.size > MAX_COMMUNITY ? 0 : Math.ceil(yield* this.program.estimate(random)));
+    this.estimate ??= this.objectiveAt(
+      network.size > MAX_COMMUNITY ? 0 : Math.ceil(yield* this.program.estimate(random)),
+    );
     const parts = network.size < MIN_DIVIDED ? [] : communitiesOf(network, resolution, random);
     const divided = { communities: [] as Community[], estimate: 0n };
     for (const part of parts.length > 1 ? parts : []) {
@@ -71,12 +73,12 @@ class Community {
   }
 
   *prove(): Work<bigint> {
-    this.proved ??= this.lossAt(yield* this.program.prove());
+    this.proved ??= this.objectiveAt(yield* this.program.prove());
     return this.proved;
   }
 
   /** Paying seeds their thresholds solves OTVW, so in TSSW those add up to at least a bound on the incentives. */
-  private lossAt(relaxed: number): bigint {
+  private objectiveAt(relaxed: number): bigint {
     const { problem, network } = this;
     const incentives = BigInt(relaxed) * this.unit;
     if (problem === "otvw") return max(this.quickBound, incentives);

@@ -1,7 +1,7 @@
-import type { Random } from "../instance/random.js";
-import type { FastNetwork } from "../instance/relaxation.js";
-import { neighbourhoods } from "../search/neighbourhoods.js";
-import type { Work } from "../spread/board.js";
+import { neighbourhoods } from "../instance/neighbourhoods.js";
+import type { FastNetwork } from "../instance/scaling.js";
+import type { Work } from "../subsolver/context.js";
+import type { Random } from "../util/random.js";
 import { type Balance, type SignForm, VectorProgram } from "./semidefinite.js";
 
 /** The form is this many times a prefix's price, which keeps its terms whole. */

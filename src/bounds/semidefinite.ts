@@ -1,6 +1,6 @@
 import type { Adjacency } from "../instance/network.js";
-import type { Random } from "../instance/random.js";
-import type { Work } from "../spread/board.js";
+import type { Work } from "../subsolver/context.js";
+import type { Random } from "../util/random.js";
 import { hasCholesky, rowStart } from "./cholesky.js";
 
 /** The function `constant` + xᵀQx of signs x. Q is symmetric, with a zero diagonal. */

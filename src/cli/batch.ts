@@ -1,7 +1,7 @@
 import { terminalText } from "../formats/text.js";
-import { InputError } from "../instance/errors.js";
 import { BATCH_HEADER, type BatchEntry, batchRow } from "../report/tables.js";
 import type { SolveResult } from "../solve/result.js";
+import { InputError } from "../util/errors.js";
 import type { OutputArguments } from "./deliver.js";
 import { planFile, writeEach } from "./files.js";
 import { abortOnInterrupt } from "./interrupt.js";

@@ -1,7 +1,7 @@
 import { statSync } from "node:fs";
 import { extname } from "node:path";
 import { checkWritable, writeWhole } from "../formats/output.js";
-import { InputError, quote } from "../instance/errors.js";
+import { InputError, quote } from "../util/errors.js";
 import { reportError } from "./print.js";
 
 export interface OutputFile<Kind extends string = string> {

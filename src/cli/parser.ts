@@ -1,5 +1,5 @@
 import yargs, { type Argv } from "yargs";
-import { InputError } from "../instance/errors.js";
+import { InputError } from "../util/errors.js";
 
 /** yargs drops a positional `-`, so it crosses the parser as text that no real argument can hold. */
 const DASH = "\0-";

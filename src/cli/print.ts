@@ -1,5 +1,5 @@
 import { terminalText } from "../formats/text.js";
-import { InputError } from "../instance/errors.js";
+import { InputError } from "../util/errors.js";
 import { EXIT, recordExit } from "./exit.js";
 
 /** Writes a line to standard error. */

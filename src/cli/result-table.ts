@@ -1,7 +1,7 @@
 import { parse } from "csv-parse/sync";
 import { unescapeFormula } from "../formats/text.js";
-import { InputError, quote } from "../instance/errors.js";
 import type { SolutionInput } from "../spread/solution.js";
+import { InputError, quote } from "../util/errors.js";
 
 type Row = Partial<Record<string, string>>;
 

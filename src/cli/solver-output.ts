@@ -1,5 +1,5 @@
 // Reads the solution files of other solvers: CBC's, and the `name value` form of Gurobi and SCIP.
-import { InputError, quote } from "../instance/errors.js";
+import { InputError, quote } from "../util/errors.js";
 
 export interface SolverOutput {
   /** Variables that the file leaves out are zero. */

@@ -1,7 +1,7 @@
 // Flags arrive as text, so that no id or exact number passes through a float. These functions read that text.
 import { parse } from "csv-parse/sync";
-import { InputError, quote } from "../instance/errors.js";
 import type { Instance } from "../instance/instance.js";
+import { InputError, quote } from "../util/errors.js";
 
 export function wholeNumber(text: string | undefined, flag: string): number | undefined {
   if (text === undefined) return undefined;

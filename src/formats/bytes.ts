@@ -1,8 +1,8 @@
 import { createReadStream } from "node:fs";
 import { stat } from "node:fs/promises";
 import { createGunzip, gunzipSync } from "node:zlib";
-import { InputError, LimitError } from "../instance/errors.js";
 import { LIMITS } from "../instance/limits.js";
+import { InputError, LimitError } from "../util/errors.js";
 import { fileError } from "./file-errors.js";
 
 const CHUNK_BYTES = 1 << 20;

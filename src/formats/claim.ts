@@ -1,10 +1,10 @@
 import type { Attributes } from "../instance/building/attributes.js";
 import { Cursor } from "../instance/building/cursor.js";
 import { checkVersion, isRecord } from "../instance/building/node-link.js";
-import { InputError } from "../instance/errors.js";
 import type { SideConditions } from "../instance/task.js";
 import { RESULT_FORMAT } from "../solve/result.js";
 import type { Claim } from "../spread/verify.js";
+import { InputError } from "../util/errors.js";
 import { gunzipped, readBytes } from "./bytes.js";
 import { decode } from "./encoding.js";
 import { parseJson } from "./json-text.js";

@@ -2,8 +2,8 @@
 import type { Draft } from "../instance/building/draft.js";
 import { unknownWeight } from "../instance/building/names.js";
 import { firstOccurrences } from "../instance/building/repeats.js";
-import { InputError, quote } from "../instance/errors.js";
 import { checkLimit, counted, LIMITS } from "../instance/limits.js";
+import { InputError, quote } from "../util/errors.js";
 
 /** A count that a header states, and the line that states it. */
 export interface Stated {

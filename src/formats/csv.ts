@@ -1,5 +1,5 @@
 import { exactly, type ListedVertex, type Listing } from "../instance/building/listing.js";
-import { InputError, quote } from "../instance/errors.js";
+import { InputError, quote } from "../util/errors.js";
 import { LONE_VERTEX } from "./tables/edge-table.js";
 import { csvText } from "./text.js";
 

@@ -1,6 +1,6 @@
 import { extname } from "node:path";
-import { InputError } from "../instance/errors.js";
 import { oneOf } from "../instance/task.js";
+import { InputError } from "../util/errors.js";
 import { Lines } from "./lines.js";
 import { MATRIX_MARKET_BANNER } from "./matrix-market.js";
 import { isMetis, metisSize } from "./metis.js";

@@ -1,6 +1,6 @@
 import { Direction, type Draft } from "../instance/building/draft.js";
-import { InputError, quote } from "../instance/errors.js";
 import { counted } from "../instance/limits.js";
+import { InputError, quote } from "../util/errors.js";
 import {
   checkAllWeighted,
   checkEdgeCount,

@@ -1,5 +1,5 @@
 import { isUtf8 } from "node:buffer";
-import { InputError } from "../instance/errors.js";
+import { InputError } from "../util/errors.js";
 import { startsWith } from "./bytes.js";
 import { lineAt } from "./lines.js";
 

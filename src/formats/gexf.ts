@@ -1,7 +1,7 @@
 import { AttributeReader, addAttribute, emptyAttributes } from "../instance/building/attributes.js";
 import { Direction, type Draft } from "../instance/building/draft.js";
 import { type Field, fieldsOf, fieldTypes, type Listing, vertexFields } from "../instance/building/listing.js";
-import { InputError } from "../instance/errors.js";
+import { InputError } from "../util/errors.js";
 import { checkCount, statedCount } from "./counts.js";
 import {
   choice,

@@ -1,8 +1,8 @@
 import { AttributeReader, type Attributes, addAttribute, emptyAttributes } from "../instance/building/attributes.js";
 import type { Cursor } from "../instance/building/cursor.js";
 import { Direction, type Draft } from "../instance/building/draft.js";
-import { InputError, quote } from "../instance/errors.js";
 import { checkLimit, LIMITS } from "../instance/limits.js";
+import { InputError, quote } from "../util/errors.js";
 
 /** Reads the graph modelling language of Newman's collection, NetworkX, igraph and yEd. */
 export function readGml(text: string, draft: Draft): void {

@@ -1,8 +1,8 @@
 import { AttributeReader, emptyAttributes } from "../instance/building/attributes.js";
 import { Direction, type Draft } from "../instance/building/draft.js";
 import { type Field, fieldsOf, fieldTypes, type Listing, vertexFields } from "../instance/building/listing.js";
-import { InputError } from "../instance/errors.js";
 import { counted } from "../instance/limits.js";
+import { InputError } from "../util/errors.js";
 import {
   choice,
   type Element,

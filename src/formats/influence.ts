@@ -1,5 +1,5 @@
 import { Direction, type Draft } from "../instance/building/draft.js";
-import { InputError, quote } from "../instance/errors.js";
+import { InputError, quote } from "../util/errors.js";
 import { checkCount, refuseWeightName, type Stated, statedCount } from "./counts.js";
 import { forEachLine, words } from "./lines.js";
 

@@ -2,8 +2,8 @@
 // around the numbers that it would change, and checks the limits on the way.
 import { parse as parseSlowly } from "lossless-json";
 import type { Cursor } from "../instance/building/cursor.js";
-import { InputError } from "../instance/errors.js";
 import { checkLimit, LIMITS } from "../instance/limits.js";
+import { InputError } from "../util/errors.js";
 import { lineAt } from "./lines.js";
 import { terminalText } from "./text.js";
 

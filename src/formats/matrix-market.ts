@@ -1,6 +1,6 @@
 import { Direction, type Draft } from "../instance/building/draft.js";
-import { InputError, quote } from "../instance/errors.js";
 import { counted } from "../instance/limits.js";
+import { InputError, quote } from "../util/errors.js";
 import { checkAllWeighted, checkCount, numberedVertex, refuseWeightName, type Stated, statedCount } from "./counts.js";
 import { Entries, isZero } from "./entries.js";
 import { forEachLine, words } from "./lines.js";

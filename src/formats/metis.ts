@@ -1,5 +1,5 @@
 import { Draft } from "../instance/building/draft.js";
-import { InputError, quote } from "../instance/errors.js";
+import { InputError, quote } from "../util/errors.js";
 import { checkCount, numberedVertex, refuseWeightName, type Stated, statedCount } from "./counts.js";
 import { Entries } from "./entries.js";
 import { forEachLine, Lines, words } from "./lines.js";

@@ -1,7 +1,7 @@
 import { AttributeReader, type Attributes, emptyAttributes } from "../instance/building/attributes.js";
 import type { Draft } from "../instance/building/draft.js";
-import { InputError, quote } from "../instance/errors.js";
 import { counted } from "../instance/limits.js";
+import { InputError, quote } from "../util/errors.js";
 import { forEachLine, Lines, words } from "./lines.js";
 
 /** Where the dictionary starts, after the delimiter. */

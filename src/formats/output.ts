@@ -1,7 +1,7 @@
 import { randomBytes } from "node:crypto";
 import * as fs from "node:fs";
 import { dirname, join } from "node:path";
-import { InputError } from "../instance/errors.js";
+import { InputError } from "../util/errors.js";
 import { fileError } from "./file-errors.js";
 
 const CHUNK_LENGTH = 1 << 16;

@@ -1,6 +1,6 @@
 import { AttributeReader, type Attributes, emptyAttributes } from "../instance/building/attributes.js";
 import { Direction, type Draft } from "../instance/building/draft.js";
-import { InputError, quote } from "../instance/errors.js";
+import { InputError, quote } from "../util/errors.js";
 import { checkCount, numberedVertex, statedCount } from "./counts.js";
 import { isZero } from "./entries.js";
 import { forEachLine, words } from "./lines.js";

@@ -7,8 +7,8 @@ import {
   graphSettings,
 } from "../instance/building/graph-options.js";
 import { settle } from "../instance/building/settle.js";
-import { InputError } from "../instance/errors.js";
 import type { Instance } from "../instance/instance.js";
+import { InputError } from "../util/errors.js";
 import { checkSize, gunzipped, isZip, readBytes } from "./bytes.js";
 import { detectFormat, type Format, formatNamed, type TextFormat } from "./detect.js";
 import { readDimacs } from "./dimacs.js";

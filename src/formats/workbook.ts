@@ -1,7 +1,7 @@
 import { zipSync } from "fflate";
 import readXlsxFile from "read-excel-file/node";
-import { InputError } from "../instance/errors.js";
 import { checkLimit, LIMITS } from "../instance/limits.js";
+import { InputError } from "../util/errors.js";
 import { type Row, withoutEmptyEnd } from "./tables/table.js";
 import { unzip } from "./zip.js";
 

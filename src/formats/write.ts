@@ -1,7 +1,7 @@
 import { extname } from "node:path";
 import { type Listing, listingOf } from "../instance/building/listing.js";
-import { InputError } from "../instance/errors.js";
 import type { Instance } from "../instance/instance.js";
+import { InputError } from "../util/errors.js";
 import { writeCsv } from "./csv.js";
 import { writeGexf } from "./gexf.js";
 import { writeGraphml } from "./graphml.js";

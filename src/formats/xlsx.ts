@@ -1,7 +1,7 @@
 import { Cursor } from "../instance/building/cursor.js";
 import type { Draft } from "../instance/building/draft.js";
 import { quotedList } from "../instance/building/names.js";
-import { InputError, quote } from "../instance/errors.js";
+import { InputError, quote } from "../util/errors.js";
 import { readGraphTable } from "./edge-list.js";
 import { isEdgeHeader } from "./tables/edge-layout.js";
 import { isNodeHeader, readNodeTable } from "./tables/node-table.js";

@@ -2,8 +2,8 @@ import { SaxesParser } from "saxes";
 import type { Cursor } from "../instance/building/cursor.js";
 import type { Draft } from "../instance/building/draft.js";
 import { quotedList } from "../instance/building/names.js";
-import { InputError, quote } from "../instance/errors.js";
 import { checkLimit, counted, LIMITS } from "../instance/limits.js";
+import { InputError, quote } from "../util/errors.js";
 import { lineAt } from "./lines.js";
 
 export interface Element {

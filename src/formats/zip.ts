@@ -1,5 +1,5 @@
 import { Unzip, UnzipInflate, type Unzipped, unzipSync } from "fflate";
-import { InputError } from "../instance/errors.js";
+import { InputError } from "../util/errors.js";
 import { checkSize, mayUnpackPastLimit } from "./bytes.js";
 
 const PUSH_BYTES = 1 << 14;

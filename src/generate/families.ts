@@ -1,5 +1,5 @@
-import { InputError } from "../instance/errors.js";
-import type { Random } from "../instance/random.js";
+import { InputError } from "../util/errors.js";
+import type { Random } from "../util/random.js";
 import { complete, cycle, forest, grid, hypercube, path, randomGraph, scaleFree, smallWorld } from "./graphs.js";
 import type { OptionReader } from "./option-reader.js";
 import type { Pairs } from "./pairs.js";

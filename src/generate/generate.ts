@@ -1,10 +1,10 @@
 import { Instance } from "../instance/instance.js";
-import { tabulate } from "../instance/integers.js";
 import { checkLimit } from "../instance/limits.js";
 import { buildNetwork, type EdgeList, incomingWeights } from "../instance/network.js";
-import { Random } from "../instance/random.js";
 import { oneOf } from "../instance/task.js";
 import { applyRule, parseRule, type ThresholdRule } from "../instance/thresholds.js";
+import { tabulate } from "../util/integers.js";
+import { Random } from "../util/random.js";
 import { GRAPHS, type GraphFamily } from "./families.js";
 import { OptionReader } from "./option-reader.js";
 import type { Pairs } from "./pairs.js";

@@ -1,6 +1,6 @@
 import classic from "graphology-generators/classic/index.js";
 import sampled from "graphology-generators/random/index.js";
-import type { Random } from "../instance/random.js";
+import type { Random } from "../util/random.js";
 import { Pairs, recordedPairs } from "./pairs.js";
 
 /** Erdős–Rényi: each pair is an edge with the probability that gives this average degree. */

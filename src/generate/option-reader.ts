@@ -1,4 +1,4 @@
-import { InputError, quote } from "../instance/errors.js";
+import { InputError, quote } from "../util/errors.js";
 
 /** Reads and checks options, and remembers which were read, so that none is silently ignored. */
 export class OptionReader {

@@ -1,6 +1,6 @@
-import { type Integers, max, min, tabulate } from "../instance/integers.js";
 import { forEachEdge, incomingWeights, type Network } from "../instance/network.js";
-import type { Random } from "../instance/random.js";
+import { type Integers, max, min, tabulate } from "../util/integers.js";
+import type { Random } from "../util/random.js";
 
 /** Chooses thresholds for a network with whole, positive weights. */
 export type ThresholdPlan = (network: Network, random: Random) => Integers;

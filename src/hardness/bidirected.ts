@@ -1,6 +1,6 @@
 import { Instance } from "../instance/instance.js";
-import { toFraction } from "../instance/rational.js";
 import { accepted, unlessUndirected } from "../polynomial/refusal.js";
+import { toFraction } from "../util/rational.js";
 import { fullRun, type Reduction } from "./reduction.js";
 
 const NAME = "the bi-directed embedding";

@@ -1,9 +1,9 @@
-import { LimitError } from "../instance/errors.js";
 import { Instance } from "../instance/instance.js";
-import { type Integers, tabulate } from "../instance/integers.js";
 import { buildNetwork, type EdgeList, forEachEdge } from "../instance/network.js";
-import { toFraction } from "../instance/rational.js";
 import { accepted, Refusal, refusalAt } from "../polynomial/refusal.js";
+import { LimitError } from "../util/errors.js";
+import { type Integers, tabulate } from "../util/integers.js";
+import { toFraction } from "../util/rational.js";
 import { type Reduction, seedsBack } from "./reduction.js";
 
 /** A completed graph has an edge for every pair: about two million at this size. */

@@ -1,8 +1,8 @@
 import { Instance } from "../instance/instance.js";
-import { type Integers, min, tabulate } from "../instance/integers.js";
 import { buildNetwork } from "../instance/network.js";
-import { toFraction } from "../instance/rational.js";
 import { accepted, Refusal, unlessUndirected, unlessWithinDegree } from "../polynomial/refusal.js";
+import { type Integers, min, tabulate } from "../util/integers.js";
+import { toFraction } from "../util/rational.js";
 import { checkCompletable, completedEdges, completedThresholds } from "./completion.js";
 import { type Reduction, seedsBack } from "./reduction.js";
 

@@ -1,10 +1,10 @@
 import type { Fraction } from "fraction.js";
-import { InputError, NotApplicableError, quote } from "../instance/errors.js";
 import type { Instance } from "../instance/instance.js";
-import { tabulate } from "../instance/integers.js";
 import { type ReplayedSolution, replayed } from "../polynomial/result.js";
 import { type Simulation, simulate } from "../spread/simulate.js";
 import type { SolutionInput } from "../spread/solution.js";
+import { InputError, NotApplicableError, quote } from "../util/errors.js";
+import { tabulate } from "../util/integers.js";
 
 /** An instance made from another, with the way back. */
 export interface Reduction {

@@ -1,4 +1,4 @@
-import { type Integers, min, tabulate } from "./integers.js";
+import { type Integers, min, tabulate } from "../util/integers.js";
 import { buildNetwork, type Network } from "./network.js";
 
 /** A partition of the vertices: group `g` is `members` from `start[g]` up to `start[g + 1]`. */

@@ -1,7 +1,7 @@
 import type { Fraction } from "fraction.js";
-import { InputError, quote } from "./errors.js";
+import { InputError, quote } from "../util/errors.js";
+import { toFraction } from "../util/rational.js";
 import { edgeCount, type Network, totalWeight } from "./network.js";
-import { toFraction } from "./rational.js";
 
 export interface InstanceParts {
   readonly ids: readonly string[];

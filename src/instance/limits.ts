@@ -1,4 +1,4 @@
-import { LimitError } from "./errors.js";
+import { LimitError } from "../util/errors.js";
 
 /** What input may hold. docs/formats.md states each of these; the limits on one number are in rational.ts. */
 export const LIMITS = {

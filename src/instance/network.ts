@@ -1,4 +1,4 @@
-import { type Integers, sum, tabulate, zerosLike } from "./integers.js";
+import { type Integers, sum, tabulate, zerosLike } from "../util/integers.js";
 
 /** Compressed adjacency lists: the arcs of `v` are the positions from `start[v]` up to `start[v + 1]`. */
 export interface Adjacency<Values = Integers> {

@@ -1,4 +1,4 @@
-import type { FastNetwork } from "./relaxation.js";
+import type { FastNetwork } from "./scaling.js";
 
 /** For each position in `network.in`, the position of the arc that runs the other way, or −1. */
 export function opposites(network: FastNetwork): Int32Array {

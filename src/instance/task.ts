@@ -1,8 +1,8 @@
-import { InputError, quote } from "./errors.js";
+import { InputError, quote } from "../util/errors.js";
+import { ceilDiv } from "../util/integers.js";
+import { type ExactValue, formatRational, nonNegative } from "../util/rational.js";
 import type { Instance } from "./instance.js";
-import { ceilDiv } from "./integers.js";
 import type { Network } from "./network.js";
-import { type ExactValue, formatRational, nonNegative } from "./rational.js";
 
 export const PROBLEMS = ["tssw", "otvw"] as const;
 

@@ -1,6 +1,6 @@
-import { InputError, quote } from "./errors.js";
-import { ceilDiv, commonDivisor, type Integers, tabulate } from "./integers.js";
-import { nonNegative, type Rational, rational } from "./rational.js";
+import { InputError, quote } from "../util/errors.js";
+import { ceilDiv, commonDivisor, type Integers, tabulate } from "../util/integers.js";
+import { nonNegative, type Rational, rational } from "../util/rational.js";
 
 /**
  * With d the weight coming into a vertex and g the greatest common divisor of all weights: `majority` is the least

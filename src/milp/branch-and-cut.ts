@@ -1,10 +1,10 @@
 import type { Highs } from "highs";
-import { Heap } from "../instance/heap.js";
-import type { Board, Work } from "../spread/board.js";
+import type { SubsolverContext, Work } from "../subsolver/context.js";
+import { Heap } from "../util/heap.js";
 import { Brancher } from "./brancher.js";
-import { type Box, boxOf, fix } from "./duality.js";
-import type { Generating } from "./formulations/formulation.js";
-import { type Relaxed, Simplex } from "./simplex.js";
+import type { LazyFormulation } from "./formulations/formulation.js";
+import { type Box, boxOf, fix } from "./lp/duality.js";
+import { type Relaxed, Simplex } from "./lp/simplex.js";
 
 /** A subproblem: its parent's, with some binaries fixed. `j` fixes column j at 1, and `~j` at 0. */
 interface Node {
@@ -26,10 +26,14 @@ const NODE_PATIENCE = { rounds: 2, share: 0.15 };
  * Branch and cut for a formulation that generates its rows. HiGHS only solves linear programs here, and each bound is
  * recomputed from their duals with room for rounding, so the proof rests on no solver's tolerances.
  */
-export function* branchAndCut(board: Board, formulation: Generating, highs: Highs): Work<"exhausted" | undefined> {
+export function* branchAndCut(
+  context: SubsolverContext,
+  formulation: LazyFormulation,
+  highs: Highs,
+): Work<"exhausted" | undefined> {
   const lp = new Simplex(highs, formulation.model, boxOf(formulation.model));
   try {
-    return yield* new Tree(board, formulation, lp).search();
+    return yield* new Tree(context, formulation, lp).search();
   } finally {
     lp.dispose();
   }
@@ -44,8 +48,8 @@ class Tree {
   private abandoned = Infinity;
 
   constructor(
-    private readonly board: Board,
-    private readonly formulation: Generating,
+    private readonly context: SubsolverContext,
+    private readonly formulation: LazyFormulation,
     private readonly lp: Simplex,
   ) {
     this.whole = boxOf(formulation.model);
@@ -63,12 +67,12 @@ class Tree {
       this.publish(node?.bound ?? Infinity);
     }
     // On rounded numbers, the nodes that were given up hold solutions that only rounding made cheaper.
-    return node || (this.abandoned <= this.cutoff && this.board.relaxation.exact) ? undefined : "exhausted";
+    return node || (this.abandoned <= this.cutoff && this.context.scaled.exact) ? undefined : "exhausted";
   }
 
   /** The objective is a whole number, so a better solution is at or below this. */
   private get cutoff(): number {
-    return this.board.upper - 1;
+    return this.context.upper - 1;
   }
 
   private takeOpen(): Node | undefined {
@@ -81,15 +85,14 @@ class Tree {
 
   private publish(current: number): void {
     const waiting = this.open.size > 0 ? this.open.key[this.open.peek()] : Infinity;
-    this.board.prove(Math.min(current, waiting, this.abandoned, this.board.upper));
+    this.context.prove(Math.min(current, waiting, this.abandoned, this.context.upper));
   }
 
   private *expand(node: Node): Work<Node[]> {
     const box = this.boxAt(node);
     const { point, bound, reducedCosts } = yield* this.generateRows(node, box);
     if (node.bound > this.cutoff) return [];
-    const canTell =
-      this.board.relaxation.exact || bound < this.cutoff * (1 - RESOLUTION) || this.cutoff * RESOLUTION < 1;
+    const canTell = this.context.scaled.exact || bound < this.cutoff * (1 - RESOLUTION) || this.cutoff * RESOLUTION < 1;
     const branching = point && canTell && (yield* this.brancher.choose(point, bound, box, this.cutoff));
     if (!branching) {
       this.abandoned = Math.min(this.abandoned, node.bound);
@@ -110,7 +113,7 @@ class Tree {
   }
 
   private *generateRows(node: Node, box: Box): Work<Relaxed> {
-    const { board, formulation, lp } = this;
+    const { context, formulation, lp } = this;
     const { rounds, share } = node.parent ? NODE_PATIENCE : ROOT_PATIENCE;
     const bounds: number[] = [];
     lp.confine(box);
@@ -120,8 +123,8 @@ class Tree {
       node.bound = Math.max(node.bound, relaxed.bound);
       this.publish(node.bound);
       if (!relaxed.point || node.bound > this.cutoff) return relaxed;
-      board.offer(formulation.schedule(relaxed.point));
-      yield 100 * board.network.in.vertex.length + 1000 * board.network.size;
+      context.offer(formulation.schedule(relaxed.point));
+      yield 100 * context.network.in.vertex.length + 1000 * context.network.size;
       bounds.push(relaxed.bound);
       const earlier = bounds.at(-1 - rounds) ?? -Infinity;
       const stalled = relaxed.bound - earlier < share * Math.min(this.cutoff - earlier, 1 + 0.1 * relaxed.bound);

@@ -1,7 +1,7 @@
-import type { Work } from "../spread/board.js";
-import { type Box, fix } from "./duality.js";
+import type { Work } from "../subsolver/context.js";
 import type { Split } from "./formulations/formulation.js";
-import type { Simplex } from "./simplex.js";
+import { type Box, fix } from "./lp/duality.js";
+import type { Simplex } from "./lp/simplex.js";
 
 export interface Branch {
   readonly fixed: number[];

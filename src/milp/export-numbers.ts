@@ -1,11 +1,12 @@
 // The numbers of an exported model. Costs and incentives keep the user's units, so the objective does too.
-import { InputError } from "../instance/errors.js";
+
 import type { Instance } from "../instance/instance.js";
-import { type Integers, largest } from "../instance/integers.js";
 import type { Adjacency, Network } from "../instance/network.js";
-import { approximate } from "../instance/rational.js";
-import { type FastNetwork, relax } from "../instance/relaxation.js";
+import { type FastNetwork, scaleNetwork } from "../instance/scaling.js";
 import { spendingScale, type Task } from "../instance/task.js";
+import { InputError } from "../util/errors.js";
+import { type Integers, largest } from "../util/integers.js";
+import { approximate } from "../util/rational.js";
 import type { Subject } from "./formulations/formulation.js";
 import { ROW_LIMITS } from "./tolerance.js";
 
@@ -39,7 +40,7 @@ type Rows = Pick<ExportedNumbers, "network" | "incentiveWeight" | "withinToleran
 /** Small weights stay as the user knows them. Otherwise each vertex gets the unit that makes its row smallest. */
 function seedingRows(network: Network): Rows {
   if (largest(network.threshold) <= ROW_LIMITS.threshold) return { network: divided(network), withinTolerances: true };
-  const reduced = relax("tssw", network, { ...ROW_LIMITS, threshold: MAX_WHOLE_COEFFICIENT }).network;
+  const reduced = scaleNetwork("tssw", network, { ...ROW_LIMITS, threshold: MAX_WHOLE_COEFFICIENT }).network;
   return { network: reduced, withinTolerances: reduced.threshold.every((value) => value <= ROW_LIMITS.threshold) };
 }
 

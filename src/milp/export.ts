@@ -1,15 +1,15 @@
-import { InputError, quote } from "../instance/errors.js";
 import type { Instance } from "../instance/instance.js";
-import { Random } from "../instance/random.js";
 import { createTask, oneOf, type Problem, type SideConditions } from "../instance/task.js";
 import { paymentsOfSchedule } from "../spread/assess.js";
 import { type SolutionInput, solutionOf } from "../spread/solution.js";
+import { InputError, quote } from "../util/errors.js";
+import { Random } from "../util/random.js";
 import { exportedNumbers } from "./export-numbers.js";
 import { CATALOGUE, checkModel } from "./formulations/catalogue.js";
-import { writeLp } from "./lp-writer.js";
 import type { Meaning } from "./model.js";
-import { writeMps } from "./mps-writer.js";
-import { nameOf } from "./names.js";
+import { writeLp } from "./writers/lp.js";
+import { writeMps } from "./writers/mps.js";
+import { nameOf } from "./writers/names.js";
 
 export interface ExportOptions extends SideConditions {
   /** Default `tssw`. */

@@ -1,9 +1,9 @@
-import { Random } from "../instance/random.js";
 import { assess } from "../spread/assess.js";
-import { Board, finish, type Standing } from "../spread/board.js";
 import { activeCount, cascade, NEVER } from "../spread/cascade.js";
 import { ExactSpreader } from "../spread/exact-spreader.js";
-import type { Backend, Outcome, Session } from "./backends/backend.js";
+import { finish, type Incumbent, SubsolverContext } from "../subsolver/context.js";
+import { Random } from "../util/random.js";
+import type { Backend, BackendAnswer, Session } from "./backends/backend.js";
 import { CATALOGUE } from "./formulations/catalogue.js";
 import type { Formulation, FormulationName } from "./formulations/formulation.js";
 import { type Model, type Row, rowOf, satisfies, type Term } from "./model.js";
@@ -20,18 +20,23 @@ export type MilpEnding = "finished" | "stopped" | "undecided";
 /** The linear phase ends after this many rounds of rows in which the bound has not moved. */
 const MAX_STALLED_ROUNDS = 8;
 
-/** Solves one formulation on one backend, and posts each solution and bound to the standing as it appears. */
-export function runMilp(standing: Standing, name: FormulationName, backend: Backend, options: MilpOptions): MilpEnding {
+/** Solves one formulation on one backend, and posts each solution and bound to the incumbent as it appears. */
+export function runMilp(
+  incumbent: Incumbent,
+  name: FormulationName,
+  backend: Backend,
+  options: MilpOptions,
+): MilpEnding {
   const { limits, build } = CATALOGUE[name];
-  const board = Board.within(limits(standing.task), standing, `${name} on ${backend.name}`);
-  if (standing.task.network.size === 0) {
-    board.offer(new Int32Array(0));
+  const context = SubsolverContext.within(limits(incumbent.task), incumbent, `${name} on ${backend.name}`);
+  if (incumbent.task.network.size === 0) {
+    context.offer(new Int32Array(0));
     return "finished";
   }
-  const formulation = build(board, new Random(options.seed));
+  const formulation = build(context, new Random(options.seed));
   const session = backend.open(formulation.model);
   try {
-    const run = new MilpRun(board, formulation, session, options.secondsLeft);
+    const run = new MilpRun(context, formulation, session, options.secondsLeft);
     run.linearPhase();
     return run.integerPhase();
   } finally {
@@ -43,7 +48,7 @@ class MilpRun {
   private readonly model: Model;
 
   constructor(
-    private readonly board: Board,
+    private readonly context: SubsolverContext,
     private readonly formulation: Formulation,
     private readonly session: Session,
     private readonly secondsLeft: () => number,
@@ -59,8 +64,8 @@ class MilpRun {
       if (outcome.status !== "optimal") return;
       this.prove(outcome.bound);
       if (!this.formulation.separate) return;
-      this.board.offer(this.formulation.schedule(outcome.point));
-      if (this.board.standing.solved || !this.append(finish(this.formulation.separate(outcome.point)))) return;
+      this.context.offer(this.formulation.schedule(outcome.point));
+      if (this.context.incumbent.solved || !this.append(finish(this.formulation.separate(outcome.point)))) return;
       stalled = outcome.bound > previous * 1.001 + 1e-6 ? 0 : stalled + 1;
       previous = outcome.bound;
     }
@@ -68,8 +73,8 @@ class MilpRun {
 
   /** Solves the integer program, adds the rows that its points violate, and repeats until there are none. */
   integerPhase(): MilpEnding {
-    const { board, formulation } = this;
-    while (!board.standing.solved) {
+    const { context, formulation } = this;
+    while (!context.incumbent.solved) {
       if (this.secondsLeft() <= 0) return "stopped";
       const violated: Row[][] = [];
       const seen = new Set<string>();
@@ -77,7 +82,7 @@ class MilpRun {
         const point = raw.map((value, j) => (this.model.columns[j].integer ? Math.round(value) : value));
         if (seen.has(point.join())) return;
         seen.add(point.join());
-        board.offer(formulation.schedule(point));
+        context.offer(formulation.schedule(point));
         const rows = formulation.separate ? finish(formulation.separate(point)) : [];
         violated.push(rows.length > 0 ? rows : this.exactCuts(point));
       };
@@ -90,13 +95,13 @@ class MilpRun {
       const outcome = this.checked(this.session.solve(request), true);
       if (outcome.status === "stopped" || outcome.status === "undecided") return outcome.status;
       if (outcome.status === "infeasible") {
-        if (board.standing.best) return "undecided";
-        board.prove(Infinity);
+        if (context.incumbent.best) return "undecided";
+        context.prove(Infinity);
         break;
       }
       onPoint(outcome.point);
       this.prove(outcome.bound);
-      if (!this.append(violated.flat()) && !board.standing.solved) return "undecided";
+      if (!this.append(violated.flat()) && !context.incumbent.solved) return "undecided";
     }
     return "finished";
   }
@@ -106,7 +111,7 @@ class MilpRun {
    * Seeding within what it reaches anyway adds nothing; under a deadline, only seeding within the set itself.
    */
   private exactCuts(point: Float64Array): Row[] {
-    const { task, standing } = this.board;
+    const { task, incumbent } = this.context;
     if (task.problem !== "tssw") return [];
     const seeds = new BigInt64Array(task.network.size);
     const columns = new Map<number, number>();
@@ -115,7 +120,7 @@ class MilpRun {
       columns.set(meaning.vertex, j);
       seeds[meaning.vertex] = BigInt(point[j]);
     }
-    standing.offer(assess(task, seeds), this.board.method);
+    incumbent.offer(assess(task, seeds), this.context.method);
     const round = cascade("tssw", task.network, seeds);
     if (activeCount(round, task.deadline) >= task.quota) return [];
     const helps =
@@ -131,7 +136,7 @@ class MilpRun {
   }
 
   private fortWithout(seeds: BigInt64Array): (v: number) => boolean {
-    const spreader = new ExactSpreader(this.board.task.network);
+    const spreader = new ExactSpreader(this.context.task.network);
     for (const [v, seeded] of seeds.entries()) if (seeded > 0n) spreader.activate(v);
     const fort = new Set(spreader.minimalFort(seeds.keys()));
     return (v) => fort.has(v);
@@ -143,11 +148,11 @@ class MilpRun {
   }
 
   private prove(reported: number): void {
-    if (Number.isFinite(reported)) this.board.prove(trustedBound(this.model, reported));
+    if (Number.isFinite(reported)) this.context.prove(trustedBound(this.model, reported));
   }
 
   /** A solver whose optimal point is not even feasible is not believed about the bound either. */
-  private checked(outcome: Outcome, integral: boolean): Outcome {
+  private checked(outcome: BackendAnswer, integral: boolean): BackendAnswer {
     const broken = outcome.status === "optimal" && !satisfies(this.model, outcome.point, integral);
     return broken ? { status: "undecided" } : outcome;
   }

@@ -1,14 +1,14 @@
-import type { Limits } from "../instance/relaxation.js";
+import type { ScaleLimits } from "../instance/scaling.js";
 import type { Model } from "./model.js";
 
 /**
  * For models with weights in their rows. Solvers take 1e-5 off a whole number as whole, so beyond about 1e5 they
  * cannot tell a tie from a miss by one. Larger values are rounded in the spread's favour before a solver sees them.
  */
-export const ROW_LIMITS: Limits = { threshold: 2n ** 15n, cost: 2n ** 15n, total: 2n ** 32n };
+export const ROW_LIMITS: ScaleLimits = { threshold: 2n ** 15n, cost: 2n ** 15n, total: 2n ** 32n };
 
 /** For models with weights and costs in the objective alone. */
-export const OBJECTIVE_LIMITS: Limits = { threshold: 2n ** 32n, cost: 2n ** 32n, total: 2n ** 36n };
+export const OBJECTIVE_LIMITS: ScaleLimits = { threshold: 2n ** 32n, cost: 2n ** 32n, total: 2n ** 36n };
 
 /**
  * The whole number that a solver's bound proves, leaving room for its tolerances: an absolute part, a part relative

@@ -1,7 +1,7 @@
 import { membersOf, weakComponents } from "../instance/components.js";
-import { ceilDiv, gcd, type Integers, max, min, sum, tabulate } from "../instance/integers.js";
 import { incomingWeights, type Network, totalWeight } from "../instance/network.js";
 import type { Problem } from "../instance/task.js";
+import { ceilDiv, gcd, type Integers, max, min, sum, tabulate } from "../util/integers.js";
 import { price } from "./polynomial-case.js";
 import { skeletonOf } from "./skeleton.js";
 

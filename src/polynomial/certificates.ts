@@ -1,11 +1,11 @@
 // The paper's orders and bounds, on instances.
 import type { Fraction } from "fraction.js";
-import { InputError } from "../instance/errors.js";
 import type { Instance } from "../instance/instance.js";
-import { type Integers, tabulate } from "../instance/integers.js";
 import { incomingWeights } from "../instance/network.js";
-import { toFraction } from "../instance/rational.js";
 import { spendingScale } from "../instance/task.js";
+import { InputError } from "../util/errors.js";
+import { type Integers, tabulate } from "../util/integers.js";
+import { toFraction } from "../util/rational.js";
 import { paperLowerBound } from "./bounds.js";
 import { peel } from "./peel.js";
 import { accepted, unlessUndirected, unlessWithinDegree } from "./refusal.js";

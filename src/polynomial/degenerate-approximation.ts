@@ -1,7 +1,7 @@
-import { largest, min } from "../instance/integers.js";
 import type { Network } from "../instance/network.js";
-import { type Rational, rational } from "../instance/rational.js";
 import { paymentsFor, type Schedule } from "../spread/schedule.js";
+import { largest, min } from "../util/integers.js";
+import { type Rational, rational } from "../util/rational.js";
 import { degeneracySchedule } from "./degenerate.js";
 import { accepted, unlessPaperSetting } from "./refusal.js";
 

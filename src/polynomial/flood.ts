@@ -1,5 +1,5 @@
-import type { Integers } from "../instance/integers.js";
 import type { Network } from "../instance/network.js";
+import type { Integers } from "../util/integers.js";
 
 /** Whether every edge of positive weight at `v` weighs at least `amount`. */
 export function anyEdgeCovers(network: Network, v: number, amount: bigint): boolean {

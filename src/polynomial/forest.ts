@@ -1,8 +1,8 @@
 import { partitionBy } from "../instance/components.js";
-import { type Integers, largest, zeros, zerosLike } from "../instance/integers.js";
 import type { Network } from "../instance/network.js";
 import { PROBLEMS, type Problem } from "../instance/task.js";
 import { type Schedule, scheduleOf } from "../spread/schedule.js";
+import { type Integers, largest, zeros, zerosLike } from "../util/integers.js";
 import { type PolynomialCase, price } from "./polynomial-case.js";
 import { Refusal, refusalAt, unlessEqualCosts } from "./refusal.js";
 import { isDense, skeletonOf } from "./skeleton.js";

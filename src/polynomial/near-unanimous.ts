@@ -1,6 +1,6 @@
-import { tabulate } from "../instance/integers.js";
 import { incomingWeights, type Network } from "../instance/network.js";
 import { type Schedule, scheduleOf } from "../spread/schedule.js";
+import { tabulate } from "../util/integers.js";
 import { anyEdgeCovers, floodOrder } from "./flood.js";
 import type { PolynomialCase } from "./polynomial-case.js";
 import { type Refusal, refusalAt, unlessPaperSetting } from "./refusal.js";

@@ -1,8 +1,8 @@
 import { partitionBy } from "../instance/components.js";
-import { min } from "../instance/integers.js";
 import type { Network } from "../instance/network.js";
 import { PROBLEMS, type Problem } from "../instance/task.js";
 import { scheduleOf } from "../spread/schedule.js";
+import { min } from "../util/integers.js";
 import { type PolynomialCase, price } from "./polynomial-case.js";
 import { Refusal, refusalAt } from "./refusal.js";
 import { isDense, type Skeleton, skeletonOf } from "./skeleton.js";

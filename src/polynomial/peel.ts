@@ -1,5 +1,5 @@
-import type { Integers } from "../instance/integers.js";
 import { incomingWeights, type Network } from "../instance/network.js";
+import type { Integers } from "../util/integers.js";
 
 export interface Peeling {
   /** The vertices in the order in which they were removed. */

@@ -1,5 +1,5 @@
-import { NotApplicableError, quote } from "../instance/errors.js";
 import { incomingWeights, type Network } from "../instance/network.js";
+import { NotApplicableError, quote } from "../util/errors.js";
 
 /** Vertices that break a condition, and a clause that says how, given their names. */
 interface Witness {

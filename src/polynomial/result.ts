@@ -1,9 +1,9 @@
 import type { Fraction } from "fraction.js";
 import type { Instance } from "../instance/instance.js";
-import { toFraction } from "../instance/rational.js";
 import { type Problem, spendingScale } from "../instance/task.js";
 import { activeCount, cascade, type Payments, spending } from "../spread/cascade.js";
 import { idsByRound, type Solution, solutionOf } from "../spread/solution.js";
+import { toFraction } from "../util/rational.js";
 
 /** A solution that was replayed exactly and activates every vertex. */
 export type ReplayedSolution<Asked extends Problem = Problem> = Extract<Solution, { problem: Asked }> & {

@@ -1,5 +1,5 @@
-import { type Integers, zerosLike } from "../instance/integers.js";
 import type { Network } from "../instance/network.js";
+import { type Integers, zerosLike } from "../util/integers.js";
 
 /** The undirected graph of the pairs that have positive weight in some direction, as compressed adjacency lists. */
 export interface Skeleton {

@@ -1,9 +1,9 @@
 // The exact algorithms and Algorithm I, on instances. All are for full coverage and no deadline.
 import type { Fraction } from "fraction.js";
 import type { Instance } from "../instance/instance.js";
-import { toFraction } from "../instance/rational.js";
 import { oneOf, PROBLEMS, type Problem } from "../instance/task.js";
 import { paymentsFor } from "../spread/schedule.js";
+import { toFraction } from "../util/rational.js";
 import { ACYCLIC } from "./acyclic.js";
 import { COMPLETE } from "./complete.js";
 import { DEGENERATE } from "./degenerate.js";

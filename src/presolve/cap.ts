@@ -1,5 +1,5 @@
-import { min, tabulate } from "../instance/integers.js";
 import { buildNetwork, forEachEdge, type Network } from "../instance/network.js";
+import { min, tabulate } from "../util/integers.js";
 
 /**
  * Drops the arcs of weight 0, and lowers each arc to its head's threshold, since no vertex can use more.

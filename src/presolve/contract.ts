@@ -1,5 +1,5 @@
-import { min, sum, tabulate } from "../instance/integers.js";
 import { buildNetwork, type Network } from "../instance/network.js";
+import { min, sum, tabulate } from "../util/integers.js";
 import { keepOnly, type Reduced } from "./reduced.js";
 
 /**

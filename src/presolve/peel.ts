@@ -1,7 +1,7 @@
-import { min, tabulate } from "../instance/integers.js";
 import { incomingWeights, type Network } from "../instance/network.js";
 import { type Problem, plainTask } from "../instance/task.js";
 import { applies } from "../instance/validity.js";
+import { min, tabulate } from "../util/integers.js";
 import { keepOnly, type Pay, type Reduced } from "./reduced.js";
 
 /** The exchange argument looks up opposite arcs, so it is tried on vertices of few arcs only. */

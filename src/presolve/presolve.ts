@@ -1,7 +1,7 @@
-import { tabulate } from "../instance/integers.js";
 import type { Network } from "../instance/network.js";
 import type { Problem } from "../instance/task.js";
 import type { Payments } from "../spread/cascade.js";
+import { tabulate } from "../util/integers.js";
 import { capArcs } from "./cap.js";
 import { contract } from "./contract.js";
 import { peel } from "./peel.js";

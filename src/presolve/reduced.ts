@@ -1,6 +1,6 @@
 import { inducedNetwork, partitionBy } from "../instance/components.js";
-import type { Integers } from "../instance/integers.js";
 import type { Network } from "../instance/network.js";
+import type { Integers } from "../util/integers.js";
 
 /**
  * A network on some vertices of a larger one: its vertex i is `vertices[i]` there. A solution lifts by adding its

@@ -1,9 +1,9 @@
-import { tabulate } from "../instance/integers.js";
 import type { Network } from "../instance/network.js";
 import type { Task } from "../instance/task.js";
 import { payingInFull } from "../spread/assess.js";
-import { unreachableLoss } from "../spread/board.js";
 import type { Payments } from "../spread/cascade.js";
+import { unattainableObjective } from "../subsolver/context.js";
+import { tabulate } from "../util/integers.js";
 
 /**
  * States required and forbidden vertices in the network itself, for a task that has a solution and no deadline.
@@ -15,7 +15,7 @@ export function withoutRestrictions(task: Task): { network: Network; paid: Payme
   const forbidden = new Set(task.forbidden);
   const paid = payingInFull(task, (v) => required.has(v));
   if (required.size + forbidden.size === 0) return { network, paid };
-  const prohibitive = unreachableLoss(task);
+  const prohibitive = unattainableObjective(task);
   const threshold = tabulate(network.size, (v) => (required.has(v) ? 0n : network.threshold[v]));
   const cost = tabulate(network.size, (v) => (forbidden.has(v) ? prohibitive : network.cost[v]));
   return { network: { ...network, threshold, cost }, paid };

@@ -1,7 +1,7 @@
 import type { Instance } from "../instance/instance.js";
-import { largest } from "../instance/integers.js";
 import { edgeCount, forEachEdge, type Network } from "../instance/network.js";
-import { approximate } from "../instance/rational.js";
+import { largest } from "../util/integers.js";
+import { approximate } from "../util/rational.js";
 import type { Explanation } from "./explain.js";
 import { layOutNetwork } from "./layout.js";
 import { shortText } from "./numbers.js";

@@ -1,10 +1,10 @@
 import type { Fraction } from "fraction.js";
 import type { Instance } from "../instance/instance.js";
-import { toFraction } from "../instance/rational.js";
 import type { SideConditions } from "../instance/task.js";
 import { NEVER } from "../spread/cascade.js";
 import { simulate } from "../spread/simulate.js";
 import type { Claim } from "../spread/verify.js";
+import { toFraction } from "../util/rational.js";
 
 /** The weight that one neighbour passes on. */
 export interface Influence {

@@ -2,7 +2,7 @@ import { UndirectedGraph } from "graphology";
 import forceAtlas2Module from "graphology-layout-forceatlas2";
 import { membersOf, weakComponents } from "../instance/components.js";
 import { forEachEdge, type Network } from "../instance/network.js";
-import { Random } from "../instance/random.js";
+import { Random } from "../util/random.js";
 import { type Point, pivotPositions } from "./pivots.js";
 
 // The package is CommonJS but declares an ES default export, which is the module itself at run time.

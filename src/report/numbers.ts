@@ -1,5 +1,5 @@
 import type { Fraction } from "fraction.js";
-import { approximate } from "../instance/rational.js";
+import { approximate } from "../util/rational.js";
 
 export function toNumber(value: Fraction): number {
   return approximate(value.n, value.d);

@@ -1,4 +1,4 @@
-import type { Random } from "../instance/random.js";
+import type { Random } from "../util/random.js";
 
 export interface Point {
   readonly x: number;

@@ -1,6 +1,6 @@
 import type { Task } from "../instance/task.js";
 import { type Assessed, assess } from "../spread/assess.js";
-import { type Finding, unreachableLoss } from "../spread/board.js";
+import { type Finding, unattainableObjective } from "../subsolver/context.js";
 
 /**
  * The best solution and bound for one task, as reported by workers that may be wrong. Every solution is replayed.
@@ -27,7 +27,7 @@ export class Account {
   }
 
   get infeasible(): boolean {
-    return this.best === undefined && this.bounds.size > 0 && this.bound >= unreachableLoss(this.task);
+    return this.best === undefined && this.bounds.size > 0 && this.bound >= unattainableObjective(this.task);
   }
 
   /** Returns whether the finding improved the solution or the bound. */
@@ -35,13 +35,14 @@ export class Account {
     const [best, bound] = [this.best, this.bound];
     if (finding.kind === "solution") {
       const candidate = assess(this.task, finding.payments);
-      if (candidate && !(best && best.loss <= candidate.loss)) [this.best, this.finder] = [candidate, finding.method];
+      if (candidate && !(best && best.objective <= candidate.objective))
+        [this.best, this.finder] = [candidate, finding.method];
     } else if (finding.bound > (this.bounds.get(finding.method) ?? 0n) && !this.discredited.has(finding.method)) {
       this.bounds.delete(finding.method);
       this.bounds.set(finding.method, finding.bound);
     }
     for (const [method, claimed] of this.bounds) {
-      if (!this.best || claimed <= this.best.loss) continue;
+      if (!this.best || claimed <= this.best.objective) continue;
       this.bounds.delete(method);
       this.discredited.add(method);
     }

@@ -1,4 +1,4 @@
-import type { Standing, Work } from "../spread/board.js";
+import type { Incumbent, Work } from "../subsolver/context.js";
 import type { Settings } from "./options.js";
 
 /** `exhausted`: the method ran to its end, and any gap that is left is beyond floating point. */
@@ -11,18 +11,18 @@ export interface Job {
   readonly heuristic: boolean;
   /** A proof that runs beside the search for solutions, to leave the other lane to the bounds. */
   readonly withHeuristics?: boolean;
-  /** It lets turns of this much effort pass before it starts. */
+  /** It lets turns of this many ticks pass before it starts. */
   readonly delay?: number;
-  /** Its claim on the lane's effort, relative to other jobs on the same gap. */
+  /** Its claim on the lane's ticks, relative to other jobs on the same gap. */
   readonly share: number;
-  /** The effort without a gain after which its claim is halved. */
+  /** The ticks without a gain after which its claim is halved. */
   readonly patience: number;
   readonly start: () => Running | Promise<Running>;
 }
 
 /** What a job is made from. */
 export interface Context {
-  readonly standing: Standing;
+  readonly incumbent: Incumbent;
   readonly settings: Settings;
   /** Differs from lane to lane. */
   readonly seed: number;

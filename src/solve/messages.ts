@@ -1,7 +1,7 @@
 import type { Task } from "../instance/task.js";
 import type { BackendName } from "../milp/backends/backend.js";
 import type { FormulationName } from "../milp/formulations/formulation.js";
-import type { Finding } from "../spread/board.js";
+import type { Finding } from "../subsolver/context.js";
 import type { Settings } from "./options.js";
 import type { Part, Plan } from "./plan.js";
 

@@ -9,16 +9,16 @@ import type { Context, Job, Running } from "./job.js";
  * its lane until it ends, so `delay` should let the lane's other jobs have their turns first.
  */
 export function milpJobs(
-  { standing, settings, seed, secondsLeft }: Context,
+  { incumbent, settings, seed, secondsLeft }: Context,
   formulation: FormulationName,
   traits: Pick<Job, "withHeuristics"> & { readonly delay: number; readonly isLastResort?: boolean },
 ): Job[] {
-  const name = backendFor(formulation, standing.task, settings.backend);
-  if (!fitsModel(formulation, standing.task, name)) return [];
+  const name = backendFor(formulation, incumbent.task, settings.backend);
+  if (!fitsModel(formulation, incumbent.task, name)) return [];
   const start = async (): Promise<Running> => {
     const backend = await loadBackend(name);
     return (function* (): Running {
-      const ending = runMilp(standing, formulation, backend, { seed, secondsLeft });
+      const ending = runMilp(incumbent, formulation, backend, { seed, secondsLeft });
       yield 0;
       return traits.isLastResort && ending !== "stopped" ? "exhausted" : undefined;
     })();

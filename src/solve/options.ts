@@ -1,6 +1,6 @@
 import { availableParallelism } from "node:os";
-import { InputError, quote } from "../instance/errors.js";
 import { oneOf, type Problem, type SideConditions } from "../instance/task.js";
+import { InputError, quote } from "../util/errors.js";
 import type { Progress } from "./result.js";
 
 export const FORMULATIONS = ["auto", "rounds", "order", "forts", "clusters"] as const;

@@ -1,17 +1,17 @@
 import { boundByBlocks } from "../bounds/block-bound.js";
-import { Random } from "../instance/random.js";
-import { type Relaxation, relax } from "../instance/relaxation.js";
+import { boundByGradient } from "../bounds/gradient-bound.js";
+import { deepenIncentives, deepenSeeds } from "../exact/deepening.js";
+import { anneal } from "../heuristics/annealing.js";
+import { type ScaledNetwork, scaleNetwork } from "../instance/scaling.js";
 import type { Task } from "../instance/task.js";
 import { branchAndCut } from "../milp/branch-and-cut.js";
 import { CATALOGUE } from "../milp/formulations/catalogue.js";
 import { clustersFormulation } from "../milp/formulations/clusters.js";
-import type { Generating } from "../milp/formulations/formulation.js";
+import type { LazyFormulation } from "../milp/formulations/formulation.js";
 import { fortsFormulation } from "../milp/formulations/forts.js";
 import { precedenceFormulation } from "../milp/formulations/precedence.js";
-import { boundByGradient } from "../milp/gradient-bound.js";
-import { anneal } from "../search/annealing.js";
-import { deepenIncentives, deepenSeeds } from "../search/deepening.js";
-import { Board } from "../spread/board.js";
+import { SubsolverContext } from "../subsolver/context.js";
+import { Random } from "../util/random.js";
 import type { Context, Job, Running } from "./job.js";
 import { milpJobs } from "./milp-job.js";
 
@@ -32,7 +32,7 @@ const HEURISTIC_PATIENCE = 2;
 /** The methods for a task without side conditions. See docs/methods.md. */
 export function plainJobs(context: Context): Job[] {
   const maker = new JobMaker(context);
-  const { task } = context.standing;
+  const { task } = context.incumbent;
   return [
     maker.annealing(),
     ...(task.network.size <= MAX_EXACT_SEARCH ? [maker.exactSearch()] : []),
@@ -79,11 +79,11 @@ function* leavingOpen(running: Running): Running {
   return undefined;
 }
 
-type Build = (board: Board, random: Random) => Generating;
-type Method = (board: Board, random: Random) => Running | Promise<Running>;
+type Build = (context: SubsolverContext, random: Random) => LazyFormulation;
+type Method = (context: SubsolverContext, random: Random) => Running | Promise<Running>;
 
 class JobMaker {
-  private cachedRelaxation: Relaxation | undefined;
+  private cachedRelaxation: ScaledNetwork | undefined;
 
   constructor(private readonly context: Context) {}
 
@@ -93,27 +93,27 @@ class JobMaker {
       settings.method === "heuristic"
         ? { patience: HEURISTIC_PATIENCE }
         : { secondsLeft: settings.threads > 1 ? secondsLeft : undefined };
-    const traits = { heuristic: true, patience: 2e8 + 2e6 * this.context.standing.task.network.size };
-    return this.job("annealing", traits, (board, random) => anneal(board, random, pace));
+    const traits = { heuristic: true, patience: 2e8 + 2e6 * this.context.incumbent.task.network.size };
+    return this.job("annealing", traits, (context, random) => anneal(context, random, pace));
   }
 
   exactSearch(): Job {
-    return this.job("exact search", { withHeuristics: true, share: 3, patience: 1e9 }, (board) =>
-      board.task.problem === "tssw" ? deepenSeeds(board) : deepenIncentives(board),
+    return this.job("exact search", { withHeuristics: true, share: 3, patience: 1e9 }, (context) =>
+      context.task.problem === "tssw" ? deepenSeeds(context) : deepenIncentives(context),
     );
   }
 
   branchAndCut(name: string, build: Build): Job {
-    return this.job(`${name} on highs`, { share: 2, patience: 3e9, delay: 5e7 }, async (board, random) => {
+    return this.job(`${name} on highs`, { share: 2, patience: 3e9, delay: 5e7 }, async (context, random) => {
       const { loadRuntime } = await import("../milp/backends/highs.js");
-      const running = branchAndCut(board, build(board, random), await loadRuntime());
-      return this.needsExactCuts || board.network.size <= MAX_EXACT_SEARCH ? leavingOpen(running) : running;
+      const running = branchAndCut(context, build(context, random), await loadRuntime());
+      return this.needsExactCuts || context.network.size <= MAX_EXACT_SEARCH ? leavingOpen(running) : running;
     });
   }
 
   gradientBound(name: string, build: Build, share: number): Job {
-    return this.job(name, { share, patience: 1e9, delay: 5e7 }, (board, random) =>
-      boundByGradient(board, build(board, random)),
+    return this.job(name, { share, patience: 1e9, delay: 5e7 }, (context, random) =>
+      boundByGradient(context, build(context, random)),
     );
   }
 
@@ -122,8 +122,8 @@ class JobMaker {
   }
 
   prefixBound(): Job {
-    return this.job("prefix bound", { share: 6, patience: 3e10, delay: 3e8 }, async (board, random) =>
-      (await import("../bounds/prefix-bound.js")).boundByPrefixes(board, random),
+    return this.job("prefix bound", { share: 6, patience: 3e10, delay: 3e8 }, async (context, random) =>
+      (await import("../bounds/prefix-bound.js")).boundByPrefixes(context, random),
     );
   }
 
@@ -138,18 +138,19 @@ class JobMaker {
 
   /** TSSW on rounded numbers, which past the exact search only a whole MILP with cuts from the exact cascade settles. */
   get needsExactCuts(): boolean {
-    return this.context.standing.task.problem === "tssw" && !this.relaxation.exact;
+    return this.context.incumbent.task.problem === "tssw" && !this.scaled.exact;
   }
 
-  private get relaxation(): Relaxation {
-    const { problem, network } = this.context.standing.task;
-    this.cachedRelaxation ??= relax(problem, network);
+  private get scaled(): ScaledNetwork {
+    const { problem, network } = this.context.incumbent.task;
+    this.cachedRelaxation ??= scaleNetwork(problem, network);
     return this.cachedRelaxation;
   }
 
   private job(name: string, traits: Partial<Job> & Pick<Job, "patience">, method: Method): Job {
-    const { standing, seed } = this.context;
-    const start = (): ReturnType<Method> => method(new Board(standing, name, this.relaxation), new Random(seed));
+    const { incumbent, seed } = this.context;
+    const start = (): ReturnType<Method> =>
+      method(new SubsolverContext(incumbent, name, this.scaled), new Random(seed));
     return { name, heuristic: false, share: 1, ...traits, start };
   }
 }

@@ -1,16 +1,16 @@
-import { tabulate } from "../instance/integers.js";
+import { bestOrder } from "../exact/subsets.js";
+import { reverseGreedy } from "../heuristics/greedy.js";
 import type { Network } from "../instance/network.js";
-import { relax } from "../instance/relaxation.js";
+import { scaleNetwork } from "../instance/scaling.js";
 import { plainTask, type Task } from "../instance/task.js";
 import { applies } from "../instance/validity.js";
 import { quickLowerBound } from "../polynomial/bounds.js";
 import { fastPath } from "../polynomial/fast-path.js";
 import { presolve } from "../presolve/presolve.js";
 import { withoutRestrictions } from "../presolve/restrictions.js";
-import { reverseGreedy } from "../search/greedy.js";
-import { bestOrder } from "../search/subsets.js";
 import type { Payments } from "../spread/cascade.js";
 import { paymentsFor } from "../spread/schedule.js";
+import { tabulate } from "../util/integers.js";
 
 /** A task that is left to the portfolio, with what is known about it at the start. */
 export interface Part {
@@ -44,7 +44,7 @@ export function makePlan(task: Task, onGreedy: (payments: Payments) => void = ()
   if (direct) return { base: paymentsFor(problem, network, direct.schedule), parts: [], methods: [direct.method] };
 
   const greedy = (piece: Network): Payments =>
-    paymentsFor(problem, piece, reverseGreedy(problem, relax(problem, piece).network));
+    paymentsFor(problem, piece, reverseGreedy(problem, scaleNetwork(problem, piece).network));
   if (applies("fastPaths", task)) onGreedy(greedy(network));
   const methods = new Set<string>();
   let shortcutVertices = 0;
@@ -75,6 +75,6 @@ export function makePlan(task: Task, onGreedy: (payments: Payments) => void = ()
 
 function searchSubsets({ problem }: Task, network: Network): ReturnType<typeof fastPath> {
   if (network.size > MAX_SUBSET_SEARCH_IF_ROUNDED) return undefined;
-  if (network.size > MAX_SUBSET_SEARCH && relax(problem, network).exact) return undefined;
+  if (network.size > MAX_SUBSET_SEARCH && scaleNetwork(problem, network).exact) return undefined;
   return { schedule: bestOrder(problem, network), method: "exact search" };
 }

@@ -1,20 +1,20 @@
-import { InputError, NotApplicableError } from "../instance/errors.js";
 import { Instance } from "../instance/instance.js";
-import { toFraction } from "../instance/rational.js";
 import { createTask, type Task } from "../instance/task.js";
 import { unmetNeed } from "../instance/validity.js";
 import { backendFor, checkModel } from "../milp/formulations/catalogue.js";
 import { quickLowerBound } from "../polynomial/bounds.js";
 import { ALGORITHM_I, degenerateSeeds } from "../polynomial/degenerate-approximation.js";
 import { paymentsFor } from "../spread/schedule.js";
-import { runCrew, type Shift } from "./crew.js";
+import { InputError, NotApplicableError } from "../util/errors.js";
+import { toFraction } from "../util/rational.js";
 import { immediateSolution, requiredExceedBudget, unreachableVertices } from "./feasibility.js";
-import { Ledger } from "./ledger.js";
 import { now } from "./messages.js";
 import { type SolveOptions, settingsOf } from "./options.js";
-import { type Conclusion, Outcome } from "./outcome.js";
 import { makePlan } from "./plan.js";
 import type { SolveResult } from "./result.js";
+import { type Conclusion, Outcome } from "./result-builder.js";
+import { SolutionManager } from "./solution-manager.js";
+import { runCrew, type Shift } from "./worker-pool.js";
 
 /** Up to this many vertices, planning takes less time than starting a thread, and nearly always ends the solve. */
 const MAX_PLANNED_IN_PLACE = 10;
@@ -41,16 +41,16 @@ export async function solve(instance: Instance, options: SolveOptions = {}): Pro
   if (requiredExceedBudget(task))
     return outcome.infeasible("the required vertices cost more than the budget", [], "simulation");
 
-  const ledger = new Ledger(task);
+  const manager = new SolutionManager(task);
   const endsAt = startedAt + settings.timeLimit * 1000;
-  const shift = { ledger, settings, endsAt, signal: options.signal, onImprovement: () => outcome.progress(ledger) };
+  const shift = { manager, settings, endsAt, signal: options.signal, onImprovement: () => outcome.progress(manager) };
   const conclusion =
     settings.method === "degenerate-approximation" ? approximate(instance, task, shift) : await search(task, shift);
-  return outcome.result(ledger, conclusion);
+  return outcome.result(manager, conclusion);
 }
 
 async function search(task: Task, shift: Shift): Promise<Conclusion> {
-  const { ledger, settings } = shift;
+  const { manager, settings } = shift;
   const { formulation } = settings;
   if (formulation !== "auto") {
     const backend = backendFor(formulation, task, settings.backend);
@@ -59,12 +59,12 @@ async function search(task: Task, shift: Shift): Promise<Conclusion> {
     return { ...report, method: `${formulation} on ${backend}` };
   }
   const first = immediateSolution(task);
-  if (first) ledger.whole.take({ kind: "solution", payments: first.payments, method: "greedy" });
+  if (first) manager.whole.take({ kind: "solution", payments: first.payments, method: "greedy" });
   shift.onImprovement();
   if (task.network.size <= MAX_PLANNED_IN_PLACE) {
     const plan = makePlan(task);
     if (plan.parts.length === 0) {
-      ledger.adopt(plan);
+      manager.adopt(plan);
       shift.onImprovement();
       return { stopReason: "proved" };
     }
@@ -73,12 +73,12 @@ async function search(task: Task, shift: Shift): Promise<Conclusion> {
 }
 
 /** Algorithm I alone. It is optimal only where the paper's bound meets it. */
-function approximate(instance: Instance, task: Task, { ledger, onImprovement }: Shift): Conclusion {
+function approximate(instance: Instance, task: Task, { manager, onImprovement }: Shift): Conclusion {
   const need = unmetNeed("degenerateApproximation", task);
   if (need) throw new NotApplicableError(`the degenerate approximation needs ${need}`);
   const { schedule, guarantee } = degenerateSeeds(task.network, instance.ids);
-  ledger.whole.take({ kind: "solution", payments: paymentsFor("tssw", task.network, schedule), method: ALGORITHM_I });
-  ledger.whole.take({ kind: "bound", bound: quickLowerBound("tssw", task.network), method: ALGORITHM_I });
+  manager.whole.take({ kind: "solution", payments: paymentsFor("tssw", task.network, schedule), method: ALGORITHM_I });
+  manager.whole.take({ kind: "bound", bound: quickLowerBound("tssw", task.network), method: ALGORITHM_I });
   onImprovement();
   return { stopReason: "heuristic", guarantee: guarantee && toFraction(guarantee.numerator, guarantee.denominator) };
 }

@@ -2,10 +2,10 @@
 import { type MessagePort, parentPort, receiveMessageOnPort } from "node:worker_threads";
 import { loadBackend } from "../milp/backends/backend.js";
 import { runMilp } from "../milp/run.js";
-import { Standing } from "../spread/board.js";
-import { runLane } from "./lane.js";
+import { Incumbent } from "../subsolver/context.js";
 import { describeFailure, type FromWorker, now, type Order, type ToWorker } from "./messages.js";
 import { makePlan } from "./plan.js";
+import { runLane } from "./scheduler.js";
 
 const port = parentPort as MessagePort;
 const send = (message: FromWorker): void => port.postMessage(message);
@@ -20,9 +20,9 @@ async function carryOut({ assignment, settings, endsAt }: Order): Promise<void> 
     );
     send({ kind: "plan", plan });
   } else if (assignment.kind === "milp") {
-    const standing = new Standing(assignment.task, (finding) => send({ kind: "news", finding }));
+    const incumbent = new Incumbent(assignment.task, (finding) => send({ kind: "news", finding }));
     const backend = await loadBackend(assignment.backend);
-    send({ kind: "ended", ending: runMilp(standing, assignment.formulation, backend, { ...settings, secondsLeft }) });
+    send({ kind: "ended", ending: runMilp(incumbent, assignment.formulation, backend, { ...settings, secondsLeft }) });
   } else {
     const receive = (): ToWorker | undefined => inbox.shift() ?? receiveMessageOnPort(port)?.message;
     send({ kind: "ended", ending: await runLane(assignment, settings, { send, receive, secondsLeft }) });

@@ -1,5 +1,5 @@
-import { tabulate } from "../instance/integers.js";
 import type { Task } from "../instance/task.js";
+import { tabulate } from "../util/integers.js";
 import { activeCount, cascade, NEVER, type Payments, spending } from "./cascade.js";
 import { paymentsFor, type Schedule } from "./schedule.js";
 
@@ -8,7 +8,7 @@ export interface Assessed {
   readonly payments: Payments;
   readonly round: Int32Array;
   /** What every method minimises: the spending, or under a budget the number of inactive vertices. */
-  readonly loss: bigint;
+  readonly objective: bigint;
 }
 
 /** What makes `v` start active. */
@@ -30,8 +30,8 @@ export function assess(task: Task, payments: Payments): Assessed | undefined {
   const active = activeCount(round, task.deadline);
   if (active < task.quota || task.required.some((v) => round[v] !== 0)) return undefined;
   const spent = spending(network, payments);
-  if (budget === undefined) return { payments, round, loss: spent };
-  return spent <= budget ? { payments, round, loss: BigInt(network.size - active) } : undefined;
+  if (budget === undefined) return { payments, round, objective: spent };
+  return spent <= budget ? { payments, round, objective: BigInt(network.size - active) } : undefined;
 }
 
 /** Prices a schedule exactly and replays it. */

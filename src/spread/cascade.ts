@@ -1,6 +1,6 @@
-import { type Integers, largest, zeros } from "../instance/integers.js";
 import type { Network } from "../instance/network.js";
 import type { Problem } from "../instance/task.js";
+import { type Integers, largest, zeros } from "../util/integers.js";
 
 /** The round of a vertex that does not activate. It compares as later than every real round. */
 export const NEVER = 2 ** 31 - 1;

@@ -1,6 +1,6 @@
-import { tabulate } from "../instance/integers.js";
 import type { Network } from "../instance/network.js";
 import type { Problem } from "../instance/task.js";
+import { tabulate } from "../util/integers.js";
 import { NEVER, type Payments } from "./cascade.js";
 
 /**

@@ -1,9 +1,9 @@
 import type { Fraction } from "fraction.js";
-import { InputError, quote } from "../instance/errors.js";
 import type { Instance, InstanceSummary } from "../instance/instance.js";
-import { tabulate } from "../instance/integers.js";
-import { nonNegative, toFraction } from "../instance/rational.js";
 import { createTask, type SideConditions } from "../instance/task.js";
+import { InputError, quote } from "../util/errors.js";
+import { tabulate } from "../util/integers.js";
+import { nonNegative, toFraction } from "../util/rational.js";
 import { activeCount, cascade, NEVER, type Payments, spending } from "./cascade.js";
 import { type Incentive, idsByRound, type Solution, type SolutionInput, solutionOf } from "./solution.js";
 

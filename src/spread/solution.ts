@@ -1,7 +1,7 @@
 import type { Fraction } from "fraction.js";
 import type { Instance } from "../instance/instance.js";
-import { type ExactValue, toFraction } from "../instance/rational.js";
 import type { Problem } from "../instance/task.js";
+import { type ExactValue, toFraction } from "../util/rational.js";
 import { NEVER, type Payments } from "./cascade.js";
 
 export interface Incentive {

@@ -1,4 +1,4 @@
-import type { FastNetwork } from "../instance/relaxation.js";
+import type { FastNetwork } from "../instance/scaling.js";
 import { type Schedule, scheduleOf } from "./schedule.js";
 
 /** What a search needs of an undoable activation, whichever numbers it runs on. */

@@ -1,8 +1,8 @@
 import type { Fraction } from "fraction.js";
-import { quote } from "../instance/errors.js";
 import type { Instance } from "../instance/instance.js";
-import { type ExactValue, nonNegative, toFraction } from "../instance/rational.js";
 import { createTask, type SideConditions } from "../instance/task.js";
+import { quote } from "../util/errors.js";
+import { type ExactValue, nonNegative, toFraction } from "../util/rational.js";
 import { type Simulation, simulate } from "./simulate.js";
 import type { SolutionInput } from "./solution.js";
 

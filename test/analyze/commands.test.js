@@ -9,8 +9,8 @@ import { createParser } from "../../src/cli/parser.js";
 import { reduceCommand } from "../../src/cli/reduce.js";
 import { readInstance } from "../../src/formats/index.js";
 import { generate } from "../../src/generate/index.js";
-import { InputError } from "../../src/instance/errors.js";
 import { verify } from "../../src/spread/verify.js";
+import { InputError } from "../../src/util/errors.js";
 
 const folder = mkdtempSync(join(tmpdir(), "targetset-paper-"));
 afterAll(() => rmSync(folder, { recursive: true }));

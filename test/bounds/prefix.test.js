@@ -4,15 +4,15 @@ import { communitiesOf } from "../../src/bounds/communities.js";
 import { PrefixProgram } from "../../src/bounds/prefix.js";
 import { boundByPrefixes } from "../../src/bounds/prefix-bound.js";
 import { generate, solve } from "../../src/index.js";
-import { Random } from "../../src/instance/random.js";
-import { relax } from "../../src/instance/relaxation.js";
-import { finish } from "../../src/spread/board.js";
+import { scaleNetwork } from "../../src/instance/scaling.js";
+import { finish } from "../../src/subsolver/context.js";
+import { Random } from "../../src/util/random.js";
 import { caseOf, forSeeds, networkOf } from "../support/cases.js";
 import { mixedCase, runAlone } from "../support/jobs.js";
 import { optimum } from "../support/oracle.js";
 
 function prefixBound(graph, random) {
-  const { network, unit } = relax("otvw", networkOf(graph));
+  const { network, unit } = scaleNetwork("otvw", networkOf(graph));
   const program = new PrefixProgram(network);
   finish(program.estimate(random));
   return BigInt(finish(program.prove())) * unit;

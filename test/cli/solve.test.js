@@ -4,7 +4,7 @@ import { existsSync, mkdirSync, readFileSync, rmSync } from "node:fs";
 import { open } from "node:fs/promises";
 import { parse } from "csv-parse/sync";
 import { describe, expect, test } from "vitest";
-import { Random } from "../../src/instance/random.js";
+import { Random } from "../../src/util/random.js";
 import { finish, MAIN, ROOT, scratch, start, targetset } from "./command.js";
 
 const files = scratch();

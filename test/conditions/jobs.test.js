@@ -1,22 +1,22 @@
 import { describe, expect, test } from "vitest";
-import { searchPayments } from "../../src/conditions/payment-search.js";
-import { Board, Standing } from "../../src/spread/board.js";
+import { searchPayments } from "../../src/exact/payment-search.js";
+import { Incumbent, SubsolverContext } from "../../src/subsolver/context.js";
 import { forSeeds, majorityCase } from "../support/cases.js";
 import { taskOf } from "../support/milp.js";
 import { COMBINATIONS, conditionedCase, jobsOf, runJobs } from "./support.js";
 
 const NEAR_TIES = [undefined, undefined, undefined, 10n ** 6n, 10n ** 18n];
 
-function expectValid(standing, loss) {
-  if (loss === undefined) return expect(standing.best).toBeUndefined();
-  expect(standing.bound).toBeLessThanOrEqual(loss);
-  if (standing.best) expect(standing.best.loss).toBeGreaterThanOrEqual(loss);
+function expectValid(incumbent, objective) {
+  if (objective === undefined) return expect(incumbent.best).toBeUndefined();
+  expect(incumbent.bound).toBeLessThanOrEqual(objective);
+  if (incumbent.best) expect(incumbent.best.objective).toBeGreaterThanOrEqual(objective);
 }
 
-function expectProved(standing, loss) {
-  expect(standing.best?.loss).toBe(loss);
-  if (loss === undefined) expect(standing.bound).toBeGreaterThanOrEqual(standing.unreachableLoss);
-  else expect(standing.bound).toBe(loss);
+function expectProved(incumbent, objective) {
+  expect(incumbent.best?.objective).toBe(objective);
+  if (objective === undefined) expect(incumbent.bound).toBeGreaterThanOrEqual(incumbent.unattainableObjective);
+  else expect(incumbent.bound).toBe(objective);
 }
 
 describe.each(["tssw", "otvw"])("%s", (problem) => {
@@ -29,21 +29,21 @@ describe.each(["tssw", "otvw"])("%s", (problem) => {
     });
 
   test("exact search proves the optimum, or that there is none", () =>
-    forCases(12, async ({ task, loss }) => expectProved(await runJobs(task, ["exact search"]), loss)));
+    forCases(12, async ({ task, objective }) => expectProved(await runJobs(task, ["exact search"]), objective)));
 
   test("the search over payments claims no more than rounded incentives allow, and otherwise the optimum", () =>
-    forCases(12, ({ task, loss }) => {
-      const board = new Board(new Standing(task), "search");
-      Array.from(searchPayments(board));
-      if (problem === "tssw" || board.relaxation.exact) expectProved(board.standing, loss);
-      else expectValid(board.standing, loss);
+    forCases(12, ({ task, objective }) => {
+      const context = new SubsolverContext(new Incumbent(task), "search");
+      Array.from(searchPayments(context));
+      if (problem === "tssw" || context.scaled.exact) expectProved(context.incumbent, objective);
+      else expectValid(context.incumbent, objective);
     }));
 
   test("core search proves the optimum under a deadline, with any other conditions", () =>
     forSeeds(10, async (random) => {
       for (const names of COMBINATIONS) {
-        const { task, loss } = conditionedCase(random, problem, [...names, "maxRounds"]);
-        expectProved(await runJobs(task, ["core search"]), loss);
+        const { task, objective } = conditionedCase(random, problem, [...names, "maxRounds"]);
+        expectProved(await runJobs(task, ["core search"]), objective);
       }
     }));
 
@@ -54,24 +54,24 @@ describe.each(["tssw", "otvw"])("%s", (problem) => {
       const goal = [{}, { quota: size - 3 }, { budget: 7n }][random.below(3)];
       const task = taskOf(problem, graph, { maxRounds: 1 + random.below(3), ...goal });
       const { best } = await runJobs(task, ["exact search"]);
-      expectProved(await runJobs(task, ["core search"]), best.loss);
-      expectValid(await runJobs(task, ["counting bound", "linear bound"], { effort: 1e7 }), best.loss);
+      expectProved(await runJobs(task, ["core search"]), best.objective);
+      expectValid(await runJobs(task, ["counting bound", "linear bound"], { ticks: 1e7 }), best.objective);
     }));
 
   test("core search claims no more than rounded numbers allow", () =>
     forSeeds(100, async (random) => {
       const names = [...COMBINATIONS[random.below(COMBINATIONS.length)], "maxRounds"];
-      const { task, loss } = conditionedCase(random, problem, names, { nearTies: 10n ** 18n });
-      expectValid(await runJobs(task, ["core search"]), loss);
+      const { task, objective } = conditionedCase(random, problem, names, { nearTies: 10n ** 18n });
+      expectValid(await runJobs(task, ["core search"]), objective);
     }));
 
   test("the MILP runs on the backend that was asked for", () =>
     forSeeds(10, async (random) => {
-      const { task, loss } = conditionedCase(random, problem, ["maxRounds", "coverage"], { maxSize: 5 });
+      const { task, objective } = conditionedCase(random, problem, ["maxRounds", "coverage"], { maxSize: 5 });
       const methods = new Set();
-      const standing = new Standing(task, ({ method }) => methods.add(method));
-      Array.from(await jobsOf(standing, { backend: "glpk" }).at(-1).start());
-      expectProved(standing, loss);
+      const incumbent = new Incumbent(task, ({ method }) => methods.add(method));
+      Array.from(await jobsOf(incumbent, { backend: "glpk" }).at(-1).start());
+      expectProved(incumbent, objective);
       expect([...methods]).toEqual(["rounds on glpk"]);
     }));
 
@@ -80,11 +80,11 @@ describe.each(["tssw", "otvw"])("%s", (problem) => {
     ["linear bound", 6, 0.6],
   ])("the %s never passes the optimum, and often meets it", async (name, runs, share) => {
     let [positive, met] = [0, 0];
-    await forCases(runs, async ({ task, loss }) => {
-      const standing = await runJobs(task, [name], { effort: 2e6 });
-      expectValid(standing, loss);
-      if (loss > 0n) positive++;
-      if (loss > 0n && standing.bound * 100n >= loss * 99n) met++;
+    await forCases(runs, async ({ task, objective }) => {
+      const incumbent = await runJobs(task, [name], { ticks: 2e6 });
+      expectValid(incumbent, objective);
+      if (objective > 0n) positive++;
+      if (objective > 0n && incumbent.bound * 100n >= objective * 99n) met++;
     });
     expect(met / positive).toBeGreaterThan(share);
   });
@@ -95,11 +95,11 @@ describe.each(["tssw", "otvw"])("%s", (problem) => {
     [["greedy", "exchange"], 0.9],
   ])("%s ends by itself, mostly at the optimum", async (names, share) => {
     let [feasible, optimal] = [0, 0];
-    await forCases(4, async ({ task, loss }) => {
-      const standing = await runJobs(task, names);
-      expectValid(standing, loss);
-      if (loss !== undefined) feasible++;
-      if (standing.best && standing.best.loss * 100n <= loss * 101n) optimal++;
+    await forCases(4, async ({ task, objective }) => {
+      const incumbent = await runJobs(task, names);
+      expectValid(incumbent, objective);
+      if (objective !== undefined) feasible++;
+      if (incumbent.best && incumbent.best.objective * 100n <= objective * 101n) optimal++;
     });
     expect(optimal / feasible).toBeGreaterThan(share);
   });
@@ -107,9 +107,9 @@ describe.each(["tssw", "otvw"])("%s", (problem) => {
   test("greedy always finds a solution, unless both a budget and a coverage stand in its way", () =>
     forCases(
       10,
-      async ({ task, loss }) => {
+      async ({ task, objective }) => {
         if (task.budget !== undefined && task.quota > 0) return;
-        expect((await runJobs(task, ["greedy"])).best !== undefined).toBe(loss !== undefined);
+        expect((await runJobs(task, ["greedy"])).best !== undefined).toBe(objective !== undefined);
       },
       [undefined],
     ));

@@ -1,6 +1,6 @@
 import { conditionedJobs } from "../../src/solve/conditioned-jobs.js";
 import { settingsOf } from "../../src/solve/options.js";
-import { Standing } from "../../src/spread/board.js";
+import { Incumbent } from "../../src/subsolver/context.js";
 import { majorityCase, randomCase } from "../support/cases.js";
 import { taskOf } from "../support/milp.js";
 import { optimum } from "../support/oracle.js";
@@ -13,7 +13,7 @@ export const COMBINATIONS = [
   CONDITIONS,
 ];
 
-/** A random case under the named conditions, with its least loss, which is undefined if there is no solution. */
+/** A random case under the named conditions, with its least objective, which is undefined if there is no solution. */
 export function conditionedCase(random, problem, names, options = {}) {
   const has = (name) => names.includes(name);
   const make = random.next() < 0.3 ? majorityCase : randomCase;
@@ -31,24 +31,24 @@ export function conditionedCase(random, problem, names, options = {}) {
     conditions.budget = price > 0n ? price - BigInt(random.below(2)) : price;
   }
   const value = optimum(problem, graph, conditions);
-  const loss = has("budget") && value !== undefined ? BigInt(size) - value : value;
-  return { graph, conditions, value, loss, task: taskOf(problem, graph, conditions) };
+  const objective = has("budget") && value !== undefined ? BigInt(size) - value : value;
+  return { graph, conditions, value, objective, task: taskOf(problem, graph, conditions) };
 }
 
-export function jobsOf(standing, options = {}) {
-  return conditionedJobs({ standing, settings: settingsOf(options), seed: 1, secondsLeft: () => 100 });
+export function jobsOf(incumbent, options = {}) {
+  return conditionedJobs({ incumbent, settings: settingsOf(options), seed: 1, secondsLeft: () => 100 });
 }
 
-/** Runs the named jobs one after the other, each to its end or for the given effort. */
-export async function runJobs(task, names, { effort = Infinity, ...options } = {}) {
-  const standing = new Standing(task);
-  const jobs = jobsOf(standing, { method: "heuristic", ...options });
+/** Runs the named jobs one after the other, each to its end or for the given ticks. */
+export async function runJobs(task, names, { ticks = Infinity, ...options } = {}) {
+  const incumbent = new Incumbent(task);
+  const jobs = jobsOf(incumbent, { method: "heuristic", ...options });
   for (const name of names) {
     let used = 0;
     for (const step of await jobs.find((job) => job.name === name).start()) {
       used += step;
-      if (used > effort) break;
+      if (used > ticks) break;
     }
   }
-  return standing;
+  return incumbent;
 }

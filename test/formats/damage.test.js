@@ -4,8 +4,8 @@ import { zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
 import { readInstance } from "../../src/formats/index.js";
 import { AmountList, commonDenominator } from "../../src/instance/building/amount-list.js";
-import { InputError, LimitError } from "../../src/instance/errors.js";
-import { Random } from "../../src/instance/random.js";
+import { InputError, LimitError } from "../../src/util/errors.js";
+import { Random } from "../../src/util/random.js";
 import { forSeeds } from "../support/cases.js";
 import { edgesOf, read, refusal, SAMPLES, scratchFolder, workbook } from "./support.js";
 

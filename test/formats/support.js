@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { strToU8, zipSync } from "fflate";
 import { afterAll, expect } from "vitest";
 import { createInstance, parseInstance } from "../../src/formats/index.js";
-import { InputError } from "../../src/instance/errors.js";
+import { InputError } from "../../src/util/errors.js";
 
 /** A folder that lasts as long as the test file. `file(name, content)` gives a path in it, and writes any content. */
 export function scratchFolder() {

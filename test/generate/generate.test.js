@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { analyze } from "../../src/analyze/index.js";
 import { FAMILIES } from "../../src/generate/generate.js";
 import { generate } from "../../src/generate/index.js";
-import { InputError, LimitError } from "../../src/instance/errors.js";
+import { InputError, LimitError } from "../../src/util/errors.js";
 import { forSeeds } from "../support/cases.js";
 
 const edgesOf = (instance) => [...instance.edges()].map(({ source, target }) => `${source}-${target}`);

@@ -5,10 +5,10 @@ import {
   reduceToDegenerateComplete,
   reduceToTournament,
 } from "../../src/hardness/index.js";
-import { LimitError, NotApplicableError } from "../../src/instance/errors.js";
 import { Instance } from "../../src/instance/instance.js";
 import { degeneracy, solveForest } from "../../src/polynomial/index.js";
 import { simulate } from "../../src/spread/simulate.js";
+import { LimitError, NotApplicableError } from "../../src/util/errors.js";
 import { allPairs, degreesOf, range, small } from "../polynomial/classes.js";
 import { forSeeds, instanceOf, networkOf, randomCase } from "../support/cases.js";
 import { optimum } from "../support/oracle.js";

@@ -1,5 +1,5 @@
 // Seeded cases with side conditions, in the oracle's form, and their conversion to the options that users give.
-import { toFraction } from "../../src/instance/rational.js";
+import { toFraction } from "../../src/util/rational.js";
 import { randomCase } from "../support/cases.js";
 import { optimum } from "../support/oracle.js";
 

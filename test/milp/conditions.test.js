@@ -4,16 +4,16 @@ import { loadBackend } from "../../src/milp/backends/backend.js";
 import { roundsFormulation } from "../../src/milp/formulations/rounds.js";
 import { immediateSolution, unreachableVertices } from "../../src/solve/feasibility.js";
 import { solve } from "../../src/solve/solve.js";
-import { Board, Standing, unreachableLoss } from "../../src/spread/board.js";
 import { verify } from "../../src/spread/verify.js";
+import { Incumbent, SubsolverContext, unattainableObjective } from "../../src/subsolver/context.js";
 import { forSeeds, instanceOf } from "../support/cases.js";
-import { milpStanding, taskOf } from "../support/milp.js";
+import { milpIncumbent, taskOf } from "../support/milp.js";
 import { optimum } from "../support/oracle.js";
 import { CONDITIONS, conditionedCase, objectiveOf, optionsOf, PAIRS } from "./conditions.js";
 
 const COMBINATIONS = [...CONDITIONS.map((name) => [name]), ...PAIRS, CONDITIONS];
 
-/** The task as `solve` makes it from the options, and its least loss, or undefined if it has no solution. */
+/** The task as `solve` makes it from the options, and its least objective, or undefined if it has no solution. */
 function posed(problem, { graph, conditions }) {
   const task = createTask(instanceOf(graph), problem, optionsOf(problem, graph, conditions));
   const best = optimum(problem, graph, conditions);
@@ -31,8 +31,8 @@ describe.each([
     test.for(COMBINATIONS.map((names) => names.join(", ")))("agrees with exhaustive search under %s", (names) =>
       forSeeds(runs, async (random) => {
         const { task, least } = posed(problem, conditionedCase(random, problem, names.split(", "), { maxSize }));
-        const found = await milpStanding(task, formulation, backend);
-        expect(found).toEqual({ ending: "finished", loss: least, bound: least ?? unreachableLoss(task) });
+        const found = await milpIncumbent(task, formulation, backend);
+        expect(found).toEqual({ ending: "finished", objective: least, bound: least ?? unattainableObjective(task) });
       }),
     );
 
@@ -40,10 +40,10 @@ describe.each([
       forSeeds(4 * runs, async (random) => {
         const names = COMBINATIONS[random.below(COMBINATIONS.length)];
         const { task, least } = posed(problem, conditionedCase(random, problem, names, { maxSize: 4, nearTies }));
-        const { loss, bound } = await milpStanding(task, formulation, backend);
-        if (least === undefined) return expect(loss).toBeUndefined();
+        const { objective, bound } = await milpIncumbent(task, formulation, backend);
+        if (least === undefined) return expect(objective).toBeUndefined();
         expect(bound).toBeLessThanOrEqual(least);
-        expect(loss ?? least).toBeGreaterThanOrEqual(least);
+        expect(objective ?? least).toBeGreaterThanOrEqual(least);
       }),
     );
   });
@@ -103,7 +103,7 @@ describe.each([
 });
 
 describe("rounds under a deadline", () => {
-  const modelOf = (task) => roundsFormulation(new Board(new Standing(task), "test")).model;
+  const modelOf = (task) => roundsFormulation(new SubsolverContext(new Incumbent(task), "test")).model;
 
   test.each(PROBLEMS)("builds no later round for %s", (problem) => {
     const edges = Array.from({ length: 29 }, (_, v) => [v, v + 1, 1n]);

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { forSeeds, randomCase } from "../support/cases.js";
-import { milpStanding, taskOf } from "../support/milp.js";
+import { milpIncumbent, taskOf } from "../support/milp.js";
 import { optimum } from "../support/oracle.js";
 
 const MODELS = [
@@ -42,11 +42,11 @@ describe.each(["glpk", "highs", "jslp"])("on %s", (backend) => {
     /** Seed sets are always decided. At near-ties, incentives are bracketed to within the rounding. */
     async function expectOptimum(graph) {
       const expected = optimum(problem, graph);
-      const { ending, loss, bound } = await milpStanding(taskOf(problem, graph), formulation, backend);
+      const { ending, objective, bound } = await milpIncumbent(taskOf(problem, graph), formulation, backend);
       expect(bound).toBeLessThanOrEqual(expected);
-      expect(loss).toBeGreaterThanOrEqual(expected);
-      expect(loss - bound).toBeLessThanOrEqual(problem === "tssw" ? 0n : graph.scale / 20n);
-      expect(ending).toBe(bound === loss ? "finished" : "undecided");
+      expect(objective).toBeGreaterThanOrEqual(expected);
+      expect(objective - bound).toBeLessThanOrEqual(problem === "tssw" ? 0n : graph.scale / 20n);
+      expect(ending).toBe(bound === objective ? "finished" : "undecided");
     }
 
     describe.each([false, true])("directed: %s", (directed) => {

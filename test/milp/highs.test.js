@@ -4,7 +4,7 @@ import { branchAndCut } from "../../src/milp/branch-and-cut.js";
 import { fortsFormulation } from "../../src/milp/formulations/forts.js";
 import { forSeeds, majorityCase } from "../support/cases.js";
 import { runAlone } from "../support/jobs.js";
-import { milpStanding, taskOf } from "../support/milp.js";
+import { milpIncumbent, taskOf } from "../support/milp.js";
 import { optimum } from "../support/oracle.js";
 
 // Left with the relaxation's point, HiGHS first solves the program with that point's whole values fixed. Here that
@@ -24,8 +24,8 @@ test("bounds of the program that HiGHS makes from a leftover point are not repor
     costs: [0n, 1n, 4n, 3n, 3n],
   };
   const least = optimum("otvw", graph, { quota: 4 });
-  const found = await milpStanding(taskOf("otvw", graph, { quota: 4 }), "order", "highs");
-  expect(found).toEqual({ ending: "finished", loss: least, bound: least });
+  const found = await milpIncumbent(taskOf("otvw", graph, { quota: 4 }), "order", "highs");
+  expect(found).toEqual({ ending: "finished", objective: least, bound: least });
 });
 
 test.each([
@@ -46,7 +46,7 @@ test.each([
   const flaky = { constants: highs.constants, errors: highs.errors, createModel };
   await forSeeds(5, (random) => {
     const graph = majorityCase(random, { minSize: 8, maxSize: 9 });
-    const method = (board, stream) => branchAndCut(board, fortsFormulation(board, stream), flaky);
+    const method = (context, stream) => branchAndCut(context, fortsFormulation(context, stream), flaky);
     expect(runAlone("tssw", graph, method).bound).toBe(period > 1 ? optimum("tssw", graph) : 0n);
   });
   expect(runs).toBeGreaterThanOrEqual(10);

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { NotApplicableError } from "../../src/instance/errors.js";
 import * as paper from "../../src/polynomial/index.js";
 import { simulate } from "../../src/spread/simulate.js";
+import { NotApplicableError } from "../../src/util/errors.js";
 import { forSeeds, instanceOf, randomCase } from "../support/cases.js";
 import { optimum } from "../support/oracle.js";
 import { allPairs, CLASSES, degreesOf, leastWeight, range, small, total } from "./classes.js";

@@ -1,11 +1,11 @@
 import { describe, expect, test } from "vitest";
+import { bestOrder } from "../../src/exact/subsets.js";
 import { plainTask } from "../../src/instance/task.js";
 import { capArcs } from "../../src/presolve/cap.js";
 import { contract } from "../../src/presolve/contract.js";
 import { peel } from "../../src/presolve/peel.js";
 import { lift, presolve } from "../../src/presolve/presolve.js";
 import { split } from "../../src/presolve/split.js";
-import { bestOrder } from "../../src/search/subsets.js";
 import { assess } from "../../src/spread/assess.js";
 import { paymentsFor } from "../../src/spread/schedule.js";
 import { forSeeds, majorityCase, networkOf, randomCase } from "../support/cases.js";
@@ -42,7 +42,9 @@ describe.each(["tssw", "otvw"])("%s", (problem) => {
       });
       if (pieces.reduce((total, piece) => total + size(piece.network), 0) < size(network)) changed++;
       const payments = pieces.map((piece) => paymentsFor(problem, piece.network, bestOrder(problem, piece.network)));
-      expect(assess(plainTask(problem, network), lift(base, pieces, payments))?.loss).toBe(optimum(problem, graph));
+      expect(assess(plainTask(problem, network), lift(base, pieces, payments))?.objective).toBe(
+        optimum(problem, graph),
+      );
     });
     expect(changed).toBeGreaterThan(100);
   });

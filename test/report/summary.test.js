@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
 import { createInstance } from "../../src/formats/index.js";
-import { toFraction } from "../../src/instance/rational.js";
 import { htmlReport } from "../../src/report/html.js";
 import { resultSummary, simulationSummary } from "../../src/report/summary.js";
 import { simulate } from "../../src/spread/simulate.js";
+import { toFraction } from "../../src/util/rational.js";
 
 const ids = Array.from({ length: 25 }, (_, v) => `vertex-${v}`);
 const instance = createInstance({ nodes: ids.map((id) => ({ id, threshold: 1, cost: 2 })), edges: [] });

@@ -1,15 +1,15 @@
 import { describe, expect, test } from "vitest";
 import { boundByBlocks } from "../../src/bounds/block-bound.js";
+import { boundByGradient } from "../../src/bounds/gradient-bound.js";
+import { deepenIncentives, deepenSeeds } from "../../src/exact/deepening.js";
+import { bestOrder } from "../../src/exact/subsets.js";
+import { anneal } from "../../src/heuristics/annealing.js";
 import { loadRuntime } from "../../src/milp/backends/highs.js";
 import { branchAndCut } from "../../src/milp/branch-and-cut.js";
 import { clustersFormulation } from "../../src/milp/formulations/clusters.js";
 import { fortsFormulation } from "../../src/milp/formulations/forts.js";
 import { precedenceFormulation } from "../../src/milp/formulations/precedence.js";
-import { boundByGradient } from "../../src/milp/gradient-bound.js";
-import { anneal } from "../../src/search/annealing.js";
-import { deepenIncentives, deepenSeeds } from "../../src/search/deepening.js";
-import { reversedSide } from "../../src/search/reversal.js";
-import { bestOrder } from "../../src/search/subsets.js";
+import { reversedSide } from "../../src/presolve/reversal.js";
 import { spending } from "../../src/spread/cascade.js";
 import { paymentsFor } from "../../src/spread/schedule.js";
 import { caseOf, forSeeds, majorityCase, networkOf, randomCase } from "../support/cases.js";
@@ -17,7 +17,8 @@ import { mixedCase, runAlone } from "../support/jobs.js";
 import { optimum } from "../support/oracle.js";
 
 const highs = await loadRuntime();
-const cutting = (build, maxChoices) => (board, random) => branchAndCut(board, build(board, random, maxChoices), highs);
+const cutting = (build, maxChoices) => (context, random) =>
+  branchAndCut(context, build(context, random, maxChoices), highs);
 
 describe.each([
   ["seed search", "tssw", deepenSeeds, 400],
@@ -32,9 +33,9 @@ describe.each([
     forSeeds(runs, (random) => {
       const graph = mixedCase(random, { maxSize: runs < 100 ? 7 : 9 });
       const best = optimum(problem, graph);
-      const { loss, bound, exact } = runAlone(problem, graph, method);
+      const { objective, bound, exact } = runAlone(problem, graph, method);
       expect(bound).toBeLessThanOrEqual(best);
-      if (exact) expect([bound, loss]).toEqual([best, best]);
+      if (exact) expect([bound, objective]).toEqual([best, best]);
     }));
 });
 
@@ -45,7 +46,7 @@ test.each([
   forSeeds(100, (random) => {
     const graph = mixedCase(random, { nearTies: 10n ** 18n });
     const best = optimum(problem, graph);
-    expect(runAlone(problem, graph, search)).toMatchObject({ loss: best, bound: best });
+    expect(runAlone(problem, graph, search)).toMatchObject({ objective: best, bound: best });
   }),
 );
 
@@ -58,9 +59,9 @@ test("the exact searches agree with branch and cut beyond the oracle's reach", (
     ]) {
       const proved = runAlone(problem, graph, cutting(build));
       const searched = runAlone(problem, graph, search, 1e8);
-      expect(proved.bound).toBe(proved.loss);
-      expect(searched.bound).toBeLessThanOrEqual(proved.loss);
-      expect(searched.loss).toBeGreaterThanOrEqual(proved.bound);
+      expect(proved.bound).toBe(proved.objective);
+      expect(searched.bound).toBeLessThanOrEqual(proved.objective);
+      expect(searched.objective).toBeGreaterThanOrEqual(proved.bound);
     }
   }));
 
@@ -69,12 +70,12 @@ describe.each([
   [
     "the gradient bound on clusters",
     "otvw",
-    (board, random) => boundByGradient(board, clustersFormulation(board, random)),
+    (context, random) => boundByGradient(context, clustersFormulation(context, random)),
   ],
   [
     "the gradient bound on anchored rows",
     "tssw",
-    (board, random) => boundByGradient(board, precedenceFormulation(board, random)),
+    (context, random) => boundByGradient(context, precedenceFormulation(context, random)),
   ],
 ])("%s", (_, problem, method) => {
   test("never passes the optimum, and mostly reaches it", async () => {
@@ -94,8 +95,8 @@ test.each(["tssw", "otvw"])("annealing nearly always finds the %s optimum of a s
   const found = [];
   await forSeeds(60, (random) => {
     const graph = mixedCase(random, { nearTies: undefined });
-    const { loss } = runAlone(problem, graph, (board, stream) => anneal(board, stream, {}), 2e6);
-    found.push(loss === optimum(problem, graph));
+    const { objective } = runAlone(problem, graph, (context, stream) => anneal(context, stream, {}), 2e6);
+    found.push(objective === optimum(problem, graph));
   });
   expect(found.filter(Boolean).length).toBeGreaterThan(0.9 * found.length);
 });

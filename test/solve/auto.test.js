@@ -1,13 +1,13 @@
 import { expect, test } from "vitest";
+import { bestOrder } from "../../src/exact/subsets.js";
 import { createInstance, generate, solve, verify } from "../../src/index.js";
-import { Random } from "../../src/instance/random.js";
-import { bestOrder } from "../../src/search/subsets.js";
-import { runLane } from "../../src/solve/lane.js";
-import { Ledger } from "../../src/solve/ledger.js";
 import { settingsOf } from "../../src/solve/options.js";
 import { makePlan } from "../../src/solve/plan.js";
+import { runLane } from "../../src/solve/scheduler.js";
+import { SolutionManager } from "../../src/solve/solution-manager.js";
 import { spending } from "../../src/spread/cascade.js";
 import { paymentsFor } from "../../src/spread/schedule.js";
+import { Random } from "../../src/util/random.js";
 import { forSeeds, instanceOf, networkOf } from "../support/cases.js";
 import { mixedCase } from "../support/jobs.js";
 import { taskOf } from "../support/milp.js";
@@ -15,27 +15,27 @@ import { optimum } from "../support/oracle.js";
 
 /** What the workers of `auto` do, in this thread. */
 async function solveInPlace(task, options = {}) {
-  const ledger = new Ledger(task);
+  const manager = new SolutionManager(task);
   const plan = makePlan(task);
-  ledger.adopt(plan);
+  manager.adopt(plan);
   const failures = [];
   const send = (message) => {
-    if (message.kind === "news") ledger.take(message);
+    if (message.kind === "news") manager.take(message);
     else if (message.kind === "failure") failures.push(message.message);
   };
   const link = { send, receive: () => undefined, secondsLeft: () => 100 };
   await runLane({ parts: plan.parts, lane: 0 }, settingsOf({ threads: 1, ...options }), link);
-  expect([...failures, ...ledger.discredited]).toEqual([]);
-  return { loss: ledger.solution().loss, bound: ledger.bound, parts: plan.parts.length };
+  expect([...failures, ...manager.discredited]).toEqual([]);
+  return { objective: manager.solution().objective, bound: manager.bound, parts: plan.parts.length };
 }
 
 test.each(["tssw", "otvw"])("auto proves the %s optimum that exhaustive search finds", async (problem) => {
   let searched = 0;
   await forSeeds(40, async (random) => {
     const graph = mixedCase(random, { minSize: 9, maxSize: 10, density: 0.5 });
-    const { loss, bound, parts } = await solveInPlace(taskOf(problem, graph));
+    const { objective, bound, parts } = await solveInPlace(taskOf(problem, graph));
     const best = optimum(problem, graph);
-    expect([bound, loss]).toEqual([best, best]);
+    expect([bound, objective]).toEqual([best, best]);
     searched += parts;
   });
   expect(searched).toBeGreaterThan(10);
@@ -66,14 +66,14 @@ test("TSSW with near-ties beyond floating point is proved, past the size of the 
     const graph = hairline(random);
     const best = fewestSeeds(graph);
     expect(best).toBeGreaterThan(2n);
-    expect(await solveInPlace(taskOf("tssw", graph))).toEqual({ loss: best, bound: best, parts: 1 });
+    expect(await solveInPlace(taskOf("tssw", graph))).toEqual({ objective: best, bound: best, parts: 1 });
   }));
 
 test("OTVW with such near-ties is proved too", async () => {
   const graph = hairline(new Random(1));
   const network = networkOf(graph);
   const best = spending(network, paymentsFor("otvw", network, bestOrder("otvw", network)));
-  expect(await solveInPlace(taskOf("otvw", graph))).toEqual({ loss: best, bound: best, parts: 1 });
+  expect(await solveInPlace(taskOf("otvw", graph))).toEqual({ objective: best, bound: best, parts: 1 });
 });
 
 test("past the exact search, OTVW on long decimals ends by itself with a safe bound a hair below its value", async () => {

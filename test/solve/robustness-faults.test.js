@@ -5,7 +5,7 @@ import { solve } from "../../src/solve/solve.js";
 import { finish, ROOT } from "../cli/command.js";
 import { instanceOf } from "../support/cases.js";
 
-vi.mock("../../src/solve/crew.js", async (original) => {
+vi.mock("../../src/solve/worker-pool.js", async (original) => {
   const { runCrew } = await original();
   const script = new URL("robustness-worker.js", import.meta.url);
   return { runCrew: (shift, first) => runCrew({ ...shift, script }, first) };
@@ -68,14 +68,14 @@ describe("the solution and the bound so far are kept", () => {
     const program = `
       import { plainTask } from "./dist/instance/task.js";
       import { createInstance } from "./dist/index.js";
-      import { runCrew } from "./dist/solve/crew.js";
-      import { Ledger } from "./dist/solve/ledger.js";
+      import { runCrew } from "./dist/solve/worker-pool.js";
+      import { SolutionManager } from "./dist/solve/solution-manager.js";
       const edges = [0, 1, 2, 3].map((v) => ({ source: v, target: (v + 1) % 4 }));
       const task = plainTask("tssw", createInstance({ nodes: [], edges }, { threshold: "unanimous" }).network);
-      const [ledger, script] = [new Ledger(task), new URL("test/solve/robustness-worker.js", import.meta.url)];
-      const shift = { ledger, script, settings: {}, endsAt: Infinity, onImprovement() {} };
+      const [manager, script] = [new SolutionManager(task), new URL("test/solve/robustness-worker.js", import.meta.url)];
+      const shift = { manager, script, settings: {}, endsAt: Infinity, onImprovement() {} };
       const { stopReason } = await runCrew(shift, { kind: "milp", task, formulation: "rounds", backend: "glpk" });
-      console.log(stopReason, ledger.solution().loss, ledger.bound);`;
+      console.log(stopReason, manager.solution().objective, manager.bound);`;
     const args = ["--max-old-space-size=100", "--input-type=module"];
     const child = spawn(process.execPath, args, { cwd: ROOT, env: { ...process.env, TARGETSET_TEST_FAULT: fault } });
     expect(await finish(child, program)).toEqual({ code: 0, stdout: `${stopReason} 4n 1n\n`, stderr: "" });

@@ -2,7 +2,7 @@
 import { parentPort } from "node:worker_threads";
 import { loadBackend } from "../../dist/milp/backends/backend.js";
 import { runMilp } from "../../dist/milp/run.js";
-import { Standing } from "../../dist/spread/board.js";
+import { Incumbent } from "../../dist/subsolver/context.js";
 
 const send = (message) => parentPort.postMessage(message);
 
@@ -68,7 +68,7 @@ parentPort.once("message", async ({ assignment: { task, formulation, backend } }
     const honest = real.open(model);
     return { solve: (request) => FAULTS[process.env.TARGETSET_TEST_FAULT](model, request, honest), dispose: () => {} };
   };
-  const standing = new Standing(task, (finding) => send({ kind: "news", finding }));
-  const ending = runMilp(standing, formulation, { name: backend, open }, { seed: 0, secondsLeft: () => 100 });
+  const incumbent = new Incumbent(task, (finding) => send({ kind: "news", finding }));
+  const ending = runMilp(incumbent, formulation, { name: backend, open }, { seed: 0, secondsLeft: () => 100 });
   send({ kind: "ended", ending });
 });

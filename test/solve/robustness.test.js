@@ -1,15 +1,15 @@
-// Limits, interruptions and near-ties, with the real solvers.
+// ScaleLimits, interruptions and near-ties, with the real solvers.
 import { spawn } from "node:child_process";
 import { getEventListeners } from "node:events";
 import { describe, expect, test } from "vitest";
-import { LimitError } from "../../src/instance/errors.js";
-import { Random } from "../../src/instance/random.js";
 import { exportModel } from "../../src/milp/export.js";
 import { solve } from "../../src/solve/solve.js";
 import { verify } from "../../src/spread/verify.js";
+import { LimitError } from "../../src/util/errors.js";
+import { Random } from "../../src/util/random.js";
 import { finish, ROOT, scratch, targetset } from "../cli/command.js";
 import { instanceOf, majorityCase } from "../support/cases.js";
-import { milpStanding, taskOf } from "../support/milp.js";
+import { milpIncumbent, taskOf } from "../support/milp.js";
 
 const files = scratch();
 
@@ -87,8 +87,8 @@ describe.each(["glpk", "highs", "jslp"])("on %s", (backend) => {
       // A dear third neighbour puts the threshold within reach, so that no rule settles it before the solver.
       const open = { ...graph, edges: [...graph.edges, [3, 2, 1n], [2, 3, 1n]], thresholds: [...graph.thresholds, 1n] };
       for (const tie of [graph, open]) {
-        const found = await milpStanding(taskOf("tssw", tie), formulation, backend);
-        expect(found, `at ${big}`).toEqual({ ending: "finished", loss: 1n, bound: 1n });
+        const found = await milpIncumbent(taskOf("tssw", tie), formulation, backend);
+        expect(found, `at ${big}`).toEqual({ ending: "finished", objective: 1n, bound: 1n });
       }
     }
   });

@@ -2,7 +2,7 @@
 import fc from "fast-check";
 import { Instance } from "../../src/instance/instance.js";
 import { buildNetwork, forEachEdge } from "../../src/instance/network.js";
-import { Random } from "../../src/instance/random.js";
+import { Random } from "../../src/util/random.js";
 import { arcsOf } from "./oracle.js";
 
 export function networkOf({ directed, edges, thresholds, costs }) {

@@ -1,28 +1,29 @@
 // Runs one of the portfolio's methods alone, in the test's own thread.
-import { Random } from "../../src/instance/random.js";
+
 import { assess, payingInFull } from "../../src/spread/assess.js";
-import { Board, Standing } from "../../src/spread/board.js";
+import { Incumbent, SubsolverContext } from "../../src/subsolver/context.js";
+import { Random } from "../../src/util/random.js";
 import { majorityCase, randomCase } from "./cases.js";
 import { taskOf } from "./milp.js";
 
-/** Starts from paying everyone, and runs `method(board, random)` until it ends, solves the task or spends `effort`. */
-export function runAlone(problem, graph, method, effort = Infinity) {
+/** Starts from paying everyone, and runs `method(context, random)` until it ends, solves the task or spends `ticks`. */
+export function runAlone(problem, graph, method, ticks = Infinity) {
   const task = taskOf(problem, graph);
-  const standing = new Standing(task);
-  standing.offer(
+  const incumbent = new Incumbent(task);
+  incumbent.offer(
     assess(
       task,
       payingInFull(task, () => true),
     ),
     "start",
   );
-  const board = new Board(standing, "test");
+  const context = new SubsolverContext(incumbent, "test");
   let spent = 0;
-  for (const step of method(board, new Random(1))) {
+  for (const step of method(context, new Random(1))) {
     spent += step;
-    if (standing.solved || spent > effort) break;
+    if (incumbent.solved || spent > ticks) break;
   }
-  return { loss: standing.best.loss, bound: standing.bound, exact: board.relaxation.exact };
+  return { objective: incumbent.best.objective, bound: incumbent.bound, exact: context.scaled.exact };
 }
 
 /** Odd or majority thresholds, with or without costs, and now and then near-ties. */

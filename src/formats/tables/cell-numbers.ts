@@ -1,6 +1,6 @@
 import type { Amount, AmountReader, Quantity } from "../../instance/building/amounts.js";
 import type { Cursor } from "../../instance/building/cursor.js";
-import { quote } from "../../instance/errors.js";
+import { quote } from "../../util/errors.js";
 
 type Mark = "." | ",";
 

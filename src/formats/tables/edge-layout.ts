@@ -7,7 +7,7 @@ import {
   unusedNumbersNote,
   weightRank,
 } from "../../instance/building/names.js";
-import { InputError, quote } from "../../instance/errors.js";
+import { InputError, quote } from "../../util/errors.js";
 import { isDefaultHeader } from "./default-names.js";
 import { bestColumn, columnNamed, looksNumeric, type Row, type Table } from "./table.js";
 

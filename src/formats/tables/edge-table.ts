@@ -1,7 +1,7 @@
 import { NOWHERE } from "../../instance/building/cursor.js";
 import { Direction, type Draft } from "../../instance/building/draft.js";
-import { InputError, quote } from "../../instance/errors.js";
 import { counted } from "../../instance/limits.js";
+import { InputError, quote } from "../../util/errors.js";
 import { CellNumbers } from "./cell-numbers.js";
 import { type EdgeLayout, edgeLayout } from "./edge-layout.js";
 import { checkWidth, columnNamed, isSameRow, noteTitle, type Row, type Table } from "./table.js";

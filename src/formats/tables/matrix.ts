@@ -1,6 +1,6 @@
 import { Direction, type Draft } from "../../instance/building/draft.js";
 import { asymmetryMessage } from "../../instance/building/repeats.js";
-import { InputError, quote } from "../../instance/errors.js";
+import { InputError, quote } from "../../util/errors.js";
 import { refuseWeightName } from "../counts.js";
 import { Entries, isZero } from "../entries.js";
 import { CellNumbers } from "./cell-numbers.js";

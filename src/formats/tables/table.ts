@@ -1,6 +1,6 @@
 import type { Cursor } from "../../instance/building/cursor.js";
 import { plainName } from "../../instance/building/names.js";
-import { InputError, quote } from "../../instance/errors.js";
+import { InputError, quote } from "../../util/errors.js";
 
 export interface Row {
   /** Without the empty cells at the end, so never none. */

@@ -1,6 +1,6 @@
 import { type Amount, sameAmount } from "../../instance/building/amounts.js";
 import type { Draft } from "../../instance/building/draft.js";
-import { InputError, quote } from "../../instance/errors.js";
+import { InputError, quote } from "../../util/errors.js";
 import type { CellNumbers } from "./cell-numbers.js";
 
 /** The columns that describe a vertex, or -1. */

@@ -1,5 +1,5 @@
-import { LimitError } from "../errors.js";
-import { gcd, type Integers, tabulate } from "../integers.js";
+import { LimitError } from "../../util/errors.js";
+import { gcd, type Integers, tabulate } from "../../util/integers.js";
 import { grouped, LIMITS } from "../limits.js";
 import type { Amount } from "./amounts.js";
 import { IntList } from "./int-list.js";

@@ -1,5 +1,5 @@
-import { InputError, quote } from "../errors.js";
-import { type ExactValue, nonNegative, parseRational } from "../rational.js";
+import { InputError, quote } from "../../util/errors.js";
+import { type ExactValue, nonNegative, parseRational } from "../../util/rational.js";
 
 /** A weight, threshold or cost. Unlike a `Rational` it need not be in lowest terms: reducing each one is slow. */
 export interface Amount {

@@ -1,4 +1,4 @@
-import { InputError } from "../errors.js";
+import { InputError } from "../../util/errors.js";
 
 /** The place of an error that concerns the input as a whole. */
 export const NOWHERE = 0;

@@ -1,4 +1,4 @@
-import { InputError, quote } from "../errors.js";
+import { InputError, quote } from "../../util/errors.js";
 import { checkLimit, LIMITS } from "../limits.js";
 import { AmountList } from "./amount-list.js";
 import { type Amount, AmountReader } from "./amounts.js";

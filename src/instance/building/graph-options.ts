@@ -1,4 +1,4 @@
-import { InputError, quote } from "../errors.js";
+import { InputError, quote } from "../../util/errors.js";
 import { oneOf } from "../task.js";
 import { parseRule, type Rule, type ThresholdRule } from "../thresholds.js";
 

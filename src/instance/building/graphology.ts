@@ -1,6 +1,6 @@
 import { DirectedGraph, UndirectedGraph } from "graphology";
 import type { AbstractGraph } from "graphology-types";
-import { InputError, quote } from "../errors.js";
+import { InputError, quote } from "../../util/errors.js";
 import type { Instance } from "../instance.js";
 import { AttributeReader } from "./attributes.js";
 import { Direction, Draft } from "./draft.js";

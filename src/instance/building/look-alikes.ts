@@ -1,4 +1,4 @@
-import { quote } from "../errors.js";
+import { quote } from "../../util/errors.js";
 import { counted } from "../limits.js";
 import type { Draft } from "./draft.js";
 

@@ -1,4 +1,4 @@
-import { InputError, quote } from "../errors.js";
+import { InputError, quote } from "../../util/errors.js";
 import type { GraphSettings } from "./graph-options.js";
 
 /** A column's or attribute's name without letter case, spaces and punctuation: `Edge_Weight` is `edgeweight`. */

@@ -1,7 +1,7 @@
-import { InputError, quote } from "../errors.js";
+import { InputError, quote } from "../../util/errors.js";
+import type { ExactValue } from "../../util/rational.js";
 import type { Instance } from "../instance.js";
 import { checkLimit, LIMITS } from "../limits.js";
-import type { ExactValue } from "../rational.js";
 import { isFraction } from "./amounts.js";
 import { AttributeReader, type Attributes } from "./attributes.js";
 import { Direction, Draft } from "./draft.js";

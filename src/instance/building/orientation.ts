@@ -1,4 +1,4 @@
-import { quote } from "../errors.js";
+import { quote } from "../../util/errors.js";
 import { counted } from "../limits.js";
 import { Direction, type Draft } from "./draft.js";
 import { IntList } from "./int-list.js";

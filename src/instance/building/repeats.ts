@@ -1,5 +1,5 @@
-import { quote } from "../errors.js";
-import { type Integers, max, tabulate } from "../integers.js";
+import { quote } from "../../util/errors.js";
+import { type Integers, max, tabulate } from "../../util/integers.js";
 import { counted } from "../limits.js";
 import type { EdgeList } from "../network.js";
 import type { Draft } from "./draft.js";

@@ -1,6 +1,6 @@
-import { quote } from "../errors.js";
+import { quote } from "../../util/errors.js";
+import { gcd, type Integers, tabulate } from "../../util/integers.js";
 import { Instance } from "../instance.js";
-import { gcd, type Integers, tabulate } from "../integers.js";
 import { counted } from "../limits.js";
 import { buildNetwork, incomingWeights, type Network } from "../network.js";
 import { applyRule, RULE_LIST } from "../thresholds.js";

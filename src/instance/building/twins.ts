@@ -1,7 +1,7 @@
 // Other programs want weights as doubles, which cannot hold 1/3. Such a value is written twice: `weight` has the
 // double, and its twin `exactWeight` the text. On reading, the twin counts for as long as the double still matches it.
 
-import { approximate, formatRational, parseRational, rational } from "../rational.js";
+import { approximate, formatRational, parseRational, rational } from "../../util/rational.js";
 import type { Amount, Quantity } from "./amounts.js";
 
 export const TWIN_NAMES: Record<Quantity, string> = {

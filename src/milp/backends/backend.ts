@@ -14,7 +14,7 @@ export interface SolveRequest {
   readonly onBound?: (bound: number) => void;
 }
 
-export type Outcome =
+export type BackendAnswer =
   /** No point has an objective below `bound`, which is within a unit of this point's. */
   | { readonly status: "optimal"; readonly point: Float64Array; readonly bound: number }
   | { readonly status: "infeasible" }
@@ -25,7 +25,7 @@ export type Outcome =
 
 /** A model in a solver. Rows appended to the model are picked up by the next `solve`. */
 export interface Session {
-  solve(request: SolveRequest): Outcome;
+  solve(request: SolveRequest): BackendAnswer;
   dispose(): void;
 }
 

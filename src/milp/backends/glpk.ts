@@ -1,6 +1,6 @@
 import createGlpk, { type GLPK, type LP } from "glpk.js/node";
 import type { Model, Row } from "../model.js";
-import type { Backend, Outcome, SolveRequest } from "./backend.js";
+import type { Backend, BackendAnswer, SolveRequest } from "./backend.js";
 
 let loading: Promise<GLPK> | undefined;
 
@@ -32,7 +32,7 @@ function run(glpk: GLPK, program: LP, seconds: number, { mipgap = 0, presol = tr
   return { status: result.status, objective: result.z, point };
 }
 
-function solveLinear(glpk: GLPK, model: Model, { seconds }: SolveRequest): Outcome {
+function solveLinear(glpk: GLPK, model: Model, { seconds }: SolveRequest): BackendAnswer {
   const end = performance.now() + seconds * 1000;
   const { status, objective, point } = run(glpk, translate(glpk, model, false), seconds);
   if (status === glpk.GLP_OPT) return { status: "optimal", point, bound: objective };
@@ -44,7 +44,7 @@ function solveLinear(glpk: GLPK, model: Model, { seconds }: SolveRequest): Outco
  * glpk.js has no callbacks, so a point that it holds is lost if its thread is ended. A huge gap tolerance makes it
  * return each point as soon as it has one; a row then asks for a better one, until there is none.
  */
-function solveIntegral(glpk: GLPK, model: Model, { seconds, onPoint }: SolveRequest): Outcome {
+function solveIntegral(glpk: GLPK, model: Model, { seconds, onPoint }: SolveRequest): BackendAnswer {
   const end = performance.now() + seconds * 1000;
   const program = translate(glpk, model, true);
   const cutoff = { type: glpk.GLP_UP, lb: 0, ub: Infinity };

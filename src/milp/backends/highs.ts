@@ -1,6 +1,6 @@
 import createHighs, { type Highs, type Model as HighsModel } from "highs";
 import type { Column, Model, Row } from "../model.js";
-import type { Backend, Outcome, Session, SolveRequest } from "./backend.js";
+import type { Backend, BackendAnswer, Session, SolveRequest } from "./backend.js";
 
 let loading: Promise<Highs> | undefined;
 
@@ -62,7 +62,7 @@ class HighsSession implements Session {
     this.native = createNative(highs, model.columns);
   }
 
-  solve({ integral, seconds, nodes = 2 ** 31 - 1, onPoint, onBound }: SolveRequest): Outcome {
+  solve({ integral, seconds, nodes = 2 ** 31 - 1, onPoint, onBound }: SolveRequest): BackendAnswer {
     const { native } = this;
     const { callbackType, modelStatus } = this.highs.constants;
     this.synchronise(integral);

@@ -1,5 +1,5 @@
 import jsLpSolver, { type SolverAPI } from "javascript-lp-solver";
-import { type Box, dualBound } from "../duality.js";
+import { type Box, dualBound } from "../lp/duality.js";
 import { activity, type Row } from "../model.js";
 
 // The package's types describe it as CommonJS, while the import gives the solver itself.

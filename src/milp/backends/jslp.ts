@@ -1,6 +1,6 @@
-import type { Box } from "../duality.js";
+import type { Box } from "../lp/duality.js";
 import { type Model, objectiveAt, satisfies } from "../model.js";
-import type { Backend, Outcome, SolveRequest } from "./backend.js";
+import type { Backend, BackendAnswer, SolveRequest } from "./backend.js";
 import { solveCertified } from "./jslp-linear.js";
 
 /**
@@ -12,7 +12,7 @@ export const jslp: Backend = {
   open: (model) => ({ solve: (request) => solve(model, request), dispose: () => {} }),
 };
 
-function solve(model: Model, { integral, seconds, onPoint }: SolveRequest): Outcome {
+function solve(model: Model, { integral, seconds, onPoint }: SolveRequest): BackendAnswer {
   const { columns, rows } = model;
   const end = performance.now() + seconds * 1000;
   const cost = Float64Array.from(columns, (column) => column.cost);

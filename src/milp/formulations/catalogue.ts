@@ -1,15 +1,15 @@
-import { LimitError, NotApplicableError } from "../../instance/errors.js";
-import type { Random } from "../../instance/random.js";
-import type { Limits } from "../../instance/relaxation.js";
+import type { ScaleLimits } from "../../instance/scaling.js";
 import type { Task } from "../../instance/task.js";
 import { unmetNeed } from "../../instance/validity.js";
+import { LimitError, NotApplicableError } from "../../util/errors.js";
+import type { Random } from "../../util/random.js";
 import type { BackendName } from "../backends/backend.js";
 import { OBJECTIVE_LIMITS, ROW_LIMITS } from "../tolerance.js";
 import { clustersFormulation } from "./clusters.js";
 import type { Formulation, FormulationName, Subject } from "./formulation.js";
 import { fortsFormulation } from "./forts.js";
+import { MAX_CHOICES } from "./influence-sets.js";
 import { orderFormulation } from "./order.js";
-import { MAX_CHOICES } from "./reliance.js";
 import { horizon, roundsFormulation } from "./rounds.js";
 
 /** An estimate, made before anything is built. */
@@ -23,7 +23,7 @@ interface Entry {
   readonly build: (subject: Subject, random: Random) => Formulation;
   readonly size: (task: Task) => ModelSize;
   /** How large the model's numbers may be. */
-  readonly limits: (task: Task) => Limits;
+  readonly limits: (task: Task) => ScaleLimits;
   /** Up to this many vertices GLPK measures no slower than HiGHS, and is preferred. */
   readonly glpkUpTo: number;
 }

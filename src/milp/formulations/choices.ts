@@ -1,4 +1,4 @@
-import type { FastNetwork } from "../../instance/relaxation.js";
+import type { FastNetwork } from "../../instance/scaling.js";
 import type { Problem } from "../../instance/task.js";
 
 /** A set of in-neighbours that a vertex may rely on, and what it must then be given. */

@@ -1,10 +1,10 @@
-import type { Random } from "../../instance/random.js";
-import { spreadGreedily } from "../../search/greedy.js";
-import type { Work } from "../../spread/board.js";
+import { spreadGreedily } from "../../heuristics/greedy.js";
+import type { Work } from "../../subsolver/context.js";
+import type { Random } from "../../util/random.js";
+import { ClusterFinder } from "../cuts/cluster-finder.js";
 import { activity, Model, type Row } from "../model.js";
-import { ClusterFinder } from "./cluster-finder.js";
-import type { Generating, Subject } from "./formulation.js";
-import { addReliances, MAX_CHOICES, type Reliance } from "./reliance.js";
+import type { LazyFormulation, Subject } from "./formulation.js";
+import { addInfluenceSets, type InfluenceSets, MAX_CHOICES } from "./influence-sets.js";
 
 /** A tabu search takes time quadratic in the vertices. It is repeated until it has found the wanted number of sets. */
 const MAX_WANDERED_SIZE = 400;
@@ -19,10 +19,14 @@ const MAX_RECENT = 300;
  * Each vertex picks whom it relies on. In every vertex set, the member that activates first relies on no other
  * member: that is the cluster row. See models/clusters.md.
  */
-export function clustersFormulation(subject: Subject, random: Random, maxChoices: number = MAX_CHOICES): Generating {
+export function clustersFormulation(
+  subject: Subject,
+  random: Random,
+  maxChoices: number = MAX_CHOICES,
+): LazyFormulation {
   const { task, network } = subject;
   const model = new Model();
-  const reliances = addReliances(model, subject, maxChoices);
+  const influenceSets = addInfluenceSets(model, subject, maxChoices);
   const inside = new Uint8Array(network.size);
 
   const recent: number[][] = [];
@@ -31,7 +35,7 @@ export function clustersFormulation(subject: Subject, random: Random, maxChoices
     const row = { columns: [] as number[], values: [] as number[], bound: 1 };
     for (const v of members) inside[v] = 1;
     for (const v of members) {
-      const { constant, terms } = reliances[v].independence(inside, point);
+      const { constant, terms } = influenceSets[v].independence(inside, point);
       row.bound -= constant;
       for (const [column, value] of terms) {
         row.columns.push(column);
@@ -43,31 +47,33 @@ export function clustersFormulation(subject: Subject, random: Random, maxChoices
   };
 
   function* separate(point: Float64Array): Work<Row[]> {
-    const clusters = yield* findClusters(reliances, point, recent, random);
+    const clusters = yield* findClusters(influenceSets, point, recent, random);
     const rows = clusters.map((members) => clusterRow(members, point));
-    yield rows.reduce((effort, row) => effort + 100 * row.columns.length, 20 * point.length);
+    yield rows.reduce((ticks, row) => ticks + 100 * row.columns.length, 20 * point.length);
     return rows.filter((row) => activity(row, point) < row.bound - 1e-3);
   }
 
   const schedule = (point: ArrayLike<number>): Int32Array => {
-    const paid = reliances.map(({ payment }) => payment.reduce((total, [j, amount]) => total + amount * point[j], 0));
+    const paid = influenceSets.map(({ payment }) =>
+      payment.reduce((total, [j, amount]) => total + amount * point[j], 0),
+    );
     return spreadGreedily(network, (v, missing) =>
       task.problem === "tssw" ? -paid[v] : (missing - paid[v]) * network.cost[v],
     );
   };
-  return { model, separate, schedule, splits: () => reliances.flatMap((reliance) => reliance.splits()) };
+  return { model, separate, schedule, splits: () => influenceSets.flatMap((sets) => sets.splits()) };
 }
 
 /** `recent` holds sets found in earlier calls, and is updated. */
 function* findClusters(
-  reliances: readonly Reliance[],
+  influenceSets: readonly InfluenceSets[],
   point: Float64Array,
   recent: number[][],
   random: Random,
 ): Work<number[][]> {
-  const size = reliances.length;
+  const size = influenceSets.length;
   const finder = new ClusterFinder(
-    reliances.map((reliance) => reliance.shares(point)),
+    influenceSets.map((sets) => sets.shares(point)),
     random,
   );
   const clusters = new Map<string, number[]>();
@@ -92,7 +98,7 @@ function* findClusters(
     const density = random.next();
     const isFresh = recent.length === 0 || random.next() < FRESH_SHARE;
     const start = isFresh
-      ? [...reliances.keys()].filter(() => random.next() < density)
+      ? [...influenceSets.keys()].filter(() => random.next() < density)
       : recent[random.below(recent.length)];
     const found = finder.wander(start, MOVES_PER_VERTEX * size);
     keep(found);

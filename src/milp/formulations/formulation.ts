@@ -1,7 +1,7 @@
-import type { FastNetwork } from "../../instance/relaxation.js";
+import type { FastNetwork } from "../../instance/scaling.js";
 import type { Task } from "../../instance/task.js";
-import type { Work } from "../../spread/board.js";
 import type { Schedule } from "../../spread/schedule.js";
+import type { Work } from "../../subsolver/context.js";
 import type { Model, Row } from "../model.js";
 
 export type FormulationName = "rounds" | "order" | "forts" | "clusters";
@@ -33,7 +33,7 @@ export interface Split {
 }
 
 /** A formulation that generates its rows. */
-export interface Generating extends Required<Formulation> {
+export interface LazyFormulation extends Required<Formulation> {
   /** A point that answers all of these with 0 or 1 is as good as whole. */
   splits(): Split[];
 }

@@ -1,15 +1,15 @@
-import type { Random } from "../../instance/random.js";
-import type { FastNetwork } from "../../instance/relaxation.js";
-import type { Cover } from "../../search/cover.js";
-import { FortSeparator } from "../../search/fort-separation.js";
-import { spreadGreedily } from "../../search/greedy.js";
+import { spreadGreedily } from "../../heuristics/greedy.js";
+import type { FastNetwork } from "../../instance/scaling.js";
 import type { Schedule } from "../../spread/schedule.js";
+import type { Random } from "../../util/random.js";
+import type { Cover } from "../cuts/cover.js";
+import { FortSeparator } from "../cuts/fort-separation.js";
 import { Model, type Row } from "../model.js";
-import type { Generating, Subject } from "./formulation.js";
+import type { LazyFormulation, Subject } from "./formulation.js";
 import { addPayments } from "./goal.js";
 
 /** TSSW as a covering problem: column v is x(v), and every fort holds a seed. See models/forts.md. */
-export function fortsFormulation(subject: Subject, random: Random): Generating {
+export function fortsFormulation(subject: Subject, random: Random): LazyFormulation {
   const { network } = subject;
   const model = new Model();
   const seeds = addPayments(model, subject);

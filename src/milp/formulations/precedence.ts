@@ -1,20 +1,20 @@
 import { opposites } from "../../instance/opposites.js";
-import type { Random } from "../../instance/random.js";
-import type { FastNetwork } from "../../instance/relaxation.js";
-import { FortSeparator } from "../../search/fort-separation.js";
-import type { Work } from "../../spread/board.js";
+import type { FastNetwork } from "../../instance/scaling.js";
+import type { Work } from "../../subsolver/context.js";
+import type { Random } from "../../util/random.js";
+import { type AnchoredRow, AnchoredRowFinder } from "../cuts/anchored-rows.js";
+import { FortSeparator } from "../cuts/fort-separation.js";
+import { RootedRowFinder } from "../cuts/rooted-rows.js";
 import { Model, type Row } from "../model.js";
-import { type AnchoredRow, AnchoredRowFinder } from "./anchored-rows.js";
-import type { Generating, Subject } from "./formulation.js";
+import type { LazyFormulation, Subject } from "./formulation.js";
 import { coverRow, seedByMass } from "./forts.js";
 import { addPayments } from "./goal.js";
-import { RootedRowFinder } from "./rooted-rows.js";
 
 const MAX_FORT_SIZE = 40;
-/** The effort that each round gives to growing sets and to forts, for each arc of the graph. */
-const GROWTH_EFFORT = 1500;
-const FORT_EFFORT = 500;
-const MIN_EFFORT = 2e7;
+/** The ticks that each round gives to growing sets and to forts, for each arc of the graph. */
+const GROWTH_TICKS = 1500;
+const FORT_TICKS = 500;
+const MIN_TICKS = 2e7;
 /** Makes up for the rounding of a row's quotients. */
 const ROUNDING_ROOM = 1e-9;
 
@@ -22,7 +22,7 @@ const ROUNDING_ROOM = 1e-9;
  * The forts model of TSSW with anchored rows too, which is far stronger on sparse graphs. Column v is x(v), and one
  * more column for each pair of neighbours says which comes first.
  */
-export function precedenceFormulation(subject: Subject, random: Random): Generating {
+export function precedenceFormulation(subject: Subject, random: Random): LazyFormulation {
   const { network } = subject;
   const model = new Model();
   const seeds = addPayments(model, subject);
@@ -85,7 +85,7 @@ class Precedences {
   }
 }
 
-/** Looks for the cheap rows at every vertex in every round, and for the dear ones as far as their effort goes. */
+/** Looks for the cheap rows at every vertex in every round, and for the dear ones as far as their ticks goes. */
 class Separator {
   private readonly anchored: AnchoredRowFinder;
   private readonly rooted: RootedRowFinder;
@@ -116,24 +116,24 @@ class Separator {
     for (let v = 0; v < this.network.size; v++) {
       keep(anchored.single(v));
       keep(rooted.find(v, point, before));
-      if (v % 1024 === 0) yield this.takeEffort();
+      if (v % 1024 === 0) yield this.takeTicks();
     }
     if (this.round++ < 2 && rows.length > 0) return rows;
-    let left = MIN_EFFORT + GROWTH_EFFORT * before.length;
+    let left = MIN_TICKS + GROWTH_TICKS * before.length;
     for (let tried = 0; tried < roots.length && left > 0; tried++) {
       const root = roots[this.nextRoot++ % roots.length];
       if (point[root] < 0.9) keep(anchored.grow(root));
-      const effort = this.takeEffort();
-      left -= effort;
-      yield effort;
+      const ticks = this.takeTicks();
+      left -= ticks;
+      yield ticks;
     }
-    const forts = yield* this.forts.violated(point, MIN_EFFORT + FORT_EFFORT * before.length);
+    const forts = yield* this.forts.violated(point, MIN_TICKS + FORT_TICKS * before.length);
     return rows.concat(forts.map(coverRow));
   }
 
-  private takeEffort(): number {
-    const effort = 8 * (this.anchored.steps + this.rooted.steps);
+  private takeTicks(): number {
+    const ticks = 8 * (this.anchored.steps + this.rooted.steps);
     this.anchored.steps = this.rooted.steps = 0;
-    return effort;
+    return ticks;
   }
 }

@@ -1,0 +1,93 @@
+import { offerWithinBudget, proveObjective, replayTicks } from "../heuristics/goal.js";
+import { NEVER } from "../spread/cascade.js";
+import type { Schedule } from "../spread/schedule.js";
+import type { SubsolverContext, Work } from "../subsolver/context.js";
+import { minimise } from "./maxsat/cores.js";
+import { SatSolver } from "./maxsat/solver.js";
+import { type Literal, not } from "./maxsat/trail.js";
+
+/** The most terms in the encoding, and the largest incentive, which is counted unit by unit. */
+const MAX_TERMS = 100_000;
+const MAX_INCENTIVE = 200;
+const TERM_TICKS = 500;
+
+type Term = [literal: Literal, weight: number];
+
+/**
+ * Solves a task with a deadline as a satisfiability problem, with a variable for each vertex being active after each
+ * round, and one for each seed or unit of incentive. Its bound rises core by core. It ends at once if that is too large.
+ */
+export function* searchCores(context: SubsolverContext): Work {
+  const { task, network } = context;
+  const units = network.threshold.map((threshold) => (task.problem === "tssw" ? 1 : threshold));
+  const termsPerRound = units.reduce((total, count) => total + count + 3, network.in.vertex.length);
+  const rounds = (task.deadline ?? Infinity) + 1;
+  if (!(termsPerRound * rounds <= MAX_TERMS) || units.some((count) => count > MAX_INCENTIVE)) return;
+  const encoding = new Encoding(context, units);
+  yield TERM_TICKS * rounds * network.size;
+  for (let v = 0; v < network.size; v++) yield TERM_TICKS * rounds * encoding.addVertex(v);
+  yield* minimise(encoding.solver, encoding.addGoal(), {
+    onBound: (bound) => proveObjective(context, bound),
+    onAssignment: () => {
+      offerWithinBudget(context, encoding.schedule());
+      return replayTicks(context);
+    },
+  });
+}
+
+class Encoding {
+  readonly solver = new SatSolver();
+  /** By vertex: a literal for each unit that it can be paid, and one for each round after which it is active. */
+  private readonly paid: Literal[][];
+  private readonly active: Literal[][];
+
+  constructor(
+    private readonly context: SubsolverContext,
+    units: Float64Array,
+  ) {
+    const { deadline = 0 } = context.task;
+    const variables = (length: number): Literal[] => Array.from({ length }, () => this.solver.addVariable());
+    this.paid = Array.from(units, variables);
+    // Round 0 takes the whole payment, which is its last unit.
+    this.active = this.paid.map((own) => [own.at(-1) ?? this.solver.addVariable(), ...variables(deadline)]);
+  }
+
+  /** An active vertex has its threshold from its payment and the round before. Returns the terms in a round. */
+  addVertex(v: number): number {
+    const { solver, paid, active } = this;
+    const { start, vertex, weight } = this.context.network.in;
+    const threshold = this.context.network.threshold[v];
+    for (const chain of [paid[v].toReversed(), active[v]]) {
+      for (let i = 1; i < chain.length; i++) solver.addClause([not(chain[i - 1]), chain[i]]);
+    }
+    const own = paid[v].map((unit): Term => [unit, threshold / paid[v].length]);
+    for (let round = 1; round < active[v].length; round++) {
+      const terms: Term[] = [[not(active[v][round]), threshold], ...own];
+      for (let a = start[v]; a < start[v + 1]; a++) terms.push([active[vertex[a]][round - 1], weight[a]]);
+      solver.addInequality(terms, threshold);
+    }
+    return 3 + own.length + start[v + 1] - start[v];
+  }
+
+  /** Adds the other conditions, and returns the objective as penalties. */
+  addGoal(): Term[] {
+    const { solver, paid } = this;
+    const { task, network, budget } = this.context;
+    for (const v of task.required) solver.addClause([this.active[v][0]]);
+    for (const v of task.forbidden) for (const unit of paid[v]) solver.addClause([not(unit)]);
+    const inTime = this.active.map((rounds): Term => [rounds[rounds.length - 1], 1]);
+    solver.addInequality(inTime, task.quota);
+    const prices = paid.flatMap((units, v) => units.map((unit): Term => [unit, network.cost[v]]));
+    if (budget === undefined) return prices;
+    const negated = (terms: Term[]): Term[] => terms.map(([literal, weight]) => [not(literal), weight]);
+    solver.addInequality(negated(prices), prices.reduce((total, [, price]) => total + price, 0) - budget);
+    return negated(inTime);
+  }
+
+  schedule(): Schedule {
+    return Int32Array.from(this.active, (rounds) => {
+      const first = rounds.findIndex((literal) => this.solver.holds(literal));
+      return first < 0 ? NEVER : first;
+    });
+  }
+}

@@ -1,0 +1,134 @@
+import { IncrementalCascade } from "../spread/incremental-cascade.js";
+import type { SubsolverContext, Work } from "../subsolver/context.js";
+import { Heap } from "../util/heap.js";
+import { Recorder } from "./goal.js";
+
+/** What an inactive vertex that has nearly reached its threshold is worth, next to an active one. */
+const PARTIAL_CREDIT = 0.5;
+
+/** Builds two first solutions: one by degree, in about linear time, and one by value for money. */
+export function* construct(context: SubsolverContext): Work {
+  const [quick, careful] = [
+    new IncrementalCascade(context.task, context.network),
+    new IncrementalCascade(context.task, context.network),
+  ];
+  const recorder = new Recorder(context);
+  yield* buyByDegree(context, quick);
+  yield* complete(recorder, quick);
+  yield* complete(recorder, careful);
+}
+
+function wantedCount({ task, budget }: SubsolverContext): number {
+  return budget === undefined ? task.quota : task.network.size;
+}
+
+/** The vertices by falling degree for their cost. */
+function byReach({ network: { cost, out } }: IncrementalCascade, vertices: Iterable<number>): number[] {
+  const reach = cost.map((price, v) => (out.start[v + 1] - out.start[v] + 1) / (price + 1e-9));
+  return [...vertices].sort((u, v) => reach[v] - reach[u]);
+}
+
+function* buyByDegree(context: SubsolverContext, cascade: IncrementalCascade): Work {
+  const { budget = Infinity } = context;
+  for (const v of byReach(cascade, cascade.full.keys())) {
+    if (cascade.count >= wantedCount(context)) return;
+    const amount = cascade.isActive(v) ? Infinity : cascade.nextPayment(v);
+    if (amount < Infinity && cascade.spent + cascade.extraCost(v, amount) <= budget) cascade.pay(v, amount);
+    cascade.commit();
+    yield cascade.takeTicks() + 200;
+  }
+}
+
+/** Turns any cascade into a solution without spare payments, if it can, and offers it. */
+export function* complete(recorder: Recorder, cascade: IncrementalCascade): Work {
+  const { budget, task } = recorder.context;
+  yield recorder.note(cascade) + recorder.flush();
+  if (budget !== undefined) {
+    yield* prune(recorder, cascade, cascade.count);
+    yield* economise(cascade, budget);
+  }
+  yield* extend(recorder, cascade);
+  yield recorder.note(cascade) + recorder.flush();
+  if (budget === undefined && cascade.count >= task.quota) yield* prune(recorder, cascade, task.quota);
+  yield recorder.flush();
+}
+
+/** How far giving `v` this amount would move the cascade on, for each unit spent. */
+export function valueForMoney(cascade: IncrementalCascade, v: number, amount: number): number {
+  const { count, partialActivation, spent } = cascade;
+  const mark = cascade.mark();
+  cascade.pay(v, amount);
+  const gain = cascade.count - count + PARTIAL_CREDIT * (cascade.partialActivation - partialActivation);
+  const price = cascade.spent - spent;
+  cascade.undo(mark);
+  return gain / (price + 1e-9);
+}
+
+/**
+ * Buys the best value for money until the quota is met or the budget is gone. Values are looked at again only when
+ * they reach the top or a neighbour moves, so the choice is near the best rather than the best.
+ */
+function* extend({ context }: Recorder, cascade: IncrementalCascade): Work {
+  const { network, task, budget = Infinity } = context;
+  const { start, vertex } = network.out;
+  const queue = new Heap(network.size);
+  const amounts = new Float64Array(network.size);
+  const appraise = (v: number): void => {
+    const next = cascade.nextPayment(v);
+    const timedIncentive = task.deadline !== undefined && next < cascade.full[v];
+    let best = -Infinity;
+    for (const amount of timedIncentive ? [next, cascade.full[v]] : [next]) {
+      if (amount === Infinity || cascade.spent + cascade.extraCost(v, amount) > budget) continue;
+      const value = valueForMoney(cascade, v, amount);
+      if (value > best) [best, amounts[v]] = [value, amount];
+    }
+    queue.set(v, -best);
+  };
+  let stale: Iterable<number> = amounts.keys();
+  while (cascade.count < wantedCount(context)) {
+    for (const v of stale) {
+      appraise(v);
+      yield cascade.takeTicks() + 200;
+    }
+    const v = queue.peek();
+    if (queue.key[v] === Infinity) return;
+    appraise(v);
+    yield cascade.takeTicks() + 200;
+    const touched = new Set<number>();
+    if (queue.peek() === v && queue.key[v] < Infinity) {
+      cascade.pay(v, amounts[v]);
+      for (const u of cascade.commit()) {
+        for (let a = start[u]; a < start[u + 1]; a++) if (!cascade.isActive(vertex[a])) touched.add(vertex[a]);
+      }
+    }
+    stale = touched;
+  }
+}
+
+/** Lowers each payment, those of low degree first, as far as leaves `least` vertices active. */
+function* prune(recorder: Recorder, cascade: IncrementalCascade, least: number): Work {
+  for (const v of byReach(cascade, cascade.paid).reverse()) {
+    const before = cascade.payment[v];
+    cascade.pay(v, 0);
+    while (cascade.count < least && cascade.nextPayment(v) < before) cascade.pay(v, cascade.nextPayment(v));
+    if (cascade.count < least) cascade.undo();
+    cascade.commit();
+    yield recorder.note(cascade);
+  }
+}
+
+/** Withdraws the payments that do least for their price until the budget is kept. */
+function* economise(cascade: IncrementalCascade, budget: number): Work {
+  if (cascade.spent <= budget) return;
+  const worth = new Map<number, number>();
+  for (const v of cascade.paid.slice()) {
+    worth.set(v, cascade.network.cost[v] > 0 ? valueForMoney(cascade, v, 0) : Infinity);
+    yield cascade.takeTicks();
+  }
+  for (const [v] of [...worth].sort((a, b) => a[1] - b[1])) {
+    if (cascade.spent <= budget) return;
+    cascade.pay(v, 0);
+    cascade.commit();
+    yield cascade.takeTicks();
+  }
+}

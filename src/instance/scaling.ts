@@ -1,0 +1,138 @@
+import { ceilDiv, commonDivisor, gcd, largest, max, min, sum, tabulate } from "../util/integers.js";
+import type { Adjacency, Network } from "./network.js";
+import type { Problem } from "./task.js";
+
+/** A network of whole numbers in doubles, small enough that every sum of them is exact. */
+export type FastNetwork = Network<Float64Array>;
+
+/**
+ * A network for hot loops and solvers. It is the exact network in other units when that fits the limits. Otherwise it
+ * is rounded in the spread's favour: whatever activates exactly activates here, and no schedule costs more here. So a
+ * bound on it, times `unit`, always holds, while its solutions are only proposals until they are priced exactly.
+ */
+export interface ScaledNetwork {
+  readonly network: FastNetwork;
+  readonly unit: bigint;
+  /** Whether nothing was rounded. */
+  readonly exact: boolean;
+}
+
+export interface ScaleLimits {
+  readonly threshold: bigint;
+  readonly cost: bigint;
+  /** On the price of paying everyone in full. */
+  readonly total: bigint;
+}
+
+/** Keeps sums exact in doubles, with room for a vertex of a million arcs. */
+const SEARCH_LIMITS: ScaleLimits = { threshold: 2n ** 32n, cost: 2n ** 40n, total: 2n ** 48n };
+
+export function scaleNetwork(problem: Problem, network: Network, limits: ScaleLimits = SEARCH_LIMITS): ScaledNetwork {
+  return problem === "tssw" ? scaleSeeding(network, limits) : scaleIncentives(network, limits);
+}
+
+/**
+ * Only whether a threshold is reached matters, so each vertex has its own unit. Dividing its arcs and threshold by
+ * any q and rounding all up keeps Σw ≥ τ true, and is an equivalence when q divides the arcs.
+ */
+function scaleSeeding(network: Network, limits: ScaleLimits): ScaledNetwork {
+  const { start, vertex, weight } = network.in;
+  const threshold = new Float64Array(network.size);
+  const scaled = new Float64Array(weight.length);
+  let exact = true;
+  for (let v = 0; v < network.size; v++) {
+    const needed = network.threshold[v];
+    if (needed === 0n) continue;
+    if (needed > sum(weight, start[v], start[v + 1])) {
+      threshold[v] = 1;
+      continue;
+    }
+    let divisor = 0n;
+    for (let a = start[v]; a < start[v + 1] && divisor !== 1n; a++) {
+      if (weight[a] < needed) divisor = gcd(weight[a], divisor);
+    }
+    if (divisor === 0n) divisor = needed;
+    if (ceilDiv(needed, divisor) > limits.threshold) {
+      divisor = ceilDiv(needed, limits.threshold);
+      exact = false;
+    }
+    threshold[v] = Number(ceilDiv(needed, divisor));
+    for (let a = start[v]; a < start[v + 1]; a++) {
+      scaled[a] = Number(divisor === 1n ? min(weight[a], needed) : ceilDiv(min(weight[a], needed), divisor));
+    }
+  }
+  const exactUnit = commonDivisor(network.cost) || 1n;
+  const unit = max(exactUnit, max(ceilDiv(largest(network.cost), limits.cost), sum(network.cost) / limits.total));
+  const incoming = { start, vertex, weight: scaled };
+  const cost = divided(network.cost, unit);
+  return {
+    network: { size: network.size, directed: true, in: incoming, out: transposed(incoming), threshold, cost },
+    unit,
+    exact: exact && unit === exactUnit,
+  };
+}
+
+/** All vertices share a unit. Weights round up, thresholds and costs down, so no deficit or price grows. */
+function scaleIncentives(network: Network, limits: ScaleLimits): ScaledNetwork {
+  const exactUnit = gcd(commonDivisor(network.in.weight), commonDivisor(network.threshold)) || 1n;
+  const exactCostUnit = commonDivisor(network.cost) || 1n;
+  const [topThreshold, topCost] = [largest(network.threshold), largest(network.cost)];
+  let unit = max(exactUnit, ceilDiv(topThreshold, limits.threshold));
+  let costUnit = max(exactCostUnit, ceilDiv(topCost, limits.cost));
+  const total = sum(tabulate(network.size, (v) => network.threshold[v] * network.cost[v]));
+  while (total > limits.total * unit * costUnit) {
+    if (topThreshold / unit > topCost / costUnit) unit *= 2n;
+    else costUnit *= 2n;
+  }
+  // An arc above every threshold is as good as one that equals the largest.
+  const scale = ({ start, vertex, weight }: Adjacency): Adjacency<Float64Array> => {
+    const scaled = new Float64Array(weight.length);
+    for (let a = 0; a < weight.length; a++) scaled[a] = Number(ceilDiv(min(weight[a], topThreshold), unit));
+    return { start, vertex, weight: scaled };
+  };
+  const out = scale(network.out);
+  return {
+    network: {
+      size: network.size,
+      directed: network.directed,
+      out,
+      in: network.directed ? scale(network.in) : out,
+      threshold: divided(network.threshold, unit),
+      cost: divided(network.cost, costUnit),
+    },
+    unit: unit * costUnit,
+    exact: unit === exactUnit && costUnit === exactCostUnit,
+  };
+}
+
+function divided(values: ArrayLike<bigint>, divisor: bigint): Float64Array {
+  return new Float64Array(values.length).map((_, i) => Number(values[i] / divisor));
+}
+
+/** The same arcs, listed at their other end. */
+function transposed({ start, vertex, weight }: Adjacency<Float64Array>): Adjacency<Float64Array> {
+  const size = start.length - 1;
+  const flipped = {
+    start: new Int32Array(size + 1),
+    vertex: new Int32Array(vertex.length),
+    weight: new Float64Array(vertex.length),
+  };
+  for (let a = 0; a < vertex.length; a++) flipped.start[vertex[a] + 1]++;
+  for (let v = 0; v < size; v++) flipped.start[v + 1] += flipped.start[v];
+  const next = flipped.start.slice(0, size);
+  for (let v = 0; v < size; v++) {
+    for (let a = start[v]; a < start[v + 1]; a++) {
+      flipped.vertex[next[vertex[a]]] = v;
+      flipped.weight[next[vertex[a]]++] = weight[a];
+    }
+  }
+  return flipped;
+}
+
+/** d: the weight coming into each vertex. */
+export function degrees(network: FastNetwork): Float64Array {
+  const { start, weight } = network.in;
+  const degree = new Float64Array(network.size);
+  for (let v = 0; v < network.size; v++) for (let a = start[v]; a < start[v + 1]; a++) degree[v] += weight[a];
+  return degree;
+}

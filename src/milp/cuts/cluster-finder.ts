@@ -1,0 +1,182 @@
+import type { Random } from "../../util/random.js";
+import type { Share } from "../formulations/influence-sets.js";
+
+const MAX_GROWN_SIZE = 80;
+const MIN_VIOLATION = 0.002;
+const MAX_MEMBER_REWARD = 0.008;
+const TENURE = 8;
+const TINY = 1e-7;
+
+/** Finds vertex sets in which less than one whole vertex is independent of the set, given each vertex's shares. */
+export class ClusterFinder {
+  steps = 0;
+  /** Vertex v has the shares from `firstShare[v]` up to that of the next vertex. */
+  private readonly firstShare: Int32Array;
+  private readonly owner: Int32Array;
+  private readonly mass: Float64Array;
+  private readonly sources: (readonly number[])[];
+  private readonly sharesUsing: number[][];
+  /** How many of each share's sources are in the set, and the sum of those sources. */
+  private readonly hits: Int32Array;
+  private readonly hitSum: Int32Array;
+  /** The mass of each vertex that relies on no member. */
+  private readonly independent: Float64Array;
+  /** The mass of members that relies on this vertex and on no other member. */
+  private readonly sole: Float64Array;
+  private readonly inside: Uint8Array;
+  private readonly listed: Uint8Array;
+  /** The independent mass of all members. */
+  private value = 0;
+
+  constructor(
+    shares: readonly Share[][],
+    private readonly random: Random,
+  ) {
+    const all = shares.flat();
+    this.firstShare = new Int32Array(shares.length + 1);
+    this.owner = new Int32Array(all.length);
+    for (const [v, own] of shares.entries()) {
+      this.firstShare[v + 1] = this.firstShare[v] + own.length;
+      this.owner.fill(v, this.firstShare[v], this.firstShare[v + 1]);
+    }
+    this.mass = Float64Array.from(all, ({ mass }) => mass);
+    this.sources = all.map(({ sources }) => sources);
+    this.sharesUsing = shares.map(() => []);
+    for (const [s, sources] of this.sources.entries()) for (const u of sources) this.sharesUsing[u].push(s);
+    this.hits = new Int32Array(all.length);
+    this.hitSum = new Int32Array(all.length);
+    this.independent = Float64Array.from(shares, (own) => own.reduce((total, { mass }) => total + mass, 0));
+    this.sole = new Float64Array(shares.length);
+    this.inside = new Uint8Array(shares.length);
+    this.listed = new Uint8Array(shares.length);
+  }
+
+  /** Grows a set from `root`, adding the vertex that raises its value least, and returns it at its most violated. */
+  grow(root: number, noise: number): number[] | undefined {
+    const { listed, sole, independent } = this;
+    const members: number[] = [];
+    const frontier = [root];
+    listed[root] = 1;
+    let best = { size: 0, value: 1 - MIN_VIOLATION };
+    for (let next = root; next >= 0 && members.length < MAX_GROWN_SIZE && this.value < 4; ) {
+      members.push(next);
+      this.toggle(next);
+      for (let s = this.firstShare[next]; s < this.firstShare[next + 1]; s++) {
+        if (this.hits[s] > 0) continue;
+        for (const u of this.sources[s]) {
+          if (!listed[u]) frontier.push(u);
+          listed[u] = 1;
+        }
+      }
+      if (this.value < best.value - 1e-6) best = { size: members.length, value: this.value };
+      else if (best.size > 0 && members.length >= best.size + 3) break;
+      next = -1;
+      let least = Infinity;
+      for (const u of frontier) {
+        if (this.inside[u] || sole[u] < TINY || independent[u] - sole[u] >= least) continue;
+        const rise = independent[u] - sole[u] + noise * this.random.next();
+        if (rise >= least) continue;
+        next = u;
+        least = rise;
+      }
+      this.steps += frontier.length;
+    }
+    for (const v of frontier) listed[v] = 0;
+    for (const v of members.splice(best.size)) this.toggle(v);
+    return best.size > 0 ? this.trimAndRelease(members) : undefined;
+  }
+
+  /**
+   * Tabu search from a given set: it adds or drops the vertex that raises the value least, among those not moved
+   * lately. This finds the large clusters that growth misses. It returns the most violated set on its way.
+   */
+  wander(start: readonly number[], moves: number): number[] | undefined {
+    const { sole, independent, inside, random } = this;
+    const frozenUntil = new Int32Array(inside.length);
+    const bias = sole.map(() => 0.01 * random.next());
+    const reward = MAX_MEMBER_REWARD * random.next();
+    for (const v of start) this.toggle(v);
+    let size = start.length;
+    let least = 1 - MIN_VIOLATION;
+    let best: Uint8Array | undefined;
+    for (let move = 1; move <= moves; move++) {
+      let chosen = -1;
+      let leastRise = Infinity;
+      for (let v = 0; v < inside.length; v++) {
+        // The small reward for each member keeps the search from sliding down to the many sets of value 1.
+        const rise = (1 - 2 * inside[v]) * (independent[v] - sole[v] - reward) + bias[v];
+        if (rise >= leastRise || frozenUntil[v] > move || (inside[v] ? size <= 2 : sole[v] < TINY)) continue;
+        chosen = v;
+        leastRise = rise;
+      }
+      if (chosen < 0) break;
+      size += inside[chosen] ? -1 : 1;
+      this.toggle(chosen);
+      frozenUntil[chosen] = move + 3 + random.below(TENURE);
+      bias[chosen] = 0.01 * random.next();
+      this.steps += inside.length;
+      if (size < 2 || this.value >= least - 1e-6) continue;
+      least = this.value;
+      best = inside.slice();
+    }
+    for (let v = 0; v < inside.length; v++) if (inside[v]) this.toggle(v);
+    return best && [...best.keys()].filter((v) => best[v]);
+  }
+
+  /** Follows the heaviest shares from every vertex. For a whole point this finds a cycle if there is one. */
+  cycles(): number[][] {
+    const sources: number[][] = this.sharesUsing.map(() => []);
+    for (const [s, mass] of this.mass.entries()) if (mass > 0.5) sources[this.owner[s]] = [...this.sources[s]];
+    const state = new Uint8Array(sources.length);
+    const found: number[][] = [];
+    for (let root = 0; root < sources.length; root++) {
+      const path = state[root] ? [] : [root];
+      while (path.length > 0) {
+        const v = path[path.length - 1];
+        state[v] = 1;
+        const u = sources[v].pop();
+        if (u === undefined) state[path.pop() as number] = 2;
+        else if (state[u] === 0) path.push(u);
+        else if (state[u] === 1 && found.length < 50) found.push(path.slice(path.lastIndexOf(u)));
+      }
+    }
+    return found;
+  }
+
+  /** Drops the members that do not help, since smaller sets make sparser rows. */
+  private trimAndRelease(members: number[]): number[] {
+    let size = members.length;
+    for (const v of members) {
+      if (size === 1 || this.sole[v] > this.independent[v] + TINY) continue;
+      this.toggle(v);
+      size--;
+    }
+    const kept = members.filter((v) => this.inside[v]);
+    for (const v of kept) this.toggle(v);
+    return kept;
+  }
+
+  private toggle(v: number): void {
+    const { inside, hits, owner } = this;
+    const sign = inside[v] ? -1 : 1;
+    inside[v] ^= 1;
+    for (let s = this.firstShare[v]; s < this.firstShare[v + 1]; s++) this.count(s, sign);
+    for (const s of this.sharesUsing[v]) {
+      if (inside[owner[s]]) this.count(s, -1);
+      if (hits[s] === (sign > 0 ? 0 : 1)) this.independent[owner[s]] -= sign * this.mass[s];
+      hits[s] += sign;
+      this.hitSum[s] += sign * v;
+      if (inside[owner[s]]) this.count(s, 1);
+    }
+    this.steps += 6 * (this.firstShare[v + 1] - this.firstShare[v] + this.sharesUsing[v].length);
+  }
+
+  /** Enters a member's share in `value` and `sole`, or takes it out. */
+  private count(s: number, sign: number): void {
+    const mass = sign * this.mass[s];
+    if (this.hits[s] === 1) this.sole[this.hitSum[s]] += mass;
+    if (this.hits[s] > 0) return;
+    this.value += mass;
+    for (const u of this.sources[s]) this.sole[u] += mass;
+  }
+}

@@ -1,0 +1,125 @@
+import { activity, type Model, rowOf, type Term } from "../model.js";
+import { type Choice, choicesOf } from "./choices.js";
+import type { Split, Subject } from "./formulation.js";
+import { paymentAdder } from "./goal.js";
+
+/** A vertex with more choices than this gets arc variables instead. Any vertex of in-degree 8 or less stays below. */
+export const MAX_CHOICES = 256;
+
+/** A linear expression: a constant plus terms. */
+export interface Expression {
+  readonly constant: number;
+  readonly terms: readonly Term[];
+}
+
+/** A share of a vertex that relies on these sources. */
+export interface Share {
+  readonly sources: readonly number[];
+  readonly mass: number;
+}
+
+/** The columns that say whom one vertex relies on. */
+export interface InfluenceSets {
+  /** The seed indicator, or the incentive. */
+  readonly payment: readonly Term[];
+  splits(): Split[];
+  /** A point's values, as shares that add up to 1. */
+  shares(point: ArrayLike<number>): Share[];
+  /** At least 1 in every solution where the vertex relies on no member of the set, and never negative. */
+  independence(inside: Uint8Array, point: ArrayLike<number>): Expression;
+}
+
+export function addInfluenceSets(model: Model, subject: Subject, maxChoices: number): InfluenceSets[] {
+  const { task, network } = subject;
+  const required = new Set(task.required);
+  const forbidden = new Set(task.forbidden);
+  const addPayment = paymentAdder(model, subject);
+  return Array.from({ length: network.size }, (_, v) => {
+    const choices = required.has(v) || forbidden.has(v) ? undefined : choicesOf(task.problem, network, v, maxChoices);
+    return choices ? byChoices(model, subject, v, choices) : byArcs(model, subject, v, addPayment(v));
+  });
+}
+
+/** One binary for each choice: the convex hull of what the vertex can do. */
+function byChoices(model: Model, { task, network }: Subject, vertex: number, choices: Choice[]): InfluenceSets {
+  const columns = choices.map(({ payment }) => {
+    const kind = task.problem === "tssw" && payment > 0 ? "seed" : "choice";
+    return model.binary({ kind, vertex }, { cost: payment * network.cost[vertex] });
+  });
+  model.exactly(
+    columns.map((column) => [column, 1]),
+    1,
+  );
+  return {
+    payment: choices.map(({ payment }, i): Term => [columns[i], payment]).filter(([, payment]) => payment > 0),
+    splits: () => {
+      const splitBy = (holds: (choice: Choice) => boolean): Split => ({
+        yes: columns.filter((_, i) => holds(choices[i])),
+        no: columns.filter((_, i) => !holds(choices[i])),
+      });
+      const sources = [...new Set(choices.flatMap((choice) => choice.sources))];
+      const levels = [...new Set(choices.map(({ payment }) => payment))].sort((a, b) => a - b).slice(1);
+      return [
+        ...levels.map((level) => splitBy(({ payment }) => payment >= level)),
+        ...sources.map((u) => splitBy((choice) => choice.sources.includes(u))),
+      ];
+    },
+    shares: (point) => {
+      const shares: Share[] = [];
+      for (let i = 0; i < columns.length; i++) {
+        if (point[columns[i]] > 1e-6) shares.push({ sources: choices[i].sources, mass: point[columns[i]] });
+      }
+      return shares;
+    },
+    independence: (inside) => {
+      const free: Term[] = [];
+      const bound: Term[] = [];
+      for (let i = 0; i < columns.length; i++) {
+        if (choices[i].sources.some((u) => inside[u])) bound.push([columns[i], -1]);
+        else free.push([columns[i], 1]);
+      }
+      // The choices add up to 1, so both forms say the same. The shorter one keeps the row sparse.
+      return free.length <= bound.length ? { constant: 0, terms: free } : { constant: 1, terms: bound };
+    },
+  };
+}
+
+/** One binary for each arc: weaker, but linear in the degree. */
+function byArcs(model: Model, { task, network }: Subject, v: number, payment: number): InfluenceSets {
+  const { start, vertex, weight } = network.in;
+  const threshold = network.threshold[v];
+  const arcs: { source: number; weight: number; column: number }[] = [];
+  for (let a = start[v]; a < start[v + 1]; a++) {
+    const [source, useful] = [vertex[a], Math.min(weight[a], threshold)];
+    if (useful > 0) arcs.push({ source, weight: useful, column: model.binary({ kind: "arc", source, target: v }) });
+  }
+  const own: Term = [payment, task.problem === "tssw" ? threshold : 1];
+  if (threshold > 0) model.atLeast([own, ...arcs.map((arc): Term => [arc.column, arc.weight])], threshold);
+  return {
+    payment: [[payment, 1]],
+    splits: () =>
+      [...(task.problem === "tssw" ? [payment] : []), ...arcs.map(({ column }) => column)].map((j) => ({ yes: [j] })),
+    shares: (point) => {
+      const used = arcs.filter(({ column }) => point[column] > 1e-6).sort((a, b) => point[b.column] - point[a.column]);
+      const levels = [1, ...used.map(({ column }) => point[column]), 0];
+      return levels
+        .slice(1)
+        .map((level, i) => ({ count: i, mass: levels[i] - level }))
+        .filter(({ mass }) => mass > 1e-6)
+        .map(({ count, mass }) => ({ sources: used.slice(0, count).map(({ source }) => source), mass }));
+    },
+    // A vertex that is independent of the set uses none of its arcs from it, and is paid what the outside lacks.
+    independence: (inside, point) => {
+      const options = arcs
+        .filter(({ source }) => inside[source])
+        .map(({ column }): Expression => ({ constant: 1, terms: [[column, -1]] }));
+      const deficit = arcs.reduce((left, arc) => (inside[arc.source] ? left : left - arc.weight), threshold);
+      if (deficit > 0) options.unshift({ constant: 0, terms: [[payment, task.problem === "tssw" ? 1 : 1 / deficit]] });
+      const value = ({ constant, terms }: Expression): number => constant + activity(rowOf(terms, 0), point);
+      return options.reduce((best, option) => (value(option) < value(best) ? option : best), {
+        constant: 1,
+        terms: [],
+      });
+    },
+  };
+}
