@@ -10,7 +10,7 @@ import { loadBackend } from "../dist/milp/backends/backend.js";
 import { choicesOf } from "../dist/milp/formulations/choices.js";
 import { runMilp } from "../dist/milp/run.js";
 import { writeLp } from "../dist/milp/writers/lp.js";
-import { Incumbent } from "../dist/subsolver/context.js";
+import { Incumbent } from "../dist/subsolver/incumbent.js";
 
 const inProject = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 

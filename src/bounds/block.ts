@@ -1,6 +1,13 @@
 import type { FastNetwork } from "../instance/scaling.js";
 import { KnapsackSubproblem } from "./knapsack-subproblem.js";
 
+/** By vertex, the price of staying out and whether it does. `table` is room for a sum for each subset of a block. */
+export interface Absences {
+  readonly forfeit: Float64Array;
+  readonly absent: Uint8Array;
+  readonly table: Float64Array;
+}
+
 /** A few vertices whose best order is found exactly, while they buy their arcs from outside at given prices. */
 export class Block {
   readonly ticks: number;
@@ -13,7 +20,12 @@ export class Block {
   private readonly lastDeficit: Int32Array;
 
   /** An arc with no opposite is in no conflict, so it is free. */
-  constructor(network: FastNetwork, members: readonly number[], opposite: Int32Array, price: Float64Array) {
+  constructor(
+    network: FastNetwork,
+    private readonly members: readonly number[],
+    opposite: Int32Array,
+    price: Float64Array,
+  ) {
     const { start, vertex, weight } = network.in;
     const size = members.length;
     this.lastDeficit = new Int32Array(size << size);
@@ -36,8 +48,11 @@ export class Block {
     this.ticks = ticks;
   }
 
-  /** The least outlay over all orders, by dynamic programming in `least`. `bought` receives that order's arcs. */
-  solve(least: Float64Array, bought: Float64Array): number {
+  /**
+   * The least outlay over all orders, by dynamic programming in `least`. `bought` receives that order's arcs.
+   * With `absences`, members may stay out at their forfeit, and those that do are marked.
+   */
+  solve(least: Float64Array, bought: Float64Array, absences?: Absences): number {
     const { subproblems, deficits, firstDeficit, outlays, lastDeficit } = this;
     const size = subproblems.length;
     for (let i = 0; i < size; i++) {
@@ -54,13 +69,26 @@ export class Block {
       }
       least[set] = best;
     }
-    for (let set = all, i = 0; set !== 0; i = (i + 1) % size) {
+    const { present, forfeited } = absences ? this.leaveOut(least, absences) : { present: all, forfeited: 0 };
+    for (let set = present, i = 0; set !== 0; i = (i + 1) % size) {
       const d = lastDeficit[set * size + i];
       if (!(set & (1 << i)) || least[set ^ (1 << i)] + outlays[d] !== least[set]) continue;
       subproblems[i].least(deficits[d], bought);
       set ^= 1 << i;
     }
-    return least[all];
+    return least[present] + forfeited;
+  }
+
+  private leaveOut(least: Float64Array, { forfeit, absent, table }: Absences): { present: number; forfeited: number } {
+    const { members } = this;
+    const all = (1 << members.length) - 1;
+    let best = 0;
+    for (let out = 1; out <= all; out++) {
+      table[out] = table[out & (out - 1)] + forfeit[members[31 - Math.clz32(out & -out)]];
+      if (least[all ^ out] + table[out] < least[all ^ best] + table[best]) best = out;
+    }
+    for (const [i, v] of members.entries()) absent[v] = (best >> i) & 1;
+    return { present: all ^ best, forfeited: table[best] };
   }
 
   private tabulateDeficits(member: number, threshold: number, inner: Float64Array): void {

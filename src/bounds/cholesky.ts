@@ -1,4 +1,4 @@
-import type { Work } from "../subsolver/context.js";
+import type { Work } from "../util/work.js";
 
 /** This many rows are factored together, so that each earlier row is fetched once for all of them. */
 const BAND = 8;

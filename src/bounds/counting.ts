@@ -1,43 +1,41 @@
-import { proveObjective } from "../heuristics/goal.js";
 import { membersOf, weakComponents } from "../instance/components.js";
 import { neighbourhoods } from "../instance/neighbourhoods.js";
+import { fullPrice } from "../instance/price.js";
+import { isConditioned } from "../instance/task.js";
 import { IncrementalCascade } from "../spread/incremental-cascade.js";
-import type { SubsolverContext, Work } from "../subsolver/context.js";
+import type { SubsolverContext } from "../subsolver/context.js";
+import type { SpendingBound } from "../subsolver/spending-bound.js";
+import type { Subsolver } from "../subsolver/subsolver.js";
 
-/** Beyond this many rounds, credit has multiplied too often to say anything. */
-const MAX_CREDIT_ROUNDS = 12;
+const PARAMETERS = {
+  priority: { share: 20, patience: 1e9 },
+  /** Beyond this many rounds, credit has multiplied too often to say anything. */
+  maxCreditRounds: 12,
+} as const;
+
 /** Every gain is overstated by this factor, which is far more than rounding can take from it. */
 const MARGIN = 1 + 1e-6;
 
-/** A lower bound on the spending that activates at least `count` vertices. It never falls as `count` rises. */
-type Floor = (count: number) => number;
-
-/** Bounds that take a few passes over the graph. Under a budget, each rules out the counts that cost too much. */
-export function* proveByCounting(context: SubsolverContext): Work {
-  const { task, network, budget } = context;
-  const { deadline = Infinity } = task;
-  const floors = [reachFloor, componentFloor, edgeFloor, ...(deadline <= MAX_CREDIT_ROUNDS ? [creditFloor] : [])];
-  for (const floorFor of floors) {
-    const floor = floorFor(context);
-    if (budget === undefined) context.prove(floor(task.quota));
-    else proveObjective(context, network.size - largestCount(network.size, (count) => floor(count) <= budget));
-    yield 200 * network.size + 30 * network.in.vertex.length;
-  }
-}
-
-/** The largest count up to `size` that passes, or −1. */
-function largestCount(size: number, passes: (count: number) => boolean): number {
-  let [low, high] = [-1, size];
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if (passes(middle)) low = middle;
-    else high = middle - 1;
-  }
-  return low;
-}
+/** Bounds that take a few passes over the graph. */
+export const countingBound: Subsolver = {
+  name: "counting bound",
+  role: "bound",
+  assumes: [],
+  suits: ({ task }) => isConditioned(task),
+  priority: () => PARAMETERS.priority,
+  *run(context) {
+    const { task, network } = context;
+    const hasFewRounds = (task.deadline ?? Infinity) <= PARAMETERS.maxCreditRounds;
+    for (const boundFor of [reachBound, componentBound, edgeBound, ...(hasFewRounds ? [creditBound] : [])]) {
+      context.proveSpending(boundFor(context));
+      yield 200 * network.size + 30 * network.in.vertex.length;
+    }
+    return undefined;
+  },
+};
 
 /** The required vertices must be paid, and nothing activates more than paying everyone who may be paid. */
-function reachFloor({ task, network }: SubsolverContext): Floor {
+function reachBound({ task, network }: SubsolverContext): SpendingBound {
   const cascade = new IncrementalCascade(task, network);
   const { spent } = cascade;
   for (let v = 0; v < network.size && task.forbidden.length > 0; v++) cascade.pay(v, cascade.full[v]);
@@ -46,15 +44,15 @@ function reachFloor({ task, network }: SubsolverContext): Floor {
 }
 
 /** The first vertex of a component to activate has no help, so it is paid in full unless its threshold is zero. */
-function componentFloor(context: SubsolverContext): Floor {
+function componentBound(context: SubsolverContext): SpendingBound {
   const components = weakComponents(context.task.network);
   const prices = fullPrices(context);
-  const offers = Array.from({ length: components.count }, (_, component): Offer => {
+  const items = Array.from({ length: components.count }, (_, component): Item => {
     const members = membersOf(components, component);
     const starter = (least: number, v: number): number => Math.min(least, context.network.threshold[v] && prices[v]);
     return { gain: members.length, price: members.reduce(starter, Infinity) };
   });
-  return cheapestPurchase(offers);
+  return fractionalKnapsack(items);
 }
 
 /**
@@ -62,7 +60,7 @@ function componentFloor(context: SubsolverContext): Floor {
  * payments must then make up the active vertices' thresholds less what is booked to them, and that sum is least for
  * the vertices in which the difference is smallest.
  */
-function edgeFloor(context: SubsolverContext): Floor {
+function edgeBound(context: SubsolverContext): SpendingBound {
   const { threshold } = context.network;
   const { start, vertex, received, given } = neighbourhoods(context.network);
   const lacks = threshold.map((own, v) => {
@@ -73,9 +71,9 @@ function edgeFloor(context: SubsolverContext): Floor {
     return own - (supply / 2) * MARGIN;
   });
   lacks.sort();
-  const purchase = vertexPurchase(context, threshold);
+  const leastSpending = vertexKnapsack(context, threshold);
   // The running sum falls and then rises, so where it is positive no larger count needs less.
-  return (count) => purchase(lacks.subarray(0, count).reduce((total, lack) => total + lack, 0));
+  return (count) => leastSpending(lacks.subarray(0, count).reduce((total, lack) => total + lack, 0));
 }
 
 /**
@@ -83,7 +81,7 @@ function edgeFloor(context: SubsolverContext): Floor {
  * neighbours, in proportion to the part of its threshold that they met. All credit ends at payments and zero
  * thresholds. A vertex with r rounds to go holds at most 1 + Σ (w / τ) · (what an out-neighbour holds with r − 1).
  */
-function creditFloor(context: SubsolverContext): Floor {
+function creditBound(context: SubsolverContext): SpendingBound {
   const { size, threshold, out } = context.network;
   let credit = new Float64Array(size).fill(1);
   for (let round = 0; round < (context.task.deadline ?? 0); round++) {
@@ -98,27 +96,27 @@ function creditFloor(context: SubsolverContext): Floor {
     });
   }
   const free = credit.reduce((total, held, v) => (threshold[v] === 0 ? total + held : total), 0);
-  const purchase = vertexPurchase(
+  const leastSpending = vertexKnapsack(
     context,
     credit.map((held, v) => (threshold[v] === 0 ? 0 : held)),
   );
-  return (count) => purchase(count - free * MARGIN);
+  return (count) => leastSpending(count - free * MARGIN);
 }
 
-interface Offer {
+interface Item {
   readonly gain: number;
   readonly price: number;
 }
 
 /** What it costs to make each vertex start active; `Infinity` if it is forbidden. */
 function fullPrices({ task, network }: SubsolverContext): Float64Array {
-  const prices = network.cost.map((cost, v) => (task.problem === "tssw" ? cost : cost * network.threshold[v]));
+  const prices = network.cost.map((_, v) => fullPrice(task.problem, network, v));
   for (const v of task.forbidden) prices[v] = Infinity;
   return prices;
 }
 
 /** The least spending that collects an amount, when paying `v` in full collects `gains[v]`. */
-function vertexPurchase(context: SubsolverContext, gains: Float64Array): Floor {
+function vertexKnapsack(context: SubsolverContext, gains: Float64Array): SpendingBound {
   const prices = fullPrices(context);
   let [spent, collected] = [0, 0];
   for (const v of context.task.required) {
@@ -126,13 +124,13 @@ function vertexPurchase(context: SubsolverContext, gains: Float64Array): Floor {
     collected += gains[v] * MARGIN;
     prices[v] = Infinity;
   }
-  const purchase = cheapestPurchase(Array.from(prices, (price, v) => ({ gain: gains[v], price })));
-  return (amount) => spent + purchase(amount - collected);
+  const leastSpending = fractionalKnapsack(Array.from(prices, (price, v) => ({ gain: gains[v], price })));
+  return (amount) => spent + leastSpending(amount - collected);
 }
 
-/** The fractional knapsack: the best value for money first, and part of the last. Spending is a whole number. */
-function cheapestPurchase(offers: readonly Offer[]): Floor {
-  const useful = offers.filter(({ gain, price }) => gain > 0 && price < Infinity);
+/** Dantzig's bound: the best value for money first, and part of the last. Spending is a whole number. */
+function fractionalKnapsack(items: readonly Item[]): SpendingBound {
+  const useful = items.filter(({ gain, price }) => gain > 0 && price < Infinity);
   useful.sort((a, b) => a.price / a.gain - b.price / b.gain);
   return (amount) => {
     let [left, total] = [amount / MARGIN, 0];

@@ -1,21 +1,86 @@
+// Row generation on linear programs that are too large for the simplex method, solved by PDHG.
+import { fullPrice } from "../instance/price.js";
+import { isConditioned } from "../instance/task.js";
+import { PLAIN } from "../instance/validity.js";
+import { CATALOGUE } from "../milp/formulations/catalogue.js";
+import { clustersFormulation } from "../milp/formulations/clusters.js";
 import type { Formulation } from "../milp/formulations/formulation.js";
+import { influenceFormulation } from "../milp/formulations/influence.js";
+import { precedenceFormulation } from "../milp/formulations/precedence.js";
 import { PdhgSolver } from "../milp/lp/pdhg.js";
-import type { SubsolverContext, Work } from "../subsolver/context.js";
+import { suitsSimplex } from "../milp/subsolvers/branch-and-cut.js";
+import type { SubsolverContext } from "../subsolver/context.js";
+import type { Subsolver } from "../subsolver/subsolver.js";
+import type { Work } from "../util/work.js";
 
-const ITERATIONS_PER_ROUND = 60;
-const BALANCE = 3;
+const PARAMETERS = {
+  /** `iterations` run between two rounds of rows, and `primalWeight` multiplies the solver's own until it adapts. */
+  plain: { iterations: 60, primalWeight: 3, adaptation: 0 },
+  conditioned: { iterations: 100, primalWeight: 2, adaptation: 0.4 },
+  /** Below this many vertices, branch and cut does better. */
+  anchored: { minSize: 60, priority: { share: 1, patience: 1e9, delay: 5e7 } },
+  /** Larger programs than these would take too much memory. */
+  clusters: { maxColumns: 1_000_000, priority: { share: 3, patience: 1e9, delay: 5e7 } },
+  linear: { maxSize: 200_000, priority: { share: 1, patience: 5e9 } },
+} as const;
 
-/** Generates rows on a linear relaxation too large for the simplex method, and rounds its points to solutions. */
-export function* boundByGradient(context: SubsolverContext, formulation: Required<Formulation>): Work<undefined> {
+export const anchoredRows: Subsolver = {
+  name: "anchored rows",
+  role: "bound",
+  assumes: ["tssw", ...PLAIN],
+  suits: ({ network }) => network.size >= PARAMETERS.anchored.minSize,
+  priority: () => PARAMETERS.anchored.priority,
+  run: (context, { random }) => generateRows(context, precedenceFormulation(context, random), PARAMETERS.plain),
+};
+
+export const clusterRows: Subsolver = {
+  name: "cluster rows",
+  role: "bound",
+  assumes: ["otvw", ...PLAIN],
+  suits: (context) =>
+    !suitsSimplex(context) && CATALOGUE.clusters.size(context.task).columns <= PARAMETERS.clusters.maxColumns,
+  priority: () => PARAMETERS.clusters.priority,
+  run: (context, { random }) => generateRows(context, clustersFormulation(context, random), PARAMETERS.plain),
+};
+
+export const linearBound: Subsolver = {
+  name: "linear bound",
+  role: "bound",
+  assumes: [],
+  suits: ({ task }) => isConditioned(task) && task.network.size <= PARAMETERS.linear.maxSize,
+  priority: () => PARAMETERS.linear.priority,
+  *run(context, { random }) {
+    const primalWeight = PARAMETERS.conditioned.primalWeight * budgetScale(context);
+    const formulation = yield* influenceFormulation(context, random);
+    return yield* generateRows(context, formulation, { ...PARAMETERS.conditioned, primalWeight });
+  },
+};
+
+/** Posts the bound from the duals after each round, and the point rounded to a solution if the formulation can. */
+function* generateRows(
+  context: SubsolverContext,
+  formulation: Pick<Required<Formulation>, "model" | "separate"> & Partial<Formulation>,
+  { iterations, primalWeight, adaptation }: Record<keyof typeof PARAMETERS.plain, number>,
+): Work<undefined> {
   const lp = new PdhgSolver(formulation.model);
-  lp.primalWeight *= BALANCE;
+  lp.primalWeight *= primalWeight;
+  lp.adaptation = adaptation;
   for (;;) {
-    lp.iterate(ITERATIONS_PER_ROUND);
-    yield ITERATIONS_PER_ROUND * lp.ticks;
+    lp.iterate(iterations);
     context.prove(lp.bound());
-    context.offer(formulation.schedule(lp.point));
-    yield 100 * context.network.in.vertex.length + 1000 * context.network.size;
+    yield iterations * lp.ticks;
+    if (formulation.schedule) {
+      context.offer(formulation.schedule(lp.point));
+      yield 100 * context.network.in.vertex.length + 1000 * context.network.size;
+    }
     lp.age();
     lp.add(yield* formulation.separate(lp.point));
   }
+}
+
+/** Under a small budget the point is small and the duals are large, and the steps have to match them. */
+function budgetScale({ task, network, budget }: SubsolverContext): number {
+  if (budget === undefined) return 1;
+  const everyone = network.cost.reduce((total, _, v) => total + fullPrice(task.problem, network, v), 1);
+  return Math.sqrt(Math.min(1, (budget + 1) / everyone)) / 2;
 }

@@ -1,89 +1,88 @@
 import type { Network } from "../instance/network.js";
-import { scaleNetwork } from "../instance/scaling.js";
-import type { Problem } from "../instance/task.js";
-import { cheapestCover, quickLowerBound } from "../polynomial/bounds.js";
+import { meets } from "../instance/validity.js";
 import { smallerSide } from "../presolve/reversal.js";
-import type { SubsolverContext, Work } from "../subsolver/context.js";
-import { max, min, sum } from "../util/integers.js";
+import type { SubsolverContext } from "../subsolver/context.js";
+import { objectiveBound } from "../subsolver/spending-bound.js";
+import type { Subsolver } from "../subsolver/subsolver.js";
+import { min, sorted, tabulate } from "../util/integers.js";
 import type { Random } from "../util/random.js";
-import { communitiesOf } from "./communities.js";
-import { PrefixProgram } from "./prefix.js";
+import type { Work } from "../util/work.js";
+import { Community, type CommunityBound, spendingBound } from "./community-bound.js";
 
-/** In vertices. The proof for one community of this size takes 100 MiB and 2·10¹⁰ steps. */
-const MAX_COMMUNITY = 5000;
-const MIN_DIVIDED = 8;
-const RESOLUTIONS = [1, 0.5, 2, 0.25, 4, 0.7, 1.4, 8];
+const PARAMETERS = {
+  priority: { share: 6, patience: 3e10, delay: 3e8 },
+  /** Below this mean in-degree, other bounds are stronger. */
+  minDegree: { tssw: 16, otvw: 5 },
+  /** Above this, finding communities takes too much memory. */
+  maxArcs: 1_000_000,
+  /** Louvain's resolutions, in turn. */
+  resolutions: [1, 0.5, 2, 0.25, 4, 0.7, 1.4, 8],
+  /** Under a budget, each shorter prefix is this share of the one before. */
+  shortening: 0.75,
+  /** A pair saves what its dearer end does, so in OTVW costs are lowered to this many times the median. */
+  maxCostSpread: 4n,
+  /** Where this share of the vertices has the least cost, all are given it. */
+  levelShare: 0.75,
+} as const;
 
 /**
- * Bounds a dense network by the dearest prefix of an order, as a whole or community by community. A community never
- * costs less than it does with all other vertices active, so those bounds add up.
+ * Bounds a dense network by the dearest prefix of an order, as a whole or community by community. It looks at no
+ * deadline, so where that is the only condition it is left to the plain version.
  */
-export function* boundByPrefixes(context: SubsolverContext, random: Random): Work<undefined> {
-  const { task, incumbent } = context;
-  const { network, offset } = smallerSide(task);
-  const whole = new Community(task.problem, network);
-  for (const resolution of RESOLUTIONS) {
-    const { communities, estimate } = yield* whole.divide(resolution, random);
-    if (estimate + offset <= incumbent.bound) continue;
-    let bound = offset;
-    for (const community of communities) bound += yield* community.prove();
-    incumbent.prove(bound, context.method);
+export const prefixBound: Subsolver = {
+  name: "prefix bound",
+  role: "bound",
+  assumes: [],
+  suits: ({ task, network }) => {
+    const arcs = network.in.vertex.length;
+    const isDense = arcs >= PARAMETERS.minDegree[task.problem] * network.size && arcs <= PARAMETERS.maxArcs;
+    return isDense && !meets(task, ["everyone", "deadline"]);
+  },
+  priority: () => PARAMETERS.priority,
+  run: async (context, { random }) => {
+    const { communitiesOf } = await import("./communities.js");
+    return boundByPrefixes(context, random, (network, resolution) => communitiesOf(network, resolution, random));
+  },
+};
+
+function* boundByPrefixes(
+  { task, incumbent, method }: SubsolverContext,
+  random: Random,
+  split: (network: Network, resolution: number) => Network[],
+): Work<undefined> {
+  const side = smallerSide(task.problem === "otvw" ? { ...task, network: withLevelCosts(task.network) } : task);
+  const { network } = side;
+  const { size } = network;
+  const objectiveOf = (bounds: readonly CommunityBound[]): bigint => {
+    const spending = spendingBound(size, bounds);
+    return objectiveBound(task, (count) => spending(count) + side.offset);
+  };
+  const promise = (communities: readonly Community[]): bigint =>
+    objectiveOf(communities.map(({ estimate }) => estimate));
+
+  // The whole network's prefix must be one that the coverage forces. Under a budget, the shorter the better.
+  let whole = yield* Community.of(task.problem, network, task.budget === undefined ? size - task.quota : 0, random);
+  while (task.budget !== undefined && promise([whole]) > 0n) {
+    const length = Math.floor(PARAMETERS.shortening * (size - Number(promise([whole]))));
+    const shorter = yield* Community.of(task.problem, network, size - length, random);
+    if (promise([shorter]) <= promise([whole])) break;
+    whole = shorter;
+  }
+  for (const resolution of PARAMETERS.resolutions) {
+    const divided = yield* whole.divide((part) => split(part, resolution), random);
+    const communities = promise(divided) > promise([whole]) ? divided : [whole];
+    if (promise(communities) <= incumbent.bound) continue;
+    const bounds: CommunityBound[] = [];
+    for (const community of communities) bounds.push(yield* community.prove());
+    incumbent.prove(objectiveOf(bounds), method);
   }
 }
 
-/** Disjoint communities, and roughly what their bounds add up to. */
-interface Division {
-  readonly communities: readonly Community[];
-  readonly estimate: bigint;
-}
-
-class Community {
-  private readonly program: PrefixProgram;
-  private readonly unit: bigint;
-  private readonly quickBound: bigint;
-  private estimate: bigint | undefined;
-  private proved: bigint | undefined;
-
-  constructor(
-    private readonly problem: Problem,
-    private readonly network: Network,
-  ) {
-    const cost = problem === "otvw" ? network.cost : new BigInt64Array(network.size).fill(1n);
-    const scaled = scaleNetwork("otvw", { ...network, cost });
-    this.program = new PrefixProgram(scaled.network);
-    this.unit = scaled.unit;
-    this.quickBound = quickLowerBound(problem, network);
-  }
-
-  /** This community or the best division of those within it, whichever promises more. */
-  *divide(resolution: number, random: Random): Work<Division> {
-    const { problem, network } = this;
-    yield 3000 * (network.size + network.in.vertex.length);
-    this.estimate ??= this.objectiveAt(
-      network.size > MAX_COMMUNITY ? 0 : Math.ceil(yield* this.program.estimate(random)),
-    );
-    const parts = network.size < MIN_DIVIDED ? [] : communitiesOf(network, resolution, random);
-    const divided = { communities: [] as Community[], estimate: 0n };
-    for (const part of parts.length > 1 ? parts : []) {
-      const { communities, estimate } = yield* new Community(problem, part).divide(resolution, random);
-      for (const community of communities) divided.communities.push(community);
-      divided.estimate += estimate;
-    }
-    return divided.estimate > this.estimate ? divided : { communities: [this], estimate: this.estimate };
-  }
-
-  *prove(): Work<bigint> {
-    this.proved ??= this.objectiveAt(yield* this.program.prove());
-    return this.proved;
-  }
-
-  /** Paying seeds their thresholds solves OTVW, so in TSSW those add up to at least a bound on the incentives. */
-  private objectiveAt(relaxed: number): bigint {
-    const { problem, network } = this;
-    const incentives = BigInt(relaxed) * this.unit;
-    if (problem === "otvw") return max(this.quickBound, incentives);
-    const everyone = Array.from({ length: network.size }, (_, v) => v);
-    const payable = min(incentives, sum(network.threshold));
-    return max(this.quickBound, cheapestCover(problem, network, everyone, network.threshold, payable));
-  }
+/** Lower costs keep a bound valid. If nearly all are the least, so are the rest, which lets the reversal apply. */
+function withLevelCosts(network: Network): Network {
+  const rising = sorted(network.cost);
+  const positive = rising.filter((cost) => cost > 0n);
+  const isLevel = rising[0] > 0n && rising[0] === rising[Math.floor(PARAMETERS.levelShare * rising.length)];
+  const most = isLevel ? rising[0] : PARAMETERS.maxCostSpread * (positive[positive.length >> 1] ?? 0n);
+  return { ...network, cost: tabulate(network.size, (v) => min(network.cost[v], most)) };
 }

@@ -1,6 +1,6 @@
 import type { Adjacency } from "../instance/network.js";
-import type { Work } from "../subsolver/context.js";
 import type { Random } from "../util/random.js";
+import type { Work } from "../util/work.js";
 import { hasCholesky, rowStart } from "./cholesky.js";
 
 /** The function `constant` + xᵀQx of signs x. Q is symmetric, with a zero diagonal. */
@@ -17,16 +17,25 @@ export interface Balance {
   readonly penalty: number;
 }
 
-const RANK = 16;
-const MOMENTUM = 0.8;
-const MAX_SWEEPS = 400;
-/** Sweeps end when one gains less than this share of the form's magnitude. */
-const TOLERANCE = { estimate: 2e-6, proof: 2e-8 };
-/** The shares by which the diagonal is raised, in turn. A failure is dear, so a large matrix skips two. */
-const SHIFTS = [1e-5, 1e-4, 1e-3, 4e-3, 2e-2];
-const LARGE = 1000;
+const PARAMETERS = {
+  /** The length of each vector. */
+  rank: 16,
+  /** How far a vector is turned past its best direction. */
+  momentum: 0.8,
+  /** Sweeps end after this many, or when one gains less than the tolerance's share of the form's magnitude. */
+  maxSweeps: 400,
+  tolerance: { estimate: 2e-6, proof: 2e-8 },
+  /** The shares by which the diagonal is raised, in turn. A failure is dear, so a matrix above `large` skips two. */
+  shifts: [1e-5, 1e-4, 1e-3, 4e-3, 2e-2],
+  large: 1000,
+} as const;
 
-/** The semidefinite relaxation of a form's minimum under a balance: each sign becomes a unit vector. */
+const RANK = PARAMETERS.rank;
+
+/**
+ * The semidefinite relaxation of a form's minimum under a balance: each sign becomes a unit vector. It is solved in
+ * Burer and Monteiro's low-rank form, by the mixing method's coordinate descent.
+ */
 export class VectorProgram {
   private readonly size: number;
   private readonly vectors: Float64Array;
@@ -49,7 +58,7 @@ export class VectorProgram {
 
   /** Roughly what `prove` will give. It is no bound. */
   *estimate(): Work<number> {
-    yield* this.descend(TOLERANCE.estimate);
+    yield* this.descend(PARAMETERS.tolerance.estimate);
     let total = this.form.constant + this.balance.penalty * dot(this.imbalance, this.imbalance, 0);
     for (let i = 0; i < this.size; i++) {
       this.gather(i, 0);
@@ -65,14 +74,14 @@ export class VectorProgram {
    */
   *prove(): Work<number> {
     const { form, balance, size } = this;
-    yield* this.descend(TOLERANCE.proof);
+    yield* this.descend(PARAMETERS.tolerance.proof);
     const tight = new Float64Array(size).map((_, i) => {
       this.gather(i, balance.penalty);
       return Math.sqrt(dot(this.pull, this.pull, 0));
     });
     const mean = tight.reduce((total, value) => total + value, 1) / size;
     const triangle = new Float64Array(rowStart(size));
-    for (const shift of SHIFTS.slice(size > LARGE ? 2 : 0)) {
+    for (const shift of PARAMETERS.shifts.slice(size > PARAMETERS.large ? 2 : 0)) {
       const diagonal = tight.map((value) => value + shift * (value + mean));
       this.fill(triangle, diagonal);
       if (!(yield* hasCholesky(triangle, size))) continue;
@@ -87,7 +96,7 @@ export class VectorProgram {
   /** Turns each vector in turn against the pull of the others, and a little past that. */
   private *descend(tolerance: number): Work {
     const { form, pull, vectors, size } = this;
-    for (let sweep = 0, slack = Infinity; sweep < MAX_SWEEPS && slack > tolerance * form.magnitude; sweep++) {
+    for (let sweep = 0, slack = Infinity; sweep < PARAMETERS.maxSweeps && slack > tolerance * form.magnitude; sweep++) {
       slack = 0;
       for (let i = 0; i < size; i++) {
         this.gather(i, this.balance.penalty);
@@ -95,7 +104,7 @@ export class VectorProgram {
         if (strength === 0) continue;
         slack += strength + dot(pull, vectors, i * RANK);
         for (let k = 0; k < RANK; k++)
-          pull[k] = (-(1 + MOMENTUM) * pull[k]) / strength - MOMENTUM * vectors[i * RANK + k];
+          pull[k] = (-(1 + PARAMETERS.momentum) * pull[k]) / strength - PARAMETERS.momentum * vectors[i * RANK + k];
         this.point(i);
       }
       yield 2 * RANK * (form.matrix.vertex.length + 8 * size);

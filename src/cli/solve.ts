@@ -21,6 +21,8 @@ interface SolveArguments
   readonly files: string[];
   readonly batch?: boolean;
   readonly "time-limit"?: string;
+  readonly gap?: string;
+  readonly without?: string;
   readonly threads?: string;
   readonly seed?: string;
 }
@@ -28,6 +30,8 @@ interface SolveArguments
 const SOLVING = {
   problem: { ...PROBLEM, default: "tssw" },
   "time-limit": { ...TEXT, describe: "Wall seconds for each file, or inf", defaultDescription: "60" },
+  gap: { ...TEXT, describe: "Stop at this relative gap, such as 0.05", defaultDescription: "0" },
+  without: { ...TEXT, hidden: true, describe: "Subsolvers to leave out, for the benchmark" },
   threads: { ...TEXT, describe: "Worker threads", defaultDescription: "cores, up to 4" },
   seed: { ...TEXT, describe: "Seed of the random searches", defaultDescription: "0" },
   method: { ...TEXT, choices: METHODS, describe: "Search without a proof, or run the paper's Algorithm I alone" },
@@ -84,13 +88,17 @@ async function solveFiles(argv: SolveArguments): Promise<void> {
 /** The options that do not depend on the network, checked before a large file is read. */
 function optionsOf(argv: SolveArguments): SolveOptions {
   const { problem, formulation, backend, method } = argv;
-  const settings = settingsOf({
+  const options = {
+    problem,
+    gap: argv.gap,
+    without: argv.without?.split(","),
     formulation,
     backend,
     method,
     timeLimit: seconds(argv["time-limit"], "--time-limit"),
     threads: wholeNumber(argv.threads, "--threads"),
     seed: wholeNumber(argv.seed, "--seed"),
-  });
-  return { problem, ...settings };
+  };
+  settingsOf(options);
+  return options;
 }

@@ -1,8 +1,8 @@
 import type { Network } from "../instance/network.js";
 import { ExactSpreader } from "../spread/exact-spreader.js";
 import type { Schedule } from "../spread/schedule.js";
-import type { Work } from "../subsolver/context.js";
 import { ceilDiv, max, min } from "../util/integers.js";
+import type { Work } from "../util/work.js";
 import type { RemainderSearch } from "./remainder-search.js";
 
 /** A connected set of inactive vertices. `first` is the one to pay next, once `bound` is known to be the optimum. */

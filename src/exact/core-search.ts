@@ -1,38 +1,57 @@
-import { offerWithinBudget, proveObjective, replayTicks } from "../heuristics/goal.js";
+import { fullPayment } from "../instance/price.js";
 import { NEVER } from "../spread/cascade.js";
 import type { Schedule } from "../spread/schedule.js";
-import type { SubsolverContext, Work } from "../subsolver/context.js";
+import type { SubsolverContext } from "../subsolver/context.js";
+import type { Subsolver } from "../subsolver/subsolver.js";
 import { minimise } from "./maxsat/cores.js";
 import { SatSolver } from "./maxsat/solver.js";
 import { type Literal, not } from "./maxsat/trail.js";
 
-/** The most terms in the encoding, and the largest incentive, which is counted unit by unit. */
-const MAX_TERMS = 100_000;
-const MAX_INCENTIVE = 200;
-const TERM_TICKS = 500;
+const PARAMETERS = {
+  priority: { share: 5, patience: 1e9 },
+  /** The most terms in the encoding, and the largest incentive, which is counted unit by unit. */
+  maxTerms: 100_000,
+  maxIncentive: 200,
+  /** The ticks of encoding one term. */
+  termTicks: 500,
+} as const;
 
 type Term = [literal: Literal, weight: number];
 
 /**
- * Solves a task with a deadline as a satisfiability problem, with a variable for each vertex being active after each
- * round, and one for each seed or unit of incentive. Its bound rises core by core. It ends at once if that is too large.
+ * Core-guided MaxSAT for a task with a deadline, with a variable for each vertex being active after each round, and one
+ * for each seed or unit of incentive. Each unsatisfiable core raises the bound.
  */
-export function* searchCores(context: SubsolverContext): Work {
-  const { task, network } = context;
-  const units = network.threshold.map((threshold) => (task.problem === "tssw" ? 1 : threshold));
-  const termsPerRound = units.reduce((total, count) => total + count + 3, network.in.vertex.length);
-  const rounds = (task.deadline ?? Infinity) + 1;
-  if (!(termsPerRound * rounds <= MAX_TERMS) || units.some((count) => count > MAX_INCENTIVE)) return;
-  const encoding = new Encoding(context, units);
-  yield TERM_TICKS * rounds * network.size;
-  for (let v = 0; v < network.size; v++) yield TERM_TICKS * rounds * encoding.addVertex(v);
-  yield* minimise(encoding.solver, encoding.addGoal(), {
-    onBound: (bound) => proveObjective(context, bound),
-    onAssignment: () => {
-      offerWithinBudget(context, encoding.schedule());
-      return replayTicks(context);
-    },
-  });
+export const coreSearch: Subsolver = {
+  name: "core search",
+  role: "exact",
+  assumes: ["deadline"],
+  suits: (context) => {
+    const units = unitsOf(context);
+    const termsPerRound = units.reduce((total, count) => total + count + 3, context.network.in.vertex.length);
+    const terms = termsPerRound * ((context.task.deadline ?? 0) + 1);
+    return terms <= PARAMETERS.maxTerms && units.every((count) => count <= PARAMETERS.maxIncentive);
+  },
+  priority: () => PARAMETERS.priority,
+  *run(context) {
+    const { task, network } = context;
+    const ticks = PARAMETERS.termTicks * ((task.deadline ?? 0) + 1);
+    const encoding = new Encoding(context, unitsOf(context));
+    yield ticks * network.size;
+    for (let v = 0; v < network.size; v++) yield ticks * encoding.addVertex(v);
+    yield* minimise(encoding.solver, encoding.addGoal(), {
+      onBound: (bound) => context.prove(bound),
+      onAssignment: () => {
+        context.offer(encoding.schedule());
+        return context.replayTicks;
+      },
+    });
+    return undefined;
+  },
+};
+
+function unitsOf({ task, network }: SubsolverContext): Float64Array {
+  return network.threshold.map((_, v) => fullPayment(task.problem, network, v));
 }
 
 class Encoding {

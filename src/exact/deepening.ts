@@ -1,17 +1,53 @@
 import { scaleNetwork } from "../instance/scaling.js";
+import { PLAIN } from "../instance/validity.js";
 import { type Side, smallerSide } from "../presolve/reversal.js";
 import { ExactSpreader } from "../spread/exact-spreader.js";
 import { Spreader } from "../spread/spreader.js";
-import type { Incumbent, SubsolverContext, Work } from "../subsolver/context.js";
+import type { SubsolverContext } from "../subsolver/context.js";
+import type { Incumbent } from "../subsolver/incumbent.js";
+import { withCappedPrices } from "../subsolver/price-cap.js";
+import type { Subsolver } from "../subsolver/subsolver.js";
 import { ceilDiv, max } from "../util/integers.js";
+import { counted, type Work } from "../util/work.js";
 import { BigIntSearch } from "./bigint-search.js";
 import { RemainderSearch } from "./remainder-search.js";
 import { SeedSearch } from "./seed-search.js";
 
-/** About 500 MiB. */
-const MAX_REMEMBERED = 8_000_000;
-/** On rounded numbers, a gap below the value divided by this is worth only so many more ticks. */
-const HAIRLINE = { divisor: 100_000n, ticks: 3e9 };
+const PARAMETERS = {
+  priority: { share: 3, patience: 1e9 },
+  /** In vertices. */
+  maxSize: 256,
+  /** The remainders that the search for incentives may remember, in about 500 MiB. */
+  maxRemembered: 8_000_000,
+  /** On rounded numbers, a gap below the value divided by this is worth only so many more ticks. */
+  hairline: { divisor: 100_000n, ticks: 3e9 },
+  /** The first stride is this part of the gap. It shrinks or grows when a search takes so many times the one before. */
+  stride: { first: 1 / 32, shrink: { above: 4, by: 0.5 }, grow: { below: 2, by: 1.5 } },
+} as const;
+
+/** They run beside the heuristics, to leave the dual thread to the bounds. */
+const SMALL_AND_PLAIN = {
+  role: "exact",
+  suits: ({ network }) => network.size <= PARAMETERS.maxSize,
+  thread: "primal",
+  priority: () => PARAMETERS.priority,
+} satisfies Partial<Subsolver>;
+
+/** Iterative deepening on `SeedSearch`. */
+export const seedSearch: Subsolver = {
+  name: "seed search",
+  assumes: ["tssw", ...PLAIN],
+  ...SMALL_AND_PLAIN,
+  run: deepenSeeds,
+};
+
+/** Iterative deepening on `RemainderSearch`. It gives up when its memory is full. */
+export const remainderSearch: Subsolver = {
+  name: "remainder search",
+  assumes: ["otvw", ...PLAIN],
+  ...SMALL_AND_PLAIN,
+  run: deepenIncentives,
+};
 
 /** Budgets that rise from the bound to the best solution, in strides that keep each search about thrice the last. */
 class Budgets {
@@ -19,27 +55,26 @@ class Budgets {
   private lastTicks = 0;
 
   next(lower: number, upper: number): number {
-    this.stride ??= Math.max(1, (upper - lower) / 32);
+    this.stride ??= Math.max(1, (upper - lower) * PARAMETERS.stride.first);
     return Math.min(lower + Math.ceil(this.stride), upper);
   }
 
   /** Runs the search for one budget, and sets the next stride by its ticks. */
   *attempt<Result>(search: Work<Result>): Work<Result> {
     let ticks = 0;
-    let step = search.next();
-    for (; !step.done; step = search.next()) {
-      ticks += step.value;
-      yield step.value;
-    }
-    const factor = ticks > 4 * this.lastTicks ? 0.5 : ticks < 2 * this.lastTicks ? 1.5 : 1;
+    const result = yield* counted(search, (step) => {
+      ticks += step;
+    });
+    const { shrink, grow } = PARAMETERS.stride;
+    const factor =
+      ticks > shrink.above * this.lastTicks ? shrink.by : ticks < grow.below * this.lastTicks ? grow.by : 1;
     if (this.lastTicks > 0) this.stride = Math.max(1, (this.stride ?? 1) * factor);
     this.lastTicks = ticks;
-    return step.value;
+    return result;
   }
 }
 
-/** Proves the optimum of a small TSSW task, raising the bound on the way. */
-export function* deepenSeeds(context: SubsolverContext): Work<"exhausted"> {
+function* deepenSeeds(context: SubsolverContext): Work<"exhausted"> {
   const spreader = context.scaled.exact ? new Spreader(context.network) : new ExactSpreader(context.task.network);
   const search = new SeedSearch(context.network, spreader);
   const budgets = new Budgets();
@@ -54,21 +89,20 @@ export function* deepenSeeds(context: SubsolverContext): Work<"exhausted"> {
   return "exhausted";
 }
 
-/** Proves the optimum of a small OTVW task, raising the bound on the way. It gives up when its memory is full. */
-export function* deepenIncentives(context: SubsolverContext): Work<"exhausted" | undefined> {
+function* deepenIncentives(context: SubsolverContext): Work<"exhausted" | undefined> {
   const deepening = new IncentiveDeepening(context);
   let hairlineTicks = 0;
   for (const ticks of deepening.run()) {
     yield ticks;
     if (!context.scaled.exact && hasHairlineGap(context.incumbent)) hairlineTicks += ticks;
-    if (hairlineTicks > HAIRLINE.ticks) break;
-    if (deepening.search.remembered > MAX_REMEMBERED) return hairlineTicks > 0 ? "exhausted" : undefined;
+    if (hairlineTicks > PARAMETERS.hairline.ticks) break;
+    if (deepening.search.remembered > PARAMETERS.maxRemembered) return hairlineTicks > 0 ? "exhausted" : undefined;
   }
   return "exhausted";
 }
 
 function hasHairlineGap({ best, bound }: Incumbent): boolean {
-  return best !== undefined && (best.objective - bound) * HAIRLINE.divisor < best.objective;
+  return best !== undefined && (best.objective - bound) * PARAMETERS.hairline.divisor < best.objective;
 }
 
 class IncentiveDeepening {
@@ -78,7 +112,7 @@ class IncentiveDeepening {
 
   constructor(private readonly context: SubsolverContext) {
     this.side = smallerSide(context.task);
-    const { network, unit } = scaleNetwork("otvw", this.side.network);
+    const { network, unit } = scaleNetwork("otvw", withCappedPrices({ ...context.task, network: this.side.network }));
     this.search = new RemainderSearch(network);
     this.unit = unit;
   }

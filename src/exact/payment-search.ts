@@ -1,31 +1,50 @@
-import { objectiveOf, offerWithinBudget, proveObjective, replayTicks } from "../heuristics/goal.js";
+import { isConditioned } from "../instance/task.js";
 import { assess, payingInFull } from "../spread/assess.js";
 import { IncrementalCascade } from "../spread/incremental-cascade.js";
-import type { SubsolverContext, Work } from "../subsolver/context.js";
+import type { SubsolverContext } from "../subsolver/context.js";
+import type { Subsolver } from "../subsolver/subsolver.js";
+import type { Work } from "../util/work.js";
+import { subsetSearch } from "./subsets.js";
 
-/** Each pass may spend at least this much more than the one before, which matters when costs are finely graded. */
-const MIN_GROWTH = 1.1;
-const YIELD_TICKS = 1e6;
+const PARAMETERS = {
+  priority: { share: 1, patience: 1e9 },
+  /** Each pass may spend at least this much more than the one before, which matters when costs are finely graded. */
+  minGrowth: 1.1,
+  ticksPerYield: 1e6,
+} as const;
 
 /**
- * Tries every way to spend a limit, which is the budget or else rises from pass to pass.
+ * Tries every way to spend a limit, which is the budget or else rises from pass to pass, by iterative deepening.
  *
  * A branch raises one vertex to its next useful payment, and its later siblings keep that vertex below that amount.
  * This misses nothing: if larger payments change the cascade at all, the first vertex to activate sooner does so on
  * the influence that it already has, so it gets at least its next useful payment.
  */
-export function* searchPayments(context: SubsolverContext): Work {
+export const paymentSearch: Subsolver = {
+  name: "payment search",
+  role: "exact",
+  assumes: [],
+  suits: ({ task }) => isConditioned(task),
+  priority: () => PARAMETERS.priority,
+  *run(context) {
+    yield* searchPayments(context);
+    // On rounded incentives, the subset search may yet close the gap.
+    return subsetSearch.suits(context) ? undefined : "exhausted";
+  },
+};
+
+function* searchPayments(context: SubsolverContext): Work {
   const search = new PaymentSearch(context);
   if (context.budget !== undefined) {
     yield* search.pass(context.budget);
-    proveObjective(context, search.upper);
+    context.prove(search.upper);
     return;
   }
   for (let limit = context.lower; !context.incumbent.solved; ) {
     const beyond = yield* search.pass(limit);
     context.proveUpToBest(Math.min(beyond, search.upper));
     if (beyond >= search.upper) return;
-    limit = Math.max(beyond, context.lower, Math.floor(limit * MIN_GROWTH));
+    limit = Math.max(beyond, context.lower, Math.floor(limit * PARAMETERS.minGrowth));
   }
 }
 
@@ -73,7 +92,7 @@ class PaymentSearch {
     let beyond = Infinity;
     this.visit();
     while (frames.length > 0) {
-      if (this.ticks > YIELD_TICKS) {
+      if (this.ticks > PARAMETERS.ticksPerYield) {
         yield this.ticks + cascade.takeTicks();
         this.ticks = 0;
       }
@@ -131,16 +150,16 @@ class PaymentSearch {
 
   private visit(): void {
     const { context, cascade } = this;
-    const objective = objectiveOf(context, cascade);
+    const objective = cascade.objective(context.budget);
     this.ticks += 60 + cascade.takeTicks();
     if (objective >= this.upper) return;
-    this.ticks += replayTicks(context);
+    this.ticks += context.replayTicks;
     if (this.doubting) {
       const seeds = payingInFull(context.task, (v) => cascade.payment[v] > 0);
       context.incumbent.offer(assess(context.task, seeds), context.method);
     } else {
       this.record = objective;
-      offerWithinBudget(context, cascade.schedule());
+      context.offer(cascade.schedule());
     }
   }
 }

@@ -2,7 +2,7 @@ import { neighbourhoods } from "../instance/neighbourhoods.js";
 import { degrees, type FastNetwork } from "../instance/scaling.js";
 import type { Schedule } from "../spread/schedule.js";
 import { Spreader } from "../spread/spreader.js";
-import type { Work } from "../subsolver/context.js";
+import type { Work } from "../util/work.js";
 import { SetTable } from "./set-table.js";
 
 const UNSOLVED = -1;

@@ -1,7 +1,7 @@
 import type { FastNetwork } from "../instance/scaling.js";
 import type { Schedule } from "../spread/schedule.js";
 import type { Spreading } from "../spread/spreader.js";
-import type { Work } from "../subsolver/context.js";
+import type { Work } from "../util/work.js";
 
 const STEPS_PER_YIELD = 1e6;
 

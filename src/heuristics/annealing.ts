@@ -1,147 +1,216 @@
-import type { Schedule } from "../spread/schedule.js";
-import type { SubsolverContext, Work } from "../subsolver/context.js";
+import { price } from "../instance/price.js";
+import { isConditioned } from "../instance/task.js";
+import { applies } from "../instance/validity.js";
+import { activeCount, NEVER } from "../spread/cascade.js";
+import { IncrementalCascade } from "../spread/incremental-cascade.js";
+import { paidVertices, type Schedule } from "../spread/schedule.js";
+import type { SubsolverContext } from "../subsolver/context.js";
+import type { Subsolver } from "../subsolver/subsolver.js";
 import type { Random } from "../util/random.js";
+import { total, typical } from "../util/statistics.js";
+import { counted, type Work } from "../util/work.js";
+import { complete } from "./construction.js";
+import { type Completion, repeatCycles } from "./cycles.js";
 import { OrderWalk } from "./order-walk.js";
-import { median, paidVertices } from "./pricing.js";
+import { Recorder } from "./recorder.js";
+import { RoundWalk } from "./round-walk.js";
 import { SeedWalk } from "./seed-walk.js";
+import type { Absence, Walk } from "./walk.js";
 
-export interface Pace {
-  /** Lets the last cycle fill the time that is left. Without it the search never looks at a clock. */
-  readonly secondsLeft?: () => number;
-  /** The search ends after this many long cycles in a row without a gain. */
-  readonly patience?: number;
+/** Temperatures and energies are in units of a typical seed, or of the incentive that replaces a typical arc. */
+const PARAMETERS = {
+  /** The patience is the first figure, and the second for each vertex. */
+  priority: { share: 1, patience: [2e8, 2e6] },
+  /** Cycle lengths in sweeps. A cycle of `longTicks` counts as long whatever its sweeps. */
+  cycles: { first: 12, growth: 3, most: 30_000, long: 1000, longTicks: 1e9, idle: 2 },
+  /** Up to this many vertices a graph runs many cycles, and gains from variety: settings are scaled at random. */
+  small: { maxSize: 500, jitter: [0.4, 1.2] },
+  /** In a larger graph almost every late sweep would be a new best, so one in this many is offered. */
+  sweepsPerOffer: 32,
+  /**
+   * A seed costs the same whatever it lacks, which gives a walk no slope. So only a part of its price is fixed, and the
+   * rest grows with its deficit. Without a deadline that part is `perDegree` over the mean degree, within the limits,
+   * since long deficits do best with a small one. The first temperature rises with it.
+   */
+  seeds: { fixed: { least: 0.15, most: 0.45, perDegree: 4 }, hot: 0.06, hotPerFixed: 0.27, cold: 0.045 },
+  /** The last temperature is at least `coldest` of one unit of weight. Two sweeps at `quench` of it end a cycle. */
+  incentives: { hot: 0.5, cold: 0.005, coldest: 0.1, quench: 0.1 },
+  /** Under a deadline the fixed part rises through a cycle. Longer cascades are squeezed into `maxRounds`. */
+  rounds: { fixed: [0.35, 0.7], tssw: [0.13, 0.03], otvw: [0.4, 0.08], maxRounds: 100 },
+  /** A forbidden vertex in deficit costs this many times the dearest other. */
+  prohibitive: 5,
+  /**
+   * The price of leaving a vertex out starts at `first`, and drifts after each sweep by `drift` times the error in the
+   * count, up to `maxError`. Each move feels `stiffness` times the error too. The error's unit is `tolerance` of those
+   * in or out, whichever are fewer. Under a budget, up to `ambition` more than the best solution's vertices are wanted.
+   */
+  absence: { first: 0.2, drift: 0.005, maxError: 4, stiffness: 0.05, tolerance: 0.01, ambition: 0.03 },
+  /** The share of a cycle that goes to cooling: less while swapping seeds, which gets the rest, gains in its last passes. */
+  cooling: { least: 0.3, most: 0.65, lastPasses: 3 },
+  /** Cooling is wasted unless the seeds are pruned, so pruning may outlast its cycle by this many ticks. */
+  minPruningTicks: 1e9,
+} as const;
+
+/** Simulated annealing on schedules, restarted from the best solution, under any conditions. */
+export const annealing: Subsolver = {
+  name: "annealing",
+  role: "heuristic",
+  assumes: [],
+  suits: () => true,
+  priority: ({ network }) => {
+    const { share, patience } = PARAMETERS.priority;
+    return { share, patience: patience[0] + patience[1] * network.size };
+  },
+  run: (context, environment) => {
+    const annealer = new Annealer(context, environment.random);
+    const { first, growth, most, long, longTicks, idle } = PARAMETERS.cycles;
+    const { sweepTicks } = annealer.walk;
+    const lengths = {
+      first: first * sweepTicks,
+      most: most * sweepTicks,
+      long: Math.min(long * sweepTicks, longTicks),
+    };
+    return repeatCycles(context.incumbent, environment, { ...lengths, growth, idle }, (done) => annealer.cycle(done));
+  },
+};
+
+/** The settings at the start and at the end of a cycle. */
+interface CoolingSchedule {
+  readonly temperature: readonly number[];
+  readonly fixedPart: readonly number[];
+  /** The unit of energy. */
+  readonly unit: number;
 }
-
-const FIRST_SWEEPS = 12;
-const GROWTH = 3;
-/** Beyond this, many cycles do better than a longer one. */
-const MAX_SWEEPS = 30_000;
-/** A cycle counts as long from this many sweeps, or this many ticks. */
-const LONG_CYCLE = { sweeps: 1000, ticks: 1e9 };
-/** In TSSW, the share of a cycle that goes to cooling. Swapping seeds gets the rest. */
-const COOLING_SHARE = { least: 0.3, most: 0.65 };
-/** Cooling is wasted unless the seeds are pruned, so pruning may outlast its cycle. */
-const MIN_PRUNING_TICKS = 1e9;
-
-/** Anneals the vertex order in ever longer cycles, each from the best solution. */
-export function* anneal(
-  context: SubsolverContext,
-  random: Random,
-  { secondsLeft, patience = Infinity }: Pace,
-): Work<undefined> {
-  const annealer = new Annealer(context, random);
-  let lastSeconds = 0;
-  for (let sweeps = FIRST_SWEEPS, stale = 0; stale < patience; sweeps = Math.min(sweeps * GROWTH, MAX_SWEEPS)) {
-    const [left, before] = [secondsLeft?.() ?? Infinity, context.upper];
-    const isLast = secondsLeft && sweeps < MAX_SWEEPS && left < lastSeconds * GROWTH * (1 + GROWTH / 2);
-    const ticks = sweeps * annealer.sweepTicks;
-    yield* annealer.cycle(isLast ? () => (left - secondsLeft()) / (0.97 * left) : (spent) => spent / ticks);
-    lastSeconds = secondsLeft ? left - secondsLeft() : 0;
-    if (context.upper < before) stale = 0;
-    else if (sweeps >= LONG_CYCLE.sweeps || ticks >= LONG_CYCLE.ticks) stale++;
-  }
-}
-
-/** How far a cycle has come, from 0 to 1, given the ticks spent on it. */
-type Progress = (spent: number) => number;
 
 class Annealer {
-  private readonly walk: OrderWalk;
+  readonly walk: Walk;
   private readonly seedWalk: SeedWalk | undefined;
-  private spent = 0;
-  private coolingShare = COOLING_SHARE.most;
+  private cascade: IncrementalCascade | undefined;
+  private coolingShare: number;
+  private absencePrice: number = PARAMETERS.absence.first;
 
   constructor(
     private readonly context: SubsolverContext,
     private readonly random: Random,
   ) {
-    this.walk = new OrderWalk(context.network, random);
-    if (context.task.problem === "tssw") this.seedWalk = new SeedWalk(context, random);
+    const { task, network } = context;
+    this.walk =
+      task.deadline === undefined
+        ? new OrderWalk(network, random)
+        : new RoundWalk(network, random, Math.min(task.deadline, PARAMETERS.rounds.maxRounds));
+    this.seedWalk = applies("seedSwaps", task) ? new SeedWalk(context, random) : undefined;
+    this.coolingShare = this.seedWalk ? PARAMETERS.cooling.most : 1;
   }
 
-  get sweepTicks(): number {
-    return this.walk.sweepTicks;
-  }
-
-  *cycle(progress: Progress): Work {
+  *cycle(completion: Completion): Work {
     const { context, walk, seedWalk } = this;
-    const start = context.best ?? new Int32Array(context.network.size);
-    const [hot, cold] = seedWalk ? this.priceSeeds(start) : this.priceIncentives(start);
-    this.spent = 0;
-    walk.load(start);
-    if (seedWalk) {
-      yield* this.cool(hot, cold, (spent) => progress(spent) / this.coolingShare);
-      yield* this.swapSeeds(seedWalk, () => progress(this.spent) >= 1);
-    } else {
-      yield* this.cool(hot, cold, progress);
-      for (let sweep = 0; sweep < 2; sweep++) walk.sweep(cold / 10);
-      context.offer(walk.schedule());
+    const { task, network } = context;
+    const start = context.best ?? new Int32Array(network.size);
+    const schedule = this.coolingSchedule(start);
+    this.setPrices(schedule.fixedPart[0]);
+    walk.load(start, task.deadline ?? NEVER - 1);
+    yield* this.cool(schedule, this.wanted(start), () => completion() / this.coolingShare);
+    if (seedWalk && walk.count >= task.quota) yield* this.swapSeeds(seedWalk, () => completion() >= 1);
+    else if (isConditioned(task) || task.required.length + task.forbidden.length > 0) {
+      this.cascade ??= new IncrementalCascade(task, network);
+      this.cascade.follow(walk.schedule());
+      yield* complete(new Recorder(context), this.cascade);
+    } else context.offer(walk.schedule());
+  }
+
+  private *cool({ temperature, fixedPart, unit }: CoolingSchedule, wanted: number, completion: Completion): Work {
+    const { context, walk } = this;
+    const { task, network } = context;
+    const [hot, cold] = temperature;
+    // Incentives have their true price, so the energy tells when a schedule is worth a replay.
+    const isPriced = task.problem === "otvw" && task.budget === undefined;
+    const offerEvery = network.size > PARAMETERS.small.maxSize ? PARAMETERS.sweepsPerOffer : 1;
+    for (let sweep = 1, done = 0; done < 1; sweep++, done = completion()) {
+      if (fixedPart[1] !== fixedPart[0]) this.setPrices(fixedPart[0] + (fixedPart[1] - fixedPart[0]) * done);
+      walk.sweep(unit * hot * (cold / hot) ** done, this.steer(wanted, unit));
+      if (isPriced && sweep % offerEvery === 0 && walk.count >= task.quota && walk.energy < context.upper) {
+        context.offer(walk.schedule());
+      }
+      yield walk.sweepTicks;
+    }
+    for (let sweep = 0; sweep < 2 && task.problem === "otvw"; sweep++) {
+      walk.sweep(unit * cold * PARAMETERS.incentives.quench, this.steer(wanted, unit));
     }
   }
 
-  /** If swapping still gains in its last passes, the next cycle gives it more of the ticks. */
+  /** A proportional-integral controller on the price of absence, which keeps `wanted` vertices in. */
+  private steer(wanted: number, unit: number): Absence | undefined {
+    const { size } = this.context.network;
+    if (wanted === size) return undefined;
+    const { drift, maxError, stiffness, tolerance } = PARAMETERS.absence;
+    const errorUnit = 1 + tolerance * Math.min(wanted, size - wanted);
+    this.absencePrice += drift * Math.max(-maxError, Math.min(maxError, (wanted - this.walk.count) / errorUnit));
+    return { price: this.absencePrice * unit, stiffness: (stiffness * unit) / errorUnit, wanted };
+  }
+
+  private wanted(start: Schedule): number {
+    const { task, network } = this.context;
+    if (task.budget === undefined) return task.quota;
+    const more = activeCount(start, task.deadline) * (1 + PARAMETERS.absence.ambition * this.random.next());
+    return Math.min(network.size, Math.max(task.quota, Math.ceil(more)));
+  }
+
   private *swapSeeds(seedWalk: SeedWalk, isOver: () => boolean): Work {
-    const enough = this.spent + MIN_PRUNING_TICKS;
-    yield* this.counted(seedWalk.start(this.walk.schedule(), () => isOver() && this.spent > enough));
+    let pruning = 0;
+    const start = seedWalk.start(this.walk.schedule(), () => isOver() && pruning > PARAMETERS.minPruningTicks);
+    yield* counted(start, (ticks) => {
+      pruning += ticks;
+    });
     let idlePasses = 0;
     while (!isOver()) {
       const before = seedWalk.cost;
-      yield* this.counted(seedWalk.pass(isOver));
+      yield* seedWalk.pass(isOver);
       idlePasses = seedWalk.cost < before ? 0 : idlePasses + 1;
     }
-    this.coolingShare = idlePasses < 3 ? COOLING_SHARE.least : COOLING_SHARE.most;
+    const { least, most, lastPasses } = PARAMETERS.cooling;
+    this.coolingShare = idlePasses < lastPasses ? least : most;
   }
 
-  private *counted(work: Work): Work {
-    for (const ticks of work) {
-      this.spent += ticks;
-      yield ticks;
+  private coolingSchedule(start: Schedule): CoolingSchedule {
+    const { task, network } = this.context;
+    const { seeds, incentives, rounds } = PARAMETERS;
+    const arcs = network.in.weight;
+    const cost = typical(paidVertices(network, start).map((v) => network.cost[v]));
+    if (task.problem === "otvw") {
+      const weight = total(arcs) / arcs.length || 1;
+      const free = [incentives.hot * this.jitter(), Math.max(incentives.coldest / weight, incentives.cold)];
+      return { temperature: task.deadline === undefined ? free : rounds.otvw, fixedPart: [0, 0], unit: cost * weight };
+    }
+    if (task.deadline !== undefined) return { temperature: rounds.tssw, fixedPart: rounds.fixed, unit: cost };
+    const { least, most, perDegree } = seeds.fixed;
+    const fixed = Math.min(most, Math.max(least, (perDegree * network.size) / arcs.length)) * this.jitter();
+    const temperature = [seeds.hot + seeds.hotPerFixed * fixed, seeds.cold * this.jitter() ** 2];
+    return { temperature, fixedPart: [fixed, fixed], unit: cost };
+  }
+
+  /** A required vertex is paid anyway, so its deficit is free. */
+  private setPrices(fixedPart: number): void {
+    const { task, network } = this.context;
+    const { fixed, slope } = this.walk;
+    const set = (v: number, factor: number): void => {
+      const longest = network.threshold[v] || 1;
+      const full = factor * price(task.problem, network, v, longest);
+      fixed[v] = network.threshold[v] === 0 && task.problem === "tssw" ? full : full * fixedPart;
+      slope[v] = (full - fixed[v]) / longest;
+    };
+    for (let v = 0; v < network.size; v++) set(v, 1);
+    for (const v of task.required) set(v, 0);
+    if (task.forbidden.length === 0) return;
+    const dearest = network.cost.reduce((most, cost) => Math.max(most, cost), 1);
+    for (const v of task.forbidden) {
+      const amount = PARAMETERS.prohibitive * dearest;
+      fixed[v] = amount;
+      slope[v] = task.problem === "tssw" ? amount / (network.threshold[v] || 1) : amount;
     }
   }
 
-  private *cool(hot: number, cold: number, progress: Progress): Work {
-    const { context, walk } = this;
-    // An offer costs a few sweeps, and in a large graph almost every late sweep would make one.
-    const offerEvery = context.network.size > 500 ? 32 : 1;
-    for (let sweep = 1, done = 0; done < 1; sweep++, done = progress(this.spent)) {
-      walk.sweep(hot * (cold / hot) ** done);
-      if (sweep % 32 === 0) walk.respace();
-      if (!this.seedWalk && sweep % offerEvery === 0 && walk.energy < context.upper) context.offer(walk.schedule());
-      this.spent += walk.sweepTicks;
-      yield walk.sweepTicks;
-    }
-  }
-
-  /**
-   * A seed costs the same whatever it lacks, which gives a walk no slope. So only a part of its price is fixed, and the
-   * rest grows with its deficit. Dense graphs, where deficits are long, do best with a small fixed part.
-   */
-  private priceSeeds(start: Schedule): [hot: number, cold: number] {
-    const { size, cost, threshold, in: arcs } = this.context.network;
-    const fixedPart = Math.min(0.45, Math.max(0.15, (4 * size) / arcs.vertex.length)) * this.jitter();
-    for (let v = 0; v < size; v++) {
-      this.walk.fixed[v] = cost[v] * fixedPart;
-      this.walk.slope[v] = (cost[v] * (1 - fixedPart)) / (threshold[v] || 1);
-    }
-    const unit = this.typicalCost(start);
-    return [(0.06 + 0.27 * fixedPart) * unit, 0.045 * unit * this.jitter() ** 2];
-  }
-
-  private priceIncentives(start: Schedule): [hot: number, cold: number] {
-    const { cost, in: arcs } = this.context.network;
-    this.walk.slope.set(cost);
-    const meanWeight = arcs.weight.reduce((total, weight) => total + weight, 0) / arcs.weight.length || 1;
-    const unit = this.typicalCost(start);
-    return [0.5 * meanWeight * unit * this.jitter(), Math.max(0.1, 0.005 * meanWeight) * unit];
-  }
-
-  private typicalCost(schedule: Schedule): number {
-    const { network } = this.context;
-    return median(paidVertices(network, schedule).map((v) => network.cost[v])) || 1;
-  }
-
-  /** Small graphs run many cycles, and gain from variety among them. */
   private jitter(): number {
-    return this.context.network.size > 500 ? 1 : 0.4 + 0.8 * this.random.next();
+    const { maxSize, jitter } = PARAMETERS.small;
+    return this.context.network.size > maxSize ? 1 : jitter[0] + (jitter[1] - jitter[0]) * this.random.next();
   }
 }

@@ -1,22 +1,34 @@
+import { isConditioned } from "../instance/task.js";
 import { IncrementalCascade } from "../spread/incremental-cascade.js";
-import type { SubsolverContext, Work } from "../subsolver/context.js";
+import type { SubsolverContext } from "../subsolver/context.js";
+import type { Subsolver } from "../subsolver/subsolver.js";
 import { Heap } from "../util/heap.js";
-import { Recorder } from "./goal.js";
+import type { Work } from "../util/work.js";
+import { Recorder } from "./recorder.js";
 
-/** What an inactive vertex that has nearly reached its threshold is worth, next to an active one. */
-const PARTIAL_CREDIT = 0.5;
+const PARAMETERS = {
+  /** The other heuristics start from its solutions, so it goes first. */
+  priority: { share: 20, patience: 1e10 },
+  /** What an inactive vertex that has nearly reached its threshold is worth, next to an active one. */
+  partialCredit: 0.5,
+} as const;
 
-/** Builds two first solutions: one by degree, in about linear time, and one by value for money. */
-export function* construct(context: SubsolverContext): Work {
-  const [quick, careful] = [
-    new IncrementalCascade(context.task, context.network),
-    new IncrementalCascade(context.task, context.network),
-  ];
-  const recorder = new Recorder(context);
-  yield* buyByDegree(context, quick);
-  yield* complete(recorder, quick);
-  yield* complete(recorder, careful);
-}
+/** Builds two first solutions: one by degree, in about linear time, and one by lazy greedy on value for money. */
+export const construction: Subsolver = {
+  name: "greedy",
+  role: "heuristic",
+  assumes: [],
+  suits: ({ task }) => isConditioned(task),
+  priority: () => PARAMETERS.priority,
+  *run(context) {
+    const recorder = new Recorder(context);
+    const quick = new IncrementalCascade(context.task, context.network);
+    yield* buyByDegree(context, quick);
+    yield* complete(recorder, quick);
+    yield* complete(recorder, new IncrementalCascade(context.task, context.network));
+    return undefined;
+  },
+};
 
 function wantedCount({ task, budget }: SubsolverContext): number {
   return budget === undefined ? task.quota : task.network.size;
@@ -58,7 +70,7 @@ export function valueForMoney(cascade: IncrementalCascade, v: number, amount: nu
   const { count, partialActivation, spent } = cascade;
   const mark = cascade.mark();
   cascade.pay(v, amount);
-  const gain = cascade.count - count + PARTIAL_CREDIT * (cascade.partialActivation - partialActivation);
+  const gain = cascade.count - count + PARAMETERS.partialCredit * (cascade.partialActivation - partialActivation);
   const price = cascade.spent - spent;
   cascade.undo(mark);
   return gain / (price + 1e-9);

@@ -1,19 +1,47 @@
-import type { Work } from "../subsolver/context.js";
-import type { Recorder } from "./goal.js";
+import type { Incumbent } from "../subsolver/incumbent.js";
+import type { Environment } from "../subsolver/subsolver.js";
+import { counted, type Work } from "../util/work.js";
 
-/** The ticks of a search's first cycle, for each vertex and arc, and of its longest. */
-const FIRST_CYCLE = 1000;
-const MAX_CYCLE = 6e9;
-const GROWTH = 1.6;
+/** The lengths of a search's cycles, in ticks. */
+export interface CycleLengths {
+  readonly first: number;
+  readonly growth: number;
+  /** Beyond this, many cycles do better than a longer one. */
+  readonly most: number;
+  /** With `method: "heuristic"`, the search ends after `idle` cycles in a row, of at least `long`, without a gain. */
+  readonly long: number;
+  readonly idle: number;
+}
 
-/** Runs ever longer cycles of a search, until `patience` of them in a row have gained nothing. */
-export function* repeatCycles(recorder: Recorder, patience: number, cycle: (ticks: number) => Work): Work {
-  const { network, incumbent } = recorder.context;
-  let ticks = FIRST_CYCLE * (network.size + network.in.vertex.length);
-  for (let idle = 0; idle < patience && !incumbent.solved; ticks *= GROWTH) {
-    const { gains } = recorder;
-    yield* cycle(Math.min(ticks, MAX_CYCLE));
-    yield recorder.flush() + 100 * network.size;
-    idle = recorder.gains > gains ? 0 : idle + 1;
+/** How far the current cycle has come, from 0 to 1. */
+export type Completion = () => number;
+
+/** The last cycle ends when this share of the time that was left has passed. */
+const LAST_CYCLE_SHARE = 0.97;
+
+/**
+ * Restarts a search in ever longer cycles. With several threads the last one fills the time that is left. A single
+ * thread never looks at the clock, and so can be repeated.
+ */
+export function* repeatCycles(
+  incumbent: Incumbent,
+  { method, threads, secondsLeft }: Environment,
+  { first, growth, most, long, idle }: CycleLengths,
+  cycle: (completion: Completion) => Work,
+): Work<undefined> {
+  const watchesClock = method !== "heuristic" && threads > 1;
+  const maxStale = method === "heuristic" ? idle : Infinity;
+  let lastSeconds = 0;
+  for (let ticks = Math.min(first, most), stale = 0; stale < maxStale; ticks = Math.min(ticks * growth, most)) {
+    const [left, before] = [secondsLeft(), incumbent.best];
+    const isLast = watchesClock && ticks < most && left < lastSeconds * growth * (1 + growth / 2);
+    let spent = 0;
+    const completion = isLast ? () => (left - secondsLeft()) / (LAST_CYCLE_SHARE * left) : () => spent / ticks;
+    yield* counted(cycle(completion), (step) => {
+      spent += step;
+    });
+    lastSeconds = left - secondsLeft();
+    if (incumbent.best !== before) stale = 0;
+    else if (ticks >= long) stale++;
   }
 }

@@ -1,27 +1,55 @@
+import { isConditioned } from "../instance/task.js";
 import { IncrementalCascade } from "../spread/incremental-cascade.js";
-import type { SubsolverContext, Work } from "../subsolver/context.js";
+import type { Subsolver } from "../subsolver/subsolver.js";
 import type { Random } from "../util/random.js";
+import type { Work } from "../util/work.js";
 import { valueForMoney } from "./construction.js";
-import { repeatCycles } from "./cycles.js";
-import { Recorder } from "./goal.js";
+import { type Completion, repeatCycles } from "./cycles.js";
+import { Recorder } from "./recorder.js";
 
-/** How many vertices are compared for one purchase. */
-const SAMPLE = 4;
-const MAX_PURCHASES = 8;
-/** What a nearly active vertex counts for, which gives plateaus a slope. */
-const PARTIAL_CREDIT = 0.1;
-/** A cycle's first temperature is around this share of the vertices that one payment activates. */
-const HEAT = 0.05;
+const PARAMETERS = {
+  priority: { share: 1, patience: 2e9 },
+  /** The first cycle's ticks are for each vertex and arc. */
+  cycles: { first: 1000, growth: 1.6, most: 6e9, long: 0, idle: 5 },
+  /** A cycle's first temperature is within a factor `heatSpread` of this share of what one payment activates. */
+  heat: 0.05,
+  heatSpread: 4,
+  /** What a nearly active vertex counts for, which gives plateaus a slope. */
+  partialCredit: 0.1,
+  /** Unspent money counts for this share of what money has activated on average. */
+  thrift: 0.2,
+  /** The chance that a move starts by withdrawing a payment. It ends with up to `maxPurchases` new ones. */
+  withdrawal: 0.6,
+  maxPurchases: 8,
+  /** A purchase is the best of `sample` affordable ones in `tries` draws. A draw is near the move by this chance. */
+  sample: 4,
+  tries: 12,
+  nearby: 0.8,
+  /** "Near" is a random walk of up to this many steps. */
+  maxSteps: 3,
+  /** Under a deadline, the chance that a vertex is offered its full payment. */
+  inFull: 0.3,
+  /** The draws that look for an inactive vertex. */
+  maxDraws: 8,
+} as const;
 
 /**
  * Anneals the payments themselves: it moves money between vertices to activate as many as it can within a cap.
  * The cap is the budget, or else just below the best solution's cost, so that reaching the quota is an improvement.
  */
-export function exchangePayments(context: SubsolverContext, random: Random, patience: number): Work {
-  const recorder = new Recorder(context);
-  const exchange = new Exchange(recorder, random);
-  return repeatCycles(recorder, patience, (ticks) => exchange.cycle(ticks));
-}
+export const exchange: Subsolver = {
+  name: "exchange",
+  role: "heuristic",
+  assumes: [],
+  suits: ({ task }) => isConditioned(task),
+  priority: () => PARAMETERS.priority,
+  run: (context, environment) => {
+    const { incumbent, network } = context;
+    const search = new Exchange(new Recorder(context), environment.random);
+    const first = PARAMETERS.cycles.first * (network.size + network.in.vertex.length);
+    return repeatCycles(incumbent, environment, { ...PARAMETERS.cycles, first }, (done) => search.cycle(done));
+  },
+};
 
 class Exchange {
   private readonly cascade: IncrementalCascade;
@@ -37,42 +65,42 @@ class Exchange {
     return this.recorder.context.budget ?? this.recorder.upper - 1;
   }
 
-  *cycle(ticks: number): Work {
+  *cycle(completion: Completion): Work {
     const { cascade, random, recorder } = this;
     const { best } = recorder.context;
     if (best) cascade.follow(best);
-    const hottest = HEAT * 4 ** (2 * random.next() - 1) * (cascade.count / (cascade.paid.length + 1));
-    const worthOfMoney = (0.2 * cascade.count) / (cascade.spent + 1);
+    const hottest =
+      PARAMETERS.heat * PARAMETERS.heatSpread ** (2 * random.next() - 1) * (cascade.count / (cascade.paid.length + 1));
+    const worthOfMoney = (PARAMETERS.thrift * cascade.count) / (cascade.spent + 1);
     const merit = (): number =>
-      cascade.count + PARTIAL_CREDIT * cascade.partialActivation - worthOfMoney * cascade.spent;
-    for (let used = 0; used < ticks; ) {
+      cascade.count + PARAMETERS.partialCredit * cascade.partialActivation - worthOfMoney * cascade.spent;
+    for (let done = 0; done < 1; done = completion()) {
       this.withdrawToCap();
       cascade.commit();
-      const least = merit() + hottest * (1 - used / ticks) * Math.log(random.next());
+      const least = merit() + hottest * (1 - done) * Math.log(random.next());
       this.move();
       if (merit() < least || cascade.spent > this.cap) cascade.undo();
       cascade.commit();
-      const step = recorder.note(cascade) + 500;
-      used += step;
-      yield step;
+      yield recorder.note(cascade) + 500;
     }
+    yield recorder.flush() + 100 * cascade.network.size;
   }
 
   /** Withdraws a payment, or makes one and withdraws others to afford it. Then spends what is left nearby. */
   private move(): void {
     const { cascade, random } = this;
     let focus: number;
-    if (cascade.paid.length > 0 && random.next() < 0.6) {
+    if (cascade.paid.length > 0 && random.next() < PARAMETERS.withdrawal) {
       focus = this.anyPaid();
       cascade.pay(focus, 0);
     } else {
-      focus = this.near(this.anyInactive(), random.below(3));
+      focus = this.near(this.anyInactive(), random.below(PARAMETERS.maxSteps));
       const amount = this.offerTo(focus);
       if (amount === Infinity) return;
       cascade.pay(focus, amount);
       this.withdrawToCap();
     }
-    for (let purchases = 0; purchases < MAX_PURCHASES; purchases++) if (!this.buyNear(focus)) return;
+    for (let purchases = 0; purchases < PARAMETERS.maxPurchases; purchases++) if (!this.buyNear(focus)) return;
   }
 
   private withdrawToCap(): void {
@@ -84,8 +112,11 @@ class Exchange {
   private buyNear(focus: number): boolean {
     const { cascade, random, cap } = this;
     let best: { v: number; amount: number; value: number } | undefined;
-    for (let tries = 0, seen = 0; tries < 3 * SAMPLE && seen < SAMPLE; tries++) {
-      const v = random.next() < 0.8 ? this.near(focus, 1 + random.below(3)) : this.near(this.anyInactive(), 1);
+    for (let tries = 0, seen = 0; tries < PARAMETERS.tries && seen < PARAMETERS.sample; tries++) {
+      const v =
+        random.next() < PARAMETERS.nearby
+          ? this.near(focus, 1 + random.below(PARAMETERS.maxSteps))
+          : this.near(this.anyInactive(), 1);
       const amount = this.offerTo(v);
       if (amount === Infinity || cascade.spent + cascade.extraCost(v, amount) > cap) continue;
       seen++;
@@ -100,7 +131,9 @@ class Exchange {
   private offerTo(v: number): number {
     const { cascade } = this;
     const next = cascade.nextPayment(v);
-    return next < Infinity && cascade.task.deadline !== undefined && this.random.next() < 0.3 ? cascade.full[v] : next;
+    return next < Infinity && cascade.task.deadline !== undefined && this.random.next() < PARAMETERS.inFull
+      ? cascade.full[v]
+      : next;
   }
 
   private anyPaid(): number {
@@ -111,7 +144,8 @@ class Exchange {
   private anyInactive(): number {
     const { cascade, random } = this;
     let v = random.below(cascade.network.size);
-    for (let draws = 0; draws < 8 && cascade.isActive(v); draws++) v = random.below(cascade.network.size);
+    for (let draws = 0; draws < PARAMETERS.maxDraws && cascade.isActive(v); draws++)
+      v = random.below(cascade.network.size);
     return v;
   }
 

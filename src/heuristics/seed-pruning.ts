@@ -1,9 +1,11 @@
 import type { Spreader } from "../spread/spreader.js";
-import type { Work } from "../subsolver/context.js";
+import type { Work } from "../util/work.js";
 
 const STEPS_PER_YIELD = 5e5;
 
 export interface Pruning {
+  /** How many vertices must stay active. */
+  readonly quota: number;
   /** Called with all other seeds active, for a seed that is needed. Returns it, or a vertex that does its job. */
   readonly settle: (seed: number) => number;
   /** Once this is true, the seeds not yet looked at are kept. */
@@ -14,12 +16,16 @@ export interface Pruning {
  * Goes through a target set in order, and drops each seed that the remaining ones make redundant.
  * Halving the list, with the other half active, lets the tests share most of their simulation.
  */
-export function* pruneSeeds(spreader: Spreader, seeds: readonly number[], { settle, isOver }: Pruning): Work<number[]> {
+export function* pruneSeeds(
+  spreader: Spreader,
+  seeds: readonly number[],
+  { quota, settle, isOver }: Pruning,
+): Work<number[]> {
   const kept: number[] = [];
   let reported = spreader.steps;
   let over = false;
   function* decide(from: number, to: number): Work {
-    if (spreader.complete) return;
+    if (spreader.count >= quota) return;
     if (over || to - from === 1) {
       for (let i = from; i < to; i++) kept.push(over ? seeds[i] : settle(seeds[i]));
       return;

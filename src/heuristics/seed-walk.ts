@@ -1,12 +1,17 @@
-import type { Schedule } from "../spread/schedule.js";
+import { paidVertices, type Schedule } from "../spread/schedule.js";
 import { Spreader } from "../spread/spreader.js";
-import type { SubsolverContext, Work } from "../subsolver/context.js";
+import type { SubsolverContext } from "../subsolver/context.js";
 import type { Random } from "../util/random.js";
-import { paidVertices } from "./pricing.js";
+import type { Work } from "../util/work.js";
 import { pruneSeeds } from "./seed-pruning.js";
 
-const MAX_NEARBY = 48;
-const MAX_TRIES = 10;
+const PARAMETERS = {
+  /** A seed's replacement is sought among this many inactive vertices near it, of which so many are tried. */
+  maxNearby: 48,
+  maxTries: 10,
+  /** Seeds are grouped into this many classes by the size of the cascade that each holds back. */
+  stallClasses: 16,
+} as const;
 
 /** A walk on target sets that never raises the cost: it swaps seeds one for one, and drops those that become spare. */
 export class SeedWalk {
@@ -15,7 +20,7 @@ export class SeedWalk {
   private seeds: number[] = [];
   /** For each seed, how many vertices stayed inactive without it when it was last looked at. */
   private readonly stall: Int32Array;
-  private readonly nearby = new Int32Array(MAX_NEARBY);
+  private readonly nearby = new Int32Array(PARAMETERS.maxNearby);
   private readonly listed: Uint8Array;
 
   constructor(
@@ -30,7 +35,7 @@ export class SeedWalk {
   /** Starts from the seeds that an order needs. Those with the fewest arcs for their cost are the first to go. */
   *start(schedule: Schedule, isOver: () => boolean): Work {
     const { spreader } = this;
-    const { network } = this.context;
+    const { task, network } = this.context;
     const worth = (v: number): number => this.arcCount(v) / (network.cost[v] + 1e-9);
     const unreached: number[] = [];
     spreader.undo();
@@ -39,16 +44,18 @@ export class SeedWalk {
       spreader.activate(v);
     }
     this.keep(unreached.reverse());
-    this.keep(yield* pruneSeeds(spreader, this.seeds, { settle: (seed) => this.noted(seed), isOver }));
+    this.keep(
+      yield* pruneSeeds(spreader, this.seeds, { quota: task.quota, settle: (seed) => this.noted(seed), isOver }),
+    );
   }
 
   /** Tries to swap or drop each seed once. Seeds that hold back the same large cascade go together, and share it. */
   *pass(isOver: () => boolean): Work {
-    const magnitude = (v: number): number => Math.floor(16 * (this.stall[v] / this.context.network.size));
+    const magnitude = (v: number): number =>
+      Math.floor(PARAMETERS.stallClasses * (this.stall[v] / this.context.network.size));
     const seeds = this.random.shuffle(this.seeds).sort((u, v) => magnitude(v) - magnitude(u));
-    this.keep(
-      yield* pruneSeeds(this.spreader, seeds, { settle: (seed) => this.noted(this.replacement(seed)), isOver }),
-    );
+    const settle = (seed: number): number => this.noted(this.replacement(seed));
+    this.keep(yield* pruneSeeds(this.spreader, seeds, { quota: this.context.task.quota, settle, isOver }));
   }
 
   private noted(seed: number): number {
@@ -61,7 +68,7 @@ export class SeedWalk {
     const { spreader, nearby, random } = this;
     const { cost } = spreader.network;
     let count = this.gather(seed);
-    for (let tries = 0; tries < MAX_TRIES && count > 1; tries++) {
+    for (let tries = 0; tries < PARAMETERS.maxTries && count > 1; tries++) {
       const [first, second] = [1 + random.below(count - 1), 1 + random.below(count - 1)];
       const drawn = this.arcCount(nearby[first]) >= this.arcCount(nearby[second]) ? first : second;
       const v = nearby[drawn];
@@ -78,11 +85,11 @@ export class SeedWalk {
     nearby[0] = seed;
     listed[seed] = 1;
     let count = 1;
-    for (let i = 0; i < count && count < MAX_NEARBY; i++) {
+    for (let i = 0; i < count && count < PARAMETERS.maxNearby; i++) {
       // A long list is entered at a random place, or its end would never be seen.
       const [first, degree] = [start[nearby[i]], start[nearby[i] + 1] - start[nearby[i]]];
-      const offset = degree > MAX_NEARBY / 2 ? this.random.below(degree) : 0;
-      for (let k = 0; k < degree && count < MAX_NEARBY; k++) {
+      const offset = degree > PARAMETERS.maxNearby / 2 ? this.random.below(degree) : 0;
+      for (let k = 0; k < degree && count < PARAMETERS.maxNearby; k++) {
         const u = vertex[first + ((offset + k) % degree)];
         if (spreader.active[u] || listed[u]) continue;
         listed[u] = 1;

@@ -41,6 +41,11 @@ export function plainTask(problem: Problem, network: Network): Task {
   return { problem, network, quota: network.size, required: [], forbidden: [] };
 }
 
+/** Whether a task has a deadline, a coverage below 1 or a budget. Required and forbidden vertices are only prices. */
+export function isConditioned({ network, deadline, quota, budget }: Task): boolean {
+  return deadline !== undefined || quota < network.size || budget !== undefined;
+}
+
 /** Spending in a task's integers is the real amount times this. */
 export function spendingScale(instance: Instance, problem: Problem): bigint {
   return problem === "tssw" ? instance.costScale : instance.costScale * instance.scale;

@@ -1,6 +1,6 @@
 import type { Task } from "./task.js";
 
-interface Assumption {
+interface Check {
   readonly holds: (task: Task) => boolean;
   /** Completes the sentence "it needs ...". */
   readonly need: string;
@@ -13,6 +13,8 @@ const ASSUMPTIONS = {
     holds: (task) => task.budget === undefined && task.quota === task.network.size,
     need: "full coverage and no budget",
   },
+  noBudget: { holds: (task) => task.budget === undefined, need: "no budget" },
+  deadline: { holds: (task) => task.deadline !== undefined, need: "a limit on the rounds" },
   anySpeed: { holds: (task) => task.deadline === undefined, need: "no limit on the rounds" },
   anyone: {
     holds: (task) => task.required.length === 0 && task.forbidden.length === 0,
@@ -23,36 +25,45 @@ const ASSUMPTIONS = {
     holds: ({ network: { cost } }) => cost.every((value) => value === cost[0]),
     need: "the same cost for every vertex",
   },
-} satisfies Record<string, Assumption>;
+} satisfies Record<string, Check>;
+
+export type Assumption = keyof typeof ASSUMPTIONS;
+
+/** No side condition at all. */
+export const PLAIN = ["everyone", "anySpeed", "anyone"] as const;
 
 /**
- * What each technique assumes about a task. This is the one place that says so: callers ask `applies` and skip the
- * technique otherwise. A technique may ask more of the graph's shape, such as being a forest, and checks that itself.
+ * What each technique assumes about a task, apart from the subsolvers, which say so themselves. Callers ask `applies`
+ * and skip it otherwise. A technique may ask more of the graph's shape, such as being a forest, and checks that itself.
  */
 const TECHNIQUES = {
   /** The exact polynomial algorithms and the quick bounds. Each checks direction and costs with the graph's shape. */
-  fastPaths: ["everyone", "anySpeed", "anyone"],
-  /** Splitting, capping, peeling and contraction. Required and forbidden vertices are rewritten as costs first. */
-  presolve: ["everyone", "anySpeed"],
+  fastPaths: PLAIN,
+  /** Components are solved apart, whatever the deadline. */
+  components: ["everyone"],
   /** A vertex that can use all its edges goes last, with no look at its neighbours. */
   symmetricExchange: ["otvw", "everyone", "anySpeed", "anyone", "undirected", "equalCosts"],
   reversal: ["otvw", "everyone", "anySpeed", "anyone", "undirected", "equalCosts"],
-  /** The dynamic program over active sets, which takes every side condition. */
-  subsetSearch: ["otvw"],
+  /** Dropping and swapping seeds, with no look at the rounds. */
+  seedSwaps: ["tssw", "noBudget", "anySpeed", "anyone"],
   rounds: [],
   order: [],
   forts: ["tssw", "everyone", "anySpeed"],
   clusters: ["everyone", "anySpeed"],
   degenerateApproximation: ["tssw", "everyone", "anySpeed", "anyone", "undirected", "equalCosts"],
-} satisfies Record<string, (keyof typeof ASSUMPTIONS)[]>;
+} satisfies Record<string, readonly Assumption[]>;
 
 export type Technique = keyof typeof TECHNIQUES;
 
 /** What the technique needs and the task lacks, or undefined if it applies. */
 export function unmetNeed(technique: Technique, task: Task): string | undefined {
-  return TECHNIQUES[technique].map((name): Assumption => ASSUMPTIONS[name]).find(({ holds }) => !holds(task))?.need;
+  return TECHNIQUES[technique].map((name): Check => ASSUMPTIONS[name]).find(({ holds }) => !holds(task))?.need;
 }
 
 export function applies(technique: Technique, task: Task): boolean {
-  return unmetNeed(technique, task) === undefined;
+  return meets(task, TECHNIQUES[technique]);
+}
+
+export function meets(task: Task, assumptions: readonly Assumption[]): boolean {
+  return assumptions.every((name) => ASSUMPTIONS[name].holds(task));
 }

@@ -1,6 +1,7 @@
 import type { Highs } from "highs";
-import type { SubsolverContext, Work } from "../subsolver/context.js";
+import type { SubsolverContext } from "../subsolver/context.js";
 import { Heap } from "../util/heap.js";
+import type { Work } from "../util/work.js";
 import { Brancher } from "./brancher.js";
 import type { LazyFormulation } from "./formulations/formulation.js";
 import { type Box, boxOf, fix } from "./lp/duality.js";

@@ -1,4 +1,4 @@
-import type { Work } from "../subsolver/context.js";
+import type { Work } from "../util/work.js";
 import type { Split } from "./formulations/formulation.js";
 import { type Box, fix } from "./lp/duality.js";
 import type { Simplex } from "./lp/simplex.js";

@@ -1,8 +1,10 @@
 import { assess } from "../spread/assess.js";
 import { activeCount, cascade, NEVER } from "../spread/cascade.js";
 import { ExactSpreader } from "../spread/exact-spreader.js";
-import { finish, type Incumbent, SubsolverContext } from "../subsolver/context.js";
+import { SubsolverContext } from "../subsolver/context.js";
+import type { Incumbent } from "../subsolver/incumbent.js";
 import { Random } from "../util/random.js";
+import { finish } from "../util/work.js";
 import type { Backend, BackendAnswer, Session } from "./backends/backend.js";
 import { CATALOGUE } from "./formulations/catalogue.js";
 import type { Formulation, FormulationName } from "./formulations/formulation.js";

@@ -1,8 +1,8 @@
 import { membersOf, weakComponents } from "../instance/components.js";
 import { incomingWeights, type Network, totalWeight } from "../instance/network.js";
+import { price } from "../instance/price.js";
 import type { Problem } from "../instance/task.js";
 import { ceilDiv, gcd, type Integers, max, min, sum, tabulate } from "../util/integers.js";
-import { price } from "./polynomial-case.js";
 import { skeletonOf } from "./skeleton.js";
 
 /**

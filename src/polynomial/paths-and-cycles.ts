@@ -1,9 +1,10 @@
 import { partitionBy } from "../instance/components.js";
 import type { Network } from "../instance/network.js";
+import { price } from "../instance/price.js";
 import { PROBLEMS, type Problem } from "../instance/task.js";
 import { scheduleOf } from "../spread/schedule.js";
 import { min } from "../util/integers.js";
-import { type PolynomialCase, price } from "./polynomial-case.js";
+import type { PolynomialCase } from "./polynomial-case.js";
 import { Refusal, refusalAt } from "./refusal.js";
 import { isDense, type Skeleton, skeletonOf } from "./skeleton.js";
 

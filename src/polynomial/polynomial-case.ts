@@ -13,9 +13,3 @@ export interface PolynomialCase {
   /** An optimal order for one of `problems`, as each vertex's position, or why the network is not in the class. */
   readonly schedule: (network: Network, problem: Problem) => Schedule | Refusal;
 }
-
-/** What it costs to activate `v` when it misses this much weight. */
-export function price(problem: Problem, network: Network, v: number, missing: bigint): bigint {
-  if (missing <= 0n) return 0n;
-  return problem === "tssw" ? network.cost[v] : network.cost[v] * missing;
-}

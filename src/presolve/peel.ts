@@ -1,4 +1,5 @@
 import { incomingWeights, type Network } from "../instance/network.js";
+import { paymentFor } from "../instance/price.js";
 import { type Problem, plainTask } from "../instance/task.js";
 import { applies } from "../instance/validity.js";
 import { min, tabulate } from "../util/integers.js";
@@ -67,7 +68,7 @@ export function peel(problem: Problem, network: Network, pay: Pay): Reduced {
     // What no neighbour can give must be paid in any solution, and what is free may as well be.
     const unavoidable = cost[v] === 0n ? missing[v] : missing[v] - supply[v];
     if (unavoidable > 0n) {
-      pay(v, problem === "tssw" ? 1n : unavoidable);
+      pay(v, paymentFor(problem, unavoidable));
       missing[v] = problem === "tssw" ? 0n : missing[v] - unavoidable;
     }
     // A vertex that needs nothing loses nothing by going first, and nobody loses if one without influence goes last.

@@ -1,9 +1,12 @@
 import type { Network } from "../instance/network.js";
-import type { Task } from "../instance/task.js";
-import { payingInFull } from "../spread/assess.js";
+import { plainTask, type Task } from "../instance/task.js";
+import { applies } from "../instance/validity.js";
+import { payingInFull, unattainableObjective } from "../spread/assess.js";
 import type { Payments } from "../spread/cascade.js";
-import { unattainableObjective } from "../subsolver/context.js";
-import { tabulate } from "../util/integers.js";
+import { largest, tabulate } from "../util/integers.js";
+
+/** In a plain version, a forbidden vertex that may be left out costs this many times the dearest. */
+const DISCOURAGING = 3n;
 
 /**
  * States required and forbidden vertices in the network itself, for a task that has a solution and no deadline.
@@ -19,4 +22,17 @@ export function withoutRestrictions(task: Task): { network: Network; paid: Payme
   const threshold = tabulate(network.size, (v) => (required.has(v) ? 0n : network.threshold[v]));
   const cost = tabulate(network.size, (v) => (forbidden.has(v) ? prohibitive : network.cost[v]));
   return { network: { ...network, threshold, cost }, paid };
+}
+
+/**
+ * The task without its deadline, coverage and budget. Where some may stay out, a forbidden vertex need not be within
+ * reach, so it is only made dear. Every solution of the task, with payments for those it leaves out, is one of this.
+ */
+export function plainVersionOf(task: Task): Task {
+  const { problem, network, required, forbidden } = task;
+  if (applies("components", task) || forbidden.length === 0)
+    return { ...plainTask(problem, network), required, forbidden };
+  const [barred, dear] = [new Set(forbidden), DISCOURAGING * largest(network.cost)];
+  const cost = tabulate(network.size, (v) => (barred.has(v) ? dear : network.cost[v]));
+  return { ...plainTask(problem, { ...network, cost }), required };
 }

@@ -1,6 +1,14 @@
-import { inducedNetwork, membersOf, strongComponents, thresholdsInside } from "../instance/components.js";
+import {
+  inducedNetwork,
+  membersOf,
+  strongComponents,
+  thresholdsInside,
+  weakComponents,
+} from "../instance/components.js";
 import type { Network } from "../instance/network.js";
-import type { Problem } from "../instance/task.js";
+import { paymentFor } from "../instance/price.js";
+import type { Problem, Task } from "../instance/task.js";
+import { applies } from "../instance/validity.js";
 import type { Pay, Reduced } from "./reduced.js";
 
 /**
@@ -15,7 +23,27 @@ export function split(problem: Problem, network: Network, pay: Pay): Reduced[] {
     const vertices = membersOf(components, group);
     const [first] = vertices;
     if (vertices.length > 1) pieces.push({ network: inducedNetwork(network, components, group, threshold), vertices });
-    else if (threshold[first] > 0n) pay(first, problem === "tssw" ? 1n : threshold[first]);
+    else if (threshold[first] > 0n) pay(first, paymentFor(problem, threshold[first]));
   }
   return pieces;
+}
+
+/** Where everyone must activate, a task for each connected component, since none can help another. Otherwise itself. */
+export function independentTasks(task: Task): { task: Task; vertices: Int32Array }[] {
+  const { network } = task;
+  if (!applies("components", task)) return [{ task, vertices: new Int32Array(network.size).map((_, v) => v) }];
+  const components = weakComponents(network);
+  const byComponent = (vertices: readonly number[]): number[][] => {
+    const lists = Array.from({ length: components.count }, (): number[] => []);
+    for (const v of vertices) lists[components.groupOf[v]].push(components.rank[v]);
+    return lists;
+  };
+  const forbidden = byComponent(task.forbidden);
+  return byComponent(task.required).map((required, group) => {
+    const own = inducedNetwork(network, components, group);
+    // No cascade outlasts as many rounds as it has vertices, but a part keeps the deadline so that it stays a condition.
+    const deadline = task.deadline === undefined ? undefined : Math.min(task.deadline, own.size);
+    const part = { ...task, network: own, deadline, quota: own.size, required, forbidden: forbidden[group] };
+    return { task: part, vertices: membersOf(components, group) };
+  });
 }

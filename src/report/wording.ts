@@ -9,6 +9,7 @@ export type Run = SolvedResult | Simulation;
 
 const STOPS: Record<StopReason, string> = {
   proved: "the proof was complete",
+  gap: "the gap was as small as was asked",
   "time-limit": "the time limit was reached",
   interrupted: "the search was interrupted",
   numerics: "floating point could not settle the rest",

@@ -2,7 +2,6 @@ import type { Task } from "../instance/task.js";
 import { type Assessed, assess, assessSchedule, payingInFull } from "../spread/assess.js";
 import { cascade, NEVER, spending } from "../spread/cascade.js";
 import { scheduleOf } from "../spread/schedule.js";
-import { type Finding, unattainableObjective } from "../subsolver/context.js";
 
 /** The vertices that stay inactive, or are late, when all that may be paid are paid in full. Less never does more. */
 export function unreachableVertices(task: Task): number[] {
@@ -13,13 +12,6 @@ export function unreachableVertices(task: Task): number[] {
 
 export function requiredExceedBudget(task: Task): boolean {
   return task.budget !== undefined && spending(task.network, requiredInFull(task)) > task.budget;
-}
-
-/** Whether a finding says that there is no solution, although one takes no search. Solvers' errors look like this. */
-export function deniesKnownSolution(task: Task, finding: Finding): boolean {
-  return (
-    finding.kind === "bound" && finding.bound >= unattainableObjective(task) && immediateSolution(task) !== undefined
-  );
 }
 
 /** A solution that takes no search: vertices in order of falling degree, or failing that, whatever is allowed. */

@@ -1,9 +1,9 @@
 import type { Task } from "../instance/task.js";
 import type { BackendName } from "../milp/backends/backend.js";
 import type { FormulationName } from "../milp/formulations/formulation.js";
-import type { Finding } from "../subsolver/context.js";
+import type { Plan } from "../subsolver/assembly.js";
+import type { Finding } from "../subsolver/incumbent.js";
 import type { Settings } from "./options.js";
-import type { Part, Plan } from "./plan.js";
 
 /** A finding about one part of the plan, or without `part` about the whole task. */
 export interface News {
@@ -21,17 +21,17 @@ export interface Settled {
 export type Assignment =
   | { readonly kind: "milp"; readonly task: Task; readonly formulation: FormulationName; readonly backend: BackendName }
   | { readonly kind: "plan"; readonly task: Task }
-  | { readonly kind: "lane"; readonly parts: readonly Part[]; readonly lane: number };
+  | { readonly kind: "portfolio"; readonly plan: Plan; readonly thread: number };
 
-export interface Order {
-  readonly kind: "order";
+export interface Start {
+  readonly kind: "start";
   readonly assignment: Assignment;
   readonly settings: Settings;
   /** The end of the time limit, on the clock of `now`. */
   readonly endsAt: number;
 }
 
-export type ToWorker = Order | News | Settled;
+export type ToWorker = Start | News | Settled;
 
 /** Why a worker has nothing left to do. */
 export type Ending = "finished" | "stopped" | "undecided";
@@ -40,13 +40,9 @@ export type FromWorker =
   | News
   | Settled
   | { readonly kind: "plan"; readonly plan: Plan }
-  | { readonly kind: "failure"; readonly message: string }
+  /** A failure ends a method, and a warning says that something it claimed was discarded. */
+  | { readonly kind: "failure" | "warning"; readonly message: string }
   | { readonly kind: "ended"; readonly ending: Ending };
-
-/** Milliseconds on a steady clock that all threads share. */
-export function now(): number {
-  return Number(process.hrtime.bigint()) / 1e6;
-}
 
 /** One line about an error. An escaped solver error can carry its whole minified source. */
 export function describeFailure(error: unknown): string {

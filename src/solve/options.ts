@@ -1,6 +1,7 @@
-import { availableParallelism } from "node:os";
 import { oneOf, type Problem, type SideConditions } from "../instance/task.js";
+import { coreCount } from "../platform/threads.js";
 import { InputError, quote } from "../util/errors.js";
+import { type ExactValue, formatRational, nonNegative, type Rational } from "../util/rational.js";
 import type { Progress } from "./result.js";
 
 export const FORMULATIONS = ["auto", "rounds", "order", "forts", "clusters"] as const;
@@ -12,6 +13,8 @@ export interface SolveOptions extends SideConditions {
   readonly problem?: Problem;
   /** Wall seconds for the whole solve: 60 by default, `Infinity` for no limit. */
   readonly timeLimit?: number;
+  /** Stops once value and bound differ by at most this share of the larger. Default 0. */
+  readonly gap?: ExactValue;
   /** Worker threads. The default is the number of cores, up to 4. */
   readonly threads?: number;
   /** Seeds the randomised searches. Default 0. */
@@ -21,6 +24,8 @@ export interface SolveOptions extends SideConditions {
   readonly backend?: (typeof BACKENDS)[number];
   /** `heuristic` skips the proof; `degenerate-approximation` runs the paper's Algorithm I alone. */
   readonly method?: (typeof METHODS)[number];
+  /** @internal The names of subsolvers to leave out, for the benchmark. */
+  readonly without?: readonly string[];
   /** Aborting ends the solve with the best solution and bound so far; the promise still resolves. */
   readonly signal?: AbortSignal;
   /** Called when the value or the bound improves. */
@@ -29,13 +34,13 @@ export interface SolveOptions extends SideConditions {
 
 export type Settings = Required<
   Pick<SolveOptions, "timeLimit" | "threads" | "seed" | "formulation" | "backend" | "method">
->;
+> & { readonly gap: Rational; readonly without: readonly string[] };
 
 const MAX_THREADS = 64;
 
 /** Checks the options that steer a solve, and fills in their defaults. */
 export function settingsOf(options: SolveOptions): Settings {
-  const { timeLimit = 60, threads = Math.min(4, availableParallelism()), seed = 0 } = options;
+  const { timeLimit = 60, threads = Math.min(4, coreCount()), seed = 0 } = options;
   if (typeof timeLimit !== "number" || !(timeLimit >= 0)) {
     throw new InputError(`time limit ${quote(String(timeLimit))} is not a number of seconds from 0 up`);
   }
@@ -43,6 +48,10 @@ export function settingsOf(options: SolveOptions): Settings {
     throw new InputError(`threads ${quote(String(threads))} is not a whole number from 1 to ${MAX_THREADS}`);
   }
   if (!Number.isSafeInteger(seed)) throw new InputError(`seed ${quote(String(seed))} is not a whole number`);
+  const gap = nonNegative(options.gap ?? 0, "gap");
+  if (gap.numerator > gap.denominator) {
+    throw new InputError(`gap ${formatRational(gap)} is above 1; give a share, such as 0.05 for 5%`);
+  }
   const formulation = oneOf(options.formulation ?? "auto", FORMULATIONS, "formulation");
   const method = oneOf(options.method ?? "auto", METHODS, "method");
   if (formulation !== "auto" && method !== "auto") {
@@ -50,6 +59,8 @@ export function settingsOf(options: SolveOptions): Settings {
   }
   return {
     timeLimit,
+    gap,
+    without: options.without ?? [],
     threads,
     seed,
     formulation,

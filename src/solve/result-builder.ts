@@ -1,10 +1,10 @@
 import type { Fraction } from "fraction.js";
 import type { Instance } from "../instance/instance.js";
 import { type SideConditions, spendingScale, type Task } from "../instance/task.js";
+import { now } from "../platform/threads.js";
 import { activeCount, spending } from "../spread/cascade.js";
 import { idsByRound, solutionOf } from "../spread/solution.js";
 import { type ExactValue, nonNegative, toFraction } from "../util/rational.js";
-import { now } from "./messages.js";
 import type { SolveOptions } from "./options.js";
 import { type Progress, RESULT_FORMAT, type RecordedConditions, type SolveResult, type StopReason } from "./result.js";
 import type { SolutionManager } from "./solution-manager.js";
@@ -15,12 +15,12 @@ export interface Conclusion {
   readonly stopReason: StopReason;
   /** Used when no method has found anything, or in place of their names. */
   readonly method?: string;
-  readonly failures?: readonly string[];
+  readonly warnings?: readonly string[];
   readonly guarantee?: Fraction;
 }
 
-/** Turns what the manager holds into the user's terms: progress while a solve runs, and the result at its end. */
-export class Outcome {
+/** Turns what the solution manager holds into the user's terms: progress while a solve runs, and the result at its end. */
+export class ResultBuilder {
   private history: Progress[] = [];
 
   constructor(
@@ -54,12 +54,12 @@ export class Outcome {
     const method = conclusion.method ?? (manager.methods().join(", ") || "none");
     if (manager.infeasible) return this.infeasible("the budget is too small to reach the coverage", [], method);
     const solution = manager.solution();
-    const refuted = manager.discredited.map(
-      (name) => `${name} claimed a bound above a replayed solution, and was ignored`,
-    );
     const stopReason = manager.closed ? "proved" : conclusion.stopReason;
     const bound = this.valueOf(manager.bound);
-    const { formatVersion, problem, ...rest } = this.common(method, [...(conclusion.failures ?? []), ...refuted]);
+    const { formatVersion, problem, ...rest } = this.common(method, [
+      ...(conclusion.warnings ?? []),
+      ...manager.warnings(),
+    ]);
     if (!solution) return { formatVersion, problem, status: "unknown", stopReason, bound, ...rest };
     const labels = instance.labels.flatMap((label, v) =>
       label !== undefined && solution.payments[v] > 0n ? [{ id: instance.ids[v], label }] : [],

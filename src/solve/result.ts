@@ -7,7 +7,8 @@ import type { Solution } from "../spread/solution.js";
 export const RESULT_FORMAT = 1;
 
 /** Why a solve ended. `solver-error` is a backend that crashed; `warnings` has its message. */
-export type StopReason = "proved" | "time-limit" | "interrupted" | "numerics" | "memory" | "heuristic" | "solver-error";
+export type StopReason =
+  "proved" | "gap" | "time-limit" | "interrupted" | "numerics" | "memory" | "heuristic" | "solver-error";
 
 /** The best value and bound at one moment. */
 export interface Progress {

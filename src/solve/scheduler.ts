@@ -1,119 +1,189 @@
-import { Incumbent } from "../subsolver/context.js";
-import { approximate } from "../util/rational.js";
-import type { Job, Running } from "./job.js";
+import { Assembly, type Plan } from "../subsolver/assembly.js";
+import { SubsolverContext, scaleTask } from "../subsolver/context.js";
+import type { Incumbent } from "../subsolver/incumbent.js";
+import { PlainVersion } from "../subsolver/plain-version.js";
+import { IDLE, type Priority, type Running, type Subsolver } from "../subsolver/subsolver.js";
+import { Random } from "../util/random.js";
 import { type Assignment, describeFailure, type Ending, type FromWorker, type ToWorker } from "./messages.js";
 import type { Settings } from "./options.js";
-import { jobsFor } from "./portfolio.js";
+import { subsolversFor } from "./registry.js";
+import { type ScheduledPart, urgency } from "./urgency.js";
 
-/** A lane's link to the rest of the solve. */
+const PARAMETERS = {
+  /** A subsolver runs for at least this many ticks at a time, about ten milliseconds. */
+  slice: 1e7,
+  /** However long a subsolver has gained nothing, it keeps this part of its share. */
+  leastFreshness: 0.05,
+  /** Sets the threads' random streams apart. */
+  seedStride: 1_000_003,
+} as const;
+
+/** A scheduler's link to the rest of the solve. */
 export interface Link {
   readonly send: (message: FromWorker) => void;
-  readonly receive: () => ToWorker | undefined;
+  /** The messages that have come since the last call. */
+  readonly receive: () => Promise<ToWorker[]>;
   readonly secondsLeft: () => number;
 }
 
+/** One subsolver on one part. */
 interface Slot {
-  readonly part: number;
-  readonly job: Job;
+  readonly part: ScheduledPart;
+  readonly subsolver: Subsolver;
+  readonly context: SubsolverContext;
+  readonly priority: Priority;
   running?: Running;
-  /** All the ticks spent, and that spent when the job last improved something. */
+  /** All the ticks spent, and those spent when the subsolver last improved something. */
   ticks: number;
   ticksAtLastGain: number;
-  /** Ticks divided by the job's weight at the time. The slot that is furthest behind runs next. */
-  lead: number;
-  /** What is left of the job's delay. */
+  /** Ticks divided by the weight at the time. The slot that is furthest behind runs next. */
+  pass: number;
+  /** What is left of its delay. */
   waiting: number;
+  /** The number of findings at which it had nothing to do. */
+  idleAt?: number;
 }
 
-/** A job runs for at least this many ticks at a time, about ten milliseconds. */
-const SLICE = 1e7;
-
-/**
- * One thread's share of the portfolio. Its jobs take turns by counted ticks and never by the clock, so a single lane
- * always does the same things in the same order. Ticks goes to large gaps, and to jobs that have gained lately.
- */
-export async function runLane(
-  { parts, lane }: Assignment & { kind: "lane" },
+/** Runs one thread's share of the portfolio, until time is up or it has nothing left to do. */
+export async function runPortfolio(
+  { plan, thread }: Pick<Assignment & { kind: "portfolio" }, "plan" | "thread">,
   settings: Settings,
   link: Link,
 ): Promise<Ending> {
-  let gains = 0;
-  const incumbents = parts.map(({ task, start, bound }, part) => {
-    const incumbent = new Incumbent(task, (finding) => {
-      gains++;
-      link.send({ kind: "news", part, finding });
-    });
-    if (start) incumbent.learn({ kind: "solution", payments: start, method: "greedy" });
-    incumbent.learn({ kind: "bound", bound, method: "degree bound" });
-    return incumbent;
-  });
-  const settled = new Set<number>();
-  const isOpen = (part: number): boolean => !incumbents[part].solved && !settled.has(part);
-  let slots = incumbents.flatMap((incumbent, part) =>
-    jobsFor({ incumbent, settings, seed: settings.seed + 1_000_003 * lane, secondsLeft: link.secondsLeft }, lane).map(
-      (job): Slot => ({
-        part,
-        job,
-        ticks: 0,
-        ticksAtLastGain: 0,
-        lead: 0,
-        waiting: job.delay ?? 0,
-      }),
-    ),
-  );
-  const retire = (done: (slot: Slot) => boolean): void => {
-    for (const slot of slots) if (done(slot)) slot.running?.return(undefined);
-    slots = slots.filter((slot) => !done(slot));
-  };
-
+  const scheduler = new Scheduler(plan, thread, settings, link);
   while (link.secondsLeft() > 0) {
-    for (let message = link.receive(); message; message = link.receive()) {
-      if (message.kind === "news" && message.part !== undefined) incumbents[message.part].learn(message.finding);
-      else if (message.kind === "settled") settled.add(message.part);
-    }
-    retire(({ part }) => !isOpen(part));
-    if (slots.length === 0) return "finished";
-    const slot = slots.reduce((behind, other) => (other.lead < behind.lead ? other : behind));
-    if (slot.waiting > 0) {
-      slot.waiting -= SLICE;
-      slot.lead += SLICE / weight(slot, incumbents[slot.part]);
-      continue;
-    }
-    const gainsBefore = gains;
-    try {
-      slot.running ??= await slot.job.start();
-      const { ticks, done, exhausted } = advance(slot.running, incumbents[slot.part]);
-      slot.ticks += ticks;
-      if (gains > gainsBefore) slot.ticksAtLastGain = slot.ticks;
-      slot.lead += ticks / weight(slot, incumbents[slot.part]);
-      if (done) retire((other) => other === slot);
-      if (exhausted && isOpen(slot.part)) {
-        settled.add(slot.part);
-        link.send({ kind: "settled", part: slot.part });
-      }
-    } catch (error) {
-      link.send({ kind: "failure", message: `${slot.job.name}: ${describeFailure(error)}` });
-      retire((other) => other === slot);
-    }
+    for (const message of await link.receive()) scheduler.take(message);
+    if (!(await scheduler.runSlice())) return "finished";
   }
   return "stopped";
 }
 
-function advance(running: Running, incumbent: Incumbent): { ticks: number; done: boolean; exhausted: boolean } {
-  let ticks = 0;
-  while (ticks < SLICE && !incumbent.solved) {
-    const step = running.next();
-    if (step.done) return { ticks, done: true, exhausted: step.value === "exhausted" };
-    ticks += step.value;
+/**
+ * Stride scheduling in deterministic time, so that a single thread always does the same things in the same order.
+ * Ticks go to large gaps, and to subsolvers that have gained lately.
+ */
+class Scheduler {
+  private readonly incumbents = new Map<number, Incumbent>();
+  private readonly settled = new Set<number>();
+  private slots: Slot[] = [];
+  /** How many findings this thread has made or heard of. */
+  private findings = 0;
+
+  constructor(
+    plan: Plan,
+    private readonly thread: number,
+    private readonly settings: Settings,
+    private readonly link: Link,
+  ) {
+    this.enrol(this.assemble(plan));
   }
-  return { ticks, done: false, exhausted: false };
+
+  take(message: ToWorker): void {
+    if (message.kind === "settled") this.settled.add(message.part);
+    if (message.kind !== "news" || message.part === undefined) return;
+    if (this.incumbents.get(message.part)?.take(message.finding)) this.findings++;
+  }
+
+  /** Returns whether there was anything to run. */
+  async runSlice(): Promise<boolean> {
+    this.retire(({ part }) => !this.isOpen(part));
+    for (let slot = this.furthestBehind(); slot; slot = this.furthestBehind()) {
+      if (slot.waiting > 0) {
+        slot.waiting -= PARAMETERS.slice;
+        slot.pass += PARAMETERS.slice / weightOf(slot);
+        continue;
+      }
+      try {
+        await this.advance(slot);
+      } catch (error) {
+        this.link.send({ kind: "failure", message: `${slot.subsolver.name}: ${describeFailure(error)}` });
+        this.retire((other) => other === slot);
+      }
+      return true;
+    }
+    return false;
+  }
+
+  private assemble(plan: Plan): Assembly {
+    return new Assembly(plan, (part, finding) => {
+      this.findings++;
+      this.link.send({ kind: "news", part, finding });
+    });
+  }
+
+  /** A bound that holds under the conditions is not run again on the plain version, where it could only lose. */
+  private enrol(assembly: Assembly, serves?: ScheduledPart, taken: readonly Subsolver[] = []): void {
+    for (const [i, { id, task, plain: plan }] of assembly.plan.parts.entries()) {
+      const incumbent = assembly.incumbents[i];
+      this.incumbents.set(id, incumbent);
+      const part = { id, incumbent, serves, plain: plan && new PlainVersion(task, this.assemble(plan)) };
+      const scaled = scaleTask(task);
+      const subsolvers = subsolversFor(new SubsolverContext(incumbent, "", scaled), this.settings, this.thread);
+      for (const subsolver of subsolvers) {
+        if (subsolver.role === "bound" && taken.includes(subsolver)) continue;
+        const context = new SubsolverContext(incumbent, subsolver.name, scaled);
+        const priority = subsolver.priority(context, this.settings);
+        const waiting = priority.delay ?? 0;
+        this.slots.push({ part, subsolver, context, priority, ticks: 0, ticksAtLastGain: 0, pass: 0, waiting });
+      }
+      if (part.plain) this.enrol(part.plain.assembly, part, subsolvers);
+    }
+  }
+
+  private isOpen({ id, incumbent, serves }: ScheduledPart): boolean {
+    return !incumbent.solved && !incumbent.infeasible && !this.settled.has(id) && (!serves || this.isOpen(serves));
+  }
+
+  private furthestBehind(): Slot | undefined {
+    let behind: Slot | undefined;
+    for (const slot of this.slots) {
+      if (slot.idleAt !== this.findings && !(behind && behind.pass <= slot.pass)) behind = slot;
+    }
+    return behind;
+  }
+
+  private async advance(slot: Slot): Promise<void> {
+    const { part } = slot;
+    const findingsBefore = this.findings;
+    slot.running ??= await this.start(slot);
+    let [ticks, step] = [0, slot.running.next()];
+    for (; !step.done && step.value !== IDLE; step = slot.running.next()) {
+      ticks += step.value;
+      if (ticks >= PARAMETERS.slice || part.incumbent.solved) break;
+    }
+    slot.ticks += ticks;
+    if (this.findings > findingsBefore) slot.ticksAtLastGain = slot.ticks;
+    slot.pass += ticks / weightOf(slot);
+    if (step.value === IDLE) slot.idleAt = this.findings;
+    if (step.done) this.retire((other) => other === slot);
+    if (step.value === "exhausted" && this.isOpen(part)) {
+      this.settled.add(part.id);
+      this.link.send({ kind: "settled", part: part.id });
+    }
+  }
+
+  private start({ subsolver, context, part }: Slot): Running | Promise<Running> {
+    const { settings, link } = this;
+    const seed = settings.seed + PARAMETERS.seedStride * this.thread;
+    const warn = (message: string): void => link.send({ kind: "warning", message });
+    const { secondsLeft } = link;
+    return subsolver.run(context, {
+      ...settings,
+      seed,
+      random: new Random(seed),
+      secondsLeft,
+      warn,
+      plain: part.plain,
+    });
+  }
+
+  private retire(isDone: (slot: Slot) => boolean): void {
+    for (const slot of this.slots) if (isDone(slot)) slot.running?.return(undefined);
+    this.slots = this.slots.filter((slot) => !isDone(slot));
+  }
 }
 
-function weight({ job, ticks, ticksAtLastGain }: Slot, incumbent: Incumbent): number {
-  const freshness = (ticksAtLastGain + job.patience) / (ticks + job.patience);
-  return job.share * gapOf(incumbent) * Math.max(freshness, 0.05);
-}
-
-function gapOf({ best, bound }: Incumbent): number {
-  return best ? Math.max(1, Math.min(approximate(best.objective - bound, 1n), 1e100)) : 1;
+function weightOf({ part, subsolver, priority: { share, patience }, ticks, ticksAtLastGain }: Slot): number {
+  const freshness = 1 - (ticks - ticksAtLastGain) / (ticks + patience);
+  return share * urgency(part, subsolver) * Math.max(freshness, PARAMETERS.leastFreshness);
 }

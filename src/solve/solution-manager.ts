@@ -1,92 +1,126 @@
 import type { Task } from "../instance/task.js";
-import { lift } from "../presolve/presolve.js";
 import { type Assessed, assess } from "../spread/assess.js";
-import { spending } from "../spread/cascade.js";
+import { Assembly, type Plan } from "../subsolver/assembly.js";
+import { Incumbent } from "../subsolver/incumbent.js";
 import { max, min } from "../util/integers.js";
-import { Account } from "./account.js";
+import type { Rational } from "../util/rational.js";
+import { immediateSolution } from "./feasibility.js";
 import type { News } from "./messages.js";
-import type { Plan } from "./plan.js";
 
 /** What the calling thread knows about a task and its parts. It outlives every worker, so none can lose it. */
 export class SolutionManager {
-  readonly whole: Account;
-  private plan: Plan | undefined;
-  private parts: Account[] = [];
-  /** Sums over the plan's base and parts, kept up to date because there can be thousands of parts. */
-  private readonly totals = { objective: 0n, bound: 0n, partsWithoutSolution: 0 };
+  readonly whole: Incumbent;
+  private assembly: Assembly | undefined;
+  /** By part, those of plain versions included. */
+  private readonly incumbents = new Map<number, Incumbent>();
+  /** The assembly's sums, kept because there can be thousands of parts. */
+  private totals: { readonly objective?: bigint; readonly bound: bigint } = { bound: 0n };
 
   constructor(readonly task: Task) {
-    this.whole = new Account(task);
+    this.whole = new Incumbent(task);
   }
 
   adopt(plan: Plan): void {
-    this.plan = plan;
-    this.totals.objective = this.totals.bound = spending(this.task.network, plan.base);
-    this.totals.partsWithoutSolution = plan.parts.length;
-    this.parts = plan.parts.map(({ task }) => new Account(task));
-    for (const [part, { start, bound }] of plan.parts.entries()) {
-      if (start) this.take({ kind: "news", part, finding: { kind: "solution", payments: start, method: "greedy" } });
-      this.take({ kind: "news", part, finding: { kind: "bound", bound, method: "degree bound" } });
-    }
+    this.assembly = this.register(plan);
+    this.addUp();
+  }
+
+  /** Whether the news says that there is no solution, although one takes no search. Solvers' errors look like this. */
+  isPlainlyFalse({ part, finding }: News): boolean {
+    const { task, unattainableObjective } = this.incumbentOf(part);
+    return finding.kind === "bound" && finding.bound >= unattainableObjective && immediateSolution(task) !== undefined;
   }
 
   /** Returns whether the news improved anything. */
   take({ part, finding }: News): boolean {
-    if (part === undefined) return this.whole.take(finding);
-    const account = this.parts[part];
-    const { best, bound } = account;
-    const improved = account.take(finding);
-    this.totals.bound += account.bound - bound;
-    this.totals.objective += (account.best?.objective ?? 0n) - (best?.objective ?? 0n);
-    if (account.best && !best) this.totals.partsWithoutSolution--;
+    const improved = this.incumbentOf(part).take(finding);
+    this.addUp();
     return improved;
   }
 
   get objective(): bigint | undefined {
-    const [whole, assembled] = [this.whole.best?.objective, this.assembledObjective];
+    const [whole, assembled] = [this.whole.best?.objective, this.totals.objective];
     return whole === undefined || assembled === undefined ? (whole ?? assembled) : min(whole, assembled);
   }
 
   get bound(): bigint {
-    const { objective } = this;
-    // A solution of the whole task can refute the parts' bounds together, without showing which of them is wrong.
-    return objective !== undefined && this.totals.bound > objective
-      ? this.whole.bound
-      : max(this.whole.bound, this.totals.bound);
+    return this.refutesParts ? this.whole.bound : max(this.whole.bound, this.totals.bound);
   }
 
   get infeasible(): boolean {
-    return this.objective === undefined && [this.whole, ...this.parts].some((account) => account.infeasible);
+    return this.objective === undefined && [this.whole, ...this.parts].some(({ infeasible }) => infeasible);
   }
 
   get closed(): boolean {
     return this.objective === this.bound || this.infeasible;
   }
 
-  /** The methods that claimed a bound above a replayed solution. */
-  get discredited(): string[] {
-    return [...new Set([this.whole, ...this.parts].flatMap((account) => [...account.discredited]))];
+  /** Whether value and bound, as the user sees them, differ by at most this share of the larger. */
+  isWithin(gap: Rational): boolean {
+    const { objective, bound, task } = this;
+    if (objective === undefined) return false;
+    const larger = task.budget === undefined ? objective : BigInt(task.network.size) - bound;
+    return (objective - bound) * gap.denominator <= larger * gap.numerator;
+  }
+
+  /** A sentence for each bound that a replayed solution has refuted. */
+  warnings(): string[] {
+    const methods = [this.whole, ...this.incumbents.values()].flatMap(({ discredited }) => [...discredited]);
+    const warnings = methods.map((name) => `${name} claimed a bound above a replayed solution, and was ignored`);
+    if (!this.refutesParts) return warnings;
+    const provers = distinct(this.parts.map(({ prover }) => prover)).join(", ") || "presolve";
+    return [...warnings, `the bounds from ${provers} add up to more than a replayed solution, and were ignored`];
   }
 
   /** The best solution, lifted to the whole task and replayed there. */
   solution(): Assessed | undefined {
-    const { plan, whole } = this;
-    if (!plan || this.assembledObjective === undefined || this.assembledObjective !== this.objective) return whole.best;
-    const payments = this.parts.flatMap(({ best }) => (best ? [best.payments] : []));
-    const lifted = assess(this.task, lift(plan.base, plan.parts, payments));
-    if (lifted?.objective !== this.assembledObjective)
+    if (!this.assembly || !this.isAssembled) return this.whole.best;
+    const lifted = assess(this.task, this.assembly.payments());
+    if (lifted?.objective !== this.objective) {
       throw new Error("a lifted solution failed its exact replay; this is a bug");
+    }
     return lifted;
   }
 
   /** The methods behind the solution and the bound. */
   methods(): string[] {
-    const accounts = this.plan && this.assembledObjective === this.objective ? this.parts : [this.whole, ...this.parts];
-    const names = [...(this.plan?.methods ?? []), ...accounts.flatMap(({ finder, prover }) => [finder, prover])];
-    return [...new Set(names.filter((name) => name !== undefined))];
+    const incumbents = this.isAssembled ? this.parts : [this.whole, ...this.parts];
+    const names = incumbents.flatMap(({ finder, prover }) => [finder, prover]);
+    return distinct([...(this.assembly?.plan.methods ?? []), ...names]);
   }
 
-  private get assembledObjective(): bigint | undefined {
-    return this.plan && this.totals.partsWithoutSolution === 0 ? this.totals.objective : undefined;
+  private get parts(): readonly Incumbent[] {
+    return this.assembly?.incumbents ?? [];
   }
+
+  private get isAssembled(): boolean {
+    return this.totals.objective !== undefined && this.totals.objective === this.objective;
+  }
+
+  /** A solution of the whole task can refute the parts' bounds together, without showing which of them is wrong. */
+  private get refutesParts(): boolean {
+    const { objective } = this;
+    return objective !== undefined && this.totals.bound > objective;
+  }
+
+  private incumbentOf(part: number | undefined): Incumbent {
+    return part === undefined ? this.whole : (this.incumbents.get(part) as Incumbent);
+  }
+
+  private register(plan: Plan): Assembly {
+    const assembly = new Assembly(plan);
+    for (const [i, { id, plain }] of plan.parts.entries()) {
+      this.incumbents.set(id, assembly.incumbents[i]);
+      if (plain) this.register(plain);
+    }
+    return assembly;
+  }
+
+  private addUp(): void {
+    if (this.assembly) this.totals = { objective: this.assembly.objective, bound: this.assembly.bound };
+  }
+}
+
+function distinct(names: readonly (string | undefined)[]): string[] {
+  return [...new Set(names.filter((name) => name !== undefined))];
 }

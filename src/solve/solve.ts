@@ -2,19 +2,19 @@ import { Instance } from "../instance/instance.js";
 import { createTask, type Task } from "../instance/task.js";
 import { unmetNeed } from "../instance/validity.js";
 import { backendFor, checkModel } from "../milp/formulations/catalogue.js";
+import { now } from "../platform/threads.js";
 import { quickLowerBound } from "../polynomial/bounds.js";
 import { ALGORITHM_I, degenerateSeeds } from "../polynomial/degenerate-approximation.js";
 import { paymentsFor } from "../spread/schedule.js";
 import { InputError, NotApplicableError } from "../util/errors.js";
 import { toFraction } from "../util/rational.js";
 import { immediateSolution, requiredExceedBudget, unreachableVertices } from "./feasibility.js";
-import { now } from "./messages.js";
 import { type SolveOptions, settingsOf } from "./options.js";
 import { makePlan } from "./plan.js";
 import type { SolveResult } from "./result.js";
-import { type Conclusion, Outcome } from "./result-builder.js";
+import { type Conclusion, ResultBuilder } from "./result-builder.js";
 import { SolutionManager } from "./solution-manager.js";
-import { runCrew, type Shift } from "./worker-pool.js";
+import { type PoolOptions, runWorkers } from "./worker-pool.js";
 
 /** Up to this many vertices, planning takes less time than starting a thread, and nearly always ends the solve. */
 const MAX_PLANNED_IN_PLACE = 10;
@@ -31,49 +31,49 @@ export async function solve(instance: Instance, options: SolveOptions = {}): Pro
   }
   const settings = settingsOf(options);
   const task = createTask(instance, options.problem ?? "tssw", options);
-  const outcome = new Outcome(instance, task, options, startedAt);
+  const builder = new ResultBuilder(instance, task, options, startedAt);
 
   const unreachable = unreachableVertices(task);
   if (task.network.size - unreachable.length < task.quota) {
     const reason = `${unreachable.length} of the forbidden vertices cannot be reached, even if all others start active`;
-    return outcome.infeasible(reason, unreachable, "simulation");
+    return builder.infeasible(reason, unreachable, "simulation");
   }
   if (requiredExceedBudget(task))
-    return outcome.infeasible("the required vertices cost more than the budget", [], "simulation");
+    return builder.infeasible("the required vertices cost more than the budget", [], "simulation");
 
   const manager = new SolutionManager(task);
   const endsAt = startedAt + settings.timeLimit * 1000;
-  const shift = { manager, settings, endsAt, signal: options.signal, onImprovement: () => outcome.progress(manager) };
+  const pool = { manager, settings, endsAt, signal: options.signal, onImprovement: () => builder.progress(manager) };
   const conclusion =
-    settings.method === "degenerate-approximation" ? approximate(instance, task, shift) : await search(task, shift);
-  return outcome.result(manager, conclusion);
+    settings.method === "degenerate-approximation" ? approximate(instance, task, pool) : await search(task, pool);
+  return builder.result(manager, conclusion);
 }
 
-async function search(task: Task, shift: Shift): Promise<Conclusion> {
-  const { manager, settings } = shift;
+async function search(task: Task, pool: PoolOptions): Promise<Conclusion> {
+  const { manager, settings } = pool;
   const { formulation } = settings;
   if (formulation !== "auto") {
     const backend = backendFor(formulation, task, settings.backend);
     checkModel(formulation, task, backend);
-    const report = await runCrew(shift, { kind: "milp", task, formulation, backend });
+    const report = await runWorkers(pool, { kind: "milp", task, formulation, backend });
     return { ...report, method: `${formulation} on ${backend}` };
   }
   const first = immediateSolution(task);
   if (first) manager.whole.take({ kind: "solution", payments: first.payments, method: "greedy" });
-  shift.onImprovement();
+  pool.onImprovement();
   if (task.network.size <= MAX_PLANNED_IN_PLACE) {
     const plan = makePlan(task);
     if (plan.parts.length === 0) {
       manager.adopt(plan);
-      shift.onImprovement();
+      pool.onImprovement();
       return { stopReason: "proved" };
     }
   }
-  return runCrew(shift, { kind: "plan", task });
+  return runWorkers(pool, { kind: "plan", task });
 }
 
 /** Algorithm I alone. It is optimal only where the paper's bound meets it. */
-function approximate(instance: Instance, task: Task, { manager, onImprovement }: Shift): Conclusion {
+function approximate(instance: Instance, task: Task, { manager, onImprovement }: PoolOptions): Conclusion {
   const need = unmetNeed("degenerateApproximation", task);
   if (need) throw new NotApplicableError(`the degenerate approximation needs ${need}`);
   const { schedule, guarantee } = degenerateSeeds(task.network, instance.ids);

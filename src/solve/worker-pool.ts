@@ -1,6 +1,5 @@
-import { Worker } from "node:worker_threads";
-import { deniesKnownSolution } from "./feasibility.js";
-import { type Assignment, describeFailure, type FromWorker, now, type ToWorker } from "./messages.js";
+import { now, startThread, type Thread } from "../platform/threads.js";
+import { type Assignment, describeFailure, type FromWorker, type ToWorker } from "./messages.js";
 import type { Settings } from "./options.js";
 import type { StopReason } from "./result.js";
 import type { SolutionManager } from "./solution-manager.js";
@@ -12,7 +11,7 @@ const WORKER = new URL("../../dist/solve/worker.js", import.meta.url);
 const GRACE_MS = 200;
 const MAX_TIMER_MS = 2 ** 31 - 1;
 
-export interface Shift {
+export interface PoolOptions {
   readonly manager: SolutionManager;
   readonly settings: Settings;
   readonly endsAt: number;
@@ -21,117 +20,130 @@ export interface Shift {
   readonly script?: URL;
 }
 
-export interface ShiftReport {
+export interface PoolReport {
   readonly stopReason: StopReason;
-  readonly failures: string[];
+  readonly warnings: string[];
 }
 
 /**
- * Runs workers until the manager closes, time is up, the caller aborts or they have nothing left to do.
+ * Runs workers until the gap is closed or small enough, time is up, the caller aborts or they have nothing left to do.
  * It passes each worker's news on to the others, and ends every thread before it resolves.
  */
-export async function runCrew(shift: Shift, first: Assignment): Promise<ShiftReport> {
-  const crew = new Crew(shift);
+export async function runWorkers(options: PoolOptions, first: Assignment): Promise<PoolReport> {
+  const pool = new WorkerPool(options);
   try {
-    return { stopReason: await crew.run(first), failures: crew.failures };
+    return { stopReason: await pool.run(first), warnings: pool.warnings };
   } finally {
-    await crew.dismiss();
+    await pool.close();
   }
 }
 
-class Crew {
-  readonly failures: string[] = [];
+type Worker = Thread<ToWorker>;
+
+class WorkerPool {
+  readonly warnings: string[] = [];
   private readonly workers: Worker[] = [];
   private readonly busy = new Set<Worker>();
   private idleReason: StopReason;
-  private timer: NodeJS.Timeout | undefined;
+  private timer: ReturnType<typeof setTimeout> | undefined;
+  private hasFailed = false;
   private over = false;
-  /** Findings that were on their way when the crew stopped still count, until this time. */
+  /** Findings that were on their way when the pool stopped still count, until this time. */
   private listensUntil = Infinity;
   private resolve: (reason: StopReason) => void = () => {};
   private reject: (error: unknown) => void = () => {};
   private readonly onAbort = (): void => this.stop("interrupted");
 
-  constructor(private readonly shift: Shift) {
-    this.idleReason = shift.settings.method === "heuristic" ? "heuristic" : "numerics";
+  constructor(private readonly options: PoolOptions) {
+    this.idleReason = options.settings.method === "heuristic" ? "heuristic" : "numerics";
   }
 
   run(first: Assignment): Promise<StopReason> {
-    const { signal, endsAt } = this.shift;
+    const { signal, endsAt } = this.options;
     return new Promise((resolve, reject) => {
       [this.resolve, this.reject] = [resolve, reject];
-      if (signal?.aborted) return this.stop("interrupted");
-      if (now() >= endsAt) return this.stop("time-limit");
+      this.stopIfDone();
+      if (signal?.aborted) this.stop("interrupted");
+      if (now() >= endsAt) this.stop("time-limit");
+      if (this.over) return;
       signal?.addEventListener("abort", this.onAbort);
       const wait = endsAt - now() + (first.kind === "milp" ? GRACE_MS : 0);
       if (wait < MAX_TIMER_MS) this.timer = setTimeout(() => this.stop("time-limit"), wait);
-      this.assign(this.hire(), first);
+      this.assign(this.spawn(), first);
     });
   }
 
-  async dismiss(): Promise<void> {
+  async close(): Promise<void> {
     this.over = true;
     clearTimeout(this.timer);
-    this.shift.signal?.removeEventListener("abort", this.onAbort);
+    this.options.signal?.removeEventListener("abort", this.onAbort);
     await Promise.all(this.workers.map((worker) => worker.terminate()));
   }
 
   private stop(reason: StopReason): void {
     if (this.over) return;
     this.over = true;
-    this.listensUntil = reason === "proved" ? 0 : now() + GRACE_MS;
+    this.listensUntil = reason === "proved" || reason === "gap" ? 0 : now() + GRACE_MS;
     this.resolve(reason);
   }
 
-  private hire(): Worker {
-    // The caller's Node flags, such as --input-type, need not suit a worker. What solvers print is dropped.
-    const worker = new Worker(this.shift.script ?? WORKER, { execArgv: [], stdout: true, stderr: true });
-    worker.stdout.resume();
-    worker.stderr.resume();
-    worker.on("message", (message: FromWorker) => {
-      try {
-        if (now() < this.listensUntil) this.receive(worker, message);
-      } catch (error) {
-        this.listensUntil = 0;
-        this.reject(error);
-      }
-    });
-    worker.on("error", (error) => this.fail(describeFailure(error)));
-    worker.on("exit", () => {
-      if (this.busy.has(worker) && this.failures.length === 0) this.fail("a worker thread ended unexpectedly");
-      this.release(worker);
+  private stopIfDone(): void {
+    const { manager, settings } = this.options;
+    if (manager.closed) this.stop("proved");
+    else if (manager.isWithin(settings.gap)) this.stop("gap");
+  }
+
+  private spawn(): Worker {
+    const worker = startThread<ToWorker, FromWorker>(this.options.script ?? WORKER, {
+      onMessage: (message) => {
+        try {
+          if (now() < this.listensUntil) this.receive(worker, message);
+        } catch (error) {
+          this.listensUntil = 0;
+          this.reject(error);
+        }
+      },
+      onError: (error) => this.fail(describeFailure(error)),
+      onExit: () => {
+        if (this.busy.has(worker) && !this.hasFailed) this.fail("a worker thread ended unexpectedly");
+        this.release(worker);
+      },
     });
     this.workers.push(worker);
     return worker;
   }
 
   private assign(worker: Worker, assignment: Assignment): void {
-    const { settings, endsAt } = this.shift;
+    const { settings, endsAt } = this.options;
     this.busy.add(worker);
-    worker.postMessage({ kind: "order", assignment, settings, endsAt } satisfies ToWorker);
+    worker.post({ kind: "start", assignment, settings, endsAt });
   }
 
   private receive(worker: Worker, message: FromWorker): void {
-    const { manager, settings, onImprovement } = this.shift;
+    const { manager, settings, onImprovement } = this.options;
     switch (message.kind) {
       case "plan":
         manager.adopt(message.plan);
         onImprovement();
-        for (let lane = 0; lane < settings.threads && !manager.closed && !this.over; lane++) {
-          this.assign(lane === 0 ? worker : this.hire(), { kind: "lane", parts: message.plan.parts, lane });
+        this.stopIfDone();
+        for (let thread = 0; thread < settings.threads && !this.over; thread++) {
+          this.assign(thread === 0 ? worker : this.spawn(), { kind: "portfolio", plan: message.plan, thread });
         }
         break;
       case "news":
-        if (message.part === undefined && deniesKnownSolution(manager.task, message.finding)) {
+        if (manager.isPlainlyFalse(message)) {
           this.fail(`${message.finding.method} claimed that there is no solution, and was ignored`);
-          break;
+        } else if (manager.take(message)) {
+          this.tellOthers(worker, message);
+          onImprovement();
+          this.stopIfDone();
         }
-        if (!manager.take(message)) break;
-        this.tellOthers(worker, message);
-        onImprovement();
         break;
       case "settled":
         this.tellOthers(worker, message);
+        break;
+      case "warning":
+        this.warnings.push(message.message);
         break;
       case "failure":
         this.fail(message.message);
@@ -140,16 +152,16 @@ class Crew {
         if (message.ending === "stopped") this.idleReason = "time-limit";
         this.release(worker);
     }
-    if (manager.closed) this.stop("proved");
   }
 
   private tellOthers(sender: Worker, message: ToWorker): void {
-    for (const worker of this.busy) if (worker !== sender) worker.postMessage(message);
+    for (const worker of this.busy) if (worker !== sender) worker.post(message);
   }
 
   private fail(message: string): void {
     if (this.over) return;
-    this.failures.push(message);
+    this.warnings.push(message);
+    this.hasFailed = true;
     this.idleReason = /memory|alloc|\bOOM\b/i.test(message) ? "memory" : "solver-error";
   }
 

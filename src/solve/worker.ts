@@ -1,18 +1,21 @@
-// The entry point of a worker thread. It carries out orders, and reports each finding as soon as it has it.
-import { type MessagePort, parentPort, receiveMessageOnPort } from "node:worker_threads";
+// The entry point of a worker thread. It carries out assignments, and reports each finding as soon as it has it.
 import { loadBackend } from "../milp/backends/backend.js";
 import { runMilp } from "../milp/run.js";
-import { Incumbent } from "../subsolver/context.js";
-import { describeFailure, type FromWorker, now, type Order, type ToWorker } from "./messages.js";
+import { nextTurn, now, parentChannel } from "../platform/threads.js";
+import { Incumbent } from "../subsolver/incumbent.js";
+import { describeFailure, type FromWorker, type Start, type ToWorker } from "./messages.js";
 import { makePlan } from "./plan.js";
-import { runLane } from "./scheduler.js";
+import { runPortfolio } from "./scheduler.js";
 
-const port = parentPort as MessagePort;
-const send = (message: FromWorker): void => port.postMessage(message);
-/** News that arrived while this thread was loading a solver. */
+const { post: send, listen } = parentChannel<ToWorker, FromWorker>();
 const inbox: ToWorker[] = [];
 
-async function carryOut({ assignment, settings, endsAt }: Order): Promise<void> {
+async function receive(): Promise<ToWorker[]> {
+  await nextTurn();
+  return inbox.splice(0);
+}
+
+async function carryOut({ assignment, settings, endsAt }: Start): Promise<void> {
   const secondsLeft = (): number => (endsAt - now()) / 1000;
   if (assignment.kind === "plan") {
     const plan = makePlan(assignment.task, (payments) =>
@@ -22,15 +25,13 @@ async function carryOut({ assignment, settings, endsAt }: Order): Promise<void> 
   } else if (assignment.kind === "milp") {
     const incumbent = new Incumbent(assignment.task, (finding) => send({ kind: "news", finding }));
     const backend = await loadBackend(assignment.backend);
-    send({ kind: "ended", ending: runMilp(incumbent, assignment.formulation, backend, { ...settings, secondsLeft }) });
-  } else {
-    const receive = (): ToWorker | undefined => inbox.shift() ?? receiveMessageOnPort(port)?.message;
-    send({ kind: "ended", ending: await runLane(assignment, settings, { send, receive, secondsLeft }) });
-  }
+    const options = { ...settings, secondsLeft, warn: (message: string) => send({ kind: "warning", message }) };
+    send({ kind: "ended", ending: runMilp(incumbent, assignment.formulation, backend, options) });
+  } else send({ kind: "ended", ending: await runPortfolio(assignment, settings, { send, receive, secondsLeft }) });
 }
 
-port.on("message", (message: ToWorker) => {
-  if (message.kind !== "order") inbox.push(message);
+listen((message) => {
+  if (message.kind !== "start") inbox.push(message);
   else {
     carryOut(message).catch((error) => {
       send({ kind: "failure", message: describeFailure(error) });

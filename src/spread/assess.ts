@@ -1,3 +1,4 @@
+import { fullPayment, fullPrice } from "../instance/price.js";
 import type { Task } from "../instance/task.js";
 import { tabulate } from "../util/integers.js";
 import { activeCount, cascade, NEVER, type Payments, spending } from "./cascade.js";
@@ -11,14 +12,17 @@ export interface Assessed {
   readonly objective: bigint;
 }
 
-/** What makes `v` start active. */
-function fullPayment(task: Task, v: number): bigint {
-  return task.problem === "tssw" ? 1n : task.network.threshold[v];
+/** An objective that no solution reaches. */
+export function unattainableObjective({ problem, network, quota, budget }: Task): bigint {
+  if (budget !== undefined) return BigInt(network.size - quota + 1);
+  let total = 1n;
+  for (let v = 0; v < network.size; v++) total += fullPrice(problem, network, v);
+  return total;
 }
 
 /** Pays the chosen vertices in full and the others nothing. */
 export function payingInFull(task: Task, chosen: (v: number) => boolean): Payments {
-  return tabulate(task.network.size, (v) => (chosen(v) ? fullPayment(task, v) : 0n));
+  return tabulate(task.network.size, (v) => (chosen(v) ? fullPayment(task.problem, task.network, v) : 0n));
 }
 
 /** Replays payments exactly. Returns undefined if they break a condition of the task. */

@@ -1,7 +1,8 @@
+import { fullPayment, paymentFor } from "../instance/price.js";
 import type { FastNetwork } from "../instance/scaling.js";
 import type { Task } from "../instance/task.js";
 import { NEVER } from "./cascade.js";
-import type { Schedule } from "./schedule.js";
+import { deficitIn, type Schedule } from "./schedule.js";
 
 /** The ticks of visiting one arc. */
 const ARC_TICKS = 8;
@@ -54,7 +55,7 @@ export class IncrementalCascade {
     this.support = new Float64Array(size);
     this.ahead = new Float64Array(size);
     this.placeInPaid = new Int32Array(size);
-    this.full = threshold.map((amount) => (this.seeding ? 1 : amount));
+    this.full = threshold.map((_, v) => fullPayment(task.problem, network, v));
     for (const v of task.forbidden) this.full[v] = 0;
     for (const v of task.required) this.setPayment(v, this.full[v]);
     this.paid.length = 0;
@@ -64,6 +65,13 @@ export class IncrementalCascade {
 
   isActive(v: number): boolean {
     return this.time[v] < this.late;
+  }
+
+  /** The objective on the scaled network, or `Infinity` if the quota is missed or the budget passed. */
+  objective(budget: number | undefined): number {
+    if (this.count < this.task.quota) return Infinity;
+    if (budget === undefined) return this.spent;
+    return this.spent <= budget ? this.network.size - this.count : Infinity;
   }
 
   /** The least payment that would activate `v` sooner as things stand, or `Infinity` if it may get none that does. */
@@ -88,13 +96,11 @@ export class IncrementalCascade {
   /** Replaces all payments, for good, with those that the schedule needs. */
   follow(schedule: Schedule): void {
     const { size, threshold } = this.network;
-    const { start, vertex, weight } = this.network.in;
     const required = new Set(this.task.required);
     for (let v = 0; v < size; v++) {
-      let missing = schedule[v] < this.late ? threshold[v] : 0;
-      for (let a = start[v]; a < start[v + 1]; a++) if (schedule[vertex[a]] < schedule[v]) missing -= weight[a];
-      if (this.seeding && this.timed && schedule[v] === 0) missing = 1;
-      if (!required.has(v)) this.setPayment(v, Math.max(0, Math.min(missing, this.full[v])));
+      const deficit = schedule[v] < this.late ? deficitIn(this.network, schedule, v) : 0;
+      const payment = this.timed && schedule[v] === 0 ? Infinity : paymentFor(this.task.problem, deficit);
+      if (!required.has(v)) this.setPayment(v, Math.min(payment, this.full[v]));
     }
     this.time.fill(this.late);
     this.support.fill(0);

@@ -1,4 +1,6 @@
 import type { Network } from "../instance/network.js";
+import { paymentFor } from "../instance/price.js";
+import type { FastNetwork } from "../instance/scaling.js";
 import type { Problem } from "../instance/task.js";
 import { tabulate } from "../util/integers.js";
 import { NEVER, type Payments } from "./cascade.js";
@@ -30,7 +32,19 @@ export function paymentsFor(problem: Problem, network: Network, schedule: Schedu
     for (let a = start[v]; a < start[v + 1] && missing > 0n; a++) {
       if (schedule[vertex[a]] < schedule[v]) missing -= weight[a];
     }
-    if (missing <= 0n) return 0n;
-    return problem === "tssw" ? 1n : missing;
+    return paymentFor(problem, missing);
   });
+}
+
+/** What `v` lacks of its threshold on a scaled network, when it relies on earlier vertices alone. */
+export function deficitIn(network: FastNetwork, schedule: Schedule, v: number): number {
+  const { start, vertex, weight } = network.in;
+  let deficit = network.threshold[v];
+  for (let a = start[v]; a < start[v + 1]; a++) if (schedule[vertex[a]] < schedule[v]) deficit -= weight[a];
+  return deficit;
+}
+
+/** The vertices that a schedule has to seed or pay. */
+export function paidVertices(network: FastNetwork, schedule: Schedule): number[] {
+  return Array.from(schedule.keys()).filter((v) => schedule[v] < NEVER && deficitIn(network, schedule, v) > 0);
 }

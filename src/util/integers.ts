@@ -71,3 +71,8 @@ export function commonDivisor(values: Integers, from = 0, to: number = values.le
 export function ceilDiv(a: bigint, b: bigint): bigint {
   return (a + b - 1n) / b;
 }
+
+/** A copy in rising order. */
+export function sorted(values: Integers): Integers {
+  return values instanceof BigInt64Array ? values.toSorted() : values.toSorted((a, b) => Number(a - b));
+}

@@ -2,20 +2,25 @@ import { describe, expect, test } from "vitest";
 import { hasCholesky, rowStart } from "../../src/bounds/cholesky.js";
 import { communitiesOf } from "../../src/bounds/communities.js";
 import { PrefixProgram } from "../../src/bounds/prefix.js";
-import { boundByPrefixes } from "../../src/bounds/prefix-bound.js";
+
 import { generate, solve } from "../../src/index.js";
 import { scaleNetwork } from "../../src/instance/scaling.js";
-import { finish } from "../../src/subsolver/context.js";
 import { Random } from "../../src/util/random.js";
-import { caseOf, forSeeds, networkOf } from "../support/cases.js";
-import { mixedCase, runAlone } from "../support/jobs.js";
+import { finish } from "../../src/util/work.js";
+import { caseOf, forSeeds, mixedCase, networkOf } from "../support/cases.js";
+import { taskOf } from "../support/milp.js";
 import { optimum } from "../support/oracle.js";
+import { runAlone, subsolver } from "../support/subsolvers.js";
 
 function prefixBound(graph, random) {
   const { network, unit } = scaleNetwork("otvw", networkOf(graph));
   const program = new PrefixProgram(network);
   finish(program.estimate(random));
   return BigInt(finish(program.prove())) * unit;
+}
+
+async function boundOf(problem, graph, conditions) {
+  return (await runAlone(taskOf(problem, graph, conditions), subsolver("prefix bound"))).bound;
 }
 
 /** Complete graphs in a ring, each joined to the next by one edge, with half the degree inside as thresholds. */
@@ -66,17 +71,24 @@ describe.each(["tssw", "otvw"])("in %s", (problem) => {
       expect(total).toBeLessThanOrEqual(optimum(problem, graph));
     }));
 
-  test("the prefix bound never passes the optimum", () =>
-    forSeeds(80, (random) => {
-      const graph = mixedCase(random, { minSize: 7, maxSize: 10 });
-      expect(runAlone(problem, graph, boundByPrefixes).bound).toBeLessThanOrEqual(optimum(problem, graph));
+  test("the prefix bound never passes the optimum of a divided network, whatever the coverage or budget", () =>
+    forSeeds(60, async (random) => {
+      const graph = mixedCase(random, { minSize: 8, maxSize: 10 });
+      const size = graph.thresholds.length;
+      const quota = size - random.below(2) * random.below(size);
+      const least = optimum(problem, graph, { quota });
+      expect(await boundOf(problem, graph, { quota })).toBeLessThanOrEqual(least);
+      expect(await boundOf(problem, graph, { budget: least })).toBeLessThanOrEqual(size - quota);
     }));
 });
 
-test("each of several cliques counts", () => {
+test("each of several cliques counts, unless enough vertices may stay out to spoil it", async () => {
   // Alone, each would need 55 in incentives. The ring gives it 2 at most.
-  expect(runAlone("otvw", cliques(6, 21), boundByPrefixes).bound).toBeGreaterThanOrEqual(6n * 50n);
-  expect(runAlone("tssw", cliques(6, 21), boundByPrefixes).bound).toBeGreaterThanOrEqual(6n * 5n);
+  expect(await boundOf("otvw", cliques(6, 21))).toBeGreaterThanOrEqual(6n * 50n);
+  expect(await boundOf("tssw", cliques(6, 21))).toBeGreaterThanOrEqual(6n * 5n);
+  expect(await boundOf("otvw", cliques(6, 21), { quota: 120 })).toBeGreaterThanOrEqual(6n * 50n);
+  const withoutOne = await boundOf("otvw", cliques(6, 21), { quota: 105 });
+  expect([withoutOne >= 4n * 50n, withoutOne <= 5n * 55n]).toEqual([true, true]);
 });
 
 test("solve bounds the incentives of a dense random graph to within half", async () => {

@@ -3,9 +3,9 @@ import { loadRuntime } from "../../src/milp/backends/highs.js";
 import { branchAndCut } from "../../src/milp/branch-and-cut.js";
 import { fortsFormulation } from "../../src/milp/formulations/forts.js";
 import { forSeeds, majorityCase } from "../support/cases.js";
-import { runAlone } from "../support/jobs.js";
 import { milpIncumbent, taskOf } from "../support/milp.js";
 import { optimum } from "../support/oracle.js";
+import { runAlone } from "../support/subsolvers.js";
 
 // Left with the relaxation's point, HiGHS first solves the program with that point's whole values fixed. Here that
 // restricted program has the bound 1, and the optimum is 0.
@@ -44,10 +44,10 @@ test.each([
     return native;
   };
   const flaky = { constants: highs.constants, errors: highs.errors, createModel };
-  await forSeeds(5, (random) => {
+  await forSeeds(5, async (random) => {
     const graph = majorityCase(random, { minSize: 8, maxSize: 9 });
-    const method = (context, stream) => branchAndCut(context, fortsFormulation(context, stream), flaky);
-    expect(runAlone("tssw", graph, method).bound).toBe(period > 1 ? optimum("tssw", graph) : 0n);
+    const run = (context) => branchAndCut(context, fortsFormulation(context, random), flaky);
+    expect((await runAlone(taskOf("tssw", graph), { run })).bound).toBe(period > 1 ? optimum("tssw", graph) : 0n);
   });
   expect(runs).toBeGreaterThanOrEqual(10);
 });

@@ -5,9 +5,8 @@ import { clustersFormulation } from "../../src/milp/formulations/clusters.js";
 import { fortsFormulation } from "../../src/milp/formulations/forts.js";
 import { precedenceFormulation } from "../../src/milp/formulations/precedence.js";
 import { activity } from "../../src/milp/model.js";
-import { finish } from "../../src/subsolver/context.js";
-import { caseOf, forSeeds, networkOf } from "../support/cases.js";
-import { mixedCase } from "../support/jobs.js";
+import { finish } from "../../src/util/work.js";
+import { caseOf, forSeeds, mixedCase, networkOf } from "../support/cases.js";
 import { taskOf } from "../support/milp.js";
 import { arcsOf, optimum } from "../support/oracle.js";
 

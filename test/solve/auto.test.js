@@ -1,33 +1,13 @@
 import { expect, test } from "vitest";
 import { bestOrder } from "../../src/exact/subsets.js";
 import { createInstance, generate, solve, verify } from "../../src/index.js";
-import { settingsOf } from "../../src/solve/options.js";
-import { makePlan } from "../../src/solve/plan.js";
-import { runLane } from "../../src/solve/scheduler.js";
-import { SolutionManager } from "../../src/solve/solution-manager.js";
 import { spending } from "../../src/spread/cascade.js";
 import { paymentsFor } from "../../src/spread/schedule.js";
 import { Random } from "../../src/util/random.js";
-import { forSeeds, instanceOf, networkOf } from "../support/cases.js";
-import { mixedCase } from "../support/jobs.js";
+import { forSeeds, instanceOf, mixedCase, networkOf } from "../support/cases.js";
 import { taskOf } from "../support/milp.js";
 import { optimum } from "../support/oracle.js";
-
-/** What the workers of `auto` do, in this thread. */
-async function solveInPlace(task, options = {}) {
-  const manager = new SolutionManager(task);
-  const plan = makePlan(task);
-  manager.adopt(plan);
-  const failures = [];
-  const send = (message) => {
-    if (message.kind === "news") manager.take(message);
-    else if (message.kind === "failure") failures.push(message.message);
-  };
-  const link = { send, receive: () => undefined, secondsLeft: () => 100 };
-  await runLane({ parts: plan.parts, lane: 0 }, settingsOf({ threads: 1, ...options }), link);
-  expect([...failures, ...manager.discredited]).toEqual([]);
-  return { objective: manager.solution().objective, bound: manager.bound, parts: plan.parts.length };
-}
+import { solveInPlace } from "../support/subsolvers.js";
 
 test.each(["tssw", "otvw"])("auto proves the %s optimum that exhaustive search finds", async (problem) => {
   let searched = 0;

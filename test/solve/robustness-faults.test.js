@@ -6,9 +6,9 @@ import { finish, ROOT } from "../cli/command.js";
 import { instanceOf } from "../support/cases.js";
 
 vi.mock("../../src/solve/worker-pool.js", async (original) => {
-  const { runCrew } = await original();
+  const { runWorkers } = await original();
   const script = new URL("robustness-worker.js", import.meta.url);
-  return { runCrew: (shift, first) => runCrew({ ...shift, script }, first) };
+  return { runWorkers: (pool, first) => runWorkers({ ...pool, script }, first) };
 });
 afterEach(() => vi.unstubAllEnvs());
 
@@ -67,14 +67,15 @@ describe("the solution and the bound so far are kept", () => {
   ])("when a solver %s, and nothing is printed", async (fault, stopReason) => {
     const program = `
       import { plainTask } from "./dist/instance/task.js";
+      import { settingsOf } from "./dist/solve/options.js";
       import { createInstance } from "./dist/index.js";
-      import { runCrew } from "./dist/solve/worker-pool.js";
+      import { runWorkers } from "./dist/solve/worker-pool.js";
       import { SolutionManager } from "./dist/solve/solution-manager.js";
       const edges = [0, 1, 2, 3].map((v) => ({ source: v, target: (v + 1) % 4 }));
       const task = plainTask("tssw", createInstance({ nodes: [], edges }, { threshold: "unanimous" }).network);
       const [manager, script] = [new SolutionManager(task), new URL("test/solve/robustness-worker.js", import.meta.url)];
-      const shift = { manager, script, settings: {}, endsAt: Infinity, onImprovement() {} };
-      const { stopReason } = await runCrew(shift, { kind: "milp", task, formulation: "rounds", backend: "glpk" });
+      const pool = { manager, script, settings: settingsOf({}), endsAt: Infinity, onImprovement() {} };
+      const { stopReason } = await runWorkers(pool, { kind: "milp", task, formulation: "rounds", backend: "glpk" });
       console.log(stopReason, manager.solution().objective, manager.bound);`;
     const args = ["--max-old-space-size=100", "--input-type=module"];
     const child = spawn(process.execPath, args, { cwd: ROOT, env: { ...process.env, TARGETSET_TEST_FAULT: fault } });

@@ -2,7 +2,7 @@
 import { parentPort } from "node:worker_threads";
 import { loadBackend } from "../../dist/milp/backends/backend.js";
 import { runMilp } from "../../dist/milp/run.js";
-import { Incumbent } from "../../dist/subsolver/context.js";
+import { Incumbent } from "../../dist/subsolver/incumbent.js";
 
 const send = (message) => parentPort.postMessage(message);
 

@@ -78,3 +78,10 @@ export function majorityCase(random, options) {
   const degree = (v) => arcs.reduce((total, [, to, weight]) => (to === v ? total + weight : total), 0n);
   return { ...graph, thresholds: graph.thresholds.map((_, v) => (degree(v) + BigInt(1 + random.below(2))) / 2n) };
 }
+
+/** Odd or majority thresholds, with or without costs, and now and then near-ties. */
+export function mixedCase(random, options = {}) {
+  const nearTies = [undefined, undefined, undefined, 10n ** 6n, 10n ** 18n][random.below(5)];
+  const make = random.next() < 0.5 ? randomCase : majorityCase;
+  return make(random, { minSize: 1, maxSize: 9, costs: random.next() < 0.3, nearTies, ...options });
+}

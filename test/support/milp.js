@@ -2,7 +2,7 @@
 import { plainTask } from "../../src/instance/task.js";
 import { loadBackend } from "../../src/milp/backends/backend.js";
 import { runMilp } from "../../src/milp/run.js";
-import { Incumbent } from "../../src/subsolver/context.js";
+import { Incumbent } from "../../src/subsolver/incumbent.js";
 import { networkOf } from "./cases.js";
 
 /** The task for a case, under conditions in the oracle's form. */

@@ -1,4 +1,4 @@
-import type { Work } from "../../subsolver/context.js";
+import type { Work } from "../../util/work.js";
 import { Counter } from "./counter.js";
 import type { SatSolver } from "./solver.js";
 import { type Literal, not } from "./trail.js";
@@ -30,7 +30,7 @@ export function* minimise(solver: SatSolver, objective: Iterable<[Literal, numbe
     yield 100 * penalties.size;
     if (answer.status === "refuted") {
       const core = (yield* shrink(solver, answer.core)).map(not);
-      bound += penalties.scaleNetwork(core);
+      bound += penalties.relax(core);
       listener.onBound(bound);
       if (core.length === 0) return;
     } else {
@@ -88,7 +88,7 @@ class Penalties {
   }
 
   /** Takes the core's least penalty off each member, and returns it. */
-  scaleNetwork(core: readonly Literal[]): number {
+  relax(core: readonly Literal[]): number {
     const { amounts, successors, waiting } = this;
     const step = core.reduce((least, literal) => Math.min(least, amounts.get(literal) ?? 0), Infinity);
     for (const literal of core) {

@@ -1,5 +1,5 @@
-import type { Work } from "../../subsolver/context.js";
 import { Heap } from "../../util/heap.js";
+import type { Work } from "../../util/work.js";
 import { type Clause, type Constraint, type Literal, not, Trail } from "./trail.js";
 
 const STEP_TICKS = 20;

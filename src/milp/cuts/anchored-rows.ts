@@ -8,9 +8,22 @@ export interface AnchoredRow {
   readonly arcs: [arc: number, coefficient: number][];
 }
 
-const MAX_MEMBERS = 10;
-const CHECKED_SIZES = new Set([2, 3, 4, 5, 6, 8, 10, 13, 16]);
-const MAX_MEMBER_DEGREE = 64;
+const PARAMETERS = {
+  /** A set grows to this many members, or `overshoot` past its best size so far. Rows are sought at the `checked` sizes. */
+  maxMembers: 10,
+  overshoot: 3,
+  checked: new Set([2, 3, 4, 5, 6, 8, 10]),
+  maxMemberDegree: 64,
+  /** Growth shuns a vertex by a weight from this range for each outsider that it brings, and adds `noise` to its score. */
+  caution: [0.05, 0.35],
+  noise: 0.1,
+  /** An in-neighbour counts as surely first at this share of its most, and an outsider as absent below `absent`. */
+  sure: 0.8,
+  absent: 0.02,
+  /** Each depth that is tried is this many times the one before. */
+  depthGrowth: 1.4,
+} as const;
+
 export const MIN_VIOLATION = 0.02;
 
 /**
@@ -79,7 +92,7 @@ export class AnchoredRowFinder {
     const { before } = this;
     let best: AnchoredRow | undefined;
     let least = 1 - this.seeded[v] - MIN_VIOLATION / 2;
-    for (const sure of [Infinity, 0.8 * (1 - this.seeded[v])]) {
+    for (const sure of [Infinity, PARAMETERS.sure * (1 - this.seeded[v])]) {
       let deficit = this.network.threshold[v];
       for (let a = start[v]; a < start[v + 1]; a++) if (before[a] > sure) deficit -= weight[a];
       let value = 0;
@@ -98,11 +111,15 @@ export class AnchoredRowFinder {
   /** Grows a set from `root`, and returns the most violated row on the way. */
   grow(root: number): AnchoredRow | undefined {
     const { members, helpers } = this;
-    const caution = 0.05 + 0.3 * this.random.next();
-    this.best = { value: 1 - MIN_VIOLATION, size: MAX_MEMBERS };
-    for (let next = root; next >= 0 && members.length < Math.min(MAX_MEMBERS, this.best.size + 3); ) {
+    const [least, most] = PARAMETERS.caution;
+    const caution = least + (most - least) * this.random.next();
+    this.best = { value: 1 - MIN_VIOLATION, size: PARAMETERS.maxMembers };
+    for (
+      let next = root;
+      next >= 0 && members.length < Math.min(PARAMETERS.maxMembers, this.best.size + PARAMETERS.overshoot);
+    ) {
       if (!this.admit(next)) break;
-      if (CHECKED_SIZES.has(members.length)) this.check();
+      if (PARAMETERS.checked.has(members.length)) this.check();
       next = this.mostPromising(caution);
     }
     for (const v of members.splice(0)) this.inside[v] = 0;
@@ -116,7 +133,7 @@ export class AnchoredRowFinder {
   private admit(v: number): boolean {
     const { start, vertex, weight } = this.network.in;
     const { firstLink, presence } = this;
-    if (start[v + 1] - start[v] > MAX_MEMBER_DEGREE || this.network.threshold[v] === 0) return false;
+    if (start[v + 1] - start[v] > PARAMETERS.maxMemberDegree || this.network.threshold[v] === 0) return false;
     this.members.push(v);
     this.inside[v] = 1;
     for (let a = start[v]; a < start[v + 1]; a++) {
@@ -139,10 +156,10 @@ export class AnchoredRowFinder {
     let next = -1;
     let most = -Infinity;
     for (const u of this.helpers) {
-      if (this.inside[u] || start[u + 1] - start[u] > MAX_MEMBER_DEGREE) continue;
+      if (this.inside[u] || start[u + 1] - start[u] > PARAMETERS.maxMemberDegree) continue;
       const score = Math.min(1, this.presence[u]) - this.seeded[u] - caution * (this.slack[u] - this.ties[u]);
-      if (score + 0.1 <= most) continue;
-      const noisy = score + 0.1 * this.random.next();
+      if (score + PARAMETERS.noise <= most) continue;
+      const noisy = score + PARAMETERS.noise * this.random.next();
       if (noisy <= most) continue;
       next = u;
       most = noisy;
@@ -168,7 +185,11 @@ export class AnchoredRowFinder {
       Infinity,
     );
     this.steps += 10 * outsiders.length;
-    for (let depth = 1; depth <= deepest; depth = Math.max(depth + 1, Math.min(deepest, Math.round(depth * 1.4)))) {
+    for (
+      let depth = 1;
+      depth <= deepest;
+      depth = Math.max(depth + 1, Math.min(deepest, Math.round(depth * PARAMETERS.depthGrowth)))
+    ) {
       this.evaluate(this.grant(outsiders, depth));
     }
   }
@@ -181,7 +202,7 @@ export class AnchoredRowFinder {
     const kept: number[] = [];
     for (const u of outsiders) {
       let a = firstLink[u];
-      if (this.presence[u] > 0.02)
+      if (this.presence[u] > PARAMETERS.absent)
         while (a >= 0 && deficit[head[a]] - weight[a] > (depth - 1) * heaviest[head[a]]) a = nextLink[a];
       if (a >= 0) kept.push(u);
       else for (a = firstLink[u]; a >= 0; a = nextLink[a]) deficit[head[a]] -= weight[a];

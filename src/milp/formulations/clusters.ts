@@ -1,6 +1,6 @@
 import { spreadGreedily } from "../../heuristics/greedy.js";
-import type { Work } from "../../subsolver/context.js";
 import type { Random } from "../../util/random.js";
+import type { Work } from "../../util/work.js";
 import { ClusterFinder } from "../cuts/cluster-finder.js";
 import { activity, Model, type Row } from "../model.js";
 import type { LazyFormulation, Subject } from "./formulation.js";

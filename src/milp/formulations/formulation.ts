@@ -1,7 +1,7 @@
 import type { FastNetwork } from "../../instance/scaling.js";
 import type { Task } from "../../instance/task.js";
 import type { Schedule } from "../../spread/schedule.js";
-import type { Work } from "../../subsolver/context.js";
+import type { Work } from "../../util/work.js";
 import type { Model, Row } from "../model.js";
 
 export type FormulationName = "rounds" | "order" | "forts" | "clusters";

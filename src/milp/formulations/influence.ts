@@ -1,25 +1,42 @@
-import type { SubsolverContext, Work } from "../../subsolver/context.js";
+import { opposites } from "../../instance/opposites.js";
+import { fullPayment, fullPrice } from "../../instance/price.js";
+import type { SubsolverContext } from "../../subsolver/context.js";
+import type { Random } from "../../util/random.js";
+import type { Work } from "../../util/work.js";
+import { type InfluenceColumns, InfluenceSeparator } from "../cuts/influence-rows.js";
 import { Model, type Term } from "../model.js";
+import type { Formulation } from "./formulation.js";
 
-/** The most arc variables, over all rounds, and the most rounds that get their own variables. */
-const MAX_ARC_COLUMNS = 250_000;
-const MAX_LAYERS = 6;
-const MAX_LAYERED_ENTRIES = 5_000_000;
-/** The ticks of writing down one coefficient. */
-const TERM_TICKS = 300;
+const PARAMETERS = {
+  /** The most arc variables, over all rounds. */
+  maxArcColumns: 250_000,
+  /** The most rounds that get their own variables, and the most coefficients that those may take. */
+  maxLayers: 6,
+  maxLayeredEntries: 5_000_000,
+  /** The ticks of writing down one coefficient. */
+  termTicks: 300,
+} as const;
+
+/** A linear program that every solution satisfies under any conditions, at the same objective. It is not exact. */
+export function* influenceFormulation(
+  context: SubsolverContext,
+  random: Random,
+): Work<Pick<Required<Formulation>, "model" | "separate">> {
+  const program = new InfluenceModel(context);
+  yield* program.build();
+  const separator = new InfluenceSeparator(context, program, random);
+  return { model: program.model, separate: (point) => separator.violated(point) };
+}
 
 /**
- * A linear program that every solution satisfies, at the same objective. It is for bounds, and is not exact.
- * For each vertex: `starts`, it is active in round 0; `follows`, it activates later, and in time; and in OTVW `share`,
- * the part of its threshold that a follower is paid.
- *
  * A short deadline has a layer of `follows` for each round. Otherwise there is one layer, which relies on itself.
  * Unless the graph is too large, each layer also has a variable for each arc: its head has followed and relied on it.
  */
-export class InfluenceModel {
+class InfluenceModel implements InfluenceColumns {
   readonly model = new Model();
   readonly starts: number[] = [];
   readonly share: number[] = [];
+  relies: number[] = [];
   private readonly layers: number[][] = [];
   private readonly layered: boolean;
   private readonly layerCount: number;
@@ -27,7 +44,9 @@ export class InfluenceModel {
   constructor(private readonly context: SubsolverContext) {
     const { deadline = Infinity } = context.task;
     const { size, in: incoming } = context.network;
-    this.layered = deadline <= MAX_LAYERS && deadline * (5 * size + incoming.vertex.length) <= MAX_LAYERED_ENTRIES;
+    this.layered =
+      deadline <= PARAMETERS.maxLayers &&
+      deadline * (5 * size + incoming.vertex.length) <= PARAMETERS.maxLayeredEntries;
     this.layerCount = this.layered ? Math.max(1, deadline) : 1;
   }
 
@@ -39,19 +58,20 @@ export class InfluenceModel {
     const { size, in: incoming } = this.context.network;
     this.addColumns();
     this.addGoal();
-    yield TERM_TICKS * size * (4 + this.layerCount);
-    const withArcs = incoming.vertex.length * this.layerCount <= MAX_ARC_COLUMNS;
-    const reverse = withArcs ? reverseArcs(this.context) : undefined;
+    yield PARAMETERS.termTicks * size * (4 + this.layerCount);
+    const withArcs = incoming.vertex.length * this.layerCount <= PARAMETERS.maxArcColumns;
+    const reverse = withArcs ? opposites(this.context.network) : undefined;
     let earlierArcs: number[] | undefined;
     for (let layer = 0; layer < this.layerCount; layer++) {
       const arcs = withArcs ? Array.from(incoming.vertex, (u) => this.column(u)) : undefined;
       for (let v = 0; v < size; v++) {
         if (arcs && reverse) this.addArcRows(v, layer, arcs, earlierArcs, reverse);
         if (arcs || this.layered) this.addThresholdRow(v, layer, arcs);
-        yield TERM_TICKS * (3 + (withArcs ? 8 : 2) * (incoming.start[v + 1] - incoming.start[v]));
+        yield PARAMETERS.termTicks * (3 + (withArcs ? 8 : 2) * (incoming.start[v + 1] - incoming.start[v]));
       }
       earlierArcs = arcs;
     }
+    this.relies = earlierArcs ?? [];
   }
 
   private column(vertex: number, range: { cost?: number; lower?: number; upper?: number } = {}): number {
@@ -60,7 +80,7 @@ export class InfluenceModel {
 
   private price(v: number): number {
     const { task, network } = this.context;
-    return network.cost[v] * (task.problem === "tssw" ? 1 : network.threshold[v]);
+    return fullPrice(task.problem, network, v);
   }
 
   /** Under a budget the objective is the number of vertices, less one for each that starts or follows. */
@@ -71,7 +91,7 @@ export class InfluenceModel {
     for (let layer = 0; layer < this.layerCount; layer++) this.layers.push([]);
     for (let v = 0; v < network.size; v++) {
       const cost = budget === undefined ? this.price(v) : 0;
-      const barred = forbidden.has(v) && (task.problem === "tssw" || network.threshold[v] > 0);
+      const barred = forbidden.has(v) && fullPayment(task.problem, network, v) > 0;
       this.starts.push(this.column(v, { cost: cost + reward, lower: Number(required.has(v)), upper: Number(!barred) }));
       if (task.problem === "otvw") this.share.push(this.column(v, { cost, upper: Number(!barred) }));
       for (const layer of this.layers) {
@@ -142,19 +162,4 @@ export class InfluenceModel {
 
 function sumOf(columns: readonly number[], coefficient: number): Term[] {
   return columns.map((column) => [column, coefficient]);
-}
-
-/** For each incoming arc, the one in the other direction, or −1. */
-function reverseArcs({ network }: SubsolverContext): Int32Array {
-  const { start, vertex } = network.in;
-  const reverse = new Int32Array(vertex.length).fill(-1);
-  const unmatched = new Map<number, number>();
-  for (let v = 0; v < network.size; v++) {
-    for (let a = start[v]; a < start[v + 1]; a++) {
-      const back = unmatched.get(v * network.size + vertex[a]);
-      if (back === undefined) unmatched.set(vertex[a] * network.size + v, a);
-      else [reverse[a], reverse[back]] = [back, a];
-    }
-  }
-  return reverse;
 }

@@ -6,7 +6,7 @@ import { RowPool } from "./row-pool.js";
 const MAX_IDLE_ROUNDS = 3;
 
 /**
- * Solves a model's linear relaxation approximately, by the primal-dual hybrid gradient method with reflection and
+ * Solves a model's linear relaxation approximately, by the primal-dual hybrid gradient method (PDHG) with reflection and
  * Halpern's anchoring. An iteration is two passes over the coefficients, so it reaches sizes that no simplex does in
  * the time, and it resumes where it was when rows come and go. Its duals give a proved bound at any stage.
  */
@@ -18,6 +18,8 @@ export class PdhgSolver {
   private readonly box: Box;
   /** The size of primal steps relative to dual ones. */
   primalWeight: number;
+  /** From 0 to 1: how far each restart moves that weight towards the one that the last steps suggest, as in PDLP. */
+  adaptation = 0;
 
   constructor(model: Model) {
     this.cost = Float64Array.from(model.columns, ({ cost }) => cost);
@@ -25,7 +27,7 @@ export class PdhgSolver {
     this.point = this.box.lower.map((lower, j) => (this.cost[j] === 0 ? (lower + this.box.upper[j]) / 2 : lower));
     this.pool = new RowPool(model.rows);
     this.duals = model.rows.map(() => 0);
-    const prices = this.cost.map((cost, j) => cost * this.box.upper[j]).filter((price) => price > 0);
+    const prices = this.cost.map((cost, j) => Math.abs(cost) * this.box.upper[j]).filter((price) => price > 0);
     this.primalWeight = 1 / (prices.sort()[prices.length >> 1] ?? 1);
   }
 
@@ -77,6 +79,8 @@ export class PdhgSolver {
       }
     }
     this.duals = Array.from(nextY);
+    const [primal, dual] = [distance(anchorX, point, primalStep), distance(anchorY, nextY, dualStep)];
+    if (primal > 0 && dual > 0) this.primalWeight *= (primal / dual) ** this.adaptation;
   }
 
   /** Drops the generated rows that have long been idle. */
@@ -118,6 +122,13 @@ export class PdhgSolver {
       dualStep,
     };
   }
+}
+
+/** In the norm that the step sizes define. */
+function distance(from: Float64Array, to: Float64Array, step: Float64Array): number {
+  let squares = 0;
+  for (let i = 0; i < from.length; i++) if (step[i] > 0) squares += (to[i] - from[i]) ** 2 / step[i];
+  return Math.sqrt(squares);
 }
 
 interface Packed {

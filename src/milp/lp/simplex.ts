@@ -1,5 +1,5 @@
 import type { Highs, Model as HighsModel } from "highs";
-import type { Work } from "../../subsolver/context.js";
+import type { Work } from "../../util/work.js";
 import { appendRows, createNative } from "../backends/highs.js";
 import type { Model, Row } from "../model.js";
 import { type Box, type DualBound, dualBound } from "./duality.js";

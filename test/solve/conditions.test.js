@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { solve } from "../../src/solve/solve.js";
 import { forSeeds, instanceOf } from "../support/cases.js";
-import { COMBINATIONS, conditionedCase } from "./support.js";
+import { COMBINATIONS, conditionedCase } from "../support/conditions.js";
 
 function optionsOf(problem, { graph, conditions }) {
   const { maxRounds, quota, budget, require, forbid } = conditions;

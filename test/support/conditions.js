@@ -1,11 +1,9 @@
-import { conditionedJobs } from "../../src/solve/conditioned-jobs.js";
-import { settingsOf } from "../../src/solve/options.js";
-import { Incumbent } from "../../src/subsolver/context.js";
-import { majorityCase, randomCase } from "../support/cases.js";
-import { taskOf } from "../support/milp.js";
-import { optimum } from "../support/oracle.js";
+// Seeded cases with side conditions, and their optima.
+import { majorityCase, randomCase } from "./cases.js";
+import { taskOf } from "./milp.js";
+import { optimum } from "./oracle.js";
 
-const CONDITIONS = ["costs", "maxRounds", "coverage", "budget", "require", "forbid"];
+export const CONDITIONS = ["costs", "maxRounds", "coverage", "budget", "require", "forbid"];
 
 /** Each condition, each pair, and all at once. */
 export const COMBINATIONS = [
@@ -33,22 +31,4 @@ export function conditionedCase(random, problem, names, options = {}) {
   const value = optimum(problem, graph, conditions);
   const objective = has("budget") && value !== undefined ? BigInt(size) - value : value;
   return { graph, conditions, value, objective, task: taskOf(problem, graph, conditions) };
-}
-
-export function jobsOf(incumbent, options = {}) {
-  return conditionedJobs({ incumbent, settings: settingsOf(options), seed: 1, secondsLeft: () => 100 });
-}
-
-/** Runs the named jobs one after the other, each to its end or for the given ticks. */
-export async function runJobs(task, names, { ticks = Infinity, ...options } = {}) {
-  const incumbent = new Incumbent(task);
-  const jobs = jobsOf(incumbent, { method: "heuristic", ...options });
-  for (const name of names) {
-    let used = 0;
-    for (const step of await jobs.find((job) => job.name === name).start()) {
-      used += step;
-      if (used > ticks) break;
-    }
-  }
-  return incumbent;
 }

@@ -1,0 +1,35 @@
+import { availableParallelism } from "node:os";
+import { type MessagePort, parentPort, Worker } from "node:worker_threads";
+import type { Channel, Thread, ThreadListener } from "../threads.js";
+
+/** Milliseconds on a steady clock that all threads share. */
+export function now(): number {
+  return Number(process.hrtime.bigint()) / 1e6;
+}
+
+export function coreCount(): number {
+  return availableParallelism();
+}
+
+/** Resolves once the messages that wait for this thread have been delivered. */
+export function nextTurn(): Promise<void> {
+  return new Promise((resolve) => setImmediate(resolve));
+}
+
+export function startThread<Outgoing, Incoming>(script: URL, listener: ThreadListener<Incoming>): Thread<Outgoing> {
+  // The caller's Node flags, such as --input-type, need not suit a worker. What solvers print is dropped.
+  const worker = new Worker(script, { execArgv: [], stdout: true, stderr: true });
+  worker.stdout.resume();
+  worker.stderr.resume();
+  worker.on("message", listener.onMessage).on("error", listener.onError).on("exit", listener.onExit);
+  return {
+    post: (message) => worker.postMessage(message),
+    terminate: async () => void (await worker.terminate()),
+  };
+}
+
+/** Call it only on a thread from `startThread`. */
+export function parentChannel<Incoming, Outgoing>(): Channel<Incoming, Outgoing> {
+  const port = parentPort as MessagePort;
+  return { post: (message) => port.postMessage(message), listen: (onMessage) => port.on("message", onMessage) };
+}

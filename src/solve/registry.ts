@@ -1,0 +1,65 @@
+import { blockBound } from "../bounds/block-bound.js";
+import { countingBound } from "../bounds/counting.js";
+import { anchoredRows, clusterRows, linearBound } from "../bounds/gradient-bound.js";
+import { plainBound } from "../bounds/plain-bound.js";
+import { prefixBound } from "../bounds/prefix-bound.js";
+import { coreSearch } from "../exact/core-search.js";
+import { remainderSearch, seedSearch } from "../exact/deepening.js";
+import { paymentSearch } from "../exact/payment-search.js";
+import { subsetSearch } from "../exact/subsets.js";
+import { annealing } from "../heuristics/annealing.js";
+import { construction } from "../heuristics/construction.js";
+import { exchange } from "../heuristics/exchange.js";
+import { plainSolution } from "../heuristics/plain-solution.js";
+import { meets } from "../instance/validity.js";
+import { anchoredCuts, clusterCuts, fortCuts } from "../milp/subsolvers/branch-and-cut.js";
+import { clustersModel, fortsModel, orderModel, roundsModel } from "../milp/subsolvers/whole-model.js";
+import type { SubsolverContext } from "../subsolver/context.js";
+import type { Subsolver } from "../subsolver/subsolver.js";
+import type { Settings } from "./options.js";
+
+/** Every method of the portfolio, in the order of their first turns. docs/methods.md describes them. */
+export const SUBSOLVERS: readonly Subsolver[] = [
+  plainBound,
+  countingBound,
+  construction,
+  plainSolution,
+  annealing,
+  exchange,
+  subsetSearch,
+  seedSearch,
+  remainderSearch,
+  paymentSearch,
+  coreSearch,
+  prefixBound,
+  blockBound,
+  anchoredRows,
+  clusterRows,
+  linearBound,
+  fortCuts,
+  anchoredCuts,
+  clusterCuts,
+  fortsModel,
+  clustersModel,
+  roundsModel,
+  orderModel,
+];
+
+const DUAL_THREAD = 1;
+
+/** The subsolvers that one thread runs on one part. */
+export function subsolversFor(context: SubsolverContext, settings: Settings, thread: number): Subsolver[] {
+  const isHere = ({ role, thread: wanted }: Subsolver): boolean => {
+    if (settings.method === "heuristic") return role === "heuristic" || wanted === "every";
+    if (settings.threads === 1 || wanted === "every") return true;
+    if (role === "heuristic") return thread !== DUAL_THREAD;
+    return thread === (wanted === "primal" ? 0 : DUAL_THREAD);
+  };
+  return SUBSOLVERS.filter(
+    (subsolver) =>
+      isHere(subsolver) &&
+      !settings.without.includes(subsolver.name) &&
+      meets(context.task, subsolver.assumes) &&
+      subsolver.suits(context, settings),
+  );
+}

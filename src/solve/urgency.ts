@@ -1,0 +1,54 @@
+import type { Incumbent } from "../subsolver/incumbent.js";
+import type { PlainVersion } from "../subsolver/plain-version.js";
+import type { Subsolver } from "../subsolver/subsolver.js";
+import { approximate } from "../util/rational.js";
+
+const PARAMETERS = {
+  /** How much more the plain version gets than the task itself, at most and at least. */
+  worth: { most: 8, least: 0.01 },
+  /** Its worth falls with this power of the distance between the two. */
+  steepness: { solutions: 16, bounds: 8 },
+} as const;
+
+/** A part as a scheduler holds it. */
+export interface ScheduledPart {
+  readonly id: number;
+  readonly incumbent: Incumbent;
+  /** For a part with conditions, its plain version. For a part of such a version, the part with the conditions. */
+  readonly plain?: PlainVersion;
+  readonly serves?: ScheduledPart;
+}
+
+/** How much a subsolver could gain on a part. A plain version has a stake in the gap of the part that it serves. */
+export function urgency({ incumbent, serves }: ScheduledPart, { role }: Subsolver): number {
+  if (!serves?.plain) return gapOf(incumbent);
+  const { objective = 0n, bound } = serves.plain.assembly;
+  const stake = Math.min(1, gapOf(incumbent) / Math.max(1, approximate(objective - bound, 1n)));
+  const solutions = role === "bound" ? 0 : worthOfSolutions(serves.incumbent, serves.plain, objective);
+  const bounds = role === "heuristic" ? 0 : worthOfBounds(serves.incumbent, serves.plain, objective);
+  const { most, least } = PARAMETERS.worth;
+  return gapOf(serves.incumbent) * stake * Math.max(least, most * Math.max(solutions, bounds));
+}
+
+function gapOf({ best, bound }: Incumbent): number {
+  return best ? Math.max(1, Math.min(approximate(best.objective - bound, 1n), 1e100)) : 1;
+}
+
+/** Near 1 if the plain solution spends about as much as the task's own does, and about keeps its deadline. */
+function worthOfSolutions({ task, best }: Incumbent, { lastRound = 0 }: PlainVersion, objective: bigint): number {
+  const spending = task.budget ?? best?.objective ?? objective;
+  const inTime = (task.deadline ?? Infinity) >= lastRound ? 1 : (task.deadline as number) / lastRound;
+  return (share(spending, objective) * inTime) ** PARAMETERS.steepness.solutions;
+}
+
+/** Near 1 if the plain bound gives about the task's own, and 0 if even the plain optimum could not raise that. */
+function worthOfBounds({ bound }: Incumbent, plain: PlainVersion, objective: bigint): number {
+  const most = plain.boundFrom(objective);
+  if (most <= bound) return 0;
+  return Math.max(share(plain.boundFrom(plain.assembly.bound), bound), 0.75) ** PARAMETERS.steepness.bounds;
+}
+
+/** `part / whole`, up to 1. */
+function share(part: bigint, whole: bigint): number {
+  return part >= whole ? 1 : approximate(part, whole);
+}

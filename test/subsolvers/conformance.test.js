@@ -1,0 +1,97 @@
+// Every subsolver of the registry, alone, against exhaustive search, on every kind of task that it says it holds for.
+// Each must be right, and must also do the work of its role.
+import { describe, expect, test } from "vitest";
+import { meets } from "../../src/instance/validity.js";
+import { SUBSOLVERS } from "../../src/solve/registry.js";
+import { forSeeds } from "../support/cases.js";
+import { COMBINATIONS, conditionedCase } from "../support/conditions.js";
+import { taskOf } from "../support/milp.js";
+import { runAlone } from "../support/subsolvers.js";
+
+/** So coarse that nearly every case is rounded. */
+const COARSE = { threshold: 20n, cost: 3n, total: 2n ** 20n };
+
+/** `share`: of the cases with something to find, those in which it must come within a tenth of the optimum. */
+const BY_ROLE = {
+  heuristic: { runs: 100, ticks: 3e6, share: 0.85 },
+  bound: { runs: 100, ticks: 4e6, share: 0.7 },
+  exact: { runs: 100, share: 0.8 },
+};
+
+/** A solver's own branch and bound gets coarser numbers than the others, and so cannot decide every near-tie. */
+const WHOLE_MODEL = { runs: 25, maxSize: 5, decidesNearTies: false, share: 0.7 };
+
+const BY_NAME = {
+  greedy: { share: 0.7 },
+  "plain solution": { share: 0.7 },
+  "plain bound": { runs: 400, share: 0.3 },
+  "counting bound": { runs: 400, share: 0.4 },
+  "linear bound": { share: 0.6 },
+  "prefix bound": { share: 0.2, maxSize: 9 },
+  "block bound": { runs: 200, share: 0.4 },
+  "seed search": { runs: 400, maxSize: 9 },
+  "remainder search": { runs: 400, maxSize: 9 },
+  "payment search": { runs: 400 },
+  "subset search": { runs: 250 },
+  // It counts incentives unit by unit, so long numbers reach it only when they are rounded to short ones.
+  "core search": { runs: 300, nearTieLimits: COARSE },
+  "forts model": WHOLE_MODEL,
+  "clusters model": WHOLE_MODEL,
+  "rounds model": WHOLE_MODEL,
+  "order model": WHOLE_MODEL,
+};
+
+function drawCase(random, problem, { assumes }, { maxSize = 7, nearTieLimits }) {
+  const isPlainOnly = assumes.includes("anyone");
+  for (;;) {
+    const nearTies = [undefined, undefined, undefined, 10n ** 6n, 10n ** 18n][random.below(5)];
+    const names =
+      isPlainOnly || random.next() < 0.2
+        ? ["costs"].slice(random.below(2))
+        : COMBINATIONS[random.below(COMBINATIONS.length)];
+    const drawn = conditionedCase(random, problem, names, { maxSize, nearTies });
+    const limits = random.next() < 0.1 ? COARSE : nearTies && nearTieLimits;
+    if (meets(drawn.task, assumes)) return { ...drawn, nearTies, limits };
+  }
+}
+
+function isClose(role, { start, objective, bound }, optimum) {
+  if (role !== "heuristic") return optimum > 0n ? 10n * bound >= 9n * optimum : undefined;
+  return start === optimum ? undefined : 10n * objective <= 11n * optimum || 100n * (objective - optimum) < start;
+}
+
+test("names are unique", () => {
+  expect(new Set(SUBSOLVERS.map(({ name }) => name)).size).toBe(SUBSOLVERS.length);
+});
+
+describe.each(SUBSOLVERS)("$name", (subsolver) => {
+  const { role, assumes } = subsolver;
+  const demands = { decidesNearTies: true, ...BY_ROLE[role], ...BY_NAME[subsolver.name] };
+  const ownAssumptions = assumes.filter((name) => name === "tssw" || name === "otvw");
+  const problems = ["tssw", "otvw"].filter((problem) =>
+    meets(taskOf(problem, { directed: false, edges: [], thresholds: [] }), ownAssumptions),
+  );
+
+  test.each(problems)("is never wrong, and does its work, in %s", async (problem) => {
+    const close = { exact: [], rounded: [] };
+    await forSeeds(demands.runs, async (random) => {
+      const { task, objective: optimum, nearTies, limits } = drawCase(random, problem, subsolver, demands);
+      const found = await runAlone(task, subsolver, { ticks: demands.ticks, limits });
+      const mustProve = role === "exact" && found.exact && (demands.decidesNearTies || !nearTies);
+      if (optimum === undefined) {
+        expect(found.objective).toBeUndefined();
+        if (mustProve) expect(found.infeasible).toBe(true);
+        return;
+      }
+      expect(found.bound).toBeLessThanOrEqual(optimum);
+      expect(found.objective ?? optimum).toBeGreaterThanOrEqual(optimum);
+      if (mustProve) expect([found.bound, found.objective]).toEqual([optimum, optimum]);
+      if (found.objective === undefined && role === "heuristic") close.exact.push(false);
+      else close[found.exact ? "exact" : "rounded"].push(isClose(role, found, optimum));
+    });
+    const count = (list, value) => list.filter((entry) => entry === value).length;
+    const all = [...close.exact, ...close.rounded];
+    expect(count(all, true) / (count(all, true) + count(all, false))).toBeGreaterThan(demands.share);
+    expect(count(close.rounded, true), "rounded cases in which it did its work").toBeGreaterThan(0);
+  });
+});

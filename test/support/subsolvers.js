@@ -1,0 +1,69 @@
+// Runs the portfolio, or one of its subsolvers, in the test's own thread.
+import { expect } from "vitest";
+import { plainVersionOf } from "../../src/presolve/restrictions.js";
+import { settingsOf } from "../../src/solve/options.js";
+import { makePlan } from "../../src/solve/plan.js";
+import { SUBSOLVERS } from "../../src/solve/registry.js";
+import { runPortfolio } from "../../src/solve/scheduler.js";
+import { SolutionManager } from "../../src/solve/solution-manager.js";
+import { assess, payingInFull } from "../../src/spread/assess.js";
+import { Assembly } from "../../src/subsolver/assembly.js";
+import { SubsolverContext, scaleTask } from "../../src/subsolver/context.js";
+import { Incumbent } from "../../src/subsolver/incumbent.js";
+import { PlainVersion } from "../../src/subsolver/plain-version.js";
+import { IDLE } from "../../src/subsolver/subsolver.js";
+import { Random } from "../../src/util/random.js";
+
+export function subsolver(name) {
+  const found = SUBSOLVERS.find((entry) => entry.name === name);
+  if (!found) throw new Error(`no subsolver is named ${name}`);
+  return found;
+}
+
+/** The poorest solution: everyone in full, or under a budget only those who must be. */
+function poorIncumbent(task) {
+  const incumbent = new Incumbent(task);
+  const isPaid = (v) => (task.budget === undefined ? !task.forbidden.includes(v) : task.required.includes(v));
+  incumbent.offer(assess(task, payingInFull(task, isPaid)), "start");
+  return incumbent;
+}
+
+/** Runs `run(context, environment)` from the poorest solution, until it ends, idles, solves the task or spends `ticks`. */
+export async function runAlone(task, { run }, { ticks = Infinity, limits, ...options } = {}) {
+  const incumbent = poorIncumbent(task);
+  const start = incumbent.best?.objective;
+  const context = new SubsolverContext(incumbent, "test", scaleTask(task, limits));
+  const environment = {
+    ...settingsOf({ threads: 1, ...options }),
+    random: new Random(1),
+    secondsLeft: () => 100,
+    warn: () => {},
+    get plain() {
+      return new PlainVersion(task, new Assembly(makePlan(plainVersionOf(task))));
+    },
+  };
+  let spent = 0;
+  for (const step of incumbent.solved ? [] : await run(context, environment)) {
+    spent += step;
+    if (step === IDLE || incumbent.solved || incumbent.infeasible || spent > ticks) break;
+  }
+  expect([...incumbent.discredited]).toEqual([]);
+  const { best, bound, infeasible, prover } = incumbent;
+  return { start, objective: best?.objective, bound, infeasible, prover, exact: context.scaled.exact };
+}
+
+/** What the workers of `auto` do. `isDone(manager)` ends it early. */
+export async function solveInPlace(task, { isDone = () => false, ...options } = {}) {
+  const manager = new SolutionManager(task);
+  const plan = makePlan(task);
+  manager.adopt(plan);
+  const warnings = [];
+  const send = (message) => {
+    if (message.kind === "news") manager.take(message);
+    else if (message.message) warnings.push(message.message);
+  };
+  const link = { send, receive: async () => [], secondsLeft: () => (isDone(manager) ? 0 : 100) };
+  await runPortfolio({ plan, thread: 0 }, settingsOf({ threads: 1, ...options }), link);
+  expect([...warnings, ...manager.warnings()]).toEqual([]);
+  return { objective: manager.solution()?.objective, bound: manager.bound, parts: plan.parts.length };
+}
