@@ -1,6 +1,6 @@
 import { statSync } from "node:fs";
-import { extname } from "node:path";
-import { checkWritable, writeWhole } from "../formats/output.js";
+import { writeWhole } from "../formats/output.js";
+import { checkWritable, extensionOf } from "../platform/files.js";
 import { InputError, quote } from "../util/errors.js";
 import { reportError } from "./print.js";
 
@@ -17,7 +17,7 @@ export function planFile<const Kind extends string>(
   kinds: readonly Kind[],
   inputs: readonly (string | undefined)[],
 ): OutputFile<Kind> {
-  const kind = kinds.find((extension) => extname(path).toLowerCase() === `.${extension}`);
+  const kind = kinds.find((extension) => extensionOf(path) === `.${extension}`);
   if (!kind) throw new InputError(`${flag} ${quote(path)} must end in .${kinds.join(" or .")}`);
   checkWritable(path);
   const target = identityOf(path);

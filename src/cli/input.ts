@@ -46,7 +46,7 @@ export async function loadInstance(file: string, argv: InputArguments): Promise<
 
 export function loadDraft(file: string, argv: InputArguments, leniency?: Leniency): Promise<Draft> {
   const name = file === "-" ? "stdin" : file;
-  const load = (): Promise<Buffer> => (file === "-" ? collect(process.stdin, name) : readBytes(file));
+  const load = (): Promise<Uint8Array> => (file === "-" ? collect(process.stdin, name) : readBytes(file));
   return readDraft(load, name, argv as ReadOptions, leniency);
 }
 

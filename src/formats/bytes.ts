@@ -1,11 +1,8 @@
-import { createReadStream } from "node:fs";
-import { stat } from "node:fs/promises";
-import { createGunzip, gunzipSync } from "node:zlib";
 import { LIMITS } from "../instance/limits.js";
+import { gunzip, gunzipChunks, joinBytes } from "../platform/bytes.js";
+import { fileChunks, fileError, fileSize } from "../platform/files.js";
 import { InputError, LimitError } from "../util/errors.js";
-import { fileError } from "./file-errors.js";
 
-const CHUNK_BYTES = 1 << 20;
 /** Deflate shrinks nothing by more than this factor. */
 const BEST_COMPRESSION = 1032;
 
@@ -14,18 +11,18 @@ export function checkSize(bytes: number, subject = "it"): void {
   throw new LimitError(`${subject} is larger than ${LIMITS.bytes / 2 ** 20} MiB, which is the limit`);
 }
 
-export async function readBytes(path: string): Promise<Buffer> {
+export async function readBytes(path: string): Promise<Uint8Array> {
   if (typeof path !== "string") throw new InputError(`the path of a file must be a string, not ${typeof path}`);
   try {
-    checkSize((await stat(path)).size, path);
-    return await collect(createReadStream(path, { highWaterMark: CHUNK_BYTES }), path);
+    checkSize(await fileSize(path), path);
+    return await collect(fileChunks(path), path);
   } catch (error) {
     throw fileError(error, "read", path);
   }
 }
 
 /** Reads a stream to its end. A pipe does not tell its size, so the limit is checked on the way. */
-export async function collect(stream: AsyncIterable<Uint8Array>, name: string): Promise<Buffer> {
+export async function collect(stream: AsyncIterable<Uint8Array>, name: string): Promise<Uint8Array> {
   const chunks: Uint8Array[] = [];
   let size = 0;
   for await (const chunk of stream) {
@@ -33,7 +30,7 @@ export async function collect(stream: AsyncIterable<Uint8Array>, name: string): 
     checkSize(size, name);
     chunks.push(chunk);
   }
-  return Buffer.concat(chunks, size);
+  return joinBytes(chunks);
 }
 
 export function startsWith(bytes: Uint8Array, ...signature: number[]): boolean {
@@ -49,11 +46,11 @@ export function mayUnpackPastLimit(bytes: Uint8Array): boolean {
 }
 
 /** The bytes, unpacked if they are gzipped. */
-export async function gunzipped(bytes: Buffer): Promise<Buffer> {
+export async function gunzipped(bytes: Uint8Array): Promise<Uint8Array> {
   if (!startsWith(bytes, 0x1f, 0x8b)) return bytes;
   try {
     if (mayUnpackPastLimit(bytes)) await checkUnpackedSize(bytes);
-    return gunzipSync(bytes, { chunkSize: CHUNK_BYTES });
+    return gunzip(bytes);
   } catch (error) {
     if (error instanceof InputError) throw error;
     throw new InputError(`the gzip data is truncated or damaged (${(error as Error).message}); get the file again`);
@@ -61,9 +58,9 @@ export async function gunzipped(bytes: Buffer): Promise<Buffer> {
 }
 
 /** Unpacks once without keeping anything, since the size that a gzip file states cannot be relied on. */
-async function checkUnpackedSize(bytes: Buffer): Promise<void> {
+async function checkUnpackedSize(bytes: Uint8Array): Promise<void> {
   let size = 0;
-  for await (const chunk of createGunzip({ chunkSize: CHUNK_BYTES }).end(bytes)) {
+  for await (const chunk of gunzipChunks(bytes)) {
     size += chunk.length;
     checkSize(size, "unzipped, it");
   }

@@ -15,7 +15,7 @@ export async function readClaim(path: string): Promise<Claim> {
 }
 
 /** Like `readClaim`, for bytes that were read already. `name` is for messages. */
-export function parseClaim(bytes: Buffer, name: string): Promise<Claim> {
+export function parseClaim(bytes: Uint8Array, name: string): Promise<Claim> {
   const cursor = new Cursor(name);
   return cursor.runAsync(async () => claimOf(parseJson(decode(await gunzipped(bytes), []), cursor)));
 }

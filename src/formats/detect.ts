@@ -1,5 +1,5 @@
-import { extname } from "node:path";
 import { oneOf } from "../instance/task.js";
+import { extensionOf } from "../platform/files.js";
 import { InputError } from "../util/errors.js";
 import { Lines } from "./lines.js";
 import { MATRIX_MARKET_BANNER } from "./matrix-market.js";
@@ -59,7 +59,7 @@ const SAMPLE_LENGTH = 1 << 16;
 
 /** A signature in the text decides. Without one, the file's extension does, and the rest are tables. */
 export function detectFormat(text: string, name: string, notes: string[]): TextFormat {
-  const extension = extname(name.toLowerCase().replace(/\.gz$/, ""));
+  const extension = extensionOf(name.replace(/\.gz$/i, ""));
   const format = bySignature(text) ?? BY_EXTENSION.get(extension);
   if (format) return format;
   if (FOREIGN_EXTENSION.test(extension) || FOREIGN_START.test(text.slice(0, 200))) {

@@ -1,4 +1,4 @@
-import { isUtf8 } from "node:buffer";
+import { isUtf8, latin1Text, utf8Text } from "../platform/bytes.js";
 import { InputError } from "../util/errors.js";
 import { startsWith } from "./bytes.js";
 import { lineAt } from "./lines.js";
@@ -13,13 +13,13 @@ const OTHER_CONTAINERS: [signature: number[], complaint: string][] = [
 ];
 
 /** Decodes UTF-8, UTF-16, the encoding that an XML file declares, or else Windows-1252 with a note. */
-export function decode(bytes: Buffer, notes: string[]): string {
+export function decode(bytes: Uint8Array, notes: string[]): string {
   const foreign = OTHER_CONTAINERS.find(([signature]) => startsWith(bytes, ...signature));
   if (foreign) throw new InputError(foreign[1]);
   const wide = utf16Order(bytes);
   if (wide) return cleaned(decodeAs(wide, bytes));
-  if (isUtf8(bytes)) return cleaned(bytes.toString("utf8"));
-  const declared = /^<\?xml[^>]*encoding=["']([\w.-]+)/.exec(bytes.toString("latin1", 0, 200))?.[1];
+  if (isUtf8(bytes)) return cleaned(utf8Text(bytes));
+  const declared = /^<\?xml[^>]*encoding=["']([\w.-]+)/.exec(latin1Text(bytes.subarray(0, 200)))?.[1];
   if (declared && !/^utf/i.test(declared)) return cleaned(decodeAs(declared, bytes));
   checkNotMixed(bytes);
   if (startsWith(bytes, 0xef, 0xbb, 0xbf)) return cleaned(decodeAs("utf-8", bytes));
@@ -32,8 +32,8 @@ export function decode(bytes: Buffer, notes: string[]): string {
  * Refuses UTF-8 with stray bytes, as when two files were joined: in either encoding, one name would become two vertices.
  * Text in a legacy encoding is valid UTF-8 only here and there, by chance.
  */
-function checkNotMixed(bytes: Buffer): void {
-  const text = bytes.toString("utf8");
+function checkNotMixed(bytes: Uint8Array): void {
+  const text = utf8Text(bytes);
   let [valid, invalid] = [0, 0];
   for (let i = 0; i < text.length; i++) {
     if (text[i] === "\ufffd") invalid++;
@@ -53,7 +53,7 @@ export function cleaned(text: string): string {
 }
 
 /** Without a byte-order mark, UTF-16 shows by the zero bytes of its delimiters and digits, all on one side. */
-function utf16Order(bytes: Buffer): string | undefined {
+function utf16Order(bytes: Uint8Array): string | undefined {
   if (startsWith(bytes, 0xff, 0xfe)) return "utf-16le";
   if (startsWith(bytes, 0xfe, 0xff)) return "utf-16be";
   const sample = bytes.subarray(0, 1000);
@@ -62,7 +62,7 @@ function utf16Order(bytes: Buffer): string | undefined {
   return odd > even ? "utf-16le" : "utf-16be";
 }
 
-function decodeAs(encoding: string, bytes: Buffer): string {
+function decodeAs(encoding: string, bytes: Uint8Array): string {
   try {
     // Streaming bypasses a shortcut in some versions of Node that decodes Windows-1252 as Latin-1.
     const decoder = new TextDecoder(encoding, { fatal: true });

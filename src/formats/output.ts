@@ -1,83 +1,19 @@
-import { randomBytes } from "node:crypto";
-import * as fs from "node:fs";
-import { dirname, join } from "node:path";
-import { InputError } from "../util/errors.js";
-import { fileError } from "./file-errors.js";
+import { writeChunks } from "../platform/files.js";
 
 const CHUNK_LENGTH = 1 << 16;
 
-/** Throws an `InputError` unless `writeWhole` could write to `path` now. It leaves nothing behind. */
-export function checkWritable(path: string): void {
-  try {
-    const { target, isStream } = destination(path);
-    if (isStream) return;
-    const temporary = temporaryBeside(target);
-    fs.closeSync(fs.openSync(temporary, "wx"));
-    fs.unlinkSync(temporary);
-  } catch (error) {
-    throw fileError(error, "write", path);
-  }
-}
-
-/** Writes a file whole or not at all: the text goes to a temporary file, which then takes the place of `path`. */
+/** Writes a file whole or not at all. The text may come in pieces of any size, so that it is never all in memory. */
 export function writeWhole(path: string, content: string | Iterable<string>): void {
-  const pieces = typeof content === "string" ? [content] : content;
-  try {
-    const { target, isStream, mode } = destination(path);
-    if (isStream) writeAndClose(fs.openSync(target, "a"), pieces);
-    else replace(target, pieces, mode);
-  } catch (error) {
-    throw fileError(error, "write", path);
+  writeChunks(path, typeof content === "string" ? [content] : inChunks(content));
+}
+
+function* inChunks(pieces: Iterable<string>): Generator<string> {
+  let chunk = "";
+  for (const piece of pieces) {
+    chunk += piece;
+    if (chunk.length < CHUNK_LENGTH) continue;
+    yield chunk;
+    chunk = "";
   }
-}
-
-interface Destination {
-  /** The path after symbolic links, so that a link stays a link. */
-  readonly target: string;
-  /** A pipe or a device, which is written to and never replaced. */
-  readonly isStream: boolean;
-  /** The permissions of the file that is there now. */
-  readonly mode?: number;
-}
-
-function destination(path: string): Destination {
-  if (path === "") throw new InputError("the output path is empty");
-  const existing = fs.statSync(path, { throwIfNoEntry: false });
-  if (existing?.isDirectory() || /[\\/]$/.test(path)) throw new InputError(`cannot write ${path}: it is a folder`);
-  if (!existing) return { target: path, isStream: false };
-  fs.accessSync(path, fs.constants.W_OK);
-  if (!existing.isFile()) return { target: path, isStream: true };
-  return { target: fs.realpathSync(path), isStream: false, mode: existing.mode & 0o777 };
-}
-
-function temporaryBeside(target: string): string {
-  return join(dirname(target), `.targetset-${randomBytes(6).toString("hex")}.tmp`);
-}
-
-function replace(target: string, pieces: Iterable<string>, mode: number | undefined): void {
-  const temporary = temporaryBeside(target);
-  const file = fs.openSync(temporary, "wx", mode);
-  try {
-    writeAndClose(file, pieces, fs.fsyncSync);
-    if (mode !== undefined) fs.chmodSync(temporary, mode);
-    fs.renameSync(temporary, target);
-  } finally {
-    fs.rmSync(temporary, { force: true });
-  }
-}
-
-function writeAndClose(file: number, pieces: Iterable<string>, beforeClose?: (file: number) => void): void {
-  try {
-    let chunk = "";
-    for (const piece of pieces) {
-      chunk += piece;
-      if (chunk.length < CHUNK_LENGTH) continue;
-      fs.writeFileSync(file, chunk);
-      chunk = "";
-    }
-    fs.writeFileSync(file, chunk);
-    beforeClose?.(file);
-  } finally {
-    fs.closeSync(file);
-  }
+  yield chunk;
 }

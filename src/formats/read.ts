@@ -44,9 +44,7 @@ export async function parseInstance(content: string | Uint8Array, options: ReadO
   if (typeof content !== "string" && !(content instanceof Uint8Array)) {
     throw new InputError("parseInstance takes text or bytes; for plain data use createInstance");
   }
-  const load = (): string | Buffer =>
-    typeof content === "string" ? content : Buffer.from(content.buffer, content.byteOffset, content.length);
-  return settle(await readDraft(load, "input", options));
+  return settle(await readDraft(() => content, "input", options));
 }
 
 const READERS: Record<TextFormat, (text: string, draft: Draft) => void> = {
@@ -72,7 +70,7 @@ export type Leniency = Pick<GraphSettings, "thresholdsOptional">;
 
 /** Reads the graph and its node table. `load` is called once the options are known to be good. */
 export async function readDraft(
-  load: () => string | Buffer | Promise<Buffer>,
+  load: () => string | Uint8Array | Promise<Uint8Array>,
   name: string,
   options: ReadOptions,
   { thresholdsOptional }: Leniency = {},
@@ -94,13 +92,13 @@ export async function readDraft(
 /** The workbook parser is large and seldom needed. */
 const loadXlsx = (): Promise<typeof import("./xlsx.js")> => import("./xlsx.js");
 
-async function readGraph(content: string | Buffer, format: Format | undefined, draft: Draft): Promise<void> {
+async function readGraph(content: string | Uint8Array, format: Format | undefined, draft: Draft): Promise<void> {
   checkSize(content.length);
   const plain = typeof content === "string" ? content : await gunzipped(content);
   if (format === "xlsx" || (typeof plain !== "string" && isZip(plain))) {
     if (format !== undefined && format !== "xlsx")
       throw new InputError(`it is a workbook or a zip archive, not ${format}`);
-    await (await loadXlsx()).readXlsx(typeof plain === "string" ? Buffer.from(plain) : plain, draft);
+    await (await loadXlsx()).readXlsx(typeof plain === "string" ? new TextEncoder().encode(plain) : plain, draft);
     return;
   }
   const text = typeof plain === "string" ? cleaned(plain) : decode(plain, draft.notes);
@@ -108,7 +106,7 @@ async function readGraph(content: string | Buffer, format: Format | undefined, d
   READERS[format ?? detectFormat(text, draft.cursor.name, draft.notes)](text, draft);
 }
 
-async function readNodes(bytes: Buffer, cursor: Cursor, draft: Draft): Promise<void> {
+async function readNodes(bytes: Uint8Array, cursor: Cursor, draft: Draft): Promise<void> {
   const notes: string[] = [];
   if (isZip(bytes)) await (await loadXlsx()).readXlsxNodes(bytes, cursor.name, draft);
   else readNodeTable(textTable(decode(bytes, notes), cursor, notes, { isHeader: isNodeHeader }), cursor, draft);

@@ -1,6 +1,7 @@
 import { zipSync } from "fflate";
-import readXlsxFile from "read-excel-file/node";
 import { checkLimit, LIMITS } from "../instance/limits.js";
+import { latin1Bytes, latin1Text } from "../platform/bytes.js";
+import { parseWorkbook } from "../platform/spreadsheets.js";
 import { InputError } from "../util/errors.js";
 import { type Row, withoutEmptyEnd } from "./tables/table.js";
 import { unzip } from "./zip.js";
@@ -15,7 +16,7 @@ export interface Sheet {
 export async function readSheets(bytes: Uint8Array): Promise<Sheet[]> {
   const checked = checkedWorkbook(bytes);
   try {
-    const sheets = await readXlsxFile(checked, { parseNumber: asTyped });
+    const sheets = await parseWorkbook(checked, asTyped);
     return sheets.map(({ sheet, data }) => ({ name: sheet, rows: rowsOf(data) })).filter(({ rows }) => rows.length > 0);
   } catch (error) {
     throw new InputError(
@@ -25,21 +26,21 @@ export async function readSheets(bytes: Uint8Array): Promise<Sheet[]> {
 }
 
 /** The workbook packed anew from parts that are within the limits, so that the parser sees nothing else. */
-function checkedWorkbook(bytes: Uint8Array): Buffer {
+function checkedWorkbook(bytes: Uint8Array): Uint8Array {
   const parts = unzip(bytes, (name) => /^xl\/.*\.(xml|rels)$/.test(name));
   if (!parts["xl/workbook.xml"]) {
     throw new InputError("it is a zip archive but not an xlsx workbook; unzip it, or save the sheet as .xlsx or CSV");
   }
   let cells = 0;
   for (const [name, part] of Object.entries(parts)) {
-    const text = Buffer.from(part.buffer, part.byteOffset, part.length).toString("latin1");
+    const text = latin1Text(part);
     if (!text.includes("sheetData")) continue;
     cells += extent(text);
     checkLimit(cells, LIMITS.values, "cells in the workbook, counting the empty ones between them");
     // The parser would turn an error such as #N/A into an empty cell, and an empty cost is 1.
-    parts[name] = Buffer.from(text.replace(/ t=["']e["']/g, ' t="str"'), "latin1");
+    parts[name] = latin1Bytes(text.replace(/ t=["']e["']/g, ' t="str"'));
   }
-  return Buffer.from(zipSync(parts, { level: 0 }));
+  return zipSync(parts, { level: 0 });
 }
 
 /** Rows times columns. The parser fills in every empty cell, so one far-off value can cost gigabytes. */

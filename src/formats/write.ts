@@ -1,6 +1,6 @@
-import { extname } from "node:path";
 import { type Listing, listingOf } from "../instance/building/listing.js";
 import type { Instance } from "../instance/instance.js";
+import { extensionOf } from "../platform/files.js";
 import { InputError } from "../util/errors.js";
 import { writeCsv } from "./csv.js";
 import { writeGexf } from "./gexf.js";
@@ -23,7 +23,7 @@ export function writeInstance(instance: Instance, path: string): void {
 }
 
 export function writeListing(listing: Listing, path: string): void {
-  const writer = WRITERS.get(extname(path).toLowerCase());
+  const writer = WRITERS.get(extensionOf(path));
   if (!writer) throw new InputError(`cannot write ${path}: its name must end in ${[...WRITERS.keys()].join(" or ")}`);
   writeWhole(path, writer(listing));
 }

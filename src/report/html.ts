@@ -1,5 +1,5 @@
-import { readFileSync } from "node:fs";
 import type { Instance } from "../instance/instance.js";
+import { readBuiltFile } from "../platform/files.js";
 import type { InfeasibleResult, SolveResult } from "../solve/result.js";
 import type { Simulation } from "../spread/simulate.js";
 import { historyChart, roundsChart } from "./charts.js";
@@ -59,9 +59,9 @@ ${run && html`<script>${asset("page.js")}</script>`}
 `.text;
 }
 
-/** A file that the build makes from `page/`. The path holds from `src/report` and from `dist/report`. */
+/** A file that the build makes from `page/`. */
 function asset(name: string): Markup {
-  return new Markup(readFileSync(new URL(`../../dist/report/${name}`, import.meta.url), "utf8"));
+  return new Markup(readBuiltFile(`report/${name}`));
 }
 
 function figures(result: SolveResult | undefined, run: Run | undefined): Markup[] {

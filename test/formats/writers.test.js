@@ -6,8 +6,9 @@ import { convertCommand } from "../../src/cli/convert.js";
 import { createParser } from "../../src/cli/parser.js";
 import { readClaim } from "../../src/formats/claim.js";
 import { createInstance, parseInstance, readInstance, writeInstance } from "../../src/formats/index.js";
-import { checkWritable, writeWhole } from "../../src/formats/output.js";
+import { writeWhole } from "../../src/formats/output.js";
 import { csvText, terminalText } from "../../src/formats/text.js";
+import { checkWritable } from "../../src/platform/files.js";
 import { forSeeds } from "../support/cases.js";
 import { edgesOf, meaningOf, randomInstance, refusal, scratchFolder, thresholdsOf } from "./support.js";
 

@@ -1,4 +1,4 @@
-import { InputError } from "../util/errors.js";
+import { InputError } from "../../util/errors.js";
 
 const REASONS: Record<string, string> = {
   EACCES: "permission denied",

@@ -1,0 +1,37 @@
+import { createGunzip, gunzipSync } from "node:zlib";
+
+export { isUtf8 } from "node:buffer";
+
+export const CHUNK_BYTES = 1 << 20;
+
+/** A view of the same memory. */
+export function asBuffer(bytes: Uint8Array): Buffer {
+  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
+export function joinBytes(chunks: readonly Uint8Array[]): Uint8Array {
+  return Buffer.concat(chunks);
+}
+
+/** Keeps a byte-order mark, and gives U+FFFD for bytes that are not UTF-8. */
+export function utf8Text(bytes: Uint8Array): string {
+  return asBuffer(bytes).toString("utf8");
+}
+
+/** A character for each byte, which `latin1Bytes` undoes. */
+export function latin1Text(bytes: Uint8Array): string {
+  return asBuffer(bytes).toString("latin1");
+}
+
+export function latin1Bytes(text: string): Uint8Array<ArrayBuffer> {
+  return Buffer.from(text, "latin1");
+}
+
+export function gunzip(bytes: Uint8Array): Uint8Array {
+  return gunzipSync(bytes, { chunkSize: CHUNK_BYTES });
+}
+
+/** Unpacks a piece at a time, so that the caller can stop early. */
+export function gunzipChunks(bytes: Uint8Array): AsyncIterable<Uint8Array> {
+  return createGunzip({ chunkSize: CHUNK_BYTES }).end(bytes);
+}
