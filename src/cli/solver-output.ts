@@ -12,9 +12,11 @@ export interface SolverOutput {
 const NUMBER = /[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?/.source;
 const CBC_HEADER = /^[a-z][^#]* - objective value /i;
 /** Position, name, value and reduced cost. CBC stars a value that is outside its bounds. */
-const CBC_VALUE = new RegExp(`^(?:\\*\\*\\s*)?(?<position>\\d+)\\s+(?<name>\\S+)\\s+(?<value>${NUMBER})\\s+\\S+$`, "i");
+const CBC_VALUE = new RegExp(`^(?:\\*\\*\\s*)?\\d+\\s+(?<name>\\S+)\\s+(?<value>${NUMBER})\\s+\\S+$`, "i");
 /** SCIP adds the objective coefficient. */
 const NAMED_VALUE = new RegExp(`^(?<name>[a-z_]\\S*)\\s+(?<value>${NUMBER})(?:\\s+\\(obj:.*\\))?$`, "i");
+/** What exported models call their constraints. */
+const ROW_NAME = /^r\d+$/;
 const REMARK = /^(#|solution status:|objective value:|no solution available)/i;
 const OBJECTIVE = new RegExp(`objective value\\s*[:=]?\\s*(${NUMBER})`, "i");
 const FAILURE = /^[^#]*(infeasible|unbounded|no integer solution|no solution available)/i;
@@ -30,15 +32,15 @@ export function parseSolverOutput(text: string, file: string): SolverOutput {
       remarks.push(line);
       continue;
     }
-    const { position, name, value } = (cbc ? CBC_VALUE : NAMED_VALUE).exec(line)?.groups ?? {};
+    const { name, value } = (cbc ? CBC_VALUE : NAMED_VALUE).exec(line)?.groups ?? {};
     if (name === undefined) {
       throw new InputError(
         `${file}:${index + 1}: ${quote(line)} is not a variable and its value; ` +
           "give a result as JSON or CSV, or a solution file of CBC, Gurobi or SCIP",
       );
     }
-    // Asked to print everything, CBC lists the constraints first, and then counts from 0 again.
-    if (position === "0") values.clear();
+    // CBC can be asked to list the constraints first.
+    if (cbc && ROW_NAME.test(name)) continue;
     if (values.has(name)) throw new InputError(`${file}:${index + 1}: variable ${quote(name)} has a second value`);
     values.set(name, Number(value));
   }

@@ -1,12 +1,13 @@
 import type { Instance } from "../instance/instance.js";
-import { createTask, oneOf, type Problem, type SideConditions } from "../instance/task.js";
+import { createTask, oneOf, type Problem, type SideConditions, type Task } from "../instance/task.js";
 import { paymentsOfSchedule } from "../spread/assess.js";
 import { type SolutionInput, solutionOf } from "../spread/solution.js";
 import { InputError, quote } from "../util/errors.js";
 import { Random } from "../util/random.js";
 import { exportedNumbers } from "./export-numbers.js";
 import { CATALOGUE, checkModel } from "./formulations/catalogue.js";
-import type { Meaning } from "./model.js";
+import type { Formulation } from "./formulations/formulation.js";
+import { type Meaning, satisfies } from "./model.js";
 import { writeLp } from "./writers/lp.js";
 import { writeMps } from "./writers/mps.js";
 import { nameOf } from "./writers/names.js";
@@ -63,30 +64,59 @@ export function exportModel(instance: Instance, options: ExportOptions = {}): Ex
 
 /**
  * The seeds or incentives in another solver's answer to an exported model; variables left out are 0. Incentives are
- * recomputed exactly from the order of activation. The problem and the formulation are told from the names.
+ * recomputed exactly from the order of activation. The formulation is told from the names, and so is the problem
+ * unless nothing is paid. Then it is `options.problem`, or else the one whose model the values satisfy, TSSW first.
  */
 export function solutionFromVariables(
   instance: Instance,
   values: ReadonlyMap<string, number>,
   options: SideConditions & { readonly problem?: Problem } = {},
 ): SolutionInput {
+  const stated = problemShownBy([...values.keys()]) ?? options.problem;
+  let answer = answerTo(instance, stated ?? "tssw", values, options);
+  // A threshold of 0 is met in round 0 in OTVW, but in TSSW only in round 1: paying nothing may solve the one alone.
+  if (stated === undefined && !isFeasible(answer)) {
+    const other = answerTo(instance, "otvw", values, options);
+    if (isFeasible(other)) answer = other;
+  }
+  const { task, schedule, point, stranger } = answer;
+  if (stranger !== undefined) {
+    const remedy = "give the same file, problem, options and conditions as for export";
+    throw new InputError(`variable ${quote(stranger)} is not in this model of ${task.problem}; ${remedy}`);
+  }
+  const isSeed = (vertex: number): boolean => (values.get(nameOf({ kind: "seed", vertex })) ?? 0) > 0.5;
+  if (task.problem === "tssw") return { seeds: instance.ids.filter((_, v) => isSeed(v)) };
+  return { incentives: solutionOf(instance, "otvw", paymentsOfSchedule(task, schedule(point))).incentives };
+}
+
+/** A solver's values as a point of one exported model. */
+interface Answer extends Formulation {
+  readonly task: Task;
+  readonly point: readonly number[];
+  /** A variable that has a value and is not in the model. */
+  readonly stranger?: string;
+}
+
+function answerTo(
+  instance: Instance,
+  problem: Problem,
+  values: ReadonlyMap<string, number>,
+  conditions: SideConditions,
+): Answer {
   const given = [...values.keys()];
+  // If zeros hide every variable of `rounds`, nobody is active, and `order` reads the rest in the same way.
   const formulation = given.some((name) => /^a\d+_\d+$/.test(name)) ? "rounds" : "order";
-  const problem = problemShownBy(given) ?? options.problem ?? "tssw";
-  const task = createTask(instance, problem, options);
+  const task = createTask(instance, problem, conditions);
   checkModel(formulation, task);
   const { model, schedule } = CATALOGUE[formulation].build(exportedNumbers(instance, task), new Random(0));
   const names = model.columns.map(({ meaning }) => nameOf(meaning));
   const known = new Set([...names, nameOf({ kind: "constant" })]);
-  const stranger = given.find((name) => !known.has(name));
-  if (stranger !== undefined) {
-    const remedy = "give the same file, problem, options and conditions as for export";
-    throw new InputError(`variable ${quote(stranger)} is not in this model of ${problem}; ${remedy}`);
-  }
-  if (problem === "tssw")
-    return { seeds: instance.ids.filter((_, v) => (values.get(nameOf({ kind: "seed", vertex: v })) ?? 0) > 0.5) };
-  const payments = paymentsOfSchedule(task, schedule(names.map((name) => values.get(name) ?? 0)));
-  return { incentives: solutionOf(instance, problem, payments).incentives };
+  const point = names.map((name) => values.get(name) ?? 0);
+  return { task, model, schedule, point, stranger: given.find((name) => !known.has(name)) };
+}
+
+function isFeasible({ model, point, stranger }: Answer): boolean {
+  return stranger === undefined && satisfies(model, point, false);
 }
 
 /** A solver may leave out every seed or incentive that is 0. Then only round 0, which is the seeds in TSSW, tells. */

@@ -61,6 +61,7 @@ describe("other solvers' files", () => {
     ["CBC", "Optimal - objective value 2.00000000\n      0 s0     1     1\n**    7 t1   2.5e-1   0\n"],
     ["CBC stopped", "Stopped on time - objective value 2\n 0 s0 1 1\n 7 t1 0.25 0\n"],
     ["CBC with rows", "Optimal - objective value 2\n 0 r0 3 0\n 1 r1 1 0\n 0 s0 1 1\n 1 t1 0.25 0\n"],
+    ["CBC with rows and no zeros", "Optimal - objective value 2\n 0 r0 3 0\n 4 s0 1 1\n 7 t1 0.25 0\n"],
     ["Gurobi", "# Solution for model infeasible-ish\r\n# Objective value = 2\r\ns0 1\r\nt1 2.5e-01\r\n"],
     ["SCIP", "solution status: optimal solution found\nobjective value:   2\ns0   1 \t(obj:1)\nt1  0.25 \t(obj:0)\n"],
   ])("%s", (_, text) => {

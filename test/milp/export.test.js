@@ -42,8 +42,13 @@ function expectOptimum({ solver, problem, ...choices }, graph, conditions = {}) 
   if (!answer) return;
   const value = conditions.budget === undefined ? answer.value : graph.thresholds.length - answer.value;
   expect(Math.abs(value - expected.valueOf()), model.text).toBeLessThanOrEqual(1e-6 * Math.max(1, value));
-  const solution = solutionFromVariables(instance, parseSolverOutput(answer.text, "answer").values, options);
+  const { values } = parseSolverOutput(answer.text, "answer");
+  const solution = solutionFromVariables(instance, values, options);
   expect(verify(instance, { ...solution, objective: expected }, options).violations).toEqual([]);
+  // As from a solver that leaves out zeros, and a user who does not name the problem again.
+  const { problem: _, ...unnamed } = options;
+  const terse = solutionFromVariables(instance, new Map([...values].filter(([, value]) => value !== 0)), unnamed);
+  expect(verify(instance, { ...terse, objective: expected }, unnamed).violations, answer.text).toEqual([]);
 }
 
 const MODELS = ["rounds", "order"].flatMap((formulation) => PROBLEMS.map((problem) => ({ formulation, problem })));
@@ -70,6 +75,21 @@ describe.each(Object.keys(SOLVERS))("in %s", (solver) => {
 
     test("can be read when the graph is empty, or asks for nothing", () => {
       for (const thresholds of [[], [], [0n], [0n]]) check({ directed: false, edges: [], thresholds, scale: 1n });
+    });
+
+    test.for([
+      {},
+      { maxRounds: 0, quota: 1 },
+      { maxRounds: 1, quota: 2 },
+      { maxRounds: 2 },
+      { maxRounds: 0, budget: 0n },
+      { maxRounds: 1, budget: 0n },
+      { require: [0] },
+      { require: [0], quota: 0 },
+      { quota: 0 },
+    ])("has it on a chain that starts by itself, where nothing need be paid (%#)", (conditions) => {
+      const edges = [0, 1].map((u) => [u, u + 1, 1n]);
+      check({ directed: true, edges, thresholds: [0n, 1n, 1n], scale: 1n }, conditions);
     });
 
     test("has no solution when a vertex is out of reach", () => {
@@ -110,6 +130,14 @@ describe("another solver's variables", () => {
     expect(read({ a0_0: 1, a0_1: 1, a1_1: 1 }, { maxRounds: 1 })).toEqual({ incentives: [] });
     expect(read({ a0_1: 1, a0_2: 1, a1_2: 1 })).toEqual({ seeds: [] });
     expect(read({ y0_1: 1, t1: 1 }, { problem: "otvw" })).toEqual({ incentives: [] });
+  });
+
+  test("are of OTVW if only its model allows them, and never against the problem that is named", () => {
+    expect(read({ y0_1: 1, t1: 1 }, { maxRounds: 1 })).toEqual({ incentives: [] });
+    expect(read({ y0_1: 1, t1: 1 }, { require: ["v0"] })).toEqual({ incentives: [] });
+    expect(read({ y0_1: 1, t1: 1 }, { maxRounds: 1, problem: "tssw" })).toEqual({ seeds: [] });
+    // An answer that fits neither model is not repaired into incentives.
+    expect(read({ t1: 1 }, { maxRounds: 1 })).toEqual({ seeds: [] });
   });
 
   test("give exact incentives, however the solver rounded them", () => {
