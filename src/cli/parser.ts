@@ -1,12 +1,10 @@
 import yargs, { type Argv } from "yargs";
 import { InputError } from "../util/errors.js";
-
-/** yargs drops a positional `-`, so it crosses the parser as text that no real argument can hold. */
-const DASH = "\0-";
+import { END_OF_FLAGS, preparedArguments, unescaped } from "./arguments.js";
 
 /** A strict parser that keeps values as typed, and throws usage errors as `InputError`. */
 export function createParser(args: readonly string[]): Argv {
-  return yargs(args.map((arg) => (arg === "-" ? DASH : arg)))
+  return yargs(preparedArguments(args))
     .parserConfiguration({
       "boolean-negation": false,
       "dot-notation": false,
@@ -14,19 +12,20 @@ export function createParser(args: readonly string[]): Argv {
       "parse-numbers": false,
       "parse-positional-numbers": false,
     })
+    .option(END_OF_FLAGS, { type: "boolean", hidden: true })
     .locale("en")
     .strict()
     .exitProcess(false)
-    .middleware(restoreDashes, true)
+    .middleware(restoreEscaped, true)
     .check(rejectRepeats)
     .fail((message, error) => {
       if (error && error.name !== "YError") throw error;
-      throw new InputError(`${(message ?? error.message).replace(/\s*\n\s*/g, " ")} (see targetset --help)`);
+      throw new InputError(`${unescaped(message ?? error.message).replace(/\s*\n\s*/g, " ")} (see targetset --help)`);
     });
 }
 
-function restoreDashes(argv: Record<string, unknown>): void {
-  const restore = (value: unknown): unknown => (value === DASH ? "-" : value);
+function restoreEscaped(argv: Record<string, unknown>): void {
+  const restore = (value: unknown): unknown => (typeof value === "string" ? unescaped(value) : value);
   for (const [key, value] of Object.entries(argv))
     argv[key] = Array.isArray(value) ? value.map(restore) : restore(value);
 }
