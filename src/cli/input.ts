@@ -47,7 +47,9 @@ export async function loadInstance(file: string, argv: InputArguments): Promise<
 export function loadDraft(file: string, argv: InputArguments, leniency?: Leniency): Promise<Draft> {
   const name = file === "-" ? "stdin" : file;
   const load = (): Promise<Uint8Array> => (file === "-" ? collect(process.stdin, name) : readBytes(file));
-  return readDraft(load, name, argv as ReadOptions, leniency);
+  const { threshold, nodes, directed, undirected, unweighted, weight, parallel, format } = argv;
+  const options = { threshold, nodes, directed, undirected, unweighted, weight, parallel, format };
+  return readDraft(load, name, options as ReadOptions, leniency);
 }
 
 export function settleAloud(draft: Draft, { quiet }: InputArguments): Instance {

@@ -98,7 +98,7 @@ function solverSolution(
 ): SolutionInput {
   if (failure !== undefined) throw new InputError(`${name} holds no solution: the solver wrote ${quote(failure)}`);
   const solution = solutionFromVariables(instance, values, options);
-  const { cost, inactive } = simulate(instance, solution, options);
+  const { cost, inactive } = simulate(instance, solution, { maxRounds: options.maxRounds });
   // Under a budget, exported models count the inactive vertices.
   const exact = options.budget === undefined ? toNumber(cost) : inactive.length;
   if (objective !== undefined && Math.abs(objective - exact) > SOLVER_TOLERANCE * Math.max(1, exact)) {

@@ -2,6 +2,7 @@ import { Cursor } from "../instance/building/cursor.js";
 import { Draft } from "../instance/building/draft.js";
 import {
   checkTypes,
+  GRAPH_OPTIONS,
   type GraphOptions,
   type GraphSettings,
   graphSettings,
@@ -9,6 +10,7 @@ import {
 import { settle } from "../instance/building/settle.js";
 import type { Instance } from "../instance/instance.js";
 import { InputError } from "../util/errors.js";
+import { type OptionNames, unknownOptionWarnings } from "../util/option-names.js";
 import { checkSize, gunzipped, isZip, readBytes } from "./bytes.js";
 import { detectFormat, type Format, formatNamed, type TextFormat } from "./detect.js";
 import { readDimacs } from "./dimacs.js";
@@ -33,6 +35,8 @@ export interface ReadOptions extends GraphOptions {
   /** Overrides detection. */
   readonly format?: Format;
 }
+
+const READ_OPTIONS: OptionNames<ReadOptions> = { ...GRAPH_OPTIONS, nodes: true, format: true };
 
 /** Reads a network from a file in any known format, gzipped or not. What was decided on the way is in `notes`. */
 export async function readInstance(path: string, options: ReadOptions = {}): Promise<Instance> {
@@ -78,6 +82,7 @@ export async function readDraft(
   const { nodes, format } = options;
   checkTypes({ nodes, format }, "string");
   const draft = new Draft(name, { ...graphSettings(options), thresholdsOptional });
+  draft.notes.push(...unknownOptionWarnings(options, READ_OPTIONS));
   const stated = format === undefined ? undefined : formatNamed(format);
   const nodeTable = nodes === undefined ? undefined : { name: nodes, bytes: await readBytes(nodes) };
   const content = await load();

@@ -4,6 +4,7 @@ import { buildNetwork, type EdgeList, incomingWeights } from "../instance/networ
 import { oneOf } from "../instance/task.js";
 import { applyRule, parseRule, type ThresholdRule } from "../instance/thresholds.js";
 import { tabulate } from "../util/integers.js";
+import { type OptionNames, unknownOptionWarnings } from "../util/option-names.js";
 import { Random } from "../util/random.js";
 import { GRAPHS, type GraphFamily } from "./families.js";
 import { OptionReader } from "./option-reader.js";
@@ -42,7 +43,7 @@ const MAX_VERTICES = 2_000_000;
 const MAX_EDGES = 5_000_000;
 const MAX_WEIGHT = 1_000_000;
 
-/** An option that the family does not take is an error. */
+/** One of these that the family does not take is an error. */
 export interface GenerateOptions {
   /** Default 100. A grid has `rows` and `columns` instead, and a hypercube `dimension`. */
   readonly vertices?: number;
@@ -70,12 +71,30 @@ export interface GenerateOptions {
   readonly seed?: number;
 }
 
+const GENERATE_OPTIONS: OptionNames<GenerateOptions> = {
+  vertices: true,
+  degree: true,
+  rewire: true,
+  rows: true,
+  columns: true,
+  dimension: true,
+  trees: true,
+  graph: true,
+  maxWeight: true,
+  directed: true,
+  threshold: true,
+  seed: true,
+};
+
 /**
  * A random instance with the ids "0", "1" and so on. The same family, options and seed give the same instance.
  * @throws LimitError above 2,000,000 vertices or 5,000,000 edges.
  */
 export function generate(family: Family, options: GenerateOptions = {}): Instance {
-  const given = new OptionReader({ ...options, directed: options.directed || undefined });
+  const given = new OptionReader(
+    { ...options, directed: options.directed || undefined },
+    Object.keys(GENERATE_OPTIONS),
+  );
   const isClass = oneOf(family, FAMILIES, "family") in CLASSES;
   const dressing: Dressing = isClass ? CLASSES[family as keyof typeof CLASSES] : {};
   const graph = oneOf(isClass ? String(given.take("graph", "random")) : family, GRAPH_FAMILIES, "graph");
@@ -94,7 +113,8 @@ export function generate(family: Family, options: GenerateOptions = {}): Instanc
   const weight = tabulate(ends.source.length, () => BigInt(1 + random.below(maxWeight)) * scale);
   const bare = buildNetwork(direction !== "undirected", { ...ends, weight }, new BigInt64Array(blueprint.vertices));
   const ids = Array.from({ length: blueprint.vertices }, (_, v) => String(v));
-  return new Instance({ ids, network: { ...bare, threshold: plan(bare, random) }, scale });
+  const notes = unknownOptionWarnings(options, GENERATE_OPTIONS);
+  return new Instance({ ids, network: { ...bare, threshold: plan(bare, random) }, scale, notes });
 }
 
 /** The plan for a threshold option, and the scale on which its thresholds are whole. */

@@ -4,8 +4,11 @@ import { InputError, quote } from "../util/errors.js";
 export class OptionReader {
   readonly #unread: Map<string, unknown>;
 
-  constructor(options: object) {
-    this.#unread = new Map(Object.entries(options).filter(([, value]) => value !== undefined));
+  /** Only the keys in `names` are options. */
+  constructor(options: object, names: readonly string[]) {
+    this.#unread = new Map(
+      Object.entries(options).filter(([name, value]) => value !== undefined && names.includes(name)),
+    );
   }
 
   take(name: string, fallback: unknown): unknown {

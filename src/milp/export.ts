@@ -2,7 +2,14 @@ import type { Instance } from "../instance/instance.js";
 import { createTask, oneOf, type Problem, type SideConditions, type Task } from "../instance/task.js";
 import { paymentsOfSchedule } from "../spread/assess.js";
 import { type SolutionInput, solutionOf } from "../spread/solution.js";
+import { CONDITION_OPTIONS } from "../spread/verify.js";
 import { InputError, quote } from "../util/errors.js";
+import {
+  type OptionNames,
+  type OptionWarnings,
+  unknownOptionWarnings,
+  withOptionWarnings,
+} from "../util/option-names.js";
 import { Random } from "../util/random.js";
 import { exportedNumbers } from "./export-numbers.js";
 import { CATALOGUE, checkModel } from "./formulations/catalogue.js";
@@ -20,6 +27,13 @@ export interface ExportOptions extends SideConditions {
   /** Default `lp`. */
   readonly format?: "lp" | "mps";
 }
+
+const EXPORT_OPTIONS: OptionNames<ExportOptions> = {
+  problem: true,
+  formulation: true,
+  format: true,
+  ...CONDITION_OPTIONS,
+};
 
 /** What a variable of an exported model stands for. */
 export interface ExportedVariable {
@@ -50,7 +64,7 @@ export function exportModel(instance: Instance, options: ExportOptions = {}): Ex
   // Neither format can state a model without a column or a row.
   if (model.columns.length === 0) model.continuous({ kind: "constant" }, { lower: 1 });
   if (model.rows.length === 0) model.atLeast([[0, 1]], 0);
-  const notes: string[] = [];
+  const notes = unknownOptionWarnings(options, EXPORT_OPTIONS);
   if (!subject.withinTolerances) {
     notes.push("some values are too large or too fine for a solver's tolerances, so its optimum may be wrong");
   }
@@ -71,7 +85,7 @@ export function solutionFromVariables(
   instance: Instance,
   values: ReadonlyMap<string, number>,
   options: SideConditions & { readonly problem?: Problem } = {},
-): SolutionInput {
+): SolutionInput & OptionWarnings {
   const stated = problemShownBy([...values.keys()]) ?? options.problem;
   let answer = answerTo(instance, stated ?? "tssw", values, options);
   // A threshold of 0 is met in round 0 in OTVW, but in TSSW only in round 1: paying nothing may solve the one alone.
@@ -85,8 +99,12 @@ export function solutionFromVariables(
     throw new InputError(`variable ${quote(stranger)} is not in this model of ${task.problem}; ${remedy}`);
   }
   const isSeed = (vertex: number): boolean => (values.get(nameOf({ kind: "seed", vertex })) ?? 0) > 0.5;
-  if (task.problem === "tssw") return { seeds: instance.ids.filter((_, v) => isSeed(v)) };
-  return { incentives: solutionOf(instance, "otvw", paymentsOfSchedule(task, schedule(point))).incentives };
+  const solution =
+    task.problem === "tssw"
+      ? { seeds: instance.ids.filter((_, v) => isSeed(v)) }
+      : { incentives: solutionOf(instance, "otvw", paymentsOfSchedule(task, schedule(point))).incentives };
+  // The options of the export may be passed again as they are.
+  return withOptionWarnings(solution, options, EXPORT_OPTIONS);
 }
 
 /** A solver's values as a point of one exported model. */

@@ -2,8 +2,9 @@ import type { Fraction } from "fraction.js";
 import type { Instance } from "../instance/instance.js";
 import type { SideConditions } from "../instance/task.js";
 import { NEVER } from "../spread/cascade.js";
-import { simulate } from "../spread/simulate.js";
+import { SIMULATE_OPTIONS, simulate } from "../spread/simulate.js";
 import type { Claim } from "../spread/verify.js";
+import { type OptionWarnings, withOptionWarnings } from "../util/option-names.js";
 import { toFraction } from "../util/rational.js";
 
 /** The weight that one neighbour passes on. */
@@ -38,7 +39,7 @@ export function explain(
   instance: Instance,
   solution: Claim,
   options: Pick<SideConditions, "maxRounds"> = {},
-): Explanation[] {
+): Explanation[] & OptionWarnings {
   const maxRounds = options.maxRounds ?? solution?.conditions?.maxRounds;
   const run = simulate(instance, solution, { maxRounds });
   const round = roundsByVertex(instance, run.rounds);
@@ -46,7 +47,7 @@ export function explain(
   const incentives = new Map(run.incentives?.map(({ id, amount }) => [id, amount]));
   const exact = fractionsOf(instance.scale);
   const { vertex, weight } = instance.network.in;
-  return instance.ids.map((id, v) => {
+  const explanations = instance.ids.map((id, v): Explanation => {
     const arcs = arcsFromEarlier(instance, round, v, Math.min(round[v], maxRounds ?? NEVER));
     return {
       id,
@@ -59,6 +60,7 @@ export function explain(
       influence: exact(arcs.reduce((total, a) => total + weight[a], 0n)),
     };
   });
+  return withOptionWarnings(explanations, options, SIMULATE_OPTIONS);
 }
 
 function roundsByVertex(instance: Instance, rounds: readonly (readonly string[])[]): Int32Array {

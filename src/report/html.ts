@@ -85,7 +85,7 @@ function cascadeSections(
   result: SolveResult | undefined,
   options: ReportOptions,
 ): Markup {
-  const explanations = explain(instance, run, options);
+  const explanations = explain(instance, run, { maxRounds: options.maxRounds });
   const data = describeCascade(instance, run, explanations);
   return html`${networkSection(data, run)}
 <div class="charts">

@@ -3,20 +3,24 @@ import type { Instance, InstanceSummary } from "../instance/instance.js";
 import { createTask, type SideConditions } from "../instance/task.js";
 import { InputError, quote } from "../util/errors.js";
 import { tabulate } from "../util/integers.js";
+import { type OptionNames, type OptionWarnings, withOptionWarnings } from "../util/option-names.js";
 import { nonNegative, toFraction } from "../util/rational.js";
 import { activeCount, cascade, NEVER, type Payments, spending } from "./cascade.js";
 import { type Incentive, idsByRound, type Solution, type SolutionInput, solutionOf } from "./solution.js";
 
-export type Simulation = Solution & {
-  /** What the seeds or incentives cost. */
-  readonly cost: Fraction;
-  /** How many vertices activate. */
-  readonly active: number;
-  /** The ids that activate in each round, from round 0. */
-  readonly rounds: string[][];
-  readonly inactive: string[];
-  readonly instance: InstanceSummary;
-};
+export type Simulation = Solution &
+  OptionWarnings & {
+    /** What the seeds or incentives cost. */
+    readonly cost: Fraction;
+    /** How many vertices activate. */
+    readonly active: number;
+    /** The ids that activate in each round, from round 0. */
+    readonly rounds: string[][];
+    readonly inactive: string[];
+    readonly instance: InstanceSummary;
+  };
+
+export const SIMULATE_OPTIONS: OptionNames<Pick<SideConditions, "maxRounds">> = { maxRounds: true };
 
 /** Runs the cascade from seeds or incentives, in exact arithmetic and O(n + m). */
 export function simulate(
@@ -27,7 +31,7 @@ export function simulate(
   const { solution, payments, cost } = readSolution(instance, input);
   const { deadline = NEVER - 1 } = createTask(instance, solution.problem, { maxRounds: options.maxRounds });
   const round = cascade(solution.problem, instance.network, payments);
-  return {
+  const run = {
     ...solution,
     cost,
     active: activeCount(round, deadline),
@@ -35,6 +39,7 @@ export function simulate(
     inactive: instance.ids.filter((_, v) => round[v] > deadline),
     instance: instance.summary(),
   };
+  return withOptionWarnings(run, options, SIMULATE_OPTIONS);
 }
 
 interface ReadSolution {

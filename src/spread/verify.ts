@@ -2,6 +2,7 @@ import type { Fraction } from "fraction.js";
 import type { Instance } from "../instance/instance.js";
 import { createTask, type SideConditions } from "../instance/task.js";
 import { quote } from "../util/errors.js";
+import { type OptionNames, withOptionWarnings } from "../util/option-names.js";
 import { type ExactValue, nonNegative, toFraction } from "../util/rational.js";
 import { type Simulation, simulate } from "./simulate.js";
 import type { SolutionInput } from "./solution.js";
@@ -20,6 +21,14 @@ export type Verification = Simulation & {
   readonly violations: string[];
 };
 
+export const CONDITION_OPTIONS: OptionNames<SideConditions> = {
+  maxRounds: true,
+  coverage: true,
+  budget: true,
+  require: true,
+  forbid: true,
+};
+
 /**
  * Replays a solution and checks it against the side conditions and the objective that it claims. It does not check
  * optimality. Conditions recorded in a result apply unless `conditions` replaces them.
@@ -27,7 +36,7 @@ export type Verification = Simulation & {
 export function verify(instance: Instance, claim: Claim, conditions: SideConditions = {}): Verification {
   const given = Object.fromEntries(Object.entries(conditions).filter(([, value]) => value !== undefined));
   const terms: SideConditions = { ...claim?.conditions, ...given };
-  const run = simulate(instance, claim, terms);
+  const run = simulate(instance, claim, { maxRounds: terms.maxRounds });
   const task = createTask(instance, run.problem, terms);
   const objective = terms.budget === undefined ? run.cost : toFraction(BigInt(run.active));
   const violations: string[] = [];
@@ -55,7 +64,8 @@ export function verify(instance: Instance, claim: Claim, conditions: SideConditi
     const stated = exact(claim.objective, "objective").toFraction();
     violations.push(`its objective is ${replayed.toFraction()}, not the stated ${stated}`);
   }
-  return { valid: violations.length === 0, violations, objective, ...run };
+  const check = { valid: violations.length === 0, violations, objective, ...run };
+  return withOptionWarnings(check, conditions, CONDITION_OPTIONS);
 }
 
 function exact(value: ExactValue, what: string): Fraction {

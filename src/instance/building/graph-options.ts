@@ -1,4 +1,5 @@
 import { InputError, quote } from "../../util/errors.js";
+import type { OptionNames } from "../../util/option-names.js";
 import { oneOf } from "../task.js";
 import { parseRule, type Rule, type ThresholdRule } from "../thresholds.js";
 
@@ -20,6 +21,15 @@ export interface GraphOptions {
   /** What repeated edges mean. By default they count once if all are exact copies, and otherwise add up. */
   readonly parallel?: ParallelRule;
 }
+
+export const GRAPH_OPTIONS: OptionNames<GraphOptions> = {
+  threshold: true,
+  directed: true,
+  undirected: true,
+  unweighted: true,
+  weight: true,
+  parallel: true,
+};
 
 /** Checked options. */
 export interface GraphSettings {

@@ -1,10 +1,11 @@
 import { DirectedGraph, UndirectedGraph } from "graphology";
 import type { AbstractGraph } from "graphology-types";
 import { InputError, quote } from "../../util/errors.js";
+import { unknownOptionWarnings } from "../../util/option-names.js";
 import type { Instance } from "../instance.js";
 import { AttributeReader } from "./attributes.js";
 import { Direction, Draft } from "./draft.js";
-import { type GraphOptions, graphSettings } from "./graph-options.js";
+import { GRAPH_OPTIONS, type GraphOptions, graphSettings } from "./graph-options.js";
 import { fieldsOf, listingOf, vertexFields } from "./listing.js";
 import { idOfKey, safeKeys } from "./safe-keys.js";
 import { settle } from "./settle.js";
@@ -15,6 +16,7 @@ export function fromGraphology(graph: AbstractGraph, options: GraphOptions = {})
     throw new InputError("fromGraphology takes a graphology graph; for plain data use createInstance");
   }
   const draft = new Draft("", graphSettings(options));
+  draft.notes.push(...unknownOptionWarnings(options, GRAPH_OPTIONS));
   const reader = new AttributeReader(draft);
   const { cursor } = draft;
   const indices = new Map<string, number>();

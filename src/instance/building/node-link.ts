@@ -1,11 +1,12 @@
 import { InputError, quote } from "../../util/errors.js";
+import { unknownOptionWarnings } from "../../util/option-names.js";
 import type { ExactValue } from "../../util/rational.js";
 import type { Instance } from "../instance.js";
 import { checkLimit, LIMITS } from "../limits.js";
 import { isFraction } from "./amounts.js";
 import { AttributeReader, type Attributes } from "./attributes.js";
 import { Direction, Draft } from "./draft.js";
-import { type GraphOptions, graphSettings } from "./graph-options.js";
+import { GRAPH_OPTIONS, type GraphOptions, graphSettings } from "./graph-options.js";
 import { quotedList } from "./names.js";
 import { idOfKey } from "./safe-keys.js";
 import { settle } from "./settle.js";
@@ -36,6 +37,7 @@ export interface InstanceData {
 /** Builds an instance from plain data. A JavaScript number means the decimal that it prints as. */
 export function createInstance(data: InstanceData, options: GraphOptions = {}): Instance {
   const draft = new Draft("", graphSettings(options));
+  draft.notes.push(...unknownOptionWarnings(options, GRAPH_OPTIONS));
   draft.cursor.run(() => readNodeLink(data, draft, (list, index) => `${list}[${index}]`));
   return settle(draft);
 }
