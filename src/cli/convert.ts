@@ -1,5 +1,4 @@
 import type { Argv, CommandModule } from "yargs";
-import { writeListing } from "../formats/write.js";
 import { listingOf } from "../instance/building/listing.js";
 import { counted } from "../instance/limits.js";
 import { networkText } from "../report/wording.js";
@@ -31,6 +30,7 @@ export const convertCommand: CommandModule<object, ConvertArguments> = {
     const draft = await loadDraft(argv.file, argv, { thresholdsOptional: true });
     const instance = settleAloud(draft, argv);
     const listing = listingOf(instance, (v) => argv.threshold !== undefined || draft.thresholds[v] !== undefined);
+    const { writeListing } = await import("../formats/write.js");
     writeListing(listing, path);
     const bare = listing.vertices.filter(({ threshold }) => !threshold).length;
     const gaps = bare === 0 ? "" : `; no threshold for ${counted(bare, "vertex", "vertices")}`;

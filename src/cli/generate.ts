@@ -1,6 +1,5 @@
 import type { Argv, CommandModule } from "yargs";
-import { writeInstance } from "../formats/write.js";
-import { FAMILIES, type Family, type GenerateOptions, GRAPH_FAMILIES, generate } from "../generate/generate.js";
+import type { Family, GenerateOptions } from "../generate/generate.js";
 import { RULE_LIST } from "../instance/thresholds.js";
 import { networkText } from "../report/wording.js";
 import { planFile } from "./files.js";
@@ -22,11 +21,15 @@ function numeric(describe: string): typeof TEXT & { describe: string; coerce: (t
   };
 }
 
+/** It brings graphology with it, which other commands should not wait for. */
+const loadGenerator = (): Promise<typeof import("../generate/generate.js")> => import("../generate/generate.js");
+
 export const generateCommand: CommandModule<object, GenerateArguments> = {
   command: "generate <family>",
   describe: "Write a seeded random instance",
-  builder: (yargs) =>
-    yargs
+  async builder(yargs) {
+    const { FAMILIES, GRAPH_FAMILIES } = await loadGenerator();
+    return yargs
       .positional("family", { type: "string", choices: FAMILIES, describe: "A kind of graph, or a special class" })
       .options({
         output: { ...TEXT, demandOption: true, describe: "The .json file to write" },
@@ -48,8 +51,11 @@ export const generateCommand: CommandModule<object, GenerateArguments> = {
         ["$0 generate small-world --vertices 200 --threshold majority --output graph.json"],
         ["$0 generate grid --rows 8 --threshold constant:2 --output grid.json"],
         ["$0 generate degenerate --graph scale-free --max-weight 9 --seed 7 --output graph.json"],
-      ]) as unknown as Argv<GenerateArguments>,
-  handler(argv) {
+      ]) as unknown as Argv<GenerateArguments>;
+  },
+  async handler(argv) {
+    const { generate } = await loadGenerator();
+    const { writeInstance } = await import("../formats/write.js");
     const { vertices, degree, rewire, rows, columns, dimension, trees, graph, maxWeight, directed, threshold, seed } =
       argv;
     const shape = { vertices, degree, rewire, rows, columns, dimension, trees, graph };

@@ -1,6 +1,5 @@
 import type { Argv, CommandModule } from "yargs";
 import { writeWhole } from "../formats/output.js";
-import { writeInstance } from "../formats/write.js";
 import {
   type Reduction,
   reduceToBidirected,
@@ -52,12 +51,13 @@ export const reduceCommand: CommandModule<object, ReduceArguments> = {
     const { file, solution } = argv;
     const { path } = planFile("--output", argv.output, ["json"], [file, argv.nodes, solution]);
     const reduction = REDUCTIONS[argv.to](await loadInstance(file, argv));
-    const written = solution === undefined ? writeReduced(reduction, argv) : await writeMappedBack(reduction, argv);
+    const written = await (solution === undefined ? writeReduced : writeMappedBack)(reduction, argv);
     if (!argv.quiet) tell("note", `wrote ${path}: ${written}`);
   },
 };
 
-function writeReduced({ instance, offset }: Reduction, { to, output }: ReduceArguments): string {
+async function writeReduced({ instance, offset }: Reduction, { to, output }: ReduceArguments): Promise<string> {
+  const { writeInstance } = await import("../formats/write.js");
   writeInstance(instance, output);
   const optimum = to === "bidirected" ? "both optima are" : "its tssw optimum is";
   return `${networkText(instance.summary())}; ${optimum} ${offset.equals(0) ? "the same" : `${shortText(offset)} more`}`;

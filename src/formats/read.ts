@@ -16,9 +16,7 @@ import { detectFormat, type Format, formatNamed, type TextFormat } from "./detec
 import { readDimacs } from "./dimacs.js";
 import { edgeTable, readEdgeList } from "./edge-list.js";
 import { cleaned, decode } from "./encoding.js";
-import { readGexf } from "./gexf.js";
 import { readGml } from "./gml.js";
-import { readGraphml } from "./graphml.js";
 import { readInfluence } from "./influence.js";
 import { readJson } from "./json.js";
 import { readMatrixMarket } from "./matrix-market.js";
@@ -51,7 +49,7 @@ export async function parseInstance(content: string | Uint8Array, options: ReadO
   return settle(await readDraft(() => content, "input", options));
 }
 
-const READERS: Record<TextFormat, (text: string, draft: Draft) => void> = {
+const READERS: Record<TextFormat, (text: string, draft: Draft) => void | Promise<void>> = {
   json: readJson,
   csv: readEdgeList,
   tsv: (text, draft) => readEdgeList(text, draft, "\t"),
@@ -60,8 +58,9 @@ const READERS: Record<TextFormat, (text: string, draft: Draft) => void> = {
     const table = edgeTable(text, draft);
     readMatrix(table, statedMatrixLayout(table), draft);
   },
-  graphml: readGraphml,
-  gexf: readGexf,
+  // The XML parser is slow to load.
+  graphml: async (text, draft) => (await import("./graphml.js")).readGraphml(text, draft),
+  gexf: async (text, draft) => (await import("./gexf.js")).readGexf(text, draft),
   gml: readGml,
   pajek: readPajek,
   mtx: readMatrixMarket,
@@ -108,7 +107,7 @@ async function readGraph(content: string | Uint8Array, format: Format | undefine
   }
   const text = typeof plain === "string" ? cleaned(plain) : decode(plain, draft.notes);
   if (!/\S/.test(text)) throw new InputError("it is empty");
-  READERS[format ?? detectFormat(text, draft.cursor.name, draft.notes)](text, draft);
+  await READERS[format ?? detectFormat(text, draft.cursor.name, draft.notes)](text, draft);
 }
 
 async function readNodes(bytes: Uint8Array, cursor: Cursor, draft: Draft): Promise<void> {

@@ -1,0 +1,47 @@
+// Replaces the compiled dist/cli/main.js by a bundle, since finding and linking some 200 modules takes Node longer than
+// a small solve does. What the source imports with `import()` stays apart, in dist/cli/chunks. The library and the
+// worker threads use the unbundled modules.
+import { rmSync } from "node:fs";
+import { dirname, relative, resolve, sep } from "node:path";
+import { build } from "rolldown";
+import { licenceNotices } from "./licence-notices.js";
+
+const DIST = resolve("dist");
+const ENTRY = resolve("dist/cli/main.js");
+/** Loaded only on demand. Besides, glpk.js is under the GPL, and saxes has no licence file to copy. */
+const EXTERNAL = /^(glpk\.js|highs|javascript-lp-solver|read-excel-file|fflate|saxes)(\/|$)/;
+
+/** A module of ours finds files from its own place in `dist`, so its URL must stay the same in the bundle. */
+const ownUrls = {
+  name: "own-urls",
+  transform(code, id) {
+    if (!id.startsWith(DIST + sep) || !code.includes("import.meta.url")) return undefined;
+    const path = relative(DIST, id).replaceAll(sep, "/");
+    return code.replaceAll("import.meta.url", `new URL(${JSON.stringify(path)}, "DIST_URL").href`);
+  },
+  renderChunk(code, { fileName }) {
+    const up = relative(dirname(resolve(DIST, fileName)), DIST).replaceAll(sep, "/");
+    return code.replaceAll('"DIST_URL"', `new URL("${up}/", import.meta.url)`);
+  },
+};
+
+/** yargs lays out the help on every run, and string-width is slow to set up for emoji. Our help is plain ASCII. */
+const asciiWidth = {
+  name: "ascii-width",
+  resolveId: (source) => (source === "string-width" ? "\0ascii-width" : undefined),
+  load: (id) => (id === "\0ascii-width" ? "export default (text) => text.length;" : undefined),
+};
+
+rmSync("dist/cli/chunks", { recursive: true, force: true });
+await build({
+  input: ENTRY,
+  platform: "node",
+  external: EXTERNAL,
+  plugins: [ownUrls, asciiWidth],
+  output: {
+    dir: DIST,
+    entryFileNames: "cli/main.js",
+    chunkFileNames: "cli/chunks/[name].js",
+    postFooter: licenceNotices,
+  },
+});
