@@ -2,6 +2,7 @@ import { Cursor } from "../instance/building/cursor.js";
 import { Draft } from "../instance/building/draft.js";
 import {
   checkTypes,
+  GRAPH_OPTIONS,
   type GraphOptions,
   type GraphSettings,
   graphSettings,
@@ -9,14 +10,13 @@ import {
 import { settle } from "../instance/building/settle.js";
 import type { Instance } from "../instance/instance.js";
 import { InputError } from "../util/errors.js";
+import { type OptionNames, unknownOptionWarnings } from "../util/option-names.js";
 import { checkSize, gunzipped, isZip, readBytes } from "./bytes.js";
 import { detectFormat, type Format, formatNamed, type TextFormat } from "./detect.js";
 import { readDimacs } from "./dimacs.js";
 import { edgeTable, readEdgeList } from "./edge-list.js";
 import { cleaned, decode } from "./encoding.js";
-import { readGexf } from "./gexf.js";
 import { readGml } from "./gml.js";
-import { readGraphml } from "./graphml.js";
 import { readInfluence } from "./influence.js";
 import { readJson } from "./json.js";
 import { readMatrixMarket } from "./matrix-market.js";
@@ -34,6 +34,8 @@ export interface ReadOptions extends GraphOptions {
   readonly format?: Format;
 }
 
+const READ_OPTIONS: OptionNames<ReadOptions> = { ...GRAPH_OPTIONS, nodes: true, format: true };
+
 /** Reads a network from a file in any known format, gzipped or not. What was decided on the way is in `notes`. */
 export async function readInstance(path: string, options: ReadOptions = {}): Promise<Instance> {
   return settle(await readDraft(() => readBytes(path), path, options));
@@ -44,12 +46,10 @@ export async function parseInstance(content: string | Uint8Array, options: ReadO
   if (typeof content !== "string" && !(content instanceof Uint8Array)) {
     throw new InputError("parseInstance takes text or bytes; for plain data use createInstance");
   }
-  const load = (): string | Buffer =>
-    typeof content === "string" ? content : Buffer.from(content.buffer, content.byteOffset, content.length);
-  return settle(await readDraft(load, "input", options));
+  return settle(await readDraft(() => content, "input", options));
 }
 
-const READERS: Record<TextFormat, (text: string, draft: Draft) => void> = {
+const READERS: Record<TextFormat, (text: string, draft: Draft) => void | Promise<void>> = {
   json: readJson,
   csv: readEdgeList,
   tsv: (text, draft) => readEdgeList(text, draft, "\t"),
@@ -58,8 +58,9 @@ const READERS: Record<TextFormat, (text: string, draft: Draft) => void> = {
     const table = edgeTable(text, draft);
     readMatrix(table, statedMatrixLayout(table), draft);
   },
-  graphml: readGraphml,
-  gexf: readGexf,
+  // The XML parser is slow to load.
+  graphml: async (text, draft) => (await import("./graphml.js")).readGraphml(text, draft),
+  gexf: async (text, draft) => (await import("./gexf.js")).readGexf(text, draft),
   gml: readGml,
   pajek: readPajek,
   mtx: readMatrixMarket,
@@ -72,7 +73,7 @@ export type Leniency = Pick<GraphSettings, "thresholdsOptional">;
 
 /** Reads the graph and its node table. `load` is called once the options are known to be good. */
 export async function readDraft(
-  load: () => string | Buffer | Promise<Buffer>,
+  load: () => string | Uint8Array | Promise<Uint8Array>,
   name: string,
   options: ReadOptions,
   { thresholdsOptional }: Leniency = {},
@@ -80,6 +81,7 @@ export async function readDraft(
   const { nodes, format } = options;
   checkTypes({ nodes, format }, "string");
   const draft = new Draft(name, { ...graphSettings(options), thresholdsOptional });
+  draft.notes.push(...unknownOptionWarnings(options, READ_OPTIONS));
   const stated = format === undefined ? undefined : formatNamed(format);
   const nodeTable = nodes === undefined ? undefined : { name: nodes, bytes: await readBytes(nodes) };
   const content = await load();
@@ -94,21 +96,21 @@ export async function readDraft(
 /** The workbook parser is large and seldom needed. */
 const loadXlsx = (): Promise<typeof import("./xlsx.js")> => import("./xlsx.js");
 
-async function readGraph(content: string | Buffer, format: Format | undefined, draft: Draft): Promise<void> {
+async function readGraph(content: string | Uint8Array, format: Format | undefined, draft: Draft): Promise<void> {
   checkSize(content.length);
   const plain = typeof content === "string" ? content : await gunzipped(content);
   if (format === "xlsx" || (typeof plain !== "string" && isZip(plain))) {
     if (format !== undefined && format !== "xlsx")
       throw new InputError(`it is a workbook or a zip archive, not ${format}`);
-    await (await loadXlsx()).readXlsx(typeof plain === "string" ? Buffer.from(plain) : plain, draft);
+    await (await loadXlsx()).readXlsx(typeof plain === "string" ? new TextEncoder().encode(plain) : plain, draft);
     return;
   }
   const text = typeof plain === "string" ? cleaned(plain) : decode(plain, draft.notes);
   if (!/\S/.test(text)) throw new InputError("it is empty");
-  READERS[format ?? detectFormat(text, draft.cursor.name, draft.notes)](text, draft);
+  await READERS[format ?? detectFormat(text, draft.cursor.name, draft.notes)](text, draft);
 }
 
-async function readNodes(bytes: Buffer, cursor: Cursor, draft: Draft): Promise<void> {
+async function readNodes(bytes: Uint8Array, cursor: Cursor, draft: Draft): Promise<void> {
   const notes: string[] = [];
   if (isZip(bytes)) await (await loadXlsx()).readXlsxNodes(bytes, cursor.name, draft);
   else readNodeTable(textTable(decode(bytes, notes), cursor, notes, { isHeader: isNodeHeader }), cursor, draft);
