@@ -1,5 +1,6 @@
 import { InputError, quote } from "../util/errors.js";
 import { ceilDiv } from "../util/integers.js";
+import type { OptionNames } from "../util/option-names.js";
 import { type ExactValue, formatRational, nonNegative } from "../util/rational.js";
 import type { Instance } from "./instance.js";
 import type { Network } from "./network.js";
@@ -21,6 +22,14 @@ export interface SideConditions {
   /** These get no seed or incentive. */
   readonly forbid?: readonly string[];
 }
+
+export const CONDITION_OPTIONS: OptionNames<SideConditions> = {
+  maxRounds: true,
+  coverage: true,
+  budget: true,
+  require: true,
+  forbid: true,
+};
 
 /** A question about a network, in the network's integers. Methods see this, and never an id. */
 export interface Task {

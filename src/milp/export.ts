@@ -1,8 +1,14 @@
 import type { Instance } from "../instance/instance.js";
-import { createTask, oneOf, type Problem, type SideConditions, type Task } from "../instance/task.js";
+import {
+  CONDITION_OPTIONS,
+  createTask,
+  oneOf,
+  type Problem,
+  type SideConditions,
+  type Task,
+} from "../instance/task.js";
 import { paymentsOfSchedule } from "../spread/assess.js";
 import { type SolutionInput, solutionOf } from "../spread/solution.js";
-import { CONDITION_OPTIONS } from "../spread/verify.js";
 import { InputError, quote } from "../util/errors.js";
 import {
   type OptionNames,

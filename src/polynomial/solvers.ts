@@ -3,6 +3,7 @@ import type { Fraction } from "fraction.js";
 import type { Instance } from "../instance/instance.js";
 import { oneOf, PROBLEMS, type Problem } from "../instance/task.js";
 import { paymentsFor } from "../spread/schedule.js";
+import { type OptionNames, type OptionWarnings, withOptionWarnings } from "../util/option-names.js";
 import { toFraction } from "../util/rational.js";
 import { ACYCLIC } from "./acyclic.js";
 import { COMPLETE } from "./complete.js";
@@ -20,6 +21,8 @@ export interface ProblemOption {
   /** Default `tssw`. */
   readonly problem?: Problem;
 }
+
+const PROBLEM_OPTION: OptionNames<ProblemOption> = { problem: true };
 
 export type Approximation = ReplayedSolution<"tssw"> & {
   /** τmax / c: the objective is at most this many times the optimum. Absent when nothing is seeded, which is optimal. */
@@ -66,16 +69,19 @@ export function solveOneOrAll(instance: Instance): ReplayedSolution<"otvw"> {
  * An optimal solution on an acyclic digraph with any weights and costs, in O(n + m).
  * @throws NotApplicableError if the graph is undirected or has a directed cycle of positive weights.
  */
-export function solveAcyclic(instance: Instance, { problem = "tssw" }: ProblemOption = {}): ReplayedSolution {
-  return solveCase(ACYCLIC, instance, problem);
+export function solveAcyclic(instance: Instance, options: ProblemOption = {}): ReplayedSolution & OptionWarnings {
+  return solveAsAsked(ACYCLIC, instance, options);
 }
 
 /**
  * An optimal solution on disjoint paths and cycles, directed or not, with any weights and costs, in O(n + m).
  * @throws NotApplicableError if a vertex has more than two neighbours along edges of positive weight.
  */
-export function solvePathsAndCycles(instance: Instance, { problem = "tssw" }: ProblemOption = {}): ReplayedSolution {
-  return solveCase(PATHS_AND_CYCLES, instance, problem);
+export function solvePathsAndCycles(
+  instance: Instance,
+  options: ProblemOption = {},
+): ReplayedSolution & OptionWarnings {
+  return solveAsAsked(PATHS_AND_CYCLES, instance, options);
 }
 
 /**
@@ -83,16 +89,25 @@ export function solvePathsAndCycles(instance: Instance, { problem = "tssw" }: Pr
  * @throws NotApplicableError if edges of positive weight form a cycle, or if a vertex gets different positive weights
  * and the problem is not TSSW with equal costs.
  */
-export function solveForest(instance: Instance, { problem = "tssw" }: ProblemOption = {}): ReplayedSolution {
-  return solveCase(FOREST, instance, problem);
+export function solveForest(instance: Instance, options: ProblemOption = {}): ReplayedSolution & OptionWarnings {
+  return solveAsAsked(FOREST, instance, options);
 }
 
 /**
  * An optimal solution on a complete graph, in O(m).
  * @throws NotApplicableError unless every vertex has an edge to every other, and weights and costs are each all equal.
  */
-export function solveComplete(instance: Instance, { problem = "tssw" }: ProblemOption = {}): ReplayedSolution {
-  return solveCase(COMPLETE, instance, problem);
+export function solveComplete(instance: Instance, options: ProblemOption = {}): ReplayedSolution & OptionWarnings {
+  return solveAsAsked(COMPLETE, instance, options);
+}
+
+function solveAsAsked(
+  kind: PolynomialCase,
+  instance: Instance,
+  options: ProblemOption,
+): ReplayedSolution & OptionWarnings {
+  const { problem = "tssw" } = options;
+  return withOptionWarnings(solveCase(kind, instance, problem), options, PROBLEM_OPTION);
 }
 
 function solveCase<Asked extends Problem>(

@@ -1,6 +1,7 @@
-import { oneOf, type Problem, type SideConditions } from "../instance/task.js";
+import { CONDITION_OPTIONS, oneOf, type Problem, type SideConditions } from "../instance/task.js";
 import { coreCount } from "../platform/threads.js";
 import { InputError, quote } from "../util/errors.js";
+import { type OptionNames, unknownOptionWarnings } from "../util/option-names.js";
 import { type ExactValue, formatRational, nonNegative, type Rational } from "../util/rational.js";
 import type { Progress } from "./result.js";
 
@@ -35,6 +36,25 @@ export interface SolveOptions extends SideConditions {
 export type Settings = Required<
   Pick<SolveOptions, "timeLimit" | "threads" | "seed" | "formulation" | "backend" | "method">
 > & { readonly gap: Rational; readonly without: readonly string[] };
+
+const SOLVE_OPTIONS: OptionNames<Omit<SolveOptions, "without">> = {
+  ...CONDITION_OPTIONS,
+  problem: true,
+  timeLimit: true,
+  gap: true,
+  threads: true,
+  seed: true,
+  formulation: true,
+  backend: true,
+  method: true,
+  signal: true,
+  onProgress: true,
+};
+
+/** A sentence for each option whose name is unknown. */
+export function optionWarnings(options: SolveOptions): string[] {
+  return unknownOptionWarnings({ ...options, without: undefined }, SOLVE_OPTIONS);
+}
 
 const MAX_THREADS = 64;
 

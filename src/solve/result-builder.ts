@@ -5,7 +5,7 @@ import { now } from "../platform/threads.js";
 import { activeCount, spending } from "../spread/cascade.js";
 import { idsByRound, solutionOf } from "../spread/solution.js";
 import { type ExactValue, nonNegative, toFraction } from "../util/rational.js";
-import type { SolveOptions } from "./options.js";
+import { optionWarnings, type SolveOptions } from "./options.js";
 import { type Progress, RESULT_FORMAT, type RecordedConditions, type SolveResult, type StopReason } from "./result.js";
 import type { SolutionManager } from "./solution-manager.js";
 
@@ -91,7 +91,7 @@ export class ResultBuilder {
       conditions: recorded(this.options),
       instance: this.instance.summary(),
       notes: this.instance.notes,
-      warnings: [...new Set(warnings)],
+      warnings: [...new Set([...optionWarnings(this.options), ...warnings])],
       history: this.history,
       seconds: this.seconds(),
     };

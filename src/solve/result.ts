@@ -37,7 +37,7 @@ interface Common {
   readonly instance: InstanceSummary;
   /** What was decided while reading the instance. */
   readonly notes: readonly string[];
-  /** Methods that failed along the way. The solution and the bound hold all the same. */
+  /** Options that were ignored, methods that failed and bounds that were discarded. The solution and the bound hold all the same. */
   readonly warnings: readonly string[];
   /** Value and bound as they improved, thinned to a few hundred points. */
   readonly history: readonly Progress[];

@@ -1,8 +1,8 @@
 import type { Fraction } from "fraction.js";
 import type { Instance } from "../instance/instance.js";
-import { createTask, type SideConditions } from "../instance/task.js";
+import { CONDITION_OPTIONS, createTask, type SideConditions } from "../instance/task.js";
 import { quote } from "../util/errors.js";
-import { type OptionNames, withOptionWarnings } from "../util/option-names.js";
+import { withOptionWarnings } from "../util/option-names.js";
 import { type ExactValue, nonNegative, toFraction } from "../util/rational.js";
 import { type Simulation, simulate } from "./simulate.js";
 import type { SolutionInput } from "./solution.js";
@@ -19,14 +19,6 @@ export type Verification = Simulation & {
   readonly objective: Fraction;
   /** Why the solution does not hold, a sentence each. Empty when it is valid. */
   readonly violations: string[];
-};
-
-export const CONDITION_OPTIONS: OptionNames<SideConditions> = {
-  maxRounds: true,
-  coverage: true,
-  budget: true,
-  require: true,
-  forbid: true,
 };
 
 /**

@@ -42,6 +42,10 @@ test.each([
   ["exportModel", [pair], "notes", { formulation: "rounds" }],
   ["simulate", [pair, SEEDS], "warnings", { maxRounds: 0 }],
   ["verify", [pair, SEEDS], "warnings", { forbid: ["a"] }],
+  ["solveAcyclic", [library.createInstance(DATA, { directed: true })], "warnings", { problem: "otvw" }],
+  ["solvePathsAndCycles", [pair], "warnings", { problem: "otvw" }],
+  ["solveForest", [pair], "warnings", { problem: "otvw" }],
+  ["solveComplete", [pair], "warnings", { problem: "otvw" }],
   ["explain", [pair, SEEDS], "warnings", { maxRounds: 0 }],
   ["solutionFromVariables", [pair, new Map([["x0", 1]])], "warnings", { coverage: 1 }],
 ])("%s names a misspelt option, and is silent about a right one", async (name, args, channel, options) => {
