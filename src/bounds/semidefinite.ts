@@ -18,8 +18,8 @@ export interface Balance {
 }
 
 const PARAMETERS = {
-  /** The length of each vector. */
-  rank: 16,
+  /** The length of each vector, a multiple of four. */
+  rank: 8,
   /** How far a vector is turned past its best direction. */
   momentum: 0.8,
   /** Sweeps end after this many, or when one gains less than the tolerance's share of the form's magnitude. */
@@ -93,22 +93,29 @@ export class VectorProgram {
     return -Infinity;
   }
 
-  /** Turns each vector in turn against the pull of the others, and a little past that. */
   private *descend(tolerance: number): Work {
-    const { form, pull, vectors, size } = this;
+    const { form, size } = this;
     for (let sweep = 0, slack = Infinity; sweep < PARAMETERS.maxSweeps && slack > tolerance * form.magnitude; sweep++) {
-      slack = 0;
-      for (let i = 0; i < size; i++) {
-        this.gather(i, this.balance.penalty);
-        const strength = Math.sqrt(dot(pull, pull, 0));
-        if (strength === 0) continue;
-        slack += strength + dot(pull, vectors, i * RANK);
-        for (let k = 0; k < RANK; k++)
-          pull[k] = (-(1 + PARAMETERS.momentum) * pull[k]) / strength - PARAMETERS.momentum * vectors[i * RANK + k];
-        this.point(i);
-      }
-      yield 2 * RANK * (form.matrix.vertex.length + 8 * size);
+      slack = this.sweep();
+      yield RANK * (form.matrix.vertex.length + 16 * size);
     }
+  }
+
+  /** Turns each vector in turn against the pull of the others, and a little past that. Returns how far off they were. */
+  private sweep(): number {
+    const { pull, vectors } = this;
+    const { momentum } = PARAMETERS;
+    let slack = 0;
+    for (let i = 0; i < this.size; i++) {
+      this.gather(i, this.balance.penalty);
+      const strength = Math.sqrt(dot(pull, pull, 0));
+      if (strength === 0) continue;
+      slack += strength + dot(pull, vectors, i * RANK);
+      const scale = -(1 + momentum) / strength;
+      for (let k = 0; k < RANK; k++) pull[k] = scale * pull[k] - momentum * vectors[i * RANK + k];
+      this.point(i);
+    }
+    return slack;
   }
 
   /** Sets `pull` to the sum of the other vectors, weighted by row i of Q + penalty · ggᵀ. */
@@ -117,20 +124,36 @@ export class VectorProgram {
     const { start, vertex, weight } = this.form.matrix;
     const own = this.balance.normal[i];
     for (let k = 0; k < RANK; k++) pull[k] = penalty * own * (imbalance[k] - own * vectors[i * RANK + k]);
-    for (let a = start[i]; a < start[i + 1]; a++) {
-      const from = vertex[a] * RANK;
-      const entry = weight[a];
-      for (let k = 0; k < RANK; k++) pull[k] += entry * vectors[from + k];
+    const [first, end] = [start[i], start[i + 1]];
+    // Four sums at a time stay in registers.
+    for (let k = 0; k < RANK; k += 4) {
+      let a = 0;
+      let b = 0;
+      let c = 0;
+      let d = 0;
+      for (let arc = first; arc < end; arc++) {
+        const from = vertex[arc] * RANK + k;
+        const entry = weight[arc];
+        a += entry * vectors[from];
+        b += entry * vectors[from + 1];
+        c += entry * vectors[from + 2];
+        d += entry * vectors[from + 3];
+      }
+      pull[k] += a;
+      pull[k + 1] += b;
+      pull[k + 2] += c;
+      pull[k + 3] += d;
     }
   }
 
   /** Points vector i along `pull`. */
   private point(i: number): void {
     const { pull, vectors, imbalance } = this;
-    const length = Math.sqrt(dot(pull, pull, 0));
+    const scale = 1 / Math.sqrt(dot(pull, pull, 0));
+    const own = this.balance.normal[i];
     for (let k = 0; k < RANK; k++) {
-      imbalance[k] += this.balance.normal[i] * (pull[k] / length - vectors[i * RANK + k]);
-      vectors[i * RANK + k] = pull[k] / length;
+      imbalance[k] += own * (scale * pull[k] - vectors[i * RANK + k]);
+      vectors[i * RANK + k] = scale * pull[k];
     }
   }
 

@@ -7,7 +7,8 @@ import type { Work } from "../util/work.js";
 import { subsetSearch } from "./subsets.js";
 
 const PARAMETERS = {
-  priority: { share: 1, patience: 1e9 },
+  /** Beyond `fullShareUpTo` vertices it seldom ends, and its share falls in proportion. */
+  priority: { fullShareUpTo: 256, leastShare: 0.1, patience: 1e9 },
   /** Each pass may spend at least this much more than the one before, which matters when costs are finely graded. */
   minGrowth: 1.1,
   ticksPerYield: 1e6,
@@ -25,7 +26,10 @@ export const paymentSearch: Subsolver = {
   role: "exact",
   assumes: [],
   suits: ({ task }) => isConditioned(task),
-  priority: () => PARAMETERS.priority,
+  priority: ({ network }) => {
+    const { fullShareUpTo, leastShare, patience } = PARAMETERS.priority;
+    return { share: Math.max(leastShare, Math.min(1, fullShareUpTo / network.size)), patience };
+  },
   *run(context) {
     yield* searchPayments(context);
     // On rounded incentives, the subset search may yet close the gap.

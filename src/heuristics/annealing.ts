@@ -1,5 +1,5 @@
 import { price } from "../instance/price.js";
-import { isConditioned } from "../instance/task.js";
+import { isConditioned, type Task } from "../instance/task.js";
 import { applies } from "../instance/validity.js";
 import { activeCount, NEVER } from "../spread/cascade.js";
 import { IncrementalCascade } from "../spread/incremental-cascade.js";
@@ -21,8 +21,8 @@ import type { Absence, Walk } from "./walk.js";
 const PARAMETERS = {
   /** The patience is the first figure, and the second for each vertex. */
   priority: { share: 1, patience: [2e8, 2e6] },
-  /** Cycle lengths in sweeps. A cycle of `longTicks` counts as long whatever its sweeps. */
-  cycles: { first: 12, growth: 3, most: 30_000, long: 1000, longTicks: 1e9, idle: 2 },
+  /** Cycle lengths in sweeps. On a large graph, `idleTicks` without a gain are enough. */
+  cycles: { first: 12, growth: 3, most: 30_000, idle: 5000, idleTicks: 4e9 },
   /** Up to this many vertices a graph runs many cycles, and gains from variety: settings are scaled at random. */
   small: { maxSize: 500, jitter: [0.4, 1.2] },
   /** In a larger graph almost every late sweep would be a new best, so one in this many is offered. */
@@ -36,7 +36,14 @@ const PARAMETERS = {
   /** The last temperature is at least `coldest` of one unit of weight. Two sweeps at `quench` of it end a cycle. */
   incentives: { hot: 0.5, cold: 0.005, coldest: 0.1, quench: 0.1 },
   /** Under a deadline the fixed part rises through a cycle. Longer cascades are squeezed into `maxRounds`. */
-  rounds: { fixed: [0.35, 0.7], tssw: [0.13, 0.03], otvw: [0.4, 0.08], maxRounds: 100 },
+  rounds: { fixed: [0.2, 0.65], tssw: [0.14, 0.04], otvw: [0.4, 0.08], maxRounds: 100 },
+  /**
+   * Seeds for only some vertices tip whole communities or do not. Many short cycles find the right ones best, each at a
+   * temperature within a factor `spread` of this.
+   */
+  partial: { maxSweeps: 80, temperature: [0.09, 0.03], spread: 2, fixed: [0.2, 0.7] },
+  /** Through the first `duration` of a cycle, the count strays and returns, by up to `reach` of those in or out. */
+  excursion: { reach: 0.5, duration: 0.7 },
   /** A forbidden vertex in deficit costs this many times the dearest other. */
   prohibitive: 5,
   /**
@@ -44,7 +51,7 @@ const PARAMETERS = {
    * count, up to `maxError`. Each move feels `stiffness` times the error too. The error's unit is `tolerance` of those
    * in or out, whichever are fewer. Under a budget, up to `ambition` more than the best solution's vertices are wanted.
    */
-  absence: { first: 0.2, drift: 0.005, maxError: 4, stiffness: 0.05, tolerance: 0.01, ambition: 0.03 },
+  absence: { first: 0.2, drift: 0.005, maxError: 4, stiffness: 0.05, tolerance: 0.01, ambition: 0.1 },
   /** The share of a cycle that goes to cooling: less while swapping seeds, which gets the rest, gains in its last passes. */
   cooling: { least: 0.3, most: 0.65, lastPasses: 3 },
   /** Cooling is wasted unless the seeds are pruned, so pruning may outlast its cycle by this many ticks. */
@@ -63,16 +70,21 @@ export const annealing: Subsolver = {
   },
   run: (context, environment) => {
     const annealer = new Annealer(context, environment.random);
-    const { first, growth, most, long, longTicks, idle } = PARAMETERS.cycles;
+    const { first, growth, most, idle, idleTicks } = PARAMETERS.cycles;
     const { sweepTicks } = annealer.walk;
     const lengths = {
       first: first * sweepTicks,
-      most: most * sweepTicks,
-      long: Math.min(long * sweepTicks, longTicks),
+      growth,
+      most: (seedsSome(context.task) ? PARAMETERS.partial.maxSweeps : most) * sweepTicks,
+      idle: Math.min(idle * sweepTicks, idleTicks),
     };
-    return repeatCycles(context.incumbent, environment, { ...lengths, growth, idle }, (done) => annealer.cycle(done));
+    return repeatCycles(context.incumbent, environment, lengths, (done) => annealer.cycle(done));
   },
 };
+
+function seedsSome({ problem, network, quota, deadline }: Task): boolean {
+  return problem === "tssw" && quota < network.size && deadline === undefined;
+}
 
 /** The settings at the start and at the end of a cycle. */
 interface CoolingSchedule {
@@ -125,9 +137,13 @@ class Annealer {
     // Incentives have their true price, so the energy tells when a schedule is worth a replay.
     const isPriced = task.problem === "otvw" && task.budget === undefined;
     const offerEvery = network.size > PARAMETERS.small.maxSize ? PARAMETERS.sweepsPerOffer : 1;
+    const { reach, duration } = PARAMETERS.excursion;
+    const room = Math.min(wanted, network.size - wanted);
+    const excursion = seedsSome(task) ? reach * room * (2 * this.random.next() - 1) : 0;
     for (let sweep = 1, done = 0; done < 1; sweep++, done = completion()) {
       if (fixedPart[1] !== fixedPart[0]) this.setPrices(fixedPart[0] + (fixedPart[1] - fixedPart[0]) * done);
-      walk.sweep(unit * hot * (cold / hot) ** done, this.steer(wanted, unit));
+      const wantedNow = wanted + Math.round(excursion * Math.sin(Math.PI * Math.min(1, done / duration)));
+      walk.sweep(unit * hot * (cold / hot) ** done, this.steer(wantedNow, unit));
       if (isPriced && sweep % offerEvery === 0 && walk.count >= task.quota && walk.energy < context.upper) {
         context.offer(walk.schedule());
       }
@@ -173,7 +189,7 @@ class Annealer {
 
   private coolingSchedule(start: Schedule): CoolingSchedule {
     const { task, network } = this.context;
-    const { seeds, incentives, rounds } = PARAMETERS;
+    const { seeds, incentives, rounds, partial } = PARAMETERS;
     const arcs = network.in.weight;
     const cost = typical(paidVertices(network, start).map((v) => network.cost[v]));
     if (task.problem === "otvw") {
@@ -182,6 +198,11 @@ class Annealer {
       return { temperature: task.deadline === undefined ? free : rounds.otvw, fixedPart: [0, 0], unit: cost * weight };
     }
     if (task.deadline !== undefined) return { temperature: rounds.tssw, fixedPart: rounds.fixed, unit: cost };
+    if (seedsSome(task)) {
+      const factor = partial.spread ** (2 * this.random.next() - 1);
+      const [hot, cold] = partial.temperature;
+      return { temperature: [hot * factor, cold * Math.min(1, factor)], fixedPart: partial.fixed, unit: cost };
+    }
     const { least, most, perDegree } = seeds.fixed;
     const fixed = Math.min(most, Math.max(least, (perDegree * network.size) / arcs.length)) * this.jitter();
     const temperature = [seeds.hot + seeds.hotPerFixed * fixed, seeds.cold * this.jitter() ** 2];

@@ -8,8 +8,7 @@ export interface CycleLengths {
   readonly growth: number;
   /** Beyond this, many cycles do better than a longer one. */
   readonly most: number;
-  /** With `method: "heuristic"`, the search ends after `idle` cycles in a row, of at least `long`, without a gain. */
-  readonly long: number;
+  /** With `method: "heuristic"`, the search ends once cycles of this many ticks in all have gained nothing. */
   readonly idle: number;
 }
 
@@ -26,7 +25,7 @@ const LAST_CYCLE_SHARE = 0.97;
 export function* repeatCycles(
   incumbent: Incumbent,
   { method, threads, secondsLeft }: Environment,
-  { first, growth, most, long, idle }: CycleLengths,
+  { first, growth, most, idle }: CycleLengths,
   cycle: (completion: Completion) => Work,
 ): Work<undefined> {
   const watchesClock = method !== "heuristic" && threads > 1;
@@ -41,7 +40,6 @@ export function* repeatCycles(
       spent += step;
     });
     lastSeconds = left - secondsLeft();
-    if (incumbent.best !== before) stale = 0;
-    else if (ticks >= long) stale++;
+    stale = incumbent.best === before ? stale + spent : 0;
   }
 }

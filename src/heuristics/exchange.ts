@@ -9,8 +9,8 @@ import { Recorder } from "./recorder.js";
 
 const PARAMETERS = {
   priority: { share: 1, patience: 2e9 },
-  /** The first cycle's ticks are for each vertex and arc. */
-  cycles: { first: 1000, growth: 1.6, most: 6e9, long: 0, idle: 5 },
+  /** `first` and `idle` are ticks for each vertex and arc. */
+  cycles: { first: 1000, growth: 1.6, most: 6e9, idle: 30_000 },
   /** A cycle's first temperature is within a factor `heatSpread` of this share of what one payment activates. */
   heat: 0.05,
   heatSpread: 4,
@@ -46,8 +46,10 @@ export const exchange: Subsolver = {
   run: (context, environment) => {
     const { incumbent, network } = context;
     const search = new Exchange(new Recorder(context), environment.random);
-    const first = PARAMETERS.cycles.first * (network.size + network.in.vertex.length);
-    return repeatCycles(incumbent, environment, { ...PARAMETERS.cycles, first }, (done) => search.cycle(done));
+    const size = network.size + network.in.vertex.length;
+    const { first, idle, ...rest } = PARAMETERS.cycles;
+    const lengths = { ...rest, first: first * size, idle: idle * size };
+    return repeatCycles(incumbent, environment, lengths, (done) => search.cycle(done));
   },
 };
 

@@ -111,8 +111,7 @@ class Scheduler {
     });
   }
 
-  /** A bound that holds under the conditions is not run again on the plain version, where it could only lose. */
-  private enrol(assembly: Assembly, serves?: ScheduledPart, taken: readonly Subsolver[] = []): void {
+  private enrol(assembly: Assembly, serves?: ScheduledPart): void {
     for (const [i, { id, task, plain: plan }] of assembly.plan.parts.entries()) {
       const incumbent = assembly.incumbents[i];
       this.incumbents.set(id, incumbent);
@@ -120,13 +119,12 @@ class Scheduler {
       const scaled = scaleTask(task);
       const subsolvers = subsolversFor(new SubsolverContext(incumbent, "", scaled), this.settings, this.thread);
       for (const subsolver of subsolvers) {
-        if (subsolver.role === "bound" && taken.includes(subsolver)) continue;
         const context = new SubsolverContext(incumbent, subsolver.name, scaled);
         const priority = subsolver.priority(context, this.settings);
         const waiting = priority.delay ?? 0;
         this.slots.push({ part, subsolver, context, priority, ticks: 0, ticksAtLastGain: 0, pass: 0, waiting });
       }
-      if (part.plain) this.enrol(part.plain.assembly, part, subsolvers);
+      if (part.plain) this.enrol(part.plain.assembly, part);
     }
   }
 
@@ -185,5 +183,5 @@ class Scheduler {
 
 function weightOf({ part, subsolver, priority: { share, patience }, ticks, ticksAtLastGain }: Slot): number {
   const freshness = 1 - (ticks - ticksAtLastGain) / (ticks + patience);
-  return share * urgency(part, subsolver) * Math.max(freshness, PARAMETERS.leastFreshness);
+  return share * urgency(part, subsolver, ticks) * Math.max(freshness, PARAMETERS.leastFreshness);
 }

@@ -8,6 +8,8 @@ const PARAMETERS = {
   worth: { most: 8, least: 0.01 },
   /** Its worth falls with this power of the distance between the two. */
   steepness: { solutions: 16, bounds: 8 },
+  /** A greedy solution says little about the plain optimum, so a heuristic gets this many ticks before it is judged. */
+  trial: 1e9,
 } as const;
 
 /** A part as a scheduler holds it. */
@@ -20,11 +22,12 @@ export interface ScheduledPart {
 }
 
 /** How much a subsolver could gain on a part. A plain version has a stake in the gap of the part that it serves. */
-export function urgency({ incumbent, serves }: ScheduledPart, { role }: Subsolver): number {
+export function urgency({ incumbent, serves }: ScheduledPart, { role }: Subsolver, ticks: number): number {
   if (!serves?.plain) return gapOf(incumbent);
   const { objective = 0n, bound } = serves.plain.assembly;
   const stake = Math.min(1, gapOf(incumbent) / Math.max(1, approximate(objective - bound, 1n)));
-  const solutions = role === "bound" ? 0 : worthOfSolutions(serves.incumbent, serves.plain, objective);
+  const hoped = ticks < PARAMETERS.trial ? (objective + 2n * bound) / 3n : objective;
+  const solutions = role === "bound" ? 0 : worthOfSolutions(serves.incumbent, serves.plain, hoped);
   const bounds = role === "heuristic" ? 0 : worthOfBounds(serves.incumbent, serves.plain, objective);
   const { most, least } = PARAMETERS.worth;
   return gapOf(serves.incumbent) * stake * Math.max(least, most * Math.max(solutions, bounds));
