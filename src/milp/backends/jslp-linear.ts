@@ -5,6 +5,18 @@ import { activity, type Row } from "../model.js";
 // The package's types describe it as CommonJS, while the import gives the solver itself.
 const solver = jsLpSolver as unknown as SolverAPI;
 
+const PARAMETERS = {
+  /** The simplex takes smaller numbers for zero. */
+  precision: 1e-9,
+  /** Costs are scaled so that the dearest column costs this over its range. */
+  maxCost: 100,
+  /** The simplex has failed after this many pivots for each row and column of its table. */
+  pivotsPerLine: 10,
+} as const;
+
+/** Thrown through the solver, which has no other way to be stopped. */
+class PivotLimit extends Error {}
+
 export interface CertifiedAnswer {
   /** Proved from the duals: `Infinity` if the program has no point, `-Infinity` if nothing could be proved. */
   readonly bound: number;
@@ -13,7 +25,8 @@ export interface CertifiedAnswer {
 
 /**
  * Solves a linear program with javascript-lp-solver. Its simplex reports cycling and lost accuracy as "infeasible",
- * so no answer is taken on its word: the bound, and infeasibility too, is recomputed from its duals.
+ * so no answer is taken on its word: the bound, and infeasibility too, is recomputed from its duals, as
+ * Neumaier and Shcherbina do.
  */
 export function solveCertified(cost: Float64Array, rows: readonly Row[], box: Box): CertifiedAnswer {
   const answer = simplex(cost, rows, box, false);
@@ -36,8 +49,8 @@ function simplex(
   elastic: boolean,
 ): Answer | undefined {
   const width = upper.map((value, j) => value - lower[j]);
-  const costUnit = cost.reduce((most, value, j) => Math.max(most, Math.abs(value) * width[j]), 1) / 100;
-  const model = new solver.Model(1e-9);
+  const costUnit = cost.reduce((most, value, j) => Math.max(most, Math.abs(value) * width[j]), 1) / PARAMETERS.maxCost;
+  const model = new solver.Model(PARAMETERS.precision);
   model.minimize();
   const variables = Array.from(width, (range, j) =>
     range > 0 ? model.addVariable((cost[j] * range) / costUnit, `c${j}`) : undefined,
@@ -57,7 +70,7 @@ function simplex(
       return { i, factor, constraint };
     });
   });
-  if (!model.solve().feasible) return undefined;
+  if (!solvesWithinLimit(model)) return undefined;
 
   const { matrix, colByVarIndex, rowByVarIndex, width: stride } = model.tableau;
   const duals = new Float64Array(rows.length);
@@ -70,4 +83,24 @@ function simplex(
     return row > 0 ? least + matrix[row * stride] * width[j] : least;
   });
   return { point, duals };
+}
+
+/**
+ * The simplex has no iteration limit, misses most cycles and never looks at the clock. But each turn of its loops ends
+ * in a pivot, so counting those bounds them all.
+ */
+function solvesWithinLimit(model: InstanceType<SolverAPI["Model"]>): boolean {
+  const { tableau } = model;
+  const pivot = tableau.pivot.bind(tableau);
+  let pivots = 0;
+  tableau.pivot = (row, column) => {
+    if (++pivots > PARAMETERS.pivotsPerLine * (tableau.width + tableau.height)) throw new PivotLimit();
+    pivot(row, column);
+  };
+  try {
+    return model.solve().feasible;
+  } catch (error) {
+    if (error instanceof PivotLimit) return false;
+    throw error;
+  }
 }
