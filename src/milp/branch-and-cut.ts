@@ -11,20 +11,35 @@ interface Node {
   readonly parent?: Node;
   fixed: number[];
   bound: number;
+  /** How many nodes in a row, right above this one, had a linear program that failed. */
+  readonly failures?: number;
   /** Tells the brancher what this branch gained. */
   readonly report?: (bound: number) => void;
 }
 
-/** On rounded numbers, branching does not go on for a gap that is relatively smaller than this. */
-const RESOLUTION = 1e-6;
-const MAX_NODES = 1 << 17;
-/** Row generation stops after this many rounds that together close less than this share of the gap. */
-const ROOT_PATIENCE = { rounds: 20, share: 0.02 };
-const NODE_PATIENCE = { rounds: 2, share: 0.15 };
+const PARAMETERS = {
+  /** The search ends once it has queued this many nodes. */
+  maxNodes: 1 << 17,
+  /** On rounded numbers, branching does not go on for a gap that is relatively smaller than this. */
+  resolution: 1e-6,
+  /** At the root, row generation stops once this many rounds together close less than this share of the gap. */
+  rootTailingOff: { rounds: 20, share: 0.02 },
+  /** The same at the other nodes. */
+  nodeTailingOff: { rounds: 2, share: 0.15 },
+  /** For tailing off, the gap counts as at most one unit plus this share of the bound. */
+  maxRelativeGap: 0.1,
+  /** Reduced-cost fixing lowers each reduced cost by this share, for its rounding. */
+  fixingMargin: 1e-9,
+  /** A node whose linear program fails is split all the same, unless this many have failed in a row down to it. */
+  maxFailuresInARow: 6,
+  /** The ticks that it takes to turn a point into a solution. */
+  ticks: { perArc: 100, perVertex: 1000 },
+} as const;
 
 /**
- * Branch and cut for a formulation that generates its rows. HiGHS only solves linear programs here, and each bound is
- * recomputed from their duals with room for rounding, so the proof rests on no solver's tolerances.
+ * Branch and cut for a formulation that generates its rows: best-bound search with plunging, reliability branching and
+ * reduced-cost fixing. HiGHS only solves linear programs here. Each bound is recomputed from their duals with room for
+ * rounding (Neumaier and Shcherbina's safe bounds), so the proof rests on no solver's tolerances.
  */
 export function* branchAndCut(
   context: SubsolverContext,
@@ -41,7 +56,7 @@ export function* branchAndCut(
 
 class Tree {
   private readonly nodes: (Node | undefined)[] = [];
-  private readonly open = new Heap(MAX_NODES);
+  private readonly open = new Heap(PARAMETERS.maxNodes);
   private readonly whole: Box;
   private readonly brancher: Brancher;
   /** The least bound among nodes that were given up undecided. */
@@ -60,7 +75,7 @@ class Tree {
   *search(): Work<"exhausted" | undefined> {
     const { nodes, open } = this;
     let node: Node | undefined = { fixed: [], bound: 0 };
-    while (node && nodes.length < MAX_NODES) {
+    while (node && nodes.length < PARAMETERS.maxNodes) {
       const children: Node[] = node.bound > this.cutoff ? [] : yield* this.expand(node);
       if (children.length > 0) open.set(nodes.push(children[1]) - 1, children[1].bound);
       node = children[0] ?? this.takeOpen();
@@ -92,16 +107,15 @@ class Tree {
     const box = this.boxAt(node);
     const { point, bound, reducedCosts } = yield* this.generateRows(node, box);
     if (node.bound > this.cutoff) return [];
-    const canTell = this.context.scaled.exact || bound < this.cutoff * (1 - RESOLUTION) || this.cutoff * RESOLUTION < 1;
-    const branching = point && canTell && (yield* this.brancher.choose(point, bound, box, this.cutoff));
-    if (!branching) {
-      this.abandoned = Math.min(this.abandoned, node.bound);
-      return [];
-    }
-    // A binary that would lift the bound past the cutoff stays where it is, in every better solution below this node.
+    if (!point) return this.splitUnsolved(node, box);
+    const { resolution, fixingMargin } = PARAMETERS;
+    const canTell = this.context.scaled.exact || bound < this.cutoff * (1 - resolution) || this.cutoff * resolution < 1;
+    const branching = canTell && (yield* this.brancher.choose(point, bound, box, this.cutoff));
+    if (!branching) return this.abandon(node);
+    // Reduced-cost fixing: a binary that would lift the bound past the cutoff stays put in every better solution below.
     for (const [j, { integer }] of this.formulation.model.columns.entries()) {
       const free = integer && box.lower[j] < box.upper[j];
-      if (free && bound + Math.abs(reducedCosts[j]) * (1 - 1e-9) > this.cutoff)
+      if (free && bound + Math.abs(reducedCosts[j]) * (1 - fixingMargin) > this.cutoff)
         node.fixed.push(reducedCosts[j] > 0 ? ~j : j);
     }
     return branching.map(({ fixed, bound, report }) => ({
@@ -112,22 +126,36 @@ class Tree {
     }));
   }
 
+  /** HiGHS fails on some programs with near-ties. The two halves of such a node are other programs, which it can solve. */
+  private splitUnsolved(node: Node, box: Box): Node[] {
+    const failures = (node.failures ?? 0) + 1;
+    const halves = failures < PARAMETERS.maxFailuresInARow ? this.brancher.anySplit(box) : undefined;
+    return halves?.map((fixed) => ({ parent: node, fixed, bound: node.bound, failures })) ?? this.abandon(node);
+  }
+
+  private abandon(node: Node): Node[] {
+    this.abandoned = Math.min(this.abandoned, node.bound);
+    return [];
+  }
+
   private *generateRows(node: Node, box: Box): Work<Relaxed> {
     const { context, formulation, lp } = this;
-    const { rounds, share } = node.parent ? NODE_PATIENCE : ROOT_PATIENCE;
+    const { rounds, share } = node.parent ? PARAMETERS.nodeTailingOff : PARAMETERS.rootTailingOff;
     const bounds: number[] = [];
     lp.confine(box);
     for (;;) {
-      const relaxed = yield* lp.solve(this.cutoff + 1e-3);
+      const relaxed = yield* lp.solve(this.cutoff);
       if (bounds.length === 0) node.report?.(relaxed.bound);
       node.bound = Math.max(node.bound, relaxed.bound);
       this.publish(node.bound);
       if (!relaxed.point || node.bound > this.cutoff) return relaxed;
       context.offer(formulation.schedule(relaxed.point));
-      yield 100 * context.network.in.vertex.length + 1000 * context.network.size;
+      yield PARAMETERS.ticks.perArc * context.network.in.vertex.length +
+        PARAMETERS.ticks.perVertex * context.network.size;
       bounds.push(relaxed.bound);
       const earlier = bounds.at(-1 - rounds) ?? -Infinity;
-      const stalled = relaxed.bound - earlier < share * Math.min(this.cutoff - earlier, 1 + 0.1 * relaxed.bound);
+      const gap = Math.min(this.cutoff - earlier, 1 + PARAMETERS.maxRelativeGap * relaxed.bound);
+      const stalled = relaxed.bound - earlier < share * gap;
       if (stalled && this.brancher.canSplit(relaxed.point)) return relaxed;
       const rows = yield* formulation.separate(relaxed.point);
       if (rows.length === 0) return relaxed;

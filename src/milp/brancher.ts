@@ -10,18 +10,32 @@ export interface Branch {
   readonly report: (bound: number) => void;
 }
 
-const WHOLE = 1e-8;
-const MAX_TRIALS = 8;
-const TRIAL_ITERATIONS = 60;
-/** A split is tried out until it has this many observed gains on each side. */
-const RELIABLE = 2;
+const PARAMETERS = {
+  /** A value within this of 0 or 1 is whole. */
+  integrality: 1e-8,
+  /** The splits of best estimate that are compared at a node. */
+  maxCandidates: 8,
+  /** The simplex iterations for each side in strong branching. */
+  strongIterations: 60,
+  /** A split gets strong branching until it has this many observed gains on each side. */
+  reliability: 2,
+  /** The pseudocost that is assumed before any gain has been seen. */
+  initialPseudocost: 1e-3,
+  /** A gain is divided by how far the split's value moved, but by no less than this. */
+  minDistance: 0.05,
+  /** In the product score, each side counts as rising by at least this. */
+  minRise: 1e-4,
+} as const;
 
-/** Chooses splits by the gains that they have brought so far, and tries out those that it knows too little about. */
+/**
+ * Reliability branching with pseudocosts: it chooses splits by the gains that they have brought so far, and tries out
+ * by strong branching those that it knows too little about.
+ */
 export class Brancher {
   /** At 2·split for "no" and 2·split + 1 for "yes": gains for each unit that the split's value moved. */
   private readonly gains: Float64Array;
   private readonly counts: Float64Array;
-  private readonly overall = { gain: 1e-3, count: 1 };
+  private readonly overall = { gain: PARAMETERS.initialPseudocost as number, count: 1 };
 
   constructor(
     private readonly splits: readonly Split[],
@@ -33,6 +47,15 @@ export class Brancher {
 
   canSplit(point: Float64Array): boolean {
     return this.splits.some((split) => isFractional(valueAt(split, point)));
+  }
+
+  /** The fixings of both sides of the first split that the box leaves open, for a node that has no point to go by. */
+  anySplit({ lower, upper }: Box): number[][] | undefined {
+    const isFree = (j: number): boolean => lower[j] < upper[j];
+    const isOpen = ({ yes, no = yes }: Split): boolean =>
+      yes.some(isFree) && no.some(isFree) && ![...yes, ...no].some((j) => lower[j] > 0);
+    const split = this.splits.find(isOpen);
+    return split && [fixings(split, 0), fixings(split, 1)];
   }
 
   /** Two branches that hold every whole point between them, the more promising first. */
@@ -47,9 +70,9 @@ export class Brancher {
       }))
       .sort((a, b) => score(b.rises) - score(a.rises));
     let best: { score: number; branches: Branch[] } | undefined;
-    for (const { index, value, rises } of candidates.slice(0, MAX_TRIALS)) {
+    for (const { index, value, rises } of candidates.slice(0, PARAMETERS.maxCandidates)) {
       const branches = [0, 1].map((side) => this.branch(index, side, side ? 1 - value : value, bound, cutoff));
-      if (Math.min(this.counts[2 * index], this.counts[2 * index + 1]) < RELIABLE) {
+      if (Math.min(this.counts[2 * index], this.counts[2 * index + 1]) < PARAMETERS.reliability) {
         for (const side of [0, 1]) {
           branches[side] = yield* this.tryOut(branches[side], box, cutoff);
           rises[side] = Math.min(branches[side].bound, cutoff + 1) - bound;
@@ -65,27 +88,30 @@ export class Brancher {
     const trial = { lower: box.lower.slice(), upper: box.upper.slice() };
     fix(trial, branch.fixed);
     this.lp.confine(trial);
-    const { bound } = yield* this.lp.solve(cutoff + 1e-3, TRIAL_ITERATIONS);
+    const { bound } = yield* this.lp.solve(cutoff, PARAMETERS.strongIterations);
     branch.report(bound);
     return { ...branch, bound };
   }
 
   private branch(index: number, side: number, distance: number, parentBound: number, cutoff: number): Branch {
-    const { yes, no } = this.splits[index];
     const report = (bound: number): void => {
-      const gain = Math.max(0, Math.min(bound, cutoff + 1) - parentBound) / Math.max(distance, 0.05);
+      const gain = Math.max(0, Math.min(bound, cutoff + 1) - parentBound) / Math.max(distance, PARAMETERS.minDistance);
       this.gains[2 * index + side] += gain;
       this.counts[2 * index + side]++;
       this.overall.gain += gain;
       this.overall.count++;
     };
-    const fixed = side === 0 ? yes.map((j) => ~j) : (no?.map((j) => ~j) ?? [...yes]);
-    return { fixed, bound: 0, report };
+    return { fixed: fixings(this.splits[index], side), bound: 0, report };
   }
 
   private rate(slot: number): number {
     return this.counts[slot] > 0 ? this.gains[slot] / this.counts[slot] : this.overall.gain / this.overall.count;
   }
+}
+
+/** What answering "no" (side 0) or "yes" (side 1) fixes. */
+function fixings({ yes, no }: Split, side: number): number[] {
+  return side === 0 ? yes.map((j) => ~j) : (no?.map((j) => ~j) ?? [...yes]);
 }
 
 function valueAt({ yes }: Split, point: Float64Array): number {
@@ -95,9 +121,9 @@ function valueAt({ yes }: Split, point: Float64Array): number {
 }
 
 function isFractional(value: number): boolean {
-  return value > WHOLE && value < 1 - WHOLE;
+  return value > PARAMETERS.integrality && value < 1 - PARAMETERS.integrality;
 }
 
 function score([down, up]: readonly number[]): number {
-  return Math.max(down, 1e-4) * Math.max(up, 1e-4);
+  return Math.max(down, PARAMETERS.minRise) * Math.max(up, PARAMETERS.minRise);
 }

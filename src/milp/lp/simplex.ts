@@ -5,17 +5,32 @@ import type { Model, Row } from "../model.js";
 import { type Box, type DualBound, dualBound } from "./duality.js";
 import { RowPool } from "./row-pool.js";
 
-/** The bound is proved, whatever HiGHS did. There is a point only if it says that it reached an optimum. */
+/** Neumaier and Shcherbina's safe bound, which holds whatever HiGHS did. There is a point only if it claims an optimum. */
 export interface Relaxed extends DualBound {
   readonly point?: Float64Array;
 }
 
-/** HiGHS sees costs in a unit that keeps them below this. */
-const MAX_COST = 1e5;
+const PARAMETERS = {
+  /** HiGHS sees costs in a unit that keeps them below this. */
+  maxCost: 1e5,
+  /** Row aging: a generated row is dropped once it has been slack in this many solves in a row. */
+  maxIdleRounds: 6,
+  /** A row is slack if it holds by more than this. */
+  minSlack: 1e-6,
+  /** The dual simplex goes this far past a cutoff, so that the safe bound passes it too. */
+  cutoffMargin: 1e-3,
+  /** HiGHS is called for about this many ticks at a time. */
+  ticksPerCall: 3e8,
+  /** A call is allowed at least this many iterations, however large the program. */
+  minIterationsPerCall: 200,
+  /** The ticks of one simplex iteration. */
+  iterationTicks: { fixed: 2000, perRow: 30, perColumn: 3, perEntry: 1 },
+  /** The ticks of a call, beside its iterations. */
+  callTicks: { fixed: 2e5, perRow: 0, perColumn: 200, perEntry: 40 },
+} as const;
+
+/** Values of HiGHS's option `simplex_strategy`. */
 const STRATEGIES = { dual: 1, primal: 4 } as const;
-const MAX_IDLE_ROUNDS = 6;
-/** HiGHS is called for about this many ticks at a time. */
-const TICKS_PER_CALL = 3e8;
 
 /** A model's linear relaxation in HiGHS, re-solved from the last basis as rows come and go and the box changes. */
 export class Simplex {
@@ -31,7 +46,7 @@ export class Simplex {
     box: Box,
   ) {
     const dearest = model.columns.reduce((most, { cost, upper }) => Math.max(most, cost * upper), 0);
-    this.costUnit = Math.max(1, dearest / MAX_COST);
+    this.costUnit = Math.max(1, dearest / PARAMETERS.maxCost);
     this.native = createNative(
       highs,
       model.columns.map((column) => ({ ...column, cost: column.cost / this.costUnit })),
@@ -44,10 +59,10 @@ export class Simplex {
   }
 
   add(rows: readonly Row[]): void {
-    const stale = this.pool.stale(MAX_IDLE_ROUNDS);
+    const stale = this.pool.stale(PARAMETERS.maxIdleRounds);
     if (stale.length > 0) {
       this.native.deleteRows({ kind: "set", indices: stale });
-      this.pool.drop(MAX_IDLE_ROUNDS);
+      this.pool.drop(PARAMETERS.maxIdleRounds);
     }
     appendRows(this.native, this.cost.length, rows);
     this.pool.add(rows);
@@ -72,7 +87,7 @@ export class Simplex {
     for (const strategy of [STRATEGIES.dual, STRATEGIES.primal]) {
       try {
         this.native.options.set({ simplex_strategy: strategy });
-        return yield* this.iterate(cutoff, maxIterations);
+        return yield* this.iterate(cutoff + PARAMETERS.cutoffMargin, maxIterations);
       } catch (error) {
         if (!(error instanceof this.highs.errors.HighsError)) throw error;
         this.native.clearSolver();
@@ -89,16 +104,17 @@ export class Simplex {
     const { native, pool, cost, box } = this;
     const { modelStatus } = this.highs.constants;
     const { entries } = pool;
-    const iterationTicks = 2000 + 30 * pool.rows.length + 3 * cost.length + entries;
-    const stretch = Math.min(maxIterations, Math.max(200, Math.ceil(TICKS_PER_CALL / iterationTicks)));
+    const [iterationTicks, callTicks] = [PARAMETERS.iterationTicks, PARAMETERS.callTicks].map(
+      ({ fixed, perRow, perColumn, perEntry }) =>
+        fixed + perRow * pool.rows.length + perColumn * cost.length + perEntry * entries,
+    );
+    const affordable = Math.ceil(PARAMETERS.ticksPerCall / iterationTicks);
+    const stretch = Math.min(maxIterations, Math.max(PARAMETERS.minIterationsPerCall, affordable));
     native.options.set({ objective_bound: Math.min(cutoff / this.costUnit, 1e18), simplex_iteration_limit: stretch });
     let status: number = modelStatus.iterationLimit;
     for (let done = 0; status === modelStatus.iterationLimit && done < maxIterations; done += stretch) {
       status = native.run().modelStatus;
-      yield 2e5 +
-        40 * entries +
-        200 * cost.length +
-        Number(native.info.get("simplex_iteration_count")) * iterationTicks;
+      yield callTicks + Number(native.info.get("simplex_iteration_count")) * iterationTicks;
     }
     if (status === modelStatus.infeasible && this.isProvedEmpty()) return { bound: Infinity, reducedCosts: cost };
     const { colValue, rowValue, rowDual } = native.getSolution();
@@ -109,11 +125,11 @@ export class Simplex {
       box,
     );
     if (status !== modelStatus.optimal) return proved;
-    pool.age((i) => rowValue[i] > pool.rows[i].bound + 1e-6);
+    pool.age((i) => rowValue[i] > pool.rows[i].bound + PARAMETERS.minSlack);
     return { ...proved, point: colValue };
   }
 
-  /** Multipliers that prove a positive bound for a zero objective show that no point exists. */
+  /** A Farkas proof: multipliers that give a positive bound for a zero objective show that no point exists. */
   private isProvedEmpty(): boolean {
     const ray = this.native.getDualRay()?.values;
     const zero = new Float64Array(this.cost.length);
