@@ -10,11 +10,18 @@ export const ROW_LIMITS: ScaleLimits = { threshold: 2n ** 15n, cost: 2n ** 15n, 
 /** For models with weights and costs in the objective alone. */
 export const OBJECTIVE_LIMITS: ScaleLimits = { threshold: 2n ** 32n, cost: 2n ** 32n, total: 2n ** 36n };
 
-/**
- * The whole number that a solver's bound proves, leaving room for its tolerances: an absolute part, a part relative
- * to the bound, and a part for dual errors, which grow with the objective's range.
- */
+/** The room that is left for a solver's tolerances. */
+const MARGINS = {
+  /** In units of the objective. */
+  absolute: 0.01,
+  /** As a share of the bound. */
+  relative: 1e-6,
+  /** As a share of the objective's range, with which dual errors grow. */
+  dual: 1e-9,
+} as const;
+
+/** The whole number that a solver's bound proves. */
 export function trustedBound(model: Model, reported: number): number {
   const range = model.columns.reduce((total, { cost, upper }) => total + Math.abs(cost) * upper, 0);
-  return Math.ceil(reported - 0.01 - 1e-6 * Math.abs(reported) - 1e-9 * range);
+  return Math.ceil(reported - MARGINS.absolute - MARGINS.relative * Math.abs(reported) - MARGINS.dual * range);
 }

@@ -16,8 +16,16 @@ export async function loadGlpk(): Promise<Backend> {
   };
 }
 
-/** glpk.js passes its limit on as a 32-bit count of milliseconds. */
-const MAX_SECONDS = 2_000_000;
+const PARAMETERS = {
+  /** The shortest time limit, since 0 would stop GLPK before it starts. */
+  minSeconds: 0.001,
+  /** The longest time limit: glpk.js passes it on as a 32-bit count of milliseconds. */
+  maxSeconds: 2_000_000,
+  /** A run that ends within this many milliseconds of its limit was stopped by it. */
+  clockSlack: 5,
+  /** The objective cutoff lies below the last point by the larger of these. */
+  cutoffStep: { absolute: 0.5, relative: 1e-6 },
+} as const;
 
 interface Run {
   readonly status: number;
@@ -26,7 +34,7 @@ interface Run {
 }
 
 function run(glpk: GLPK, program: LP, seconds: number, { mipgap = 0, presol = true } = {}): Run {
-  const tmlim = Math.min(Math.max(seconds, 0.001), MAX_SECONDS);
+  const tmlim = Math.min(Math.max(seconds, PARAMETERS.minSeconds), PARAMETERS.maxSeconds);
   const { result } = glpk.solve(program, { msglev: glpk.GLP_MSG_OFF, presol, tmlim, mipgap });
   const point = Float64Array.from(program.objective.vars, ({ name }) => result.vars[name]);
   return { status: result.status, objective: result.z, point };
@@ -37,7 +45,7 @@ function solveLinear(glpk: GLPK, model: Model, { seconds }: SolveRequest): Backe
   const { status, objective, point } = run(glpk, translate(glpk, model, false), seconds);
   if (status === glpk.GLP_OPT) return { status: "optimal", point, bound: objective };
   if (status === glpk.GLP_NOFEAS) return { status: "infeasible" };
-  return { status: performance.now() >= end - 5 ? "stopped" : "undecided" };
+  return { status: performance.now() >= end - PARAMETERS.clockSlack ? "stopped" : "undecided" };
 }
 
 /**
@@ -58,11 +66,12 @@ function solveIntegral(glpk: GLPK, model: Model, { seconds, onPoint }: SolveRequ
     }
     if (status === glpk.GLP_OPT || status === glpk.GLP_FEAS) onPoint?.(point);
     if (status === glpk.GLP_OPT) return { status: "optimal", point, bound: Math.min(objective, cutoff.ub) };
-    if (performance.now() >= end - 5) return { status: "stopped" };
+    if (performance.now() >= end - PARAMETERS.clockSlack) return { status: "stopped" };
     if (status !== glpk.GLP_FEAS) return { status: "undecided" };
     if (!best) program.subjectTo.push({ name: "cutoff", vars: program.objective.vars, bnds: cutoff });
     best = point;
-    cutoff.ub = Math.min(objective, cutoff.ub) - Math.max(0.5, 1e-6 * Math.abs(objective));
+    const { absolute, relative } = PARAMETERS.cutoffStep;
+    cutoff.ub = Math.min(objective, cutoff.ub) - Math.max(absolute, relative * Math.abs(objective));
   }
 }
 
@@ -77,7 +86,7 @@ function translate(glpk: GLPK, { columns, rows }: Model, integral: boolean): LP 
     name: "model",
     objective: {
       direction: glpk.GLP_MIN,
-      name: "loss",
+      name: "objective",
       vars: columns.map(({ cost }, j) => ({ name: names[j], coef: cost })),
     },
     subjectTo: rows.map(constraint),

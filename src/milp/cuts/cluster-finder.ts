@@ -1,11 +1,30 @@
 import type { Random } from "../../util/random.js";
 import type { Share } from "../formulations/influence-sets.js";
 
-const MAX_GROWN_SIZE = 80;
-const MIN_VIOLATION = 0.002;
-const MAX_MEMBER_REWARD = 0.008;
-const TENURE = 8;
-const TINY = 1e-7;
+const PARAMETERS = {
+  /** A set is returned only if its value is this far below 1. */
+  minViolation: 0.002,
+  /** A set replaces the best one only if its value is lower by this. */
+  minImprovement: 1e-6,
+  /** Less mass than this counts as none. */
+  negligibleMass: 1e-7,
+  /** Growth gives up at this many members. */
+  maxGrownSize: 80,
+  /** Growth gives up at this value. */
+  maxGrownValue: 4,
+  /** Growth ends this many members after its most violated set. */
+  growthPatience: 3,
+  /** A moved vertex is tabu for `least` moves, and a random number below `spread` more. */
+  tenure: { least: 3, spread: 8 },
+  /** Each tabu search draws a reward for each member, up to this. */
+  maxMemberReward: 0.008,
+  /** Random biases up to this break ties between moves. */
+  tieNoise: 0.01,
+  /** The most cycles that one call returns. */
+  maxCycles: 50,
+  /** The steps that are counted for each share that a move touches. */
+  stepsPerShare: 6,
+} as const;
 
 /** Finds vertex sets in which less than one whole vertex is independent of the set, given each vertex's shares. */
 export class ClusterFinder {
@@ -57,8 +76,11 @@ export class ClusterFinder {
     const members: number[] = [];
     const frontier = [root];
     listed[root] = 1;
-    let best = { size: 0, value: 1 - MIN_VIOLATION };
-    for (let next = root; next >= 0 && members.length < MAX_GROWN_SIZE && this.value < 4; ) {
+    let best = { size: 0, value: 1 - PARAMETERS.minViolation };
+    for (
+      let next = root;
+      next >= 0 && members.length < PARAMETERS.maxGrownSize && this.value < PARAMETERS.maxGrownValue;
+    ) {
       members.push(next);
       this.toggle(next);
       for (let s = this.firstShare[next]; s < this.firstShare[next + 1]; s++) {
@@ -68,12 +90,12 @@ export class ClusterFinder {
           listed[u] = 1;
         }
       }
-      if (this.value < best.value - 1e-6) best = { size: members.length, value: this.value };
-      else if (best.size > 0 && members.length >= best.size + 3) break;
+      if (this.value < best.value - PARAMETERS.minImprovement) best = { size: members.length, value: this.value };
+      else if (best.size > 0 && members.length >= best.size + PARAMETERS.growthPatience) break;
       next = -1;
       let least = Infinity;
       for (const u of frontier) {
-        if (this.inside[u] || sole[u] < TINY || independent[u] - sole[u] >= least) continue;
+        if (this.inside[u] || sole[u] < PARAMETERS.negligibleMass || independent[u] - sole[u] >= least) continue;
         const rise = independent[u] - sole[u] + noise * this.random.next();
         if (rise >= least) continue;
         next = u;
@@ -90,14 +112,14 @@ export class ClusterFinder {
    * Tabu search from a given set: it adds or drops the vertex that raises the value least, among those not moved
    * lately. This finds the large clusters that growth misses. It returns the most violated set on its way.
    */
-  wander(start: readonly number[], moves: number): number[] | undefined {
+  tabuSearch(start: readonly number[], moves: number): number[] | undefined {
     const { sole, independent, inside, random } = this;
-    const frozenUntil = new Int32Array(inside.length);
-    const bias = sole.map(() => 0.01 * random.next());
-    const reward = MAX_MEMBER_REWARD * random.next();
+    const tabuUntil = new Int32Array(inside.length);
+    const bias = sole.map(() => PARAMETERS.tieNoise * random.next());
+    const reward = PARAMETERS.maxMemberReward * random.next();
     for (const v of start) this.toggle(v);
     let size = start.length;
-    let least = 1 - MIN_VIOLATION;
+    let least = 1 - PARAMETERS.minViolation;
     let best: Uint8Array | undefined;
     for (let move = 1; move <= moves; move++) {
       let chosen = -1;
@@ -105,17 +127,18 @@ export class ClusterFinder {
       for (let v = 0; v < inside.length; v++) {
         // The small reward for each member keeps the search from sliding down to the many sets of value 1.
         const rise = (1 - 2 * inside[v]) * (independent[v] - sole[v] - reward) + bias[v];
-        if (rise >= leastRise || frozenUntil[v] > move || (inside[v] ? size <= 2 : sole[v] < TINY)) continue;
+        if (rise >= leastRise || tabuUntil[v] > move || (inside[v] ? size <= 2 : sole[v] < PARAMETERS.negligibleMass))
+          continue;
         chosen = v;
         leastRise = rise;
       }
       if (chosen < 0) break;
       size += inside[chosen] ? -1 : 1;
       this.toggle(chosen);
-      frozenUntil[chosen] = move + 3 + random.below(TENURE);
-      bias[chosen] = 0.01 * random.next();
+      tabuUntil[chosen] = move + PARAMETERS.tenure.least + random.below(PARAMETERS.tenure.spread);
+      bias[chosen] = PARAMETERS.tieNoise * random.next();
       this.steps += inside.length;
-      if (size < 2 || this.value >= least - 1e-6) continue;
+      if (size < 2 || this.value >= least - PARAMETERS.minImprovement) continue;
       least = this.value;
       best = inside.slice();
     }
@@ -137,7 +160,7 @@ export class ClusterFinder {
         const u = sources[v].pop();
         if (u === undefined) state[path.pop() as number] = 2;
         else if (state[u] === 0) path.push(u);
-        else if (state[u] === 1 && found.length < 50) found.push(path.slice(path.lastIndexOf(u)));
+        else if (state[u] === 1 && found.length < PARAMETERS.maxCycles) found.push(path.slice(path.lastIndexOf(u)));
       }
     }
     return found;
@@ -147,7 +170,7 @@ export class ClusterFinder {
   private trimAndRelease(members: number[]): number[] {
     let size = members.length;
     for (const v of members) {
-      if (size === 1 || this.sole[v] > this.independent[v] + TINY) continue;
+      if (size === 1 || this.sole[v] > this.independent[v] + PARAMETERS.negligibleMass) continue;
       this.toggle(v);
       size--;
     }
@@ -168,7 +191,7 @@ export class ClusterFinder {
       this.hitSum[s] += sign * v;
       if (inside[owner[s]]) this.count(s, 1);
     }
-    this.steps += 6 * (this.firstShare[v + 1] - this.firstShare[v] + this.sharesUsing[v].length);
+    this.steps += PARAMETERS.stepsPerShare * (this.firstShare[v + 1] - this.firstShare[v] + this.sharesUsing[v].length);
   }
 
   /** Enters a member's share in `value` and `sole`, or takes it out. */

@@ -6,14 +6,32 @@ import { activity, Model, type Row } from "../model.js";
 import type { LazyFormulation, Subject } from "./formulation.js";
 import { addInfluenceSets, type InfluenceSets, MAX_CHOICES } from "./influence-sets.js";
 
-/** A tabu search takes time quadratic in the vertices. It is repeated until it has found the wanted number of sets. */
-const MAX_WANDERED_SIZE = 400;
-const MAX_WANDERS = 100;
-const WANTED = 30;
-const MOVES_PER_VERTEX = 1;
-/** Searches start from a random set or from one that an earlier search found. */
-const FRESH_SHARE = 0.4;
-const MAX_RECENT = 300;
+const PARAMETERS = {
+  /** A row is returned only if the point misses it by this much. */
+  minViolation: 1e-3,
+  /** Tabu search takes time quadratic in the vertices, and runs on graphs up to this size. */
+  maxTabuSize: 400,
+  /** The noise of each pass of greedy growth, where tabu search follows. */
+  noiseBeforeTabu: [0.1],
+  /** The same where growth is on its own. */
+  noiseAlone: [0.01, 0.3, 0.6],
+  /** No further pass starts once there is a cluster for every so many vertices. */
+  verticesPerCluster: 10,
+  /** Tabu search is repeated until it has found this many new sets. */
+  wantedFromTabu: 30,
+  /** It is repeated at most this often. */
+  maxTabuSearches: 100,
+  /** The moves of one tabu search, for each vertex of the graph. */
+  movesPerVertex: 1,
+  /** The share of searches that start from a random set, and not from one that an earlier search found. */
+  freshShare: 0.4,
+  /** How many sets are kept to start from. */
+  maxRecent: 300,
+  /** Growth pauses after this many roots. */
+  rootsPerYield: 256,
+  /** The ticks of a step of the finder, of writing an entry of a row, and of reading a column of the point. */
+  ticks: { perStep: 3, perEntry: 100, perColumn: 20 },
+} as const;
 
 /**
  * Each vertex picks whom it relies on. In every vertex set, the member that activates first relies on no other
@@ -49,8 +67,11 @@ export function clustersFormulation(
   function* separate(point: Float64Array): Work<Row[]> {
     const clusters = yield* findClusters(influenceSets, point, recent, random);
     const rows = clusters.map((members) => clusterRow(members, point));
-    yield rows.reduce((ticks, row) => ticks + 100 * row.columns.length, 20 * point.length);
-    return rows.filter((row) => activity(row, point) < row.bound - 1e-3);
+    yield rows.reduce(
+      (ticks, row) => ticks + PARAMETERS.ticks.perEntry * row.columns.length,
+      PARAMETERS.ticks.perColumn * point.length,
+    );
+    return rows.filter((row) => activity(row, point) < row.bound - PARAMETERS.minViolation);
   }
 
   const schedule = (point: ArrayLike<number>): Int32Array => {
@@ -80,31 +101,32 @@ function* findClusters(
   const keep = (members: number[] | undefined): void => {
     if (members) clusters.set(members.sort((a, b) => a - b).join(), members);
   };
-  const wanders = size <= MAX_WANDERED_SIZE;
-  for (const noise of wanders ? [0.1] : [0.01, 0.3, 0.6]) {
+  const usesTabu = size <= PARAMETERS.maxTabuSize;
+  for (const noise of usesTabu ? PARAMETERS.noiseBeforeTabu : PARAMETERS.noiseAlone) {
     for (let root = 0; root < size; root++) {
       keep(finder.grow(root, noise));
-      if (root % 256 < 255) continue;
-      yield 3 * finder.steps;
+      if ((root + 1) % PARAMETERS.rootsPerYield > 0) continue;
+      yield PARAMETERS.ticks.perStep * finder.steps;
       finder.steps = 0;
     }
-    if (clusters.size >= size / 10) break;
+    if (clusters.size >= size / PARAMETERS.verticesPerCluster) break;
   }
   for (
-    let i = 0, enough = clusters.size + WANTED;
-    wanders && clusters.size < enough && i < Math.min(size, MAX_WANDERS);
+    let i = 0, enough = clusters.size + PARAMETERS.wantedFromTabu;
+    usesTabu && clusters.size < enough && i < Math.min(size, PARAMETERS.maxTabuSearches);
     i++
   ) {
     const density = random.next();
-    const isFresh = recent.length === 0 || random.next() < FRESH_SHARE;
+    const isFresh = recent.length === 0 || random.next() < PARAMETERS.freshShare;
     const start = isFresh
       ? [...influenceSets.keys()].filter(() => random.next() < density)
       : recent[random.below(recent.length)];
-    const found = finder.wander(start, MOVES_PER_VERTEX * size);
+    const found = finder.tabuSearch(start, PARAMETERS.movesPerVertex * size);
     keep(found);
-    if (found) recent[recent.length < MAX_RECENT ? recent.length : random.below(MAX_RECENT)] = found;
+    if (found)
+      recent[recent.length < PARAMETERS.maxRecent ? recent.length : random.below(PARAMETERS.maxRecent)] = found;
   }
   if (clusters.size === 0) finder.cycles().forEach(keep);
-  yield 3 * finder.steps;
+  yield PARAMETERS.ticks.perStep * finder.steps;
   return [...clusters.values()];
 }

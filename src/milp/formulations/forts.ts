@@ -8,6 +8,9 @@ import { Model, type Row } from "../model.js";
 import type { LazyFormulation, Subject } from "./formulation.js";
 import { addPayments } from "./goal.js";
 
+/** The most mass that a high degree is worth. */
+const TIE_BREAK = 1e-3;
+
 /** TSSW as a covering problem: column v is x(v), and every fort holds a seed. See models/forts.md. */
 export function fortsFormulation(subject: Subject, random: Random): LazyFormulation {
   const { network } = subject;
@@ -31,5 +34,5 @@ export function coverRow({ members, demand }: Cover): Row {
 /** Seeds the vertices of most mass, and among equals those with most arcs, until all are active. */
 export function seedByMass(network: FastNetwork, mass: ArrayLike<number>): Schedule {
   const degree = (v: number): number => network.out.start[v + 1] - network.out.start[v];
-  return spreadGreedily(network, (v) => -mass[v] - (1e-3 * degree(v)) / (1 + degree(v)));
+  return spreadGreedily(network, (v) => -mass[v] - (TIE_BREAK * degree(v)) / (1 + degree(v)));
 }

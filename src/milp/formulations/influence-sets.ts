@@ -6,6 +6,9 @@ import { paymentAdder } from "./goal.js";
 /** A vertex with more choices than this gets arc variables instead. Any vertex of in-degree 8 or less stays below. */
 export const MAX_CHOICES = 256;
 
+/** A share of less than this is rounding noise. */
+const NEGLIGIBLE_MASS = 1e-6;
+
 /** A linear expression: a constant plus terms. */
 export interface Expression {
   readonly constant: number;
@@ -67,7 +70,7 @@ function byChoices(model: Model, { task, network }: Subject, vertex: number, cho
     shares: (point) => {
       const shares: Share[] = [];
       for (let i = 0; i < columns.length; i++) {
-        if (point[columns[i]] > 1e-6) shares.push({ sources: choices[i].sources, mass: point[columns[i]] });
+        if (point[columns[i]] > NEGLIGIBLE_MASS) shares.push({ sources: choices[i].sources, mass: point[columns[i]] });
       }
       return shares;
     },
@@ -100,12 +103,14 @@ function byArcs(model: Model, { task, network }: Subject, v: number, payment: nu
     splits: () =>
       [...(task.problem === "tssw" ? [payment] : []), ...arcs.map(({ column }) => column)].map((j) => ({ yes: [j] })),
     shares: (point) => {
-      const used = arcs.filter(({ column }) => point[column] > 1e-6).sort((a, b) => point[b.column] - point[a.column]);
+      const used = arcs
+        .filter(({ column }) => point[column] > NEGLIGIBLE_MASS)
+        .sort((a, b) => point[b.column] - point[a.column]);
       const levels = [1, ...used.map(({ column }) => point[column]), 0];
       return levels
         .slice(1)
         .map((level, i) => ({ count: i, mass: levels[i] - level }))
-        .filter(({ mass }) => mass > 1e-6)
+        .filter(({ mass }) => mass > NEGLIGIBLE_MASS)
         .map(({ count, mass }) => ({ sources: used.slice(0, count).map(({ source }) => source), mass }));
     },
     // A vertex that is independent of the set uses none of its arcs from it, and is paid what the outside lacks.
