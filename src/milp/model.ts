@@ -60,6 +60,17 @@ export function activity(row: Row, point: ArrayLike<number>): number {
   return total;
 }
 
+/** By how much the point exceeds the row's right side, relative to that side if it is large. */
+export function slackAt(row: Row, point: ArrayLike<number>): number {
+  return (activity(row, point) - row.bound) / Math.max(1, Math.abs(row.bound));
+}
+
+/** The rows, from the tightest at this point to the slackest. */
+export function bySlack(rows: readonly Row[], point: ArrayLike<number>): Row[] {
+  const slacks = rows.map((row) => slackAt(row, point));
+  return [...rows.keys()].sort((a, b) => slacks[a] - slacks[b]).map((i) => rows[i]);
+}
+
 export function objectiveAt(model: Model, point: ArrayLike<number>): number {
   return model.columns.reduce((total, { cost }, j) => total + cost * point[j], 0);
 }

@@ -1,11 +1,14 @@
 // The MILP side is `milpOptimum`, which builds and solves one formulation with no fast path, presolve or heuristic.
 import { describe, expect, test } from "vitest";
+import { loadBackend } from "../../src/milp/backends/backend.js";
 import { POLYNOMIAL_CASES } from "../../src/polynomial/fast-path.js";
+import { lastRoundOf, watched } from "../milp/watched.js";
 import { forSeeds, instanceOf } from "../support/cases.js";
 import { milpOptimum } from "../support/milp.js";
 import { optimum } from "../support/oracle.js";
 import { CLASSES, SOLVERS } from "./classes.js";
 
+const glpk = await loadBackend("glpk");
 const ROW_GENERATING = { tssw: ["forts", "clusters"], otvw: ["clusters"] };
 
 describe.each(POLYNOMIAL_CASES)("$name", ({ name, problems }) => {
@@ -17,7 +20,17 @@ describe.each(POLYNOMIAL_CASES)("$name", ({ name, problems }) => {
         const graph = CLASSES[name](random, problem, { size: 3 + random.below(4) });
         const best = optimum(problem, graph);
         expect(polynomialOptimum(problem, graph)).toBe(best);
-        expect(await milpOptimum(problem, graph, "rounds", "glpk")).toBe(best);
+        const backend = watched(glpk);
+        expect(await milpOptimum(problem, graph, "rounds", backend)).toBe(best);
+        // At this size the full model is solved alone, so the answer rests on the round-indexed variables.
+        expect(backend.models).toHaveLength(1);
+        expect(lastRoundOf(backend.models[0])).toBeGreaterThanOrEqual(graph.thresholds.length - 1);
+      }));
+
+    test("polynomial algorithm = rounds on glpk.js with a growing horizon", () =>
+      forSeeds(3, async (random) => {
+        const graph = CLASSES[name](random, problem, { size: 8 });
+        expect(await milpOptimum(problem, graph, "rounds", glpk)).toBe(polynomialOptimum(problem, graph));
       }));
 
     test.each(ROW_GENERATING[problem])("polynomial algorithm = %s on HiGHS, past exhaustive search", (formulation) =>

@@ -9,6 +9,8 @@ export interface SolveRequest {
   readonly seconds: number;
   /** Gives up after this many branch-and-bound nodes, where the solver can count them. */
   readonly nodes?: number;
+  /** No point has an objective below this, so the solver may take one that reaches it as optimal. */
+  readonly knownBound?: number;
   /** Called with each improving integer point, as early as the solver allows. */
   readonly onPoint?: (point: Float64Array) => void;
   readonly onBound?: (bound: number) => void;

@@ -52,7 +52,11 @@ function solveLinear(glpk: GLPK, model: Model, { seconds }: SolveRequest): Backe
  * glpk.js has no callbacks, so a point that it holds is lost if its thread is ended. A huge gap tolerance makes it
  * return each point as soon as it has one; a row then asks for a better one, until there is none.
  */
-function solveIntegral(glpk: GLPK, model: Model, { seconds, onPoint }: SolveRequest): BackendAnswer {
+function solveIntegral(
+  glpk: GLPK,
+  model: Model,
+  { seconds, onPoint, knownBound = -Infinity }: SolveRequest,
+): BackendAnswer {
   const end = performance.now() + seconds * 1000;
   const program = translate(glpk, model, true);
   const cutoff = { type: glpk.GLP_UP, lb: 0, ub: Infinity };
@@ -66,6 +70,9 @@ function solveIntegral(glpk: GLPK, model: Model, { seconds, onPoint }: SolveRequ
     }
     if (status === glpk.GLP_OPT || status === glpk.GLP_FEAS) onPoint?.(point);
     if (status === glpk.GLP_OPT) return { status: "optimal", point, bound: Math.min(objective, cutoff.ub) };
+    if (status === glpk.GLP_FEAS && objective < knownBound + PARAMETERS.cutoffStep.absolute) {
+      return { status: "optimal", point, bound: Math.min(objective, knownBound) };
+    }
     if (performance.now() >= end - PARAMETERS.clockSlack) return { status: "stopped" };
     if (status !== glpk.GLP_FEAS) return { status: "undecided" };
     if (!best) program.subjectTo.push({ name: "cutoff", vars: program.objective.vars, bnds: cutoff });

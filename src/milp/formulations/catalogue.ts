@@ -30,7 +30,7 @@ interface Entry {
 
 export const CATALOGUE: Record<FormulationName, Entry> = {
   rounds: {
-    build: roundsFormulation,
+    build: (subject) => roundsFormulation(subject),
     size: (task) => {
       const [n, m, layers] = [task.network.size, task.network.in.vertex.length, horizon(task) + 1];
       const tightening = task.deadline === undefined ? 0 : m;

@@ -4,8 +4,17 @@ import { Model, type Term } from "../model.js";
 import type { Formulation, Subject } from "./formulation.js";
 import { addGoal, addPayments, finalRange, paymentTerm } from "./goal.js";
 
-/** Above this in-degree, the rows of `addLeaveOneOut` cost more than they gain. */
-const MAX_TIGHTENED_DEGREE = 12;
+const PARAMETERS = {
+  /** Above this in-degree, the rows of `addLeaveOneOut` cost more than they gain. */
+  maxTightenedDegree: 12,
+} as const;
+
+export interface RoundsFormulation extends Formulation {
+  /** Each vertex's column x(v) or p(v). */
+  readonly payment: readonly number[];
+  /** Each vertex's column for the last round. */
+  readonly final: readonly number[];
+}
 
 /**
  * The last round of the model. Every round after the first activation adds a vertex or ends the cascade, so n − 1
@@ -16,11 +25,13 @@ export function horizon({ problem, network, deadline }: Task): number {
   return deadline ?? (startsLate ? network.size : Math.max(0, network.size - 1));
 }
 
-/** The round-indexed model: a binary a(v,t) says that v is active after round t. See models/rounds.md. */
-export function roundsFormulation(subject: Subject): Formulation {
+/**
+ * The round-indexed model: a binary a(v,t) says that v is active after round t. It is exact at the task's horizon.
+ * With an earlier `last` round it holds only the solutions that are done by then. See models/rounds.md.
+ */
+export function roundsFormulation(subject: Subject, last: number = horizon(subject.task)): RoundsFormulation {
   const { task, network } = subject;
   const model = new Model();
-  const last = horizon(task);
   const payment = addPayments(model, subject);
   const seeding = task.problem === "tssw";
   const active: number[][] = [];
@@ -56,6 +67,8 @@ export function roundsFormulation(subject: Subject): Formulation {
   addGoal(model, subject, payment, active[last]);
   return {
     model,
+    payment,
+    final: active[last],
     schedule: (point) =>
       Int32Array.from(payment, (_, v) => {
         const first = active.findIndex((columns) => point[columns[v]] > 0.5);
@@ -65,9 +78,9 @@ export function roundsFormulation(subject: Subject): Formulation {
 }
 
 /** Σ w(u,v)·a(u), without the arc `skipped`. No arc needs to count for more than `cap`, the weight that is needed. */
-function influence(
+export function influence(
   { network }: Subject,
-  before: number[],
+  before: readonly number[],
   v: number,
   cap = network.threshold[v],
   skipped = -1,
@@ -92,7 +105,7 @@ function addLeaveOneOut(
   v: number,
 ): void {
   const { start, weight } = subject.network.in;
-  if (start[v + 1] - start[v] > MAX_TIGHTENED_DEGREE) return;
+  if (start[v + 1] - start[v] > PARAMETERS.maxTightenedDegree) return;
   for (let a = start[v]; a < start[v + 1]; a++) {
     const rest = subject.network.threshold[v] - weight[a];
     if (rest <= 0 || weight[a] === 0) continue;
