@@ -10,6 +10,8 @@ import { CLASSES, SOLVERS } from "./classes.js";
 
 const glpk = await loadBackend("glpk");
 const ROW_GENERATING = { tssw: ["forts", "clusters"], otvw: ["clusters"] };
+/** These classes need so many cluster rows that a larger graph can take minutes. */
+const SMALLER = { complete: 7, "near-unanimous": 11 };
 
 describe.each(POLYNOMIAL_CASES)("$name", ({ name, problems }) => {
   const polynomialOptimum = (problem, graph) => SOLVERS[name](instanceOf(graph), { problem }).objective.n;
@@ -33,9 +35,9 @@ describe.each(POLYNOMIAL_CASES)("$name", ({ name, problems }) => {
         expect(await milpOptimum(problem, graph, "rounds", glpk)).toBe(polynomialOptimum(problem, graph));
       }));
 
-    test.each(ROW_GENERATING[problem])("polynomial algorithm = %s on HiGHS, past exhaustive search", (formulation) =>
+    test.each(ROW_GENERATING[problem])("polynomial algorithm = %s on HiGHS, on larger graphs", (formulation) =>
       forSeeds(3, async (random) => {
-        const graph = CLASSES[name](random, problem, { size: name === "complete" ? 9 : 25 + random.below(10) });
+        const graph = CLASSES[name](random, problem, { size: SMALLER[name] ?? 25 + random.below(10) });
         expect(await milpOptimum(problem, graph, formulation, "highs")).toBe(polynomialOptimum(problem, graph));
       }),
     );
