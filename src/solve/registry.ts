@@ -13,7 +13,7 @@ import { exchange } from "../heuristics/exchange.js";
 import { plainSolution } from "../heuristics/plain-solution.js";
 import { meets } from "../instance/validity.js";
 import { anchoredCuts, clusterCuts, fortCuts } from "../milp/subsolvers/branch-and-cut.js";
-import { clustersModel, fortsModel, orderModel, roundsModel } from "../milp/subsolvers/whole-model.js";
+import { clustersModel, fortsModel, oneRoundModel, orderModel, roundsModel } from "../milp/subsolvers/whole-model.js";
 import type { SubsolverContext } from "../subsolver/context.js";
 import type { Subsolver } from "../subsolver/subsolver.js";
 import type { Settings } from "./options.js";
@@ -41,6 +41,7 @@ export const SUBSOLVERS: readonly Subsolver[] = [
   clusterCuts,
   fortsModel,
   clustersModel,
+  oneRoundModel,
   roundsModel,
   orderModel,
 ];

@@ -139,7 +139,7 @@ test("the library prints nothing and leaves nothing running, whether a solve end
     const ends = [];
     for (const backend of ["glpk", "highs", "jslp"]) ends.push(await solve(small, { formulation: "order", backend }));
     ends.push(await solve(karate, { timeLimit: 100000 }));
-    ends.push(await solve(karate, { formulation: "rounds", timeLimit: 100000, signal: AbortSignal.timeout(500) }));
+    ends.push(await solve(karate, { problem: "otvw", formulation: "rounds", timeLimit: 100000, signal: AbortSignal.timeout(500) }));
     console.log(...ends.map(({ stopReason }) => stopReason), process.report.getReport().workers.length);`;
   // A timer, port or thread that is left would keep the process alive until it is killed.
   const child = spawn(process.execPath, ["--input-type=module"], { cwd: ROOT, timeout: 100_000 });

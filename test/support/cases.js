@@ -52,11 +52,14 @@ export function randomCase(random, options = {}) {
 }
 
 /** Runs `check(random)` on `runs` seeded streams. A failure prints the seed. `TARGETSET_RUNS` multiplies the count. */
-export function forSeeds(runs, check) {
+export function forSeeds(runs, check, { multiplied = true } = {}) {
   const property = fc.asyncProperty(fc.noBias(fc.noShrink(fc.nat())), async (seed) => {
     await check(new Random(seed));
   });
-  return fc.assert(property, { seed: 20240229, numRuns: runs * Number(process.env.TARGETSET_RUNS ?? 1) });
+  return fc.assert(property, {
+    seed: 20240229,
+    numRuns: runs * (multiplied ? Number(process.env.TARGETSET_RUNS ?? 1) : 1),
+  });
 }
 
 /** The oracle's form of one of the product's networks. */

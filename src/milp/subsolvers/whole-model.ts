@@ -1,9 +1,9 @@
 // A formulation in a solver's own branch and bound. That cannot pause, and keeps its thread until it ends, so each
 // first lets the other subsolvers have their turns.
-import { isConditioned } from "../../instance/task.js";
-import { PLAIN } from "../../instance/validity.js";
+import { isConditioned, type Task } from "../../instance/task.js";
+import { meets, PLAIN } from "../../instance/validity.js";
 import type { SubsolverContext } from "../../subsolver/context.js";
-import type { Preferences, Running, Subsolver } from "../../subsolver/subsolver.js";
+import type { Preferences, Priority, Running, Subsolver } from "../../subsolver/subsolver.js";
 import { type BackendName, loadBackend } from "../backends/backend.js";
 import { backendFor, CATALOGUE, fitsModel } from "../formulations/catalogue.js";
 import type { FormulationName } from "../formulations/formulation.js";
@@ -17,6 +17,8 @@ const PARAMETERS = {
   maxEntries: { rounds: 100_000, order: 5_000 },
   /** Under a longer deadline, `rounds` is no better than `order`. */
   maxRounds: 8,
+  /** The same for a single round, where the linear bound levels off sooner. */
+  oneRound: { maxEntries: 1_000_000, perEntry: 3e3 },
 } as const;
 
 export const fortsModel = wholeModel("forts", {
@@ -29,6 +31,24 @@ export const clustersModel = wholeModel("clusters", {
   suits: (context, { backend }) => suitsSimplex(context) && namesOtherBackend(backend),
 });
 
+/** One round is a covering problem, on which the solver's general cuts close most of what our own rows leave. */
+export const oneRoundModel = wholeModel("rounds", {
+  name: "one-round model",
+  assumes: ["deadline"],
+  suits: ({ task }) => isOneRound(task) && CATALOGUE.rounds.size(task).entries <= PARAMETERS.oneRound.maxEntries,
+  priority: ({ task }, { threads }) =>
+    afterDelay(PARAMETERS.oneRound.perEntry * CATALOGUE.rounds.size(task).entries, threads),
+});
+
+function isOneRound(task: Task): boolean {
+  return task.deadline === 1 && meets(task, ["everyone"]);
+}
+
+function afterDelay(extra: number, threads: number): Priority {
+  const { least, alone } = PARAMETERS.delay;
+  return { share: 1, patience: 1, delay: (least + extra) * (threads === 1 ? alone : 1) };
+}
+
 export const roundsModel = conditionedModel("rounds");
 
 export const orderModel = conditionedModel("order");
@@ -36,17 +56,15 @@ export const orderModel = conditionedModel("order");
 /** It holds up the heuristics and not the bounds: by the time it starts, the heuristics have little left to find. */
 function conditionedModel(formulation: "rounds" | "order"): Subsolver {
   const entries = ({ task }: SubsolverContext): number => CATALOGUE[formulation].size(task).entries;
-  const { least, perEntry, alone } = PARAMETERS.delay;
   return wholeModel(formulation, {
     assumes: [],
     suits: (context) =>
       isConditioned(context.task) &&
+      !isOneRound(context.task) &&
       formulation === ((context.task.deadline ?? Infinity) <= PARAMETERS.maxRounds ? "rounds" : "order") &&
       entries(context) <= PARAMETERS.maxEntries[formulation],
     thread: "primal",
-    priority: (context, { threads }) => {
-      return { share: 1, patience: 1, delay: (least + perEntry * entries(context)) * (threads === 1 ? alone : 1) };
-    },
+    priority: (context, { threads }) => afterDelay(PARAMETERS.delay.perEntry * entries(context), threads),
   });
 }
 
