@@ -26,7 +26,9 @@ function factorRows(triangle: Float64Array, first: number, end: number): boolean
       if (!(pivot > 0)) return false;
       triangle[other + j] = Math.sqrt(pivot);
     }
-    for (let i = Math.max(first, j + 1); i < end; i++) {
+    let i = Math.max(first, j + 1);
+    for (; i + 4 <= end; i += 4) eliminateFour(triangle, i, j);
+    for (; i < end; i++) {
       const row = rowStart(i);
       triangle[row + j] = (triangle[row + j] - product(triangle, row, other, j)) / triangle[other + j];
     }
@@ -34,19 +36,33 @@ function factorRows(triangle: Float64Array, first: number, end: number): boolean
   return true;
 }
 
-/** Four sums side by side keep the processor's adders busy. */
-function product(values: Float64Array, first: number, second: number, length: number): number {
-  let a = 0;
-  let b = 0;
-  let c = 0;
-  let d = 0;
-  let k = 0;
-  for (; k + 3 < length; k += 4) {
-    a += values[first + k] * values[second + k];
-    b += values[first + k + 1] * values[second + k + 1];
-    c += values[first + k + 2] * values[second + k + 2];
-    d += values[first + k + 3] * values[second + k + 3];
+/** Entry j of the four rows from i on. Four sums side by side share their loads, and keep the processor's adders busy. */
+function eliminateFour(triangle: Float64Array, i: number, j: number): void {
+  const other = rowStart(j);
+  const p = rowStart(i);
+  const q = p + i + 1;
+  const r = q + i + 2;
+  const s = r + i + 3;
+  let a = triangle[p + j];
+  let b = triangle[q + j];
+  let c = triangle[r + j];
+  let d = triangle[s + j];
+  for (let k = 0; k < j; k++) {
+    const factor = triangle[other + k];
+    a -= factor * triangle[p + k];
+    b -= factor * triangle[q + k];
+    c -= factor * triangle[r + k];
+    d -= factor * triangle[s + k];
   }
-  for (; k < length; k++) a += values[first + k] * values[second + k];
-  return a + b + c + d;
+  const pivot = triangle[other + j];
+  triangle[p + j] = a / pivot;
+  triangle[q + j] = b / pivot;
+  triangle[r + j] = c / pivot;
+  triangle[s + j] = d / pivot;
+}
+
+function product(values: Float64Array, first: number, second: number, length: number): number {
+  let total = 0;
+  for (let k = 0; k < length; k++) total += values[first + k] * values[second + k];
+  return total;
 }

@@ -21,7 +21,8 @@ const PARAMETERS = {
   anchored: { minSize: 60, priority: { share: 1, patience: 1e9, delay: 5e7 } },
   /** Larger programs than these would take too much memory. */
   clusters: { maxColumns: 1_000_000, priority: { share: 3, patience: 1e9, delay: 5e7 } },
-  linear: { maxSize: 200_000, priority: { share: 1, patience: 5e9 } },
+  /** Above the mean in-degree `sparse`, rounds are long and rows weak, and its share falls in proportion. */
+  linear: { maxSize: 200_000, sparse: 8, patience: 2e9 },
 } as const;
 
 export const anchoredRows: Subsolver = {
@@ -48,7 +49,10 @@ export const linearBound: Subsolver = {
   role: "bound",
   assumes: [],
   suits: ({ task }) => isConditioned(task) && task.network.size <= PARAMETERS.linear.maxSize,
-  priority: () => PARAMETERS.linear.priority,
+  priority: ({ network }) => {
+    const { sparse, patience } = PARAMETERS.linear;
+    return { share: Math.min(1, (sparse * network.size) / network.in.vertex.length), patience };
+  },
   *run(context, { random }) {
     const primalWeight = PARAMETERS.conditioned.primalWeight * budgetScale(context);
     const formulation = yield* influenceFormulation(context, random);

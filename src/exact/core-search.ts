@@ -12,6 +12,8 @@ const PARAMETERS = {
   /** The most terms in the encoding, and the largest incentive, which is counted unit by unit. */
   maxTerms: 100_000,
   maxIncentive: 200,
+  /** In a single round on more vertices than this, linear programs are far ahead. */
+  maxOneRoundSize: 100,
   /** The ticks of encoding one term. */
   termTicks: 500,
 } as const;
@@ -27,6 +29,7 @@ export const coreSearch: Subsolver = {
   role: "exact",
   assumes: ["deadline"],
   suits: (context) => {
+    if (context.task.deadline === 1 && context.network.size > PARAMETERS.maxOneRoundSize) return false;
     const units = unitsOf(context);
     const termsPerRound = units.reduce((total, count) => total + count + 3, context.network.in.vertex.length);
     const terms = termsPerRound * ((context.task.deadline ?? 0) + 1);

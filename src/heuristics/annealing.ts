@@ -41,7 +41,7 @@ const PARAMETERS = {
    * Seeds for only some vertices tip whole communities or do not. Many short cycles find the right ones best, each at a
    * temperature within a factor `spread` of this.
    */
-  partial: { maxSweeps: 80, temperature: [0.09, 0.03], spread: 2, fixed: [0.2, 0.7] },
+  partial: { maxSweeps: 80, patience: 3e8, temperature: [0.09, 0.03], spread: 2, fixed: [0.2, 0.7] },
   /** Through the first `duration` of a cycle, the count strays and returns, by up to `reach` of those in or out. */
   excursion: { reach: 0.5, duration: 0.7 },
   /** A forbidden vertex in deficit costs this many times the dearest other. */
@@ -64,9 +64,12 @@ export const annealing: Subsolver = {
   role: "heuristic",
   assumes: [],
   suits: () => true,
-  priority: ({ network }) => {
+  priority: ({ task, network }) => {
     const { share, patience } = PARAMETERS.priority;
-    return { share, patience: patience[0] + patience[1] * network.size };
+    return {
+      share,
+      patience: seedsSome(task) ? PARAMETERS.partial.patience : patience[0] + patience[1] * network.size,
+    };
   },
   run: (context, environment) => {
     const annealer = new Annealer(context, environment.random);

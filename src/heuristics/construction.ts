@@ -8,7 +8,7 @@ import { Recorder } from "./recorder.js";
 
 const PARAMETERS = {
   /** The other heuristics start from its solutions, so it goes first. */
-  priority: { share: 20, patience: 1e10 },
+  priority: { share: 10, patience: 5e7 },
   /** What an inactive vertex that has nearly reached its threshold is worth, next to an active one. */
   partialCredit: 0.5,
 } as const;

@@ -1,48 +1,71 @@
+// What the solutions of a task's plain version give under its conditions.
 import { isConditioned } from "../instance/task.js";
 import { assess } from "../spread/assess.js";
 import { IncrementalCascade } from "../spread/incremental-cascade.js";
-import { IDLE, type Subsolver } from "../subsolver/subsolver.js";
+import type { PlainSolution, PlainVersion } from "../subsolver/plain-version.js";
+import { IDLE, type Running, type Subsolver } from "../subsolver/subsolver.js";
+import type { Work } from "../util/work.js";
 import { complete } from "./construction.js";
 import { Recorder } from "./recorder.js";
 
 const PARAMETERS = {
-  /** It should follow each plain solution at once, since the best one comes just before the time limit. */
-  priority: { share: 100, patience: Infinity },
-  /** Each repair in a row that gains nothing multiplies the plain solutions that pass before the next by this. */
-  backoff: 3,
+  /** An offer should follow each plain solution at once, since the best one comes just before the time limit. */
+  offer: { share: 100, patience: Infinity },
+  /** A repair can take as long as many sweeps of annealing. */
+  repair: { share: 1, patience: 3e8 },
+  /** Little is left of a solution that costs more than this many budgets. */
+  maxBudgets: 3n,
 } as const;
 
-/**
- * Offers each solution for everyone as it is, which meets any coverage, any budget that it fits and any deadline that it
- * keeps. Then it repairs it: payments go where fewer vertices or less money will do, and come where some are late.
- */
+/** A solution for everyone meets any coverage, any budget that it fits and any deadline that it keeps. */
 export const plainSolution: Subsolver = {
   name: "plain solution",
   role: "heuristic",
   assumes: [],
   suits: ({ task }) => isConditioned(task),
-  priority: () => PARAMETERS.priority,
-  *run(context, { plain }) {
-    const { incumbent, task, network, method } = context;
-    const recorder = new Recorder(context);
-    const cascade = new IncrementalCascade(task, network);
-    let [interval, skipped] = [1, 0];
-    for (let seen: bigint | undefined; plain; ) {
-      const { objective } = plain.assembly;
-      if (objective === seen) {
-        yield IDLE;
-        continue;
-      }
-      seen = objective;
-      const { payments, round } = plain.solution();
+  priority: () => PARAMETERS.offer,
+  run: ({ incumbent, task, method, replayTicks }, { plain }) =>
+    forEachSolution(plain, task.budget, function* ({ payments }) {
       incumbent.offer(assess(task, payments), method);
-      yield 2 * context.replayTicks;
-      if (++skipped < interval && objective !== plain.assembly.bound) continue;
-      const { gains } = recorder;
-      cascade.follow(round);
-      yield* complete(recorder, cascade);
-      [interval, skipped] = [recorder.gains > gains ? 1 : interval * PARAMETERS.backoff, 0];
-    }
-    return undefined;
+      yield 2 * replayTicks;
+    }),
+};
+
+/** Payments go where fewer vertices or less money will do, and come where some vertices are late. */
+export const plainRepair: Subsolver = {
+  name: "plain repair",
+  role: "heuristic",
+  assumes: [],
+  suits: ({ task }) => isConditioned(task),
+  priority: () => PARAMETERS.repair,
+  run: (context, { plain }) => {
+    const { budget } = context.task;
+    const cascade = new IncrementalCascade(context.task, context.network);
+    return forEachSolution(
+      plain,
+      budget === undefined ? undefined : PARAMETERS.maxBudgets * budget,
+      function* ({ round }) {
+        cascade.follow(round);
+        yield context.replayTicks;
+        yield* complete(new Recorder(context), cascade);
+      },
+    );
   },
 };
+
+/** Visits the latest plain solution whenever there is a new one within the `budget`. */
+function* forEachSolution(
+  plain: PlainVersion | undefined,
+  budget: bigint | undefined,
+  visit: (solution: PlainSolution) => Work,
+): Running {
+  for (let seen: bigint | undefined; plain; ) {
+    const { objective } = plain.assembly;
+    if (objective === undefined || objective === seen || objective > (budget ?? objective)) yield IDLE;
+    else {
+      seen = objective;
+      yield* visit(plain.solution());
+    }
+  }
+  return undefined;
+}

@@ -5,6 +5,7 @@ import type { Backend } from "./backends/backend.js";
 import { type MilpEnding, solveFormulation } from "./cutting-planes.js";
 import { CATALOGUE } from "./formulations/catalogue.js";
 import type { FormulationName } from "./formulations/formulation.js";
+import { isOneRound, roundsFormulation } from "./formulations/rounds.js";
 import { growHorizon, paysToGrow } from "./growing-horizon.js";
 
 export type { MilpEnding };
@@ -36,5 +37,8 @@ export function runMilp(
   };
   const [setting, random] = [{ context, backend, warn }, new Random(options.seed)];
   if (name === "rounds" && paysToGrow(incumbent)) return growHorizon(setting, random, options.secondsLeft);
-  return solveFormulation(setting, build(context, random), options.secondsLeft);
+  // HiGHS's own cuts tighten covering rows, and do so sooner without ours.
+  const isLean = name === "rounds" && backend.name === "highs" && isOneRound(incumbent.task);
+  const formulation = isLean ? roundsFormulation(context, 1, false) : build(context, random);
+  return solveFormulation(setting, formulation, options.secondsLeft);
 }

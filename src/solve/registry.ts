@@ -10,7 +10,7 @@ import { subsetSearch } from "../exact/subsets.js";
 import { annealing } from "../heuristics/annealing.js";
 import { construction } from "../heuristics/construction.js";
 import { exchange } from "../heuristics/exchange.js";
-import { plainSolution } from "../heuristics/plain-solution.js";
+import { plainRepair, plainSolution } from "../heuristics/plain-solution.js";
 import { meets } from "../instance/validity.js";
 import { anchoredCuts, clusterCuts, fortCuts } from "../milp/subsolvers/branch-and-cut.js";
 import { clustersModel, fortsModel, oneRoundModel, orderModel, roundsModel } from "../milp/subsolvers/whole-model.js";
@@ -26,6 +26,7 @@ export const SUBSOLVERS: readonly Subsolver[] = [
   plainSolution,
   annealing,
   exchange,
+  plainRepair,
   subsetSearch,
   seedSearch,
   remainderSearch,

@@ -8,6 +8,8 @@ const PARAMETERS = {
   worth: { most: 8, least: 0.01 },
   /** Its worth falls with this power of the distance between the two. */
   steepness: { solutions: 16, bounds: 8 },
+  /** A plain bound that is far behind may still overtake, and keeps this part of its worth. */
+  behind: 0.15,
   /** A greedy solution says little about the plain optimum, so a heuristic gets this many ticks before it is judged. */
   trial: 1e9,
 } as const;
@@ -44,11 +46,12 @@ function worthOfSolutions({ task, best }: Incumbent, { lastRound = 0 }: PlainVer
   return (share(spending, objective) * inTime) ** PARAMETERS.steepness.solutions;
 }
 
-/** Near 1 if the plain bound gives about the task's own, and 0 if even the plain optimum could not raise that. */
-function worthOfBounds({ bound }: Incumbent, plain: PlainVersion, objective: bigint): number {
+/** The part of the task's gap that even the plain optimum could close, and less while the plain bound is behind. */
+function worthOfBounds({ bound, best }: Incumbent, plain: PlainVersion, objective: bigint): number {
   const most = plain.boundFrom(objective);
   if (most <= bound) return 0;
-  return Math.max(share(plain.boundFrom(plain.assembly.bound), bound), 0.75) ** PARAMETERS.steepness.bounds;
+  const lead = share(plain.boundFrom(plain.assembly.bound), bound) ** PARAMETERS.steepness.bounds;
+  return share(most - bound, (best?.objective ?? most) - bound) * Math.max(lead, PARAMETERS.behind);
 }
 
 /** `part / whole`, up to 1. */

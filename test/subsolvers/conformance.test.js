@@ -23,7 +23,8 @@ const WHOLE_MODEL = { runs: 25, maxSize: 5, decidesNearTies: false, share: 0.7 }
 
 const BY_NAME = {
   greedy: { share: 0.7 },
-  "plain solution": { share: 0.7 },
+  "plain solution": { share: 0.3 },
+  "plain repair": { share: 0.7 },
   "plain bound": { runs: 400, share: 0.3 },
   "counting bound": { runs: 400, share: 0.4 },
   "linear bound": { share: 0.6 },

@@ -1,4 +1,5 @@
 import type { Task } from "../../instance/task.js";
+import { meets } from "../../instance/validity.js";
 import { NEVER } from "../../spread/cascade.js";
 import { Model, type Term } from "../model.js";
 import type { Formulation, Subject } from "./formulation.js";
@@ -25,11 +26,20 @@ export function horizon({ problem, network, deadline }: Task): number {
   return deadline ?? (startsLate ? network.size : Math.max(0, network.size - 1));
 }
 
+/** Whether everyone must be active after round 1, which makes the model a covering problem over the payments. */
+export function isOneRound(task: Task): boolean {
+  return task.deadline === 1 && meets(task, ["everyone"]);
+}
+
 /**
  * The round-indexed model: a binary a(v,t) says that v is active after round t. It is exact at the task's horizon.
  * With an earlier `last` round it holds only the solutions that are done by then. See models/rounds.md.
  */
-export function roundsFormulation(subject: Subject, last: number = horizon(subject.task)): RoundsFormulation {
+export function roundsFormulation(
+  subject: Subject,
+  last: number = horizon(subject.task),
+  tightened: boolean = subject.task.deadline !== undefined,
+): RoundsFormulation {
   const { task, network } = subject;
   const model = new Model();
   const payment = addPayments(model, subject);
@@ -61,7 +71,7 @@ export function roundsFormulation(subject: Subject, last: number = horizon(subje
         0,
       );
       model.atLeast([own, ...influence(subject, active[t - 1], v), [active[t][v], -network.threshold[v]]], 0);
-      if (task.deadline !== undefined) addLeaveOneOut(model, subject, payment[v], active[t][v], active[t - 1], v);
+      if (tightened) addLeaveOneOut(model, subject, payment[v], active[t][v], active[t - 1], v);
     }
   }
   addGoal(model, subject, payment, active[last]);

@@ -1,12 +1,13 @@
 // A formulation in a solver's own branch and bound. That cannot pause, and keeps its thread until it ends, so each
 // first lets the other subsolvers have their turns.
-import { isConditioned, type Task } from "../../instance/task.js";
-import { meets, PLAIN } from "../../instance/validity.js";
+import { isConditioned } from "../../instance/task.js";
+import { PLAIN } from "../../instance/validity.js";
 import type { SubsolverContext } from "../../subsolver/context.js";
 import type { Preferences, Priority, Running, Subsolver } from "../../subsolver/subsolver.js";
 import { type BackendName, loadBackend } from "../backends/backend.js";
 import { backendFor, CATALOGUE, fitsModel } from "../formulations/catalogue.js";
 import type { FormulationName } from "../formulations/formulation.js";
+import { isOneRound } from "../formulations/rounds.js";
 import { runMilp } from "../run.js";
 import { namesOtherBackend, needsExactCuts, suitsSimplex } from "./branch-and-cut.js";
 
@@ -18,7 +19,7 @@ const PARAMETERS = {
   /** Under a longer deadline, `rounds` is no better than `order`. */
   maxRounds: 8,
   /** The same for a single round, where the linear bound levels off sooner. */
-  oneRound: { maxEntries: 1_000_000, perEntry: 3e3 },
+  oneRound: { maxEntries: 1_000_000, perEntry: 5e2 },
 } as const;
 
 export const fortsModel = wholeModel("forts", {
@@ -39,10 +40,6 @@ export const oneRoundModel = wholeModel("rounds", {
   priority: ({ task }, { threads }) =>
     afterDelay(PARAMETERS.oneRound.perEntry * CATALOGUE.rounds.size(task).entries, threads),
 });
-
-function isOneRound(task: Task): boolean {
-  return task.deadline === 1 && meets(task, ["everyone"]);
-}
 
 function afterDelay(extra: number, threads: number): Priority {
   const { least, alone } = PARAMETERS.delay;
