@@ -35,7 +35,7 @@ function wantedCount({ task, budget }: SubsolverContext): number {
 }
 
 /** The vertices by falling degree for their cost. */
-function byReach({ network: { cost, out } }: IncrementalCascade, vertices: Iterable<number>): number[] {
+export function byReach({ network: { cost, out } }: IncrementalCascade, vertices: Iterable<number>): number[] {
   const reach = cost.map((price, v) => (out.start[v + 1] - out.start[v] + 1) / (price + 1e-9));
   return [...vertices].sort((u, v) => reach[v] - reach[u]);
 }

@@ -3,7 +3,7 @@ import { IncrementalCascade } from "../spread/incremental-cascade.js";
 import type { Subsolver } from "../subsolver/subsolver.js";
 import type { Random } from "../util/random.js";
 import type { Work } from "../util/work.js";
-import { valueForMoney } from "./construction.js";
+import { byReach, valueForMoney } from "./construction.js";
 import { type Completion, repeatCycles } from "./cycles.js";
 import { Recorder } from "./recorder.js";
 
@@ -25,6 +25,8 @@ const PARAMETERS = {
   sample: 4,
   tries: 12,
   nearby: 0.8,
+  /** A draw that is not is a hub by this chance: one of the best connected, so many for each present payment. */
+  hubs: { chance: 0.5, perPayment: 4 },
   /** "Near" is a random walk of up to this many steps. */
   maxSteps: 3,
   /** Under a deadline, the chance that a vertex is offered its full payment. */
@@ -55,12 +57,14 @@ export const exchange: Subsolver = {
 
 class Exchange {
   private readonly cascade: IncrementalCascade;
+  private readonly ranked: number[];
 
   constructor(
     private readonly recorder: Recorder,
     private readonly random: Random,
   ) {
     this.cascade = new IncrementalCascade(recorder.context.task, recorder.context.network);
+    this.ranked = byReach(this.cascade, this.cascade.full.keys());
   }
 
   private get cap(): number {
@@ -96,7 +100,7 @@ class Exchange {
       focus = this.anyPaid();
       cascade.pay(focus, 0);
     } else {
-      focus = this.near(this.anyInactive(), random.below(PARAMETERS.maxSteps));
+      focus = this.anywhere(random.below(PARAMETERS.maxSteps));
       const amount = this.offerTo(focus);
       if (amount === Infinity) return;
       cascade.pay(focus, amount);
@@ -116,9 +120,7 @@ class Exchange {
     let best: { v: number; amount: number; value: number } | undefined;
     for (let tries = 0, seen = 0; tries < PARAMETERS.tries && seen < PARAMETERS.sample; tries++) {
       const v =
-        random.next() < PARAMETERS.nearby
-          ? this.near(focus, 1 + random.below(PARAMETERS.maxSteps))
-          : this.near(this.anyInactive(), 1);
+        random.next() < PARAMETERS.nearby ? this.near(focus, 1 + random.below(PARAMETERS.maxSteps)) : this.anywhere(1);
       const amount = this.offerTo(v);
       if (amount === Infinity || cascade.spent + cascade.extraCost(v, amount) > cap) continue;
       seen++;
@@ -140,6 +142,14 @@ class Exchange {
 
   private anyPaid(): number {
     return this.cascade.paid[this.random.below(this.cascade.paid.length)];
+  }
+
+  /** A hub, or a vertex this many steps from an inactive one. */
+  private anywhere(steps: number): number {
+    const { cascade, ranked, random } = this;
+    const { chance, perPayment } = PARAMETERS.hubs;
+    if (random.next() >= chance) return this.near(this.anyInactive(), steps);
+    return ranked[random.below(Math.min(ranked.length, perPayment * (cascade.paid.length + 1)))];
   }
 
   /** An inactive vertex, if a few draws find one. */

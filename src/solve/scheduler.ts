@@ -12,6 +12,8 @@ import { type ScheduledPart, urgency } from "./urgency.js";
 const PARAMETERS = {
   /** A subsolver runs for at least this many ticks at a time, about ten milliseconds. */
   slice: 1e7,
+  /** Its first slices are shorter, from this up, since code that is not yet compiled is slow and an easy task needs little. */
+  firstSlice: 3e5,
   /** However long a subsolver has gained nothing, it keeps this part of its share. */
   leastFreshness: 0.05,
   /** Sets the threads' random streams apart. */
@@ -144,10 +146,11 @@ class Scheduler {
     const { part } = slot;
     const findingsBefore = this.findings;
     slot.running ??= await this.start(slot);
+    const slice = Math.min(PARAMETERS.slice, PARAMETERS.firstSlice + slot.ticks);
     let [ticks, step] = [0, slot.running.next()];
     for (; !step.done && step.value !== IDLE; step = slot.running.next()) {
       ticks += step.value;
-      if (ticks >= PARAMETERS.slice || part.incumbent.solved) break;
+      if (ticks >= slice || part.incumbent.solved) break;
     }
     slot.ticks += ticks;
     if (this.findings > findingsBefore) slot.ticksAtLastGain = slot.ticks;

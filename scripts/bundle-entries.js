@@ -1,13 +1,12 @@
-// Replaces the compiled dist/cli/main.js by a bundle, since finding and linking some 200 modules takes Node longer than
-// a small solve does. What the source imports with `import()` stays apart, in dist/cli/chunks. The library and the
-// worker threads use the unbundled modules.
+// Replaces the compiled entry points of the command and of the worker threads by bundles, since finding and linking
+// their modules takes Node longer than a small solve does. What the source imports with `import()` stays apart, in a
+// folder of chunks beside each. The library itself uses the unbundled modules.
 import { rmSync } from "node:fs";
 import { dirname, relative, resolve, sep } from "node:path";
 import { build } from "rolldown";
 import { licenceNotices } from "./licence-notices.js";
 
 const DIST = resolve("dist");
-const ENTRY = resolve("dist/cli/main.js");
 /** Loaded only on demand. Besides, glpk.js is under the GPL, and saxes has no licence file to copy. */
 const EXTERNAL = /^(glpk\.js|highs|javascript-lp-solver|read-excel-file|fflate|saxes)(\/|$)/;
 
@@ -32,16 +31,17 @@ const asciiWidth = {
   load: (id) => (id === "\0ascii-width" ? "export default (text) => text.length;" : undefined),
 };
 
-rmSync("dist/cli/chunks", { recursive: true, force: true });
-await build({
-  input: ENTRY,
-  platform: "node",
-  external: EXTERNAL,
-  plugins: [ownUrls, asciiWidth],
-  output: {
-    dir: DIST,
-    entryFileNames: "cli/main.js",
-    chunkFileNames: "cli/chunks/[name].js",
-    postFooter: licenceNotices,
-  },
-});
+async function bundle(entry, external) {
+  const chunks = `${dirname(entry)}/chunks`;
+  rmSync(resolve(DIST, chunks), { recursive: true, force: true });
+  await build({
+    input: resolve(DIST, entry),
+    platform: "node",
+    external,
+    plugins: [ownUrls, asciiWidth],
+    output: { dir: DIST, entryFileNames: entry, chunkFileNames: `${chunks}/[name].js`, postFooter: licenceNotices },
+  });
+}
+
+await bundle("cli/main.js", EXTERNAL);
+await bundle("solve/worker.js", [EXTERNAL, /^graphology/]);
