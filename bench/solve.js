@@ -1,13 +1,14 @@
 // Runs `solve` with its defaults on a table of instances, one at a time, and prints the results as Markdown.
-// Usage: node bench/solve.js [GROUP or part of a name ...] [--limit S] [--baselines proofs|all|none] [--docs]
+// Usage: node bench/solve.js [GROUP or part of a name ...] [--limit S] [--baselines proofs|all|none] [--without SUBSOLVER] [--docs]
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
+import { SUBSOLVERS } from "../dist/solve/registry.js";
 import { targetset } from "./command.js";
 import { GROUPS } from "./solve/cases.js";
 import { plot } from "./solve/plot.js";
-import { hasCbc, runCbc, runRounds, runSolve } from "./solve/runs.js";
+import { hasCbc, runCbc, runSolve } from "./solve/runs.js";
 import { LEAD, layout, misses, titleOf } from "./solve/tables.js";
 
 const PAGE = new URL("../docs/benchmarks.md", import.meta.url);
@@ -23,14 +24,27 @@ const PLOTTED = [
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { limit: { type: "string" }, baselines: { type: "string", default: "proofs" }, docs: { type: "boolean" } },
+  options: {
+    limit: { type: "string" },
+    baselines: { type: "string", default: "proofs" },
+    without: { type: "string" },
+    docs: { type: "boolean" },
+  },
 });
 const data = process.env.TARGETSET_DATA;
 const folder = mkdtempSync(join(tmpdir(), "targetset-bench-"));
 const hasBaselines = (group) => values.baselines === "all" || values.baselines === group;
 
-function isWanted(group, { name, file }) {
-  if (positionals.length > 0 && !positionals.some((word) => word === group || name.includes(word))) return false;
+/** The same entry, with one subsolver left out of the portfolio. */
+function leavingOut(name, entry) {
+  const names = SUBSOLVERS.map((subsolver) => subsolver.name);
+  if (!names.includes(name)) throw new Error(`no subsolver is named "${name}"; there are ${names.join(", ")}`);
+  return { ...entry, flags: [...(entry.flags ?? []), "--without", name] };
+}
+
+function isWanted(group, { name, file, without }) {
+  if (positionals.length > 0 && !positionals.some((word) => word === group || word === without || name.includes(word)))
+    return false;
   if (!file || (data && existsSync(join(data, file)))) return true;
   console.error(`skipped ${name}: ${file} is not in TARGETSET_DATA`);
   return false;
@@ -40,12 +54,13 @@ function measure(group, entry) {
   const path = entry.file ? join(data, entry.file) : join(folder, "instance.json");
   if (entry.generate) targetset(["generate", ...entry.generate, "--output", path]);
   const limit = Number(values.limit ?? entry.limit ?? 60);
-  const run = (contender, seconds) => contender({ ...entry, path }, seconds, folder);
-  const auto = run(runSolve, limit);
+  const posed = { ...entry, path };
+  const auto = runSolve(values.without ? leavingOut(values.without, posed) : posed, limit, folder);
+  if (entry.without) return { limit, auto, without: runSolve(leavingOut(entry.without, posed), limit, folder) };
   if (!hasBaselines(group)) return { limit, auto };
   // A baseline that fails shows the lead only if it had that many times as long.
   const allowance = entry.within && auto.proved ? Math.max(limit, Math.ceil(LEAD * auto.seconds)) : limit;
-  return { limit, auto, rounds: run(runRounds, allowance), cbc: hasCbc() ? run(runCbc, allowance) : undefined };
+  return { limit, auto, cbc: hasCbc() ? runCbc(posed, allowance, folder) : undefined };
 }
 
 /** Replaces what stands between the group's two comments. */
@@ -72,7 +87,8 @@ function runGroup(group, entries) {
     if (misses(entry, record).length > 0) process.exitCode = 1;
     return { entry, record };
   });
-  if (values.docs && entries.length === GROUPS[group].length) updateDocs(group, lines.join("\n"), measured);
+  if (values.docs && !values.without && entries.length === GROUPS[group].length)
+    updateDocs(group, lines.join("\n"), measured);
 }
 
 try {

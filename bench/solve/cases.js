@@ -47,14 +47,71 @@ const records = [
   ...["jazz", "CA-GrQc", "ego-facebook", "socfb-Mich67"].map((name) => otvw(name)),
 ];
 
+const under = (entry, flags) => ({ ...entry, name: `${entry.name} ${flags}`, conditions: flags.split(" ") });
+
 const conditions = ["karate", "dolphins", "CA-GrQc"].flatMap((name) =>
   ["--max-rounds 2", "--coverage 0.5", "--budget 3"].map((flags) => ({
-    ...tssw(name),
-    name: `${name} ${flags}`,
-    conditions: flags.split(" "),
+    ...under(tssw(name), flags),
     ...(name === "CA-GrQc" ? { limit: 30 } : { within: 30 }),
   })),
 );
+
+/** Under a budget the value is the number of active vertices, and the bound an upper bound. */
+const questions = [
+  { ...under(tssw("socfb-Mich67"), "--budget 170"), atLeast: 3748 },
+  { ...under(tssw("ego-facebook"), "--budget 450"), atLeast: 4039 },
+  { ...under(otvw("CA-GrQc"), "--budget 2650"), atLeast: 5242 },
+  { ...under(tssw("socfb-Mich67"), "--coverage 0.9"), atMost: 152, boundAtLeast: 35 },
+  { ...under(tssw("ego-facebook"), "--coverage 0.99"), atMost: 425, boundAtLeast: 150 },
+  { ...under(tssw("CA-GrQc"), "--coverage 0.999"), atMost: 877, boundAtLeast: 790 },
+  { ...under(otvw("CA-GrQc"), "--coverage 0.999"), atMost: 2620, boundAtLeast: 2100 },
+  { ...under(tssw("CA-GrQc"), "--max-rounds 10"), atMost: 944, boundAtLeast: 800 },
+  { ...under(tssw("CA-GrQc"), "--max-rounds 1"), atMost: 1641, boundAtLeast: 1632 },
+  { ...under(tssw("ego-facebook"), "--budget 50"), atLeast: 626, boundAtMost: 2423 },
+  { ...under(tssw("Email-Enron"), "--budget 50"), atLeast: 7438, boundAtMost: 22015 },
+].map((entry) => ({ ...entry, limit: 15 }));
+
+/** The round-indexed model alone on GLPK. A proof is asked of karate, and a solution and a positive bound of all. */
+const rounds = proofs
+  .filter(({ name }) => !/nips|GRZ/.test(name))
+  .map(({ name, problem, file, input }, i) => ({
+    ...{ name, problem, file, input, flags: ["--formulation", "rounds", "--backend", "glpk"], boundAtLeast: 1 },
+    ...(i === 0 && { within: 30 }),
+  }));
+
+const cover = (vertices, degree) =>
+  generated(
+    `vertex cover, ${vertices} vertices`,
+    `random --vertices ${vertices} --degree ${degree} --threshold unanimous`,
+  );
+const weighted = (name, words) => ({ ...generated(name, words), problem: "otvw" });
+
+/** For each subsolver, an instance that is solved once with it and once without. */
+const subsolvers = Object.entries({
+  greedy: under(tssw("ego-facebook"), "--max-rounds 10"),
+  annealing: tssw("CA-GrQc"),
+  exchange: under(tssw("Email-Enron"), "--budget 50"),
+  "plain solution": under(tssw("socfb-Mich67"), "--budget 170"),
+  "plain repair": under(tssw("CA-HepTh"), "--coverage 0.99"),
+  "plain bound": under(tssw("CA-GrQc"), "--max-rounds 10"),
+  "counting bound": under(tssw("CA-HepTh"), "--budget 20 --max-rounds 2"),
+  "linear bound": under(tssw("CA-GrQc"), "--coverage 0.5"),
+  "anchored rows": tssw("CA-GrQc"),
+  "cluster rows": influence("GRZ-n10000", "GRZ-n10000-k4-b0.3-d1-50-g0-i1"),
+  "block bound": otvw("stormofswords", "formats/stormofswords.csv"),
+  "prefix bound": otvw("jazz"),
+  "subset search": under(weighted("long weights", "random --vertices 11 --max-weight 1000000000000"), "--max-rounds 2"),
+  "seed search": generated("Q6, threshold 2", "hypercube --dimension 6 --threshold constant:2"),
+  "remainder search": influence("SW-n50-k8", "SW-n50-k8-b0.1-d1-10-g0.7-i1"),
+  "payment search": under(tssw("dolphins"), "--budget 3"),
+  "core search": under(tssw("dolphins"), "--max-rounds 2"),
+  "fort cuts": cover(80, 10),
+  "anchored cuts": cover(200, 4),
+  "cluster cuts": influence("GRZ-n1000-i1", "GRZ-n1000-k4-b0.3-d1-50-g0-i1"),
+  "one-round model": under(tssw("jazz"), "--max-rounds 1"),
+  "rounds model": under(otvw("karate"), "--max-rounds 2"),
+  "order model": under(weighted("a tree", "tree --vertices 100 --max-weight 5"), "--coverage 0.6"),
+}).map(([without, entry]) => ({ ...entry, without, limit: 8 }));
 
 /** The optima of grids and hypercubes are known from bootstrap percolation. */
 const synthetic = [
@@ -69,4 +126,4 @@ const synthetic = [
   })),
 ];
 
-export const GROUPS = { proofs, records, conditions, synthetic };
+export const GROUPS = { proofs, records, conditions, questions, rounds, synthetic, subsolvers };

@@ -13,11 +13,11 @@ function replay(entry, solutionFile) {
   return toNumber(JSON.parse(stdout).objective);
 }
 
-export function runSolve(entry, limit, folder, flags = []) {
+export function runSolve(entry, limit, folder) {
+  const { flags = [] } = entry;
   const output = join(folder, "result.json");
   const args = ["solve", ...question(entry), "--problem", entry.problem, "--time-limit", String(limit), ...flags];
-  const { status, seconds, mebibytes } = targetset([...args, "--output", output], flags.length > 0 ? [0, 1, 2] : [0]);
-  if (status === 2) return { refused: true, seconds };
+  const { status, seconds, mebibytes } = targetset([...args, "--output", output], [0, 1]);
   const result = JSON.parse(readFileSync(output, "utf8"));
   const history = result.history.map((at) => [at.seconds, toNumber(at.objective), toNumber(at.bound)]);
   return {
@@ -33,9 +33,6 @@ export function runSolve(entry, limit, folder, flags = []) {
     history,
   };
 }
-
-export const runRounds = (entry, limit, folder) =>
-  runSolve(entry, limit, folder, ["--formulation", "rounds", "--backend", "glpk"]);
 
 export const hasCbc = () => !spawnSync("cbc", ["-quit"]).error;
 

@@ -8,21 +8,32 @@ const percent = (share) => `${(Math.floor(1000 * share) / 10).toFixed(1)}%`;
 
 function outcome(run) {
   if (!run) return "not run";
-  if (run.refused) return "too large";
-  return run.proved ? `proved, ${time(run.seconds)}` : `${run.bound ?? "?"} to ${run.value ?? "none"}`;
+  if (run.proved) return `proved, ${time(run.seconds)}`;
+  const ends = [run.bound ?? "?", run.value ?? "none"].map((end) => String(end).replace(/(\.\d\d)\d+/, "$1"));
+  return (run.bound > run.value ? ends.toReversed() : ends).join(" to ");
 }
 
 /** What the run should have reached and did not. A result that contradicts a known optimum is an error. */
-export function misses(entry, { auto, rounds, cbc, limit }) {
-  const { optimum, within, atMost = optimum, boundAtLeast, boundShare, firstWithin, maxMebibytes } = entry;
+export function misses(entry, { auto, cbc, limit }) {
+  const {
+    optimum,
+    within,
+    atMost = optimum,
+    atLeast,
+    boundAtLeast,
+    boundAtMost,
+    boundShare,
+    firstWithin,
+    maxMebibytes,
+  } = entry;
   if (auto.bound > optimum || auto.value < optimum) throw new Error(`${entry.name}: the optimum is ${optimum}`);
   // A baseline that fails would need longer than the limit, by an unknown amount.
-  const slow = [rounds, cbc].filter((run) => run && !run.refused && (!run.proved || run.seconds > 10));
+  const isSlow = cbc && (!cbc.proved || cbc.seconds > 10);
   const checks = {
     proof: within === undefined || (auto.proved && auto.seconds <= within),
-    value: !(auto.value > atMost),
-    bound: !(auto.bound < boundAtLeast || auto.bound < boundShare * auto.value),
-    [`${LEAD}× lead`]: within === undefined || slow.every((run) => run.seconds >= LEAD * auto.seconds),
+    value: auto.value !== undefined && !(auto.value > atMost || auto.value < atLeast),
+    bound: !(auto.bound < boundAtLeast || auto.bound > boundAtMost || auto.bound < boundShare * auto.value),
+    [`${LEAD}× lead`]: within === undefined || !isSlow || cbc.seconds >= LEAD * auto.seconds,
     "time limit": auto.solveSeconds <= limit + 1,
     "first solution": !(auto.firstSeconds > firstWithin),
     memory: !(auto.mebibytes > maxMebibytes),
@@ -30,10 +41,13 @@ export function misses(entry, { auto, rounds, cbc, limit }) {
   return Object.keys(checks).filter((name) => !checks[name]);
 }
 
-function target({ within, optimum, atMost, boundAtLeast, boundShare, firstWithin, maxMebibytes }) {
+function target(entry) {
+  const { within, optimum, atMost, atLeast, boundAtLeast, boundAtMost, boundShare, firstWithin, maxMebibytes } = entry;
   const parts = [
     within ? `proof in ${within} s` : optimum && `finds ${optimum}`,
     atMost && `value ≤ ${atMost}`,
+    atLeast && `value ≥ ${atLeast}`,
+    boundAtMost && `bound ≤ ${boundAtMost}`,
     boundAtLeast && `bound ≥ ${boundAtLeast}`,
     boundShare && `bound ≥ ${100 * boundShare}%`,
     firstWithin && `first in ${firstWithin} s, ${maxMebibytes} MiB`,
@@ -54,24 +68,31 @@ const COLUMNS = {
   time: (_, { auto }) => time(auto.seconds),
   "first solution": (_, { auto }) => time(auto.firstSeconds),
   memory: (_, { auto }) => `${Math.round(auto.mebibytes)} MiB`,
-  "`rounds` on GLPK": (_, { rounds }) => outcome(rounds),
+  subsolver: ({ without }) => `\`${without}\``,
+  with: (_, { auto }) => outcome(auto),
+  without: (_, { without }) => outcome(without),
   "`order` on CBC": (_, { cbc }) => outcome(cbc),
   target,
   met: (entry, record) => (misses(entry, record).length > 0 ? `**no**: ${misses(entry, record).join(", ")}` : "yes"),
 };
 
 const LAYOUTS = {
-  proofs: ["vertices", "value", "bound", "time", "`rounds` on GLPK", "`order` on CBC"],
+  proofs: ["vertices", "value", "bound", "time"],
   records: ["vertices", "edges", "published", "value", "bound", "bound / value", "time"],
   conditions: ["value", "bound", "time"],
+  questions: ["value", "bound", "time"],
+  rounds: ["vertices", "value", "bound", "time"],
   synthetic: ["value", "bound", "time", "first solution", "memory"],
 };
 
 const line = (cells) => `| ${cells.join(" | ")} |`;
 
 export function layout(group, withBaselines) {
-  const baselines = withBaselines ? ["`rounds` on GLPK", "`order` on CBC"] : [];
-  const names = [...new Set(["instance", ...LAYOUTS[group], ...baselines, "target", "met"])];
+  const baselines = withBaselines ? ["`order` on CBC"] : [];
+  const names =
+    group === "subsolvers"
+      ? ["subsolver", "instance", "with", "without"]
+      : ["instance", ...LAYOUTS[group], ...baselines, "target", "met"];
   return {
     header: `${line(names)}\n${line(names.map(() => "---"))}`,
     row: (entry, record) => line(names.map((name) => COLUMNS[name](entry, record))),

@@ -15,8 +15,10 @@ import type { Work } from "../util/work.js";
 
 const PARAMETERS = {
   /** `iterations` run between two rounds of rows, and `primalWeight` multiplies the solver's own until it adapts. */
-  plain: { iterations: 60, primalWeight: 3, adaptation: 0 },
-  conditioned: { iterations: 100, primalWeight: 2, adaptation: 0.4 },
+  plain: { iterations: 60, primalWeight: 3, adaptation: 0, maxStalledRounds: Infinity },
+  conditioned: { iterations: 100, primalWeight: 2, adaptation: 0.4, maxStalledRounds: 80 },
+  /** A round has stalled unless the bound rises by the first figure, and the second times itself. */
+  minRise: [1e-3, 1e-5],
   /** Below this many vertices, branch and cut does better. */
   anchored: { minSize: 60, priority: { share: 1, patience: 1e9, delay: 5e7 } },
   /** Larger programs than these would take too much memory. */
@@ -64,14 +66,17 @@ export const linearBound: Subsolver = {
 function* generateRows(
   context: SubsolverContext,
   formulation: Pick<Required<Formulation>, "model" | "separate"> & Partial<Formulation>,
-  { iterations, primalWeight, adaptation }: Record<keyof typeof PARAMETERS.plain, number>,
+  { iterations, primalWeight, adaptation, maxStalledRounds }: Record<keyof typeof PARAMETERS.plain, number>,
 ): Work<undefined> {
   const lp = new PdhgSolver(formulation.model);
   lp.primalWeight *= primalWeight;
   lp.adaptation = adaptation;
-  for (;;) {
+  const [absolute, relative] = PARAMETERS.minRise;
+  for (let best = -Infinity, stalled = 0; stalled < maxStalledRounds; stalled++) {
     lp.iterate(iterations);
-    context.prove(lp.bound());
+    const bound = lp.bound();
+    context.prove(bound);
+    if (bound > best + absolute + relative * Math.abs(bound)) [best, stalled] = [bound, 0];
     yield iterations * lp.ticks;
     if (formulation.schedule) {
       context.offer(formulation.schedule(lp.point));

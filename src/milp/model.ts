@@ -2,7 +2,7 @@
 export type Meaning =
   | { readonly kind: "seed" | "incentive" | "active" | "position" | "choice"; readonly vertex: number }
   | { readonly kind: "round"; readonly vertex: number; readonly round: number }
-  | { readonly kind: "arc"; readonly source: number; readonly target: number }
+  | { readonly kind: "arc"; readonly source: number; readonly target: number; readonly round?: number }
   | { readonly kind: "constant" };
 
 /** Both bounds are finite, which lets any dual solution give a safe bound. */

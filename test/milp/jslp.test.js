@@ -35,6 +35,6 @@ test.each([13, 27])("long weights on which the simplex cycles get the right answ
   expect(optimum("tssw", graph, conditions)).toBeUndefined();
   expect(await milpIncumbent(task, "order", jslp)).toEqual({
     ending: "finished",
-    bound: BigInt(task.network.size + 1),
+    bound: new Incumbent(task).unattainableObjective,
   });
 });

@@ -38,7 +38,7 @@ const BY_NAME = {
   "core search": { runs: 300, nearTieLimits: COARSE },
   "forts model": WHOLE_MODEL,
   "clusters model": WHOLE_MODEL,
-  "one-round model": WHOLE_MODEL,
+  "one-round model": { ...WHOLE_MODEL, runs: 50 },
   "rounds model": WHOLE_MODEL,
   "order model": WHOLE_MODEL,
 };

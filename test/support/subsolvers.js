@@ -52,8 +52,8 @@ export async function runAlone(task, { run }, { ticks = Infinity, limits, ...opt
   return { start, objective: best?.objective, bound, infeasible, prover, exact: context.scaled.exact };
 }
 
-/** What the workers of `auto` do. `isDone(manager)` ends it early. */
-export async function solveInPlace(task, { isDone = () => false, ...options } = {}) {
+/** What the workers of `auto` do. */
+export async function solveInPlace(task, options = {}) {
   const manager = new SolutionManager(task);
   const plan = makePlan(task);
   manager.adopt(plan);
@@ -62,7 +62,7 @@ export async function solveInPlace(task, { isDone = () => false, ...options } = 
     if (message.kind === "news") manager.take(message);
     else if (message.message) warnings.push(message.message);
   };
-  const link = { send, receive: async () => [], secondsLeft: () => (isDone(manager) ? 0 : 100) };
+  const link = { send, receive: async () => [], secondsLeft: () => 100 };
   await runPortfolio({ plan, thread: 0 }, settingsOf({ threads: 1, ...options }), link);
   expect([...warnings, ...manager.warnings()]).toEqual([]);
   return { objective: manager.solution()?.objective, bound: manager.bound, parts: plan.parts.length };

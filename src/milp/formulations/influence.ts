@@ -4,7 +4,7 @@ import type { SubsolverContext } from "../../subsolver/context.js";
 import type { Random } from "../../util/random.js";
 import type { Work } from "../../util/work.js";
 import { type InfluenceColumns, InfluenceSeparator } from "../cuts/influence-rows.js";
-import { Model, type Term } from "../model.js";
+import { type Meaning, Model, type Term } from "../model.js";
 import type { Formulation } from "./formulation.js";
 
 const PARAMETERS = {
@@ -63,7 +63,7 @@ class InfluenceModel implements InfluenceColumns {
     const reverse = withArcs ? opposites(this.context.network) : undefined;
     let earlierArcs: number[] | undefined;
     for (let layer = 0; layer < this.layerCount; layer++) {
-      const arcs = withArcs ? Array.from(incoming.vertex, (u) => this.column(u)) : undefined;
+      const arcs = withArcs ? this.addArcColumns(layer) : undefined;
       for (let v = 0; v < size; v++) {
         if (arcs && reverse) this.addArcRows(v, layer, arcs, earlierArcs, reverse);
         if (arcs || this.layered) this.addThresholdRow(v, layer, arcs);
@@ -74,8 +74,19 @@ class InfluenceModel implements InfluenceColumns {
     this.relies = earlierArcs ?? [];
   }
 
-  private column(vertex: number, range: { cost?: number; lower?: number; upper?: number } = {}): number {
-    return this.model.continuous({ kind: "choice", vertex }, range);
+  /** The round that a layer stands for, or none for a single layer that relies on itself. */
+  private roundOf(layer: number): number | undefined {
+    return this.layered ? Math.min(layer + 1, this.context.task.deadline ?? 0) : undefined;
+  }
+
+  private addArcColumns(layer: number): number[] {
+    const { start, vertex } = this.context.network.in;
+    const round = this.roundOf(layer);
+    let target = 0;
+    return Array.from(vertex, (source, a) => {
+      while (start[target + 1] <= a) target++;
+      return this.model.continuous({ kind: "arc", source, target, round }, {});
+    });
   }
 
   private price(v: number): number {
@@ -92,10 +103,20 @@ class InfluenceModel implements InfluenceColumns {
     for (let v = 0; v < network.size; v++) {
       const cost = budget === undefined ? this.price(v) : 0;
       const barred = forbidden.has(v) && fullPayment(task.problem, network, v) > 0;
-      this.starts.push(this.column(v, { cost: cost + reward, lower: Number(required.has(v)), upper: Number(!barred) }));
-      if (task.problem === "otvw") this.share.push(this.column(v, { cost, upper: Number(!barred) }));
-      for (const layer of this.layers) {
-        layer.push(this.column(v, { cost: layer === this.follows ? reward : 0, upper: Number(task.deadline !== 0) }));
+      this.starts.push(
+        this.model.continuous(
+          { kind: "seed", vertex: v },
+          { cost: cost + reward, lower: Number(required.has(v)), upper: Number(!barred) },
+        ),
+      );
+      if (task.problem === "otvw")
+        this.share.push(this.model.continuous({ kind: "incentive", vertex: v }, { cost, upper: Number(!barred) }));
+      for (const [index, layer] of this.layers.entries()) {
+        const round = this.roundOf(index);
+        const meaning: Meaning =
+          round === undefined ? { kind: "active", vertex: v } : { kind: "round", vertex: v, round };
+        const range = { cost: layer === this.follows ? reward : 0, upper: Number(task.deadline !== 0) };
+        layer.push(this.model.continuous(meaning, range));
       }
     }
     if (budget !== undefined) this.model.continuous({ kind: "constant" }, { cost: network.size, lower: 1 });
