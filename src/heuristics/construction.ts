@@ -8,7 +8,7 @@ import { Recorder } from "./recorder.js";
 
 const PARAMETERS = {
   /** The other heuristics start from its solutions, so it goes first. */
-  priority: { share: 10, patience: 5e7 },
+  priority: { share: 4, patience: 5e7 },
   /** What an inactive vertex that has nearly reached its threshold is worth, next to an active one. */
   partialCredit: 0.5,
 } as const;
@@ -56,12 +56,23 @@ export function* complete(recorder: Recorder, cascade: IncrementalCascade): Work
   const { budget, task } = recorder.context;
   yield recorder.note(cascade) + recorder.flush();
   if (budget !== undefined) {
-    yield* prune(recorder, cascade, cascade.count);
+    yield* prune(recorder, cascade, cascade.count, weakestFirst(cascade));
     yield* economise(cascade, budget);
   }
   yield* extend(recorder, cascade);
   yield recorder.note(cascade) + recorder.flush();
-  if (budget === undefined && cascade.count >= task.quota) yield* prune(recorder, cascade, task.quota);
+  if (budget === undefined && cascade.count >= task.quota) {
+    // First go the payments that nobody needs. The vertices to spare then go where each saves most.
+    const losses = yield* prune(recorder, cascade, cascade.count, weakestFirst(cascade));
+    const lossForMoney = (v: number): number => (losses.get(v) as number) / (1e-9 - cascade.extraCost(v, 0));
+    const spare = cascade.paid.filter((v) => (losses.get(v) as number) <= cascade.count - task.quota);
+    yield* prune(
+      recorder,
+      cascade,
+      task.quota,
+      spare.sort((u, v) => lossForMoney(u) - lossForMoney(v)),
+    );
+  }
   yield recorder.flush();
 }
 
@@ -117,16 +128,29 @@ function* extend({ context }: Recorder, cascade: IncrementalCascade): Work {
   }
 }
 
-/** Lowers each payment, those of low degree first, as far as leaves `least` vertices active. */
-function* prune(recorder: Recorder, cascade: IncrementalCascade, least: number): Work {
-  for (const v of byReach(cascade, cascade.paid).reverse()) {
+function weakestFirst(cascade: IncrementalCascade): number[] {
+  return byReach(cascade, cascade.paid).reverse();
+}
+
+/** Lowers each payment in turn as far as leaves `least` vertices active. Returns how many were lost without each. */
+function* prune(
+  recorder: Recorder,
+  cascade: IncrementalCascade,
+  least: number,
+  paid: number[],
+): Work<Map<number, number>> {
+  const losses = new Map<number, number>();
+  for (const v of paid) {
+    const { count } = cascade;
     const before = cascade.payment[v];
     cascade.pay(v, 0);
+    losses.set(v, count - cascade.count);
     while (cascade.count < least && cascade.nextPayment(v) < before) cascade.pay(v, cascade.nextPayment(v));
     if (cascade.count < least) cascade.undo();
     cascade.commit();
     yield recorder.note(cascade);
   }
+  return losses;
 }
 
 /** Withdraws the payments that do least for their price until the budget is kept. */

@@ -33,7 +33,8 @@ export function* repeatCycles(
   let lastSeconds = 0;
   for (let ticks = Math.min(first, most), stale = 0; stale < maxStale; ticks = Math.min(ticks * growth, most)) {
     const [left, before] = [secondsLeft(), incumbent.best];
-    const isLast = watchesClock && ticks < most && left < lastSeconds * growth * (1 + growth / 2);
+    if (watchesClock && left <= 0) return;
+    const isLast = watchesClock && ticks < most && left < lastSeconds * growth * (1 + growth);
     let spent = 0;
     const completion = isLast ? () => (left - secondsLeft()) / (LAST_CYCLE_SHARE * left) : () => spent / ticks;
     yield* counted(cycle(completion), (step) => {

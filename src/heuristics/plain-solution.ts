@@ -1,5 +1,6 @@
 // What the solutions of a task's plain version give under its conditions.
 import { isConditioned } from "../instance/task.js";
+import { applies } from "../instance/validity.js";
 import { assess } from "../spread/assess.js";
 import { IncrementalCascade } from "../spread/incremental-cascade.js";
 import type { PlainSolution, PlainVersion } from "../subsolver/plain-version.js";
@@ -7,12 +8,13 @@ import { IDLE, type Running, type Subsolver } from "../subsolver/subsolver.js";
 import type { Work } from "../util/work.js";
 import { complete } from "./construction.js";
 import { Recorder } from "./recorder.js";
+import { SeedWalk } from "./seed-walk.js";
 
 const PARAMETERS = {
   /** An offer should follow each plain solution at once, since the best one comes just before the time limit. */
   offer: { share: 100, patience: Infinity },
   /** A repair can take as long as many sweeps of annealing. */
-  repair: { share: 1, patience: 3e8 },
+  repair: { share: 2, patience: 1e9 },
   /** Little is left of a solution that costs more than this many budgets. */
   maxBudgets: 3n,
 } as const;
@@ -38,7 +40,11 @@ export const plainRepair: Subsolver = {
   assumes: [],
   suits: ({ task }) => isConditioned(task),
   priority: () => PARAMETERS.repair,
-  run: (context, { plain }) => {
+  run: (context, { plain, random }) => {
+    if (applies("seedSwaps", context.task)) {
+      const seedWalk = new SeedWalk(context, random);
+      return forEachSolution(plain, undefined, ({ round }) => seedWalk.start(round, () => false));
+    }
     const { budget } = context.task;
     const cascade = new IncrementalCascade(context.task, context.network);
     return forEachSolution(

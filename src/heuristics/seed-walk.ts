@@ -32,7 +32,10 @@ export class SeedWalk {
     this.listed = new Uint8Array(context.network.size);
   }
 
-  /** Starts from the seeds that an order needs. Those with the fewest arcs for their cost are the first to go. */
+  /**
+   * Starts from the seeds that an order needs, which must reach the quota. Of those that nobody needs, the ones with the
+   * fewest arcs for their cost go first. Then the vertices to spare go where each saves most.
+   */
   *start(schedule: Schedule, isOver: () => boolean): Work {
     const { spreader } = this;
     const { task, network } = this.context;
@@ -43,10 +46,14 @@ export class SeedWalk {
       if (!spreader.active[v]) unreached.push(v);
       spreader.activate(v);
     }
+    const reached = spreader.count;
+    const pruning = { settle: (seed: number) => this.noted(seed), isOver };
     this.keep(unreached.reverse());
-    this.keep(
-      yield* pruneSeeds(spreader, this.seeds, { quota: task.quota, settle: (seed) => this.noted(seed), isOver }),
-    );
+    this.keep(yield* pruneSeeds(spreader, this.seeds, { ...pruning, quota: reached }));
+    if (reached === task.quota) return;
+    const loss = (v: number): number => (this.stall[v] - (network.size - reached)) / (network.cost[v] + 1e-9);
+    const cheapestFirst = this.seeds.toSorted((u, v) => loss(u) - loss(v));
+    this.keep(yield* pruneSeeds(spreader, cheapestFirst, { ...pruning, quota: task.quota }));
   }
 
   /** Tries to swap or drop each seed once. Seeds that hold back the same large cascade go together, and share it. */

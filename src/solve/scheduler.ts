@@ -16,6 +16,8 @@ const PARAMETERS = {
   firstSlice: 3e5,
   /** However long a subsolver has gained nothing, it keeps this part of its share. */
   leastFreshness: 0.05,
+  /** A plain version is told that this share of the time limit is gone, to leave time to adapt its last solution. */
+  reserve: 0.06,
   /** Sets the threads' random streams apart. */
   seedStride: 1_000_003,
 } as const;
@@ -167,7 +169,8 @@ class Scheduler {
     const { settings, link } = this;
     const seed = settings.seed + PARAMETERS.seedStride * this.thread;
     const warn = (message: string): void => link.send({ kind: "warning", message });
-    const { secondsLeft } = link;
+    const reserve = part.serves && settings.timeLimit < Infinity ? PARAMETERS.reserve * settings.timeLimit : 0;
+    const secondsLeft = (): number => link.secondsLeft() - reserve;
     return subsolver.run(context, {
       ...settings,
       seed,

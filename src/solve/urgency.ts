@@ -5,7 +5,7 @@ import { approximate } from "../util/rational.js";
 
 const PARAMETERS = {
   /** How much more the plain version gets than the task itself, at most and at least. */
-  worth: { most: 8, least: 0.01 },
+  worth: { most: 12, least: 0.01 },
   /** Its worth falls with this power of the distance between the two. */
   steepness: { solutions: 16, bounds: 8 },
   /** A plain bound that is far behind may still overtake, and keeps this part of its worth. */
@@ -46,12 +46,12 @@ function worthOfSolutions({ task, best }: Incumbent, { lastRound = 0 }: PlainVer
   return (share(spending, objective) * inTime) ** PARAMETERS.steepness.solutions;
 }
 
-/** The part of the task's gap that even the plain optimum could close, and less while the plain bound is behind. */
+/** 1 if the plain bound leads and could yet close half of the task's gap, and 0 if even the plain optimum could not help. */
 function worthOfBounds({ bound, best }: Incumbent, plain: PlainVersion, objective: bigint): number {
   const most = plain.boundFrom(objective);
   if (most <= bound) return 0;
   const lead = share(plain.boundFrom(plain.assembly.bound), bound) ** PARAMETERS.steepness.bounds;
-  return share(most - bound, (best?.objective ?? most) - bound) * Math.max(lead, PARAMETERS.behind);
+  return share(2n * (most - bound), (best?.objective ?? most) - bound) * Math.max(lead, PARAMETERS.behind);
 }
 
 /** `part / whole`, up to 1. */
