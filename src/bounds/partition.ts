@@ -2,7 +2,13 @@ import { neighbourhoods } from "../instance/neighbourhoods.js";
 import type { FastNetwork } from "../instance/scaling.js";
 import type { Random } from "../util/random.js";
 
-const MAX_REFINEMENTS = 4;
+const PARAMETERS = {
+  /** A pass moves each vertex this many times, and then merges blocks. */
+  passes: 4,
+  sweeps: 3,
+  /** Scores are raised at random by up to this share, so that each partition is new. */
+  noise: 0.05,
+} as const;
 
 /** Splits the vertices into blocks of at most `maxSize` that depend on each other much and on the rest little. */
 export function partition(network: FastNetwork, maxSize: number, random: Random): number[][] {
@@ -31,7 +37,7 @@ export function partition(network: FastNetwork, maxSize: number, random: Random)
     const home = blockOf[members[0]];
     let [host, best] = [home, members.length < blocks[home].length ? score(pull[home], home) : 0];
     for (const block of near) {
-      const value = score(pull[block], block) * (1 + 0.05 * random.next());
+      const value = score(pull[block], block) * (1 + PARAMETERS.noise * random.next());
       if (block !== home && blocks[block].length + members.length <= maxSize && value > best)
         [host, best] = [block, value];
     }
@@ -47,8 +53,8 @@ export function partition(network: FastNetwork, maxSize: number, random: Random)
   };
 
   const order = random.shuffle(blockOf.slice());
-  for (let pass = 0; pass < MAX_REFINEMENTS; pass++) {
-    for (let sweep = 0; sweep < 3; sweep++)
+  for (let pass = 0; pass < PARAMETERS.passes; pass++) {
+    for (let sweep = 0; sweep < PARAMETERS.sweeps; sweep++)
       for (const v of order)
         move(
           [v],

@@ -21,7 +21,7 @@ export class BigIntSearch {
   private readonly known = new Map<string, Remainder>();
   private readonly vertices: number[];
 
-  /** `guide` searches a relaxation of `network` whose unit is `unit`. */
+  /** `guide` searches a scaled copy of `network` whose unit is `unit`. */
   constructor(
     private readonly network: Network,
     private readonly guide: RemainderSearch,

@@ -67,11 +67,11 @@ class PaymentSearch {
   /** High degrees first, so that most branches are without them. */
   private readonly order: Int32Array;
   /**
-   * On rounded numbers, seed sets can still be decided exactly: the relaxation only picks the sets that are worth a
-   * replay, and is not believed about which seeds are useless.
+   * On rounded numbers, seed sets can still be decided exactly: the scaled network only picks the sets that are
+   * worth a replay, and is not believed about which seeds are useless.
    */
   private readonly doubting: boolean;
-  /** The least objective on the relaxation so far, where that is believed. */
+  /** The least objective on the scaled network so far, where that is believed. */
   private record = Infinity;
   private ticks = 0;
 

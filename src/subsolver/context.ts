@@ -15,7 +15,7 @@ const REPLAY_TICKS = 60;
 export function scaleTask(task: Task, limits?: ScaleLimits): ScaledNetwork {
   const network = withCappedPrices(task);
   const scaled = scaleNetwork(task.problem, network, limits);
-  return network === task.network ? scaled : { ...scaled, exact: false };
+  return network === task.network || task.problem === "tssw" ? scaled : { ...scaled, exact: false };
 }
 
 /** One subsolver's view of an incumbent, in the units of the scaled network that it works on. */

@@ -2,24 +2,29 @@ import { Heap } from "../../util/heap.js";
 import type { Work } from "../../util/work.js";
 import { type Clause, type Constraint, type Literal, not, Trail } from "./trail.js";
 
-const STEP_TICKS = 20;
-const STEPS_PER_YIELD = 1e5;
-const CONFLICTS_PER_RESTART = 100;
-const ACTIVITY_GROWTH = 1.05;
-const FIRST_MAX_LEARNT = 3000;
+const PARAMETERS = {
+  stepTicks: 20,
+  stepsPerYield: 1e5,
+  /** The unit of the restart sequence. */
+  conflictsPerRestart: 100,
+  /** Each conflict counts this many times the one before in a variable's activity (VSIDS). */
+  activityGrowth: 1.05,
+  /** The learnt clauses that are kept before the first clean-up. */
+  firstMaxLearnt: 3000,
+} as const;
 
 /** A core is a subset of the assumptions that cannot all hold. */
 export type Answer = { status: "satisfied" } | { status: "refuted"; core: Literal[] } | { status: "unknown" };
 
 /**
  * Conflict-driven clause learning over clauses and inequalities with whole weights, under assumptions.
- * It has no tolerances, and it counts its ticks, so that it can take turns with other jobs.
+ * It has no tolerances, and it counts its ticks, so that it can take turns with other subsolvers.
  */
 export class SatSolver {
   private readonly trail = new Trail();
   private contradictory = false;
   private learnt: Clause[] = [];
-  private maxLearnt = FIRST_MAX_LEARNT;
+  private maxLearnt: number = PARAMETERS.firstMaxLearnt;
   /** By variable: how much it took part in conflicts lately, the literal that it last had, and a mark for analysis. */
   private readonly activity: number[] = [];
   private readonly phase: Literal[] = [];
@@ -73,10 +78,10 @@ export class SatSolver {
       else {
         this.learn(broken);
         if (++conflicts > maxConflicts) answer = { status: "unknown" };
-        if (conflicts % CONFLICTS_PER_RESTART === 0) this.restart(assumptions.length);
+        if (conflicts % PARAMETERS.conflictsPerRestart === 0) this.restart(assumptions.length);
       }
-      if (trail.steps < STEPS_PER_YIELD && !answer) continue;
-      yield STEP_TICKS * trail.steps;
+      if (trail.steps < PARAMETERS.stepsPerYield && !answer) continue;
+      yield PARAMETERS.stepTicks * trail.steps;
       trail.steps = 0;
     }
     return answer;
@@ -127,7 +132,7 @@ export class SatSolver {
     }
     trail.assign(not(pivot), clause);
     trail.steps += 100 + 10 * earlier.length;
-    this.bump *= ACTIVITY_GROWTH;
+    this.bump *= PARAMETERS.activityGrowth;
     if (this.bump > 1e100) this.rescaleActivity();
   }
 

@@ -2,6 +2,9 @@ import { degrees, type FastNetwork } from "../../instance/scaling.js";
 import type { Random } from "../../util/random.js";
 import type { Cover } from "./cover.js";
 
+/** A helper counts as this many vertices of its own, and up to `noise` more at random, beside those that it will need. */
+const PARAMETERS = { ownBurden: 0.3, noise: 0.6 } as const;
+
 /**
  * Finds forts: sets in which no vertex reaches its threshold from outside alone, so that one must be seeded.
  * In a fort of depth k, no vertex reaches it even with k − 1 members' help. The first member to activate unseeded then
@@ -88,7 +91,7 @@ export class FortFinder {
       const u = vertex[a];
       if (this.inside[u] || !allowed[u] || weight[a] === 0) continue;
       const followers = Math.max(0, needed[u] - held[u]) / this.heaviest[u];
-      const burden = mass[u] + caution * (0.3 + followers + 0.6 * this.random.next());
+      const burden = mass[u] + caution * (PARAMETERS.ownBurden + followers + PARAMETERS.noise * this.random.next());
       score[u] = burden / Math.min(weight[a], needed[v] - held[v]);
       found.push(u);
     }

@@ -19,6 +19,8 @@ const PARAMETERS = {
   maxCovered: 2,
   /** Each depth may spend this share of the ticks that are left, so that the deeper ones get some too. */
   shareOfADepth: 0.25,
+  /** Each vertex still to be added is expected to bring from this share of the mean mass to one mean more. */
+  leastCaution: 0.05,
   stepsPerYield: 1e5,
 } as const;
 
@@ -86,7 +88,7 @@ export class FortSeparator {
       if (this.ticksLeft < allowance) return;
       const need = following?.[root] ?? 1;
       if (covered[root] >= PARAMETERS.maxCovered || need <= least) continue;
-      const caution = mean * (0.05 + random.next());
+      const caution = mean * (PARAMETERS.leastCaution + random.next());
       const maxMass = PARAMETERS.maxMass * depth * need;
       const fort = finder.grow(root, { depth, allowed, mass, caution, maxMass, maxSize });
       if (fort && this.keep(fort, point)) for (const v of fort.members) covered[v] = Math.min(255, covered[v] + 1);

@@ -1,7 +1,14 @@
 import type { FastNetwork } from "../../instance/scaling.js";
 import { type AnchoredRow, MIN_VIOLATION } from "./anchored-rows.js";
 
-const MAX_ROOT_DEGREE = 80;
+const PARAMETERS = {
+  maxRootDegree: 80,
+  /** A member's in-degree is at most this many times the root's, and so many more. */
+  maxMemberDegree: { times: 2, more: 4 },
+  /** Members join by falling deficit, which their being before the root raises by up to this. */
+  precedenceWeight: 0.9,
+} as const;
+
 const [OUTSIDER, MEMBER] = [1, 2];
 
 /**
@@ -26,15 +33,17 @@ export class RootedRowFinder {
   find(root: number, seeded: Float64Array, before: Float64Array): AnchoredRow | undefined {
     const { role, arc, deficit, share } = this;
     const { start, vertex } = this.network.in;
-    if (start[root + 1] - start[root] > MAX_ROOT_DEGREE || this.network.threshold[root] === 0) return undefined;
+    if (start[root + 1] - start[root] > PARAMETERS.maxRootDegree || this.network.threshold[root] === 0)
+      return undefined;
     const near = Array.from(vertex.subarray(start[root], start[root + 1]));
     for (const [i, u] of near.entries()) {
       role[u] = OUTSIDER;
       arc[u] = start[root] + i;
     }
-    const rank = (u: number): number => deficit[u] + 0.9 * before[arc[u]];
+    const rank = (u: number): number => deficit[u] + PARAMETERS.precedenceWeight * before[arc[u]];
+    const { times, more } = PARAMETERS.maxMemberDegree;
     const candidates = near
-      .filter((u) => seeded[u] < before[arc[u]] && this.leavesDeficit(u, root, 2 * near.length + 4))
+      .filter((u) => seeded[u] < before[arc[u]] && this.leavesDeficit(u, root, times * near.length + more))
       .sort((u, v) => rank(v) - rank(u));
     deficit[root] = this.network.threshold[root];
     let value = seeded[root] + this.raiseShares(root, seeded, before);
