@@ -97,7 +97,7 @@ const subsolvers = Object.entries({
   "counting bound": under(tssw("Email-Enron"), "--budget 20 --max-rounds 2"),
   "linear bound": under(tssw("CA-GrQc"), "--coverage 0.5"),
   "anchored rows": tssw("CA-GrQc"),
-  "cluster rows": influence("GRZ-n10000", "GRZ-n10000-k4-b0.3-d1-50-g0-i1"),
+  "cluster rows": { ...influence("GRZ-n10000", "GRZ-n10000-k4-b0.3-d1-50-g0-i1"), limit: 20 },
   "block bound": otvw("stormofswords", "formats/stormofswords.csv"),
   "prefix bound": otvw("jazz"),
   "subset search": under(
@@ -114,7 +114,7 @@ const subsolvers = Object.entries({
   "one-round model": under(tssw("jazz"), "--max-rounds 1"),
   "rounds model": under(otvw("karate"), "--max-rounds 2"),
   "order model": under(weighted("a tree", "tree --vertices 100 --max-weight 5"), "--coverage 0.6"),
-}).map(([without, entry]) => ({ ...entry, without, limit: 8 }));
+}).map(([without, entry]) => ({ limit: 8, ...entry, without }));
 
 /** The optima of grids and hypercubes are known from bootstrap percolation. */
 const synthetic = [

@@ -1,8 +1,8 @@
 import { Assembly, type Plan } from "../subsolver/assembly.js";
 import { SubsolverContext, scaleTask } from "../subsolver/context.js";
-import type { Incumbent } from "../subsolver/incumbent.js";
 import { PlainVersion } from "../subsolver/plain-version.js";
 import { IDLE, type Priority, type Running, type Subsolver } from "../subsolver/subsolver.js";
+import { Heap } from "../util/heap.js";
 import { Random } from "../util/random.js";
 import { type Assignment, describeFailure, type Ending, type FromWorker, type ToWorker } from "./messages.js";
 import type { Settings } from "./options.js";
@@ -32,6 +32,7 @@ export interface Link {
 
 /** One subsolver on one part. */
 interface Slot {
+  readonly index: number;
   readonly part: ScheduledPart;
   readonly subsolver: Subsolver;
   readonly context: SubsolverContext;
@@ -44,8 +45,6 @@ interface Slot {
   pass: number;
   /** What is left of its delay. */
   waiting: number;
-  /** The number of findings at which it had nothing to do. */
-  idleAt?: number;
 }
 
 /** Runs one thread's share of the portfolio, until time is up or it has nothing left to do. */
@@ -67,10 +66,15 @@ export async function runPortfolio(
  * Ticks go to large gaps, and to subsolvers that have gained lately.
  */
 class Scheduler {
-  private readonly incumbents = new Map<number, Incumbent>();
+  private readonly parts = new Map<number, ScheduledPart>();
   private readonly settled = new Set<number>();
-  private slots: Slot[] = [];
-  /** How many findings this thread has made or heard of. */
+  /** A slot is taken out when it ends, which frees its memory. */
+  private readonly slots: (Slot | undefined)[] = [];
+  /** The slots that can run, by their pass. */
+  private readonly ready: Heap;
+  /** The slots that wait for a finding about a part, or about its plain version. */
+  private readonly idle = new Map<ScheduledPart, Slot[]>();
+  /** How many findings this thread has made. */
   private findings = 0;
 
   constructor(
@@ -80,37 +84,46 @@ class Scheduler {
     private readonly link: Link,
   ) {
     this.enrol(this.assemble(plan));
+    this.ready = new Heap(this.slots.length);
+    // First turns go part by part, in the registry's order.
+    for (const index of this.slots.keys()) this.ready.set(index, index - this.slots.length);
   }
 
   take(message: ToWorker): void {
     if (message.kind === "settled") this.settled.add(message.part);
     if (message.kind !== "news" || message.part === undefined) return;
-    if (this.incumbents.get(message.part)?.take(message.finding)) this.findings++;
+    if (this.parts.get(message.part)?.incumbent.take(message.finding)) this.wake(message.part);
   }
 
   /** Returns whether there was anything to run. */
   async runSlice(): Promise<boolean> {
-    this.retire(({ part }) => !this.isOpen(part));
-    for (let slot = this.furthestBehind(); slot; slot = this.furthestBehind()) {
-      if (slot.waiting > 0) {
+    while (this.ready.size > 0) {
+      const slot = this.slots[this.ready.pop()] as Slot;
+      if (!this.isOpen(slot.part)) this.retire(slot);
+      else if (slot.waiting > 0) {
         slot.waiting -= PARAMETERS.slice;
         slot.pass += PARAMETERS.slice / weightOf(slot);
-        continue;
+        this.ready.set(slot.index, slot.pass);
+      } else {
+        await this.advance(slot).catch((error) => {
+          this.link.send({ kind: "failure", message: `${slot.subsolver.name}: ${describeFailure(error)}` });
+          this.retire(slot);
+        });
+        return true;
       }
-      try {
-        await this.advance(slot);
-      } catch (error) {
-        this.link.send({ kind: "failure", message: `${slot.subsolver.name}: ${describeFailure(error)}` });
-        this.retire((other) => other === slot);
-      }
-      return true;
     }
     return false;
+  }
+
+  private wake(id: number): void {
+    const part = this.parts.get(id) as ScheduledPart;
+    for (const slot of this.idle.get(part.serves ?? part)?.splice(0) ?? []) this.ready.set(slot.index, slot.pass);
   }
 
   private assemble(plan: Plan): Assembly {
     return new Assembly(plan, (part, finding) => {
       this.findings++;
+      this.wake(part);
       this.link.send({ kind: "news", part, finding });
     });
   }
@@ -118,15 +131,25 @@ class Scheduler {
   private enrol(assembly: Assembly, serves?: ScheduledPart): void {
     for (const [i, { id, task, plain: plan }] of assembly.plan.parts.entries()) {
       const incumbent = assembly.incumbents[i];
-      this.incumbents.set(id, incumbent);
       const part = { id, incumbent, serves, plain: plan && new PlainVersion(task, this.assemble(plan)) };
+      this.parts.set(id, part);
       const scaled = scaleTask(task);
       const subsolvers = subsolversFor(new SubsolverContext(incumbent, "", scaled), this.settings, this.thread);
       for (const subsolver of subsolvers) {
         const context = new SubsolverContext(incumbent, subsolver.name, scaled);
         const priority = subsolver.priority(context, this.settings);
         const waiting = priority.delay ?? 0;
-        this.slots.push({ part, subsolver, context, priority, ticks: 0, ticksAtLastGain: 0, pass: 0, waiting });
+        this.slots.push({
+          index: this.slots.length,
+          part,
+          subsolver,
+          context,
+          priority,
+          ticks: 0,
+          ticksAtLastGain: 0,
+          pass: 0,
+          waiting,
+        });
       }
       if (part.plain) this.enrol(part.plain.assembly, part);
     }
@@ -136,16 +159,9 @@ class Scheduler {
     return !incumbent.solved && !incumbent.infeasible && !this.settled.has(id) && (!serves || this.isOpen(serves));
   }
 
-  private furthestBehind(): Slot | undefined {
-    let behind: Slot | undefined;
-    for (const slot of this.slots) {
-      if (slot.idleAt !== this.findings && !(behind && behind.pass <= slot.pass)) behind = slot;
-    }
-    return behind;
-  }
-
   private async advance(slot: Slot): Promise<void> {
     const { part } = slot;
+    const owner = part.serves ?? part;
     const findingsBefore = this.findings;
     slot.running ??= await this.start(slot);
     const slice = Math.min(PARAMETERS.slice, PARAMETERS.firstSlice + slot.ticks);
@@ -157,8 +173,9 @@ class Scheduler {
     slot.ticks += ticks;
     if (this.findings > findingsBefore) slot.ticksAtLastGain = slot.ticks;
     slot.pass += ticks / weightOf(slot);
-    if (step.value === IDLE) slot.idleAt = this.findings;
-    if (step.done) this.retire((other) => other === slot);
+    if (step.done) this.retire(slot);
+    else if (step.value === IDLE) this.idle.set(owner, [...(this.idle.get(owner) ?? []), slot]);
+    else this.ready.set(slot.index, slot.pass);
     if (step.value === "exhausted" && this.isOpen(part)) {
       this.settled.add(part.id);
       this.link.send({ kind: "settled", part: part.id });
@@ -181,9 +198,9 @@ class Scheduler {
     });
   }
 
-  private retire(isDone: (slot: Slot) => boolean): void {
-    for (const slot of this.slots) if (isDone(slot)) slot.running?.return(undefined);
-    this.slots = this.slots.filter((slot) => !isDone(slot));
+  private retire(slot: Slot): void {
+    slot.running?.return(undefined);
+    this.slots[slot.index] = undefined;
   }
 }
 

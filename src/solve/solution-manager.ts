@@ -13,8 +13,9 @@ export class SolutionManager {
   private assembly: Assembly | undefined;
   /** By part, those of plain versions included. */
   private readonly incumbents = new Map<number, Incumbent>();
-  /** The assembly's sums, kept because there can be thousands of parts. */
-  private totals: { readonly objective?: bigint; readonly bound: bigint } = { bound: 0n };
+  /** The assembly's sums, kept up to date because there can be thousands of parts, and the incumbents in them. */
+  private totals: { objective?: bigint; bound: bigint } = { bound: 0n };
+  private summed = new Set<Incumbent>();
 
   constructor(readonly task: Task) {
     this.whole = new Incumbent(task);
@@ -22,7 +23,8 @@ export class SolutionManager {
 
   adopt(plan: Plan): void {
     this.assembly = this.register(plan);
-    this.addUp();
+    this.totals = { objective: this.assembly.objective, bound: this.assembly.bound };
+    this.summed = new Set(this.assembly.incumbents);
   }
 
   /** Whether the news says that there is no solution, although one takes no search. Solvers' errors look like this. */
@@ -33,8 +35,14 @@ export class SolutionManager {
 
   /** Returns whether the news improved anything. */
   take({ part, finding }: News): boolean {
-    const improved = this.incumbentOf(part).take(finding);
-    this.addUp();
+    const incumbent = this.incumbentOf(part);
+    const { best, bound } = incumbent;
+    const improved = incumbent.take(finding);
+    if (this.summed.has(incumbent)) {
+      this.totals.bound += incumbent.bound - bound;
+      if (this.totals.objective === undefined) this.totals.objective = this.assembly?.objective;
+      else this.totals.objective += (incumbent.best?.objective ?? 0n) - (best?.objective ?? 0n);
+    }
     return improved;
   }
 
@@ -114,10 +122,6 @@ export class SolutionManager {
       if (plain) this.register(plain);
     }
     return assembly;
-  }
-
-  private addUp(): void {
-    if (this.assembly) this.totals = { objective: this.assembly.objective, bound: this.assembly.bound };
   }
 }
 

@@ -7,7 +7,7 @@ import type { PlainVersion } from "./plain-version.js";
 /** `exhausted`: the subsolver ran to its end, and any gap that is left is beyond floating point. */
 export type Running = Work<"exhausted" | undefined>;
 
-/** Yielded in place of ticks: there is nothing to do until another subsolver finds something. */
+/** Yielded in place of ticks: there is nothing to do until something is found about its task or the plain version. */
 export const IDLE = -1;
 
 /** The user's choices that a subsolver may depend on. */
