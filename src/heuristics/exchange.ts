@@ -8,7 +8,8 @@ import { type Completion, repeatCycles } from "./cycles.js";
 import { Recorder } from "./recorder.js";
 
 const PARAMETERS = {
-  priority: { share: 1, patience: 2e9 },
+  /** Under a budget it works on the true objective, where annealing has only a stand-in. */
+  priority: { share: 1, underBudget: 2, patience: 2e9 },
   /** `first` and `idle` are ticks for each vertex and arc. */
   cycles: { first: 1000, growth: 1.6, most: 6e9, idle: 30_000 },
   /** A cycle's first temperature is within a factor `heatSpread` of this share of what one payment activates. */
@@ -44,7 +45,10 @@ export const exchange: Subsolver = {
   role: "heuristic",
   assumes: [],
   suits: ({ task }) => isConditioned(task),
-  priority: () => PARAMETERS.priority,
+  priority: ({ budget }) => {
+    const { share, underBudget, patience } = PARAMETERS.priority;
+    return { share: budget === undefined ? share : underBudget, patience };
+  },
   run: (context, environment) => {
     const { incumbent, network } = context;
     const search = new Exchange(new Recorder(context), environment.random);

@@ -6,8 +6,8 @@ import { approximate } from "../util/rational.js";
 const PARAMETERS = {
   /** How much more the plain version gets than the task itself, at most and at least. */
   worth: { most: 12, least: 0.01 },
-  /** Its worth falls with this power of the distance between the two. */
-  steepness: { solutions: 16, bounds: 8 },
+  /** Its worth falls with this power of the distance between the two, and of the gap that it cannot close. */
+  steepness: { solutions: 16, bounds: 8, potential: 2 },
   /** A plain bound that is far behind may still overtake, and keeps this part of its worth. */
   behind: 0.15,
   /** A greedy solution says little about the plain optimum, so a heuristic gets this many ticks before it is judged. */
@@ -51,7 +51,8 @@ function worthOfBounds({ bound, best }: Incumbent, plain: PlainVersion, objectiv
   const most = plain.boundFrom(objective);
   if (most <= bound) return 0;
   const lead = share(plain.boundFrom(plain.assembly.bound), bound) ** PARAMETERS.steepness.bounds;
-  return share(2n * (most - bound), (best?.objective ?? most) - bound) * Math.max(lead, PARAMETERS.behind);
+  const potential = share(2n * (most - bound), (best?.objective ?? most) - bound) ** PARAMETERS.steepness.potential;
+  return potential * Math.max(lead, PARAMETERS.behind);
 }
 
 /** `part / whole`, up to 1. */
