@@ -72,7 +72,7 @@ const questions = [
 ].map((entry) => ({ ...entry, limit: 15 }));
 
 /** The round-indexed model alone on GLPK. A proof is asked of karate, and a solution and a positive bound of all. */
-const rounds = proofs
+const glpk = proofs
   .filter(({ name }) => !/nips|GRZ/.test(name))
   .map(({ name, problem, file, input }, i) => ({
     ...{ name, problem, file, input, flags: ["--formulation", "rounds", "--backend", "glpk"], boundAtLeast: 1 },
@@ -111,7 +111,7 @@ const subsolvers = Object.entries({
   "fort cuts": cover(80, 10),
   "anchored cuts": cover(200, 4),
   "cluster cuts": influence("GRZ-n1000-i1", "GRZ-n1000-k4-b0.3-d1-50-g0-i1"),
-  "one-round model": under(tssw("jazz"), "--max-rounds 1"),
+  "one-round model": { ...under(tssw("CA-GrQc"), "--max-rounds 1"), limit: 15 },
   "rounds model": under(otvw("karate"), "--max-rounds 2"),
   "order model": under(weighted("a tree", "tree --vertices 100 --max-weight 5"), "--coverage 0.6"),
 }).map(([without, entry]) => ({ limit: 8, ...entry, without }));
@@ -129,4 +129,4 @@ const synthetic = [
   })),
 ];
 
-export const GROUPS = { proofs, records, conditions, questions, rounds, synthetic, subsolvers };
+export const GROUPS = { proofs, records, conditions, questions, glpk, synthetic, subsolvers };

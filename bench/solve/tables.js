@@ -81,7 +81,7 @@ const LAYOUTS = {
   records: ["vertices", "edges", "published", "value", "bound", "bound / value", "time"],
   conditions: ["value", "bound", "time"],
   questions: ["value", "bound", "time"],
-  rounds: ["vertices", "value", "bound", "time"],
+  glpk: ["vertices", "value", "bound", "time"],
   synthetic: ["value", "bound", "time", "first solution", "memory"],
 };
 
