@@ -109,7 +109,6 @@ const subsolvers = Object.entries({
   "payment search": under(tssw("dolphins"), "--budget 3"),
   "core search": under(tssw("dolphins"), "--max-rounds 2"),
   "fort cuts": cover(80, 10),
-  "anchored cuts": cover(200, 4),
   "cluster cuts": influence("GRZ-n1000-i1", "GRZ-n1000-k4-b0.3-d1-50-g0-i1"),
   "one-round model": { ...under(tssw("CA-GrQc"), "--max-rounds 1"), limit: 15 },
   "rounds model": under(otvw("karate"), "--max-rounds 2"),

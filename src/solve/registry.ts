@@ -12,7 +12,7 @@ import { construction } from "../heuristics/construction.js";
 import { exchange } from "../heuristics/exchange.js";
 import { plainRepair, plainSolution } from "../heuristics/plain-solution.js";
 import { meets } from "../instance/validity.js";
-import { anchoredCuts, clusterCuts, fortCuts } from "../milp/subsolvers/branch-and-cut.js";
+import { clusterCuts, fortCuts } from "../milp/subsolvers/branch-and-cut.js";
 import { clustersModel, fortsModel, oneRoundModel, orderModel, roundsModel } from "../milp/subsolvers/whole-model.js";
 import type { SubsolverContext } from "../subsolver/context.js";
 import type { Subsolver } from "../subsolver/subsolver.js";
@@ -38,7 +38,6 @@ export const SUBSOLVERS: readonly Subsolver[] = [
   clusterRows,
   linearBound,
   fortCuts,
-  anchoredCuts,
   clusterCuts,
   fortsModel,
   clustersModel,

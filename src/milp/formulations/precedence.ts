@@ -5,7 +5,7 @@ import type { AnchoredRow } from "../cuts/anchored-rows.js";
 import { AnchoredSeparator, ROUNDING_ROOM } from "../cuts/anchored-separation.js";
 import { FortSeparator } from "../cuts/fort-separation.js";
 import { Model, type Row } from "../model.js";
-import type { LazyFormulation, Subject } from "./formulation.js";
+import type { Formulation, Subject } from "./formulation.js";
 import { coverRow, seedByMass } from "./forts.js";
 import { addPayments } from "./goal.js";
 
@@ -19,10 +19,10 @@ const PARAMETERS = {
  * The forts model of TSSW with anchored rows too, which is far stronger on sparse graphs. Column v is x(v), and one
  * more column for each pair of neighbours says which comes first.
  */
-export function precedenceFormulation(subject: Subject, random: Random): LazyFormulation {
+export function precedenceFormulation(subject: Subject, random: Random): Required<Formulation> {
   const { network } = subject;
   const model = new Model();
-  const seeds = addPayments(model, subject);
+  addPayments(model, subject);
   const precedences = new Precedences(model, network);
   const anchored = new AnchoredSeparator(network, random);
   const forts = new FortSeparator(network, random, PARAMETERS.maxFortSize);
@@ -35,7 +35,6 @@ export function precedenceFormulation(subject: Subject, random: Random): LazyFor
       return anchored.wasCheap ? rows : rows.concat((yield* forts.violated(point, fortTicks)).map(coverRow));
     },
     schedule: (point) => seedByMass(network, point),
-    splits: () => seeds.map((column) => ({ yes: [column] })),
   };
 }
 

@@ -1,4 +1,4 @@
-// Our own branch and cut, with HiGHS for the linear programs, on each lazy formulation.
+// Our own branch and cut, with HiGHS for the linear programs, on forts and on clusters.
 import { PLAIN } from "../../instance/validity.js";
 import type { SubsolverContext } from "../../subsolver/context.js";
 import type { Running, Subsolver } from "../../subsolver/subsolver.js";
@@ -6,7 +6,6 @@ import type { Random } from "../../util/random.js";
 import { clustersFormulation } from "../formulations/clusters.js";
 import type { LazyFormulation } from "../formulations/formulation.js";
 import { fortsFormulation } from "../formulations/forts.js";
-import { precedenceFormulation } from "../formulations/precedence.js";
 
 const PARAMETERS = {
   priority: { share: 2, patience: 3e9, delay: 5e7 },
@@ -62,15 +61,11 @@ function* leavingOpen(running: Running): Running {
   return undefined;
 }
 
-const SEEDING = ["tssw", ...PLAIN] as const;
-
 export const fortCuts = cutting(
-  { name: "fort cuts", assumes: SEEDING },
+  { name: "fort cuts", assumes: ["tssw", ...PLAIN] },
   fortsFormulation,
   (context) => !isSparse(context),
 );
-
-export const anchoredCuts = cutting({ name: "anchored cuts", assumes: SEEDING }, precedenceFormulation, isSparse);
 
 export const clusterCuts = cutting(
   { name: "cluster cuts", assumes: PLAIN },
