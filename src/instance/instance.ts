@@ -26,6 +26,12 @@ export interface Edge {
   readonly weight: Fraction;
 }
 
+/** An incentive of a fixed size, such as a voucher. Its price is `cost` times the vertex's cost. */
+export interface Offer {
+  readonly amount: Fraction;
+  readonly cost: Fraction;
+}
+
 /** An immutable weighted network with a threshold and a cost for each vertex. */
 export class Instance {
   readonly ids: readonly string[];
@@ -35,7 +41,7 @@ export class Instance {
   readonly labels: readonly (string | undefined)[];
   /** @internal */
   readonly network: Network;
-  /** @internal The network's weights and thresholds are the real ones times this. */
+  /** @internal The network's weights, thresholds and offers are the real ones times this. */
   readonly scale: bigint;
   /** @internal The network's costs are the real ones times this. */
   readonly costScale: bigint;
@@ -78,6 +84,14 @@ export class Instance {
 
   cost(id: string): Fraction {
     return toFraction(this.network.cost[this.indexOf(id)], this.costScale);
+  }
+
+  /** The only incentives that the vertex can get, by rising amount, or undefined if it can get any amount. */
+  offers(id: string): Offer[] | undefined {
+    return this.network.offers?.[this.indexOf(id)]?.map(({ amount, cost }) => ({
+      amount: toFraction(amount, this.scale),
+      cost: toFraction(cost, this.scale),
+    }));
   }
 
   /** Each arc, or each undirected edge once. */

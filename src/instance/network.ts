@@ -7,6 +7,20 @@ export interface Adjacency<Values = Integers> {
   readonly weight: Values;
 }
 
+/** An incentive of a fixed size. It costs `cost` times its vertex's cost, where a free amount costs `amount` times that. */
+export interface ScaledOffer<Amount = bigint> {
+  readonly amount: Amount;
+  readonly cost: Amount;
+}
+
+/**
+ * For each vertex, the only incentives that it can get, or undefined if it can get any amount. The amounts of a list
+ * are positive and rise strictly. Amounts and costs are both in the unit of the weights.
+ */
+export type Offers<Amount = bigint> = readonly (readonly ScaledOffer<Amount>[] | undefined)[];
+
+type ElementOf<Values> = Values extends ArrayLike<infer Element> ? Element : unknown;
+
 /**
  * A graph on the vertices 0 to `size - 1`, without loops or parallel arcs. Weights, thresholds and costs are
  * non-negative integers. An undirected edge is two arcs, and `in` is then the same object as `out`.
@@ -18,6 +32,8 @@ export interface Network<Values = Integers> {
   readonly in: Adjacency<Values>;
   readonly threshold: Values;
   readonly cost: Values;
+  /** Absent if no vertex has offers. They count in OTVW only. */
+  readonly offers?: Offers<ElementOf<Values>>;
 }
 
 /** Each arc, or each undirected edge, once. */

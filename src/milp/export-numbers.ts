@@ -57,7 +57,7 @@ function incentiveRows(network: Network, scale: bigint): Rows {
 function divided(network: Network, divisor = 1n): FastNetwork {
   const arcs = (side: Adjacency): Adjacency<Float64Array> => ({ ...side, weight: doubles(side.weight, divisor) });
   const [threshold, cost] = [doubles(network.threshold, divisor), doubles(network.cost, 1n)];
-  return { ...network, in: arcs(network.in), out: arcs(network.out), threshold, cost };
+  return { ...network, offers: undefined, in: arcs(network.in), out: arcs(network.out), threshold, cost };
 }
 
 function doubles(values: Integers, divisor: bigint): Float64Array {
