@@ -12,6 +12,7 @@ import { tell } from "./print.js";
 /** The input flags, as yargs parses them. Their values are checked when a file is read. */
 export interface InputArguments {
   readonly threshold?: string;
+  readonly offers?: string;
   readonly nodes?: string;
   readonly directed?: boolean;
   readonly undirected?: boolean;
@@ -29,7 +30,8 @@ const flag = (describe: string) => ({ type: "boolean", describe, group: "Input:"
 export function inputOptions<Arguments>(yargs: Argv<Arguments>): Argv<Arguments & InputArguments> {
   return yargs.options({
     threshold: text(`Replace the file's thresholds: ${RULE_LIST}`),
-    nodes: text("A table of id, threshold and optionally cost and label"),
+    offers: text('Give every vertex these offers, each AMOUNT:COST, as in "5:4,50%:7"'),
+    nodes: text("A table of id, threshold and optionally cost, offers and label"),
     directed: flag("Read each edge as an arc, whatever the file says"),
     undirected: flag("Read each arc as an edge, whatever the file says"),
     unweighted: flag("Give every edge the weight 1"),
@@ -47,8 +49,8 @@ export async function loadInstance(file: string, argv: InputArguments): Promise<
 export function loadDraft(file: string, argv: InputArguments, leniency?: Leniency): Promise<Draft> {
   const name = file === "-" ? "stdin" : file;
   const load = (): Promise<Uint8Array> => (file === "-" ? collect(process.stdin, name) : readBytes(file));
-  const { threshold, nodes, directed, undirected, unweighted, weight, parallel, format } = argv;
-  const options = { threshold, nodes, directed, undirected, unweighted, weight, parallel, format };
+  const { threshold, offers, nodes, directed, undirected, unweighted, weight, parallel, format } = argv;
+  const options = { threshold, offers, nodes, directed, undirected, unweighted, weight, parallel, format };
   return readDraft(load, name, options as ReadOptions, leniency);
 }
 

@@ -1,9 +1,9 @@
-import { exactly, type ListedVertex, type Listing } from "../instance/building/listing.js";
+import { exactly, type ListedVertex, type Listing, offersText } from "../instance/building/listing.js";
 import { InputError, quote } from "../util/errors.js";
 import { LONE_VERTEX } from "./tables/edge-table.js";
 import { csvText } from "./text.js";
 
-const VERTEX_FIELDS = ["threshold", "cost", "label"] as const;
+const VERTEX_FIELDS = ["threshold", "cost", "label", "offers"] as const;
 const BATCH_ROWS = 2000;
 
 /**
@@ -40,6 +40,7 @@ function* rowsOf(listing: Listing): Generator<string[]> {
 }
 
 function cellOf(value: ListedVertex[keyof ListedVertex]): string {
+  if (typeof value === "object" && "length" in value) return offersText(value);
   if (typeof value !== "string") return String(exactly(value) ?? "");
   if (!/[\0\p{Cs}]/u.test(value)) return value;
   throw new InputError(`${quote(value)} holds a character that a text file cannot; write JSON instead, or rename it`);

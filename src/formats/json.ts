@@ -1,6 +1,6 @@
 import type { Draft } from "../instance/building/draft.js";
 import { exactly, type Listing } from "../instance/building/listing.js";
-import { INSTANCE_FORMAT, readNodeLink } from "../instance/building/node-link.js";
+import { INSTANCE_FORMATS, readNodeLink } from "../instance/building/node-link.js";
 import { lineOfItem, parseJson } from "./json-text.js";
 
 export function readJson(text: string, draft: Draft): void {
@@ -12,16 +12,18 @@ export function readJson(text: string, draft: Draft): void {
 
 /**
  * The instance JSON, a record on each line. It is stored data: a change that an earlier release would misread needs a
- * new `INSTANCE_FORMAT`. `multigraph` is there for NetworkX, which otherwise builds one.
+ * new version. `multigraph` is there for NetworkX, which otherwise builds one.
  */
 export function* writeJson(listing: Listing): Generator<string> {
   const { directed, vertices } = listing;
-  yield `{\n  "formatVersion": ${INSTANCE_FORMAT},\n  "directed": ${directed},\n  "multigraph": false,\n`;
-  yield* list("nodes", vertices, ({ id, label, threshold, cost }) => ({
+  const version = vertices.some(({ offers }) => offers) ? INSTANCE_FORMATS.withOffers : INSTANCE_FORMATS.plain;
+  yield `{\n  "formatVersion": ${version},\n  "directed": ${directed},\n  "multigraph": false,\n`;
+  yield* list("nodes", vertices, ({ id, label, threshold, cost, offers }) => ({
     id,
     label,
     threshold: exactly(threshold),
     cost: exactly(cost),
+    offers,
   }));
   yield ",\n";
   yield* list("edges", listing.edges(), ({ source, target, weight }) => ({

@@ -73,6 +73,7 @@ function endColumns(header: Row): VertexColumns[] | undefined {
     threshold: columnNamed(header, `${side}threshold`),
     cost: columnNamed(header, `${side}cost`),
     label: columnNamed(header, `${side}label`),
+    offers: columnNamed(header, `${side}offers`),
   }));
   return sides.some((columns) => Object.values(columns).some((column) => column >= 0)) ? sides : undefined;
 }

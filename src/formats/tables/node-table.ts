@@ -10,7 +10,7 @@ import { bestColumn, checkWidth, isSameRow, looksNumeric, noteTitle, type Row, t
 import { VertexCells, type VertexColumns } from "./vertex-columns.js";
 
 const ID_NAMES = ["id", "node", "nodeid", "vertex", "vertexid", "key", "nodes", "name", "nodename", "label"];
-const VALUE_NAMES = [...NAMES.threshold, ...NAMES.cost];
+const VALUE_NAMES = [...NAMES.threshold, ...NAMES.cost, ...NAMES.offers];
 
 interface NodeLayout extends VertexColumns {
   readonly header?: Row;
@@ -76,7 +76,8 @@ function nodeLayout(table: Table, cursor: Cursor, draft: Draft): NodeLayout {
     }
     const width = Math.min(4, Math.max(2, first.cells.length));
     if (width > 2) draft.notes.push("the node table has no header, so its columns are id, threshold, cost and label");
-    return { firstLine: first.line, id: 0, threshold: first.cells.length > 1 ? 1 : -1, cost: 2, label: 3, width };
+    const threshold = first.cells.length > 1 ? 1 : -1;
+    return { firstLine: first.line, id: 0, threshold, cost: 2, label: 3, offers: -1, width };
   }
 
   const below = head.filter((row) => row.line > given.line);
@@ -90,7 +91,16 @@ function nodeLayout(table: Table, cursor: Cursor, draft: Draft): NodeLayout {
     throw cursor.errorAt(header.line, message);
   }
   const label = column(NAMES.label) === id ? -1 : column(NAMES.label);
-  return { header, firstLine: header.line, id, threshold, cost, label, width: header.cells.length };
+  return {
+    header,
+    firstLine: header.line,
+    id,
+    threshold,
+    cost,
+    label,
+    offers: column(NAMES.offers),
+    width: header.cells.length,
+  };
 }
 
 /** GML and Pajek number their vertices and keep the names as labels, and a table beside them has the names. */

@@ -8,23 +8,37 @@ export interface VertexColumns {
   readonly threshold: number;
   readonly cost: number;
   readonly label: number;
+  readonly offers: number;
 }
 
 /** Sets what a table says about vertices, over what the graph's file said. Its own rows must agree with each other. */
 export class VertexCells {
   readonly #given = { threshold: [] as Amount[], cost: [] as Amount[] };
+  readonly #offers = new Map<number, string>();
 
   constructor(
     readonly draft: Draft,
     readonly numbers: CellNumbers,
   ) {}
 
-  describe(v: number, cells: readonly string[], { threshold, cost, label }: VertexColumns): void {
+  describe(v: number, cells: readonly string[], { threshold, cost, label, offers }: VertexColumns): void {
     const { draft } = this;
     const cell = (column: number): string => (column < 0 ? "" : (cells[column] ?? ""));
     if (cell(threshold) && !draft.settings.rule) draft.thresholds[v] = this.#amount(v, cell(threshold), "threshold");
     if (cell(cost)) draft.costs[v] = this.#amount(v, cell(cost), "cost");
     if (cell(label)) draft.setLabel(v, cell(label));
+    if (cell(offers)) this.#setOffers(v, cell(offers));
+  }
+
+  #setOffers(v: number, cell: string): void {
+    const earlier = this.#offers.get(v);
+    if (earlier === cell) return;
+    this.draft.setOffers(v, cell);
+    if (earlier !== undefined && this.draft.offers.has(v)) {
+      const id = quote(this.draft.ids[v]);
+      throw new InputError(`offers ${quote(cell)} of vertex ${id} differ from an earlier row's; keep one of them`);
+    }
+    this.#offers.set(v, cell);
   }
 
   #amount(v: number, cell: string, quantity: "threshold" | "cost"): Amount {

@@ -52,6 +52,7 @@ export class AttributeReader {
   readonly #draft: Draft;
   readonly #threshold = new Chooser((name) => rankAmong(name, NAMES.threshold));
   readonly #cost = new Chooser((name) => rankAmong(name, NAMES.cost));
+  readonly #offers = new Chooser((name) => rankAmong(name, NAMES.offers));
   readonly #label = new Chooser((name) => rankAmong(name, NAMES.label));
   readonly #weight: Chooser;
   /** The attribute that has given the weights so far. One attribute serves the whole graph. */
@@ -73,6 +74,8 @@ export class AttributeReader {
     const [threshold, cost, label] = [given(this.#threshold), given(this.#cost), given(this.#label)];
     if (threshold && !draft.settings.rule) draft.thresholds[v] = this.#amount(attributes, threshold, "threshold");
     if (cost) draft.costs[v] = this.#amount(attributes, cost, "cost");
+    const offers = given(this.#offers);
+    if (offers) draft.setOffers(v, attributes[offers]);
     if (label && typeof attributes[label] !== "object") draft.setLabel(v, String(attributes[label]));
   }
 

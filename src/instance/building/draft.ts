@@ -6,6 +6,7 @@ import { Cursor } from "./cursor.js";
 import type { GraphSettings } from "./graph-options.js";
 import { IdIndex } from "./id-index.js";
 import { IntList } from "./int-list.js";
+import { OfferReader, type StatedOffers } from "./offers.js";
 
 /** What the input says about an edge. A `mutual` edge runs both ways even when `--directed` overrides the input. */
 export const Direction = { unstated: 0, directed: 1, undirected: 2, mutual: 3 } as const;
@@ -16,6 +17,7 @@ export type Direction = (typeof Direction)[keyof typeof Direction];
 export class Draft {
   readonly cursor: Cursor;
   readonly amounts = new AmountReader();
+  readonly offerReader = new OfferReader();
   readonly notes: string[] = [];
   /** The direction of the edges that state none of their own. */
   direction: Direction = Direction.unstated;
@@ -25,6 +27,7 @@ export class Draft {
   readonly labels: (string | undefined)[] = [];
   readonly thresholds: (Amount | undefined)[] = [];
   readonly costs: (Amount | undefined)[] = [];
+  readonly offers = new Map<number, StatedOffers>();
   /** Where each vertex first appears. */
   readonly vertexPlaces = new IntList();
 
@@ -88,6 +91,12 @@ export class Draft {
 
   setLabel(v: number, label: string): void {
     this.labels[v] = label === "" || label === this.ids[v] ? undefined : label;
+  }
+
+  /** Takes a vertex's `offers` attribute, unless an option replaces it. */
+  setOffers(v: number, value: unknown): void {
+    const offers = this.settings.offers ? undefined : this.offerReader.read(value, this.ids[v]);
+    if (offers) this.offers.set(v, offers);
   }
 
   /** The amount of a weight, unless weights are ignored. */

@@ -2,6 +2,7 @@ import { InputError, quote } from "../../util/errors.js";
 import type { OptionNames } from "../../util/option-names.js";
 import { oneOf } from "../task.js";
 import { parseRule, type Rule, type ThresholdRule } from "../thresholds.js";
+import { type OfferData, parseOffers, type StatedOffers } from "./offers.js";
 
 export const PARALLEL_RULES = ["sum", "max", "first", "error"] as const;
 
@@ -11,6 +12,8 @@ export type ParallelRule = (typeof PARALLEL_RULES)[number];
 export interface GraphOptions {
   /** Replaces the graph's thresholds. Without it, every vertex needs one. */
   readonly threshold?: ThresholdRule;
+  /** Gives every vertex these offers, as a list or as `AMOUNT:COST` text such as `"5:4,50%:7"`. */
+  readonly offers?: string | readonly OfferData[];
   /** Overrides the graph's direction. A graph that does not state one is undirected. */
   readonly directed?: boolean;
   readonly undirected?: boolean;
@@ -24,6 +27,7 @@ export interface GraphOptions {
 
 export const GRAPH_OPTIONS: OptionNames<GraphOptions> = {
   threshold: true,
+  offers: true,
   directed: true,
   undirected: true,
   unweighted: true,
@@ -34,6 +38,7 @@ export const GRAPH_OPTIONS: OptionNames<GraphOptions> = {
 /** Checked options. */
 export interface GraphSettings {
   readonly rule?: Rule;
+  readonly offers?: StatedOffers;
   readonly directed?: boolean;
   readonly unweighted: boolean;
   readonly weight?: string;
@@ -43,13 +48,14 @@ export interface GraphSettings {
 }
 
 export function graphSettings(options: GraphOptions): GraphSettings {
-  const { directed, undirected, unweighted = false, weight, parallel, threshold } = options;
+  const { directed, undirected, unweighted = false, weight, parallel, threshold, offers } = options;
   checkTypes({ directed, undirected, unweighted }, "boolean");
   checkTypes({ weight, parallel, threshold }, "string");
   if (directed && undirected) throw new InputError("give either --directed or --undirected, not both");
   if (unweighted && weight !== undefined) throw new InputError("give either --unweighted or --weight, not both");
   return {
     rule: threshold === undefined ? undefined : parseRule(threshold),
+    offers: offers === undefined ? undefined : parseOffers(offers, "--offers"),
     directed: undirected ? false : directed,
     unweighted,
     weight,

@@ -10,7 +10,7 @@ import { fieldsOf, listingOf, vertexFields } from "./listing.js";
 import { idOfKey, safeKeys } from "./safe-keys.js";
 import { settle } from "./settle.js";
 
-/** Reads the node attributes `threshold`, `cost` and `label`, and the edge attribute `weight`. */
+/** Reads the node attributes `threshold`, `cost`, `offers` and `label`, and the edge attribute `weight`. */
 export function fromGraphology(graph: AbstractGraph, options: GraphOptions = {}): Instance {
   if (typeof graph?.forEachEdge !== "function") {
     throw new InputError("fromGraphology takes a graphology graph; for plain data use createInstance");
@@ -47,13 +47,14 @@ export function fromGraphology(graph: AbstractGraph, options: GraphOptions = {})
  * A graph that `fromGraphology` turns back into the same instance. `weight`, `threshold` and `cost` are numbers, as
  * graphology's algorithms expect. Where a number is not exact, `exactWeight`, `exactThreshold` or `exactCost` has the
  * value as text. An id that graphology cannot hold, such as `constructor`, gets another key and is in `originalId`.
+ * `offers` is a list, as in the instance JSON.
  */
 export function toGraphology(instance: Instance): AbstractGraph {
   const listing = listingOf(instance);
   const graph = new (instance.directed ? DirectedGraph : UndirectedGraph)({ allowSelfLoops: false });
   const keys = safeKeys(instance.ids);
   listing.vertices.forEach((vertex, v) => {
-    const attributes = Object.fromEntries(vertexFields(vertex));
+    const attributes = { ...Object.fromEntries(vertexFields(vertex)), ...(vertex.offers && { offers: vertex.offers }) };
     graph.addNode(keys[v], keys[v] === vertex.id ? attributes : { ...attributes, originalId: vertex.id });
   });
   for (const { source, target, weight } of listing.edges()) {

@@ -1,5 +1,6 @@
 import type { Instance } from "../instance.js";
 import type { Quantity } from "./amounts.js";
+import { NO_OFFERS } from "./offers.js";
 import { TWIN_NAMES, type Twins, twinsOf } from "./twins.js";
 
 export interface ListedVertex {
@@ -8,6 +9,13 @@ export interface ListedVertex {
   readonly threshold?: Twins;
   /** Absent when every cost is 1. */
   readonly cost?: Twins;
+  readonly offers?: readonly ListedOffer[];
+}
+
+/** Each number is a double, or text where a double is not exact. */
+export interface ListedOffer {
+  readonly amount: string | number;
+  readonly cost: string | number;
 }
 
 export interface ListedEdge {
@@ -31,6 +39,7 @@ export function listingOf(instance: Instance, hasThreshold: (v: number) => boole
   const { network, directed, costScale } = instance;
   const [inUnits, inPrices] = [unscaler(instance.scale), unscaler(costScale)];
   const priced = network.cost.some((cost) => cost !== costScale);
+  const inOffer = (value: bigint): string | number => exactly(inUnits(value)) as string | number;
   return {
     directed,
     vertices: instance.ids.map((id, v) => ({
@@ -38,6 +47,7 @@ export function listingOf(instance: Instance, hasThreshold: (v: number) => boole
       label: instance.labels[v],
       threshold: hasThreshold(v) ? inUnits(network.threshold[v]) : undefined,
       cost: priced ? inPrices(network.cost[v]) : undefined,
+      offers: network.offers?.[v]?.map(({ amount, cost }) => ({ amount: inOffer(amount), cost: inOffer(cost) })),
     })),
     *edges(): Generator<ListedEdge> {
       const { start, vertex, weight } = network.out;
@@ -73,9 +83,15 @@ export function fieldsOf(quantity: Quantity, twins: Twins | undefined): Field[] 
   return twins.exact ? [double, [TWIN_NAMES[quantity], twins.exact]] : [double];
 }
 
-export function vertexFields({ label, threshold, cost }: ListedVertex): Field[] {
+/** Offers for a format that holds only text and numbers. */
+export function offersText(offers: readonly ListedOffer[]): string {
+  return offers.map(({ amount, cost }) => `${amount}:${cost}`).join(",") || NO_OFFERS;
+}
+
+export function vertexFields({ label, threshold, cost, offers }: ListedVertex): Field[] {
   const labels: Field[] = label === undefined ? [] : [["label", label]];
-  return [...labels, ...fieldsOf("threshold", threshold), ...fieldsOf("cost", cost)];
+  const offered: Field[] = offers ? [["offers", offersText(offers)]] : [];
+  return [...labels, ...fieldsOf("threshold", threshold), ...fieldsOf("cost", cost), ...offered];
 }
 
 /** The attributes in use and their XML types, for formats that declare them first. */

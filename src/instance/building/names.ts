@@ -11,6 +11,7 @@ export const NAMES = {
   weight: ["weight", "value", "weights", "edgeweight", "wt", "w"],
   threshold: ["threshold", "thresholds", "tau", "τ", "theta", "θ", "hurdle", "thresh"],
   cost: ["cost", "costs"],
+  offers: ["offers"],
   label: ["label", "name"],
 } as const;
 

@@ -8,17 +8,20 @@ import { AttributeReader, type Attributes } from "./attributes.js";
 import { Direction, Draft } from "./draft.js";
 import { GRAPH_OPTIONS, type GraphOptions, graphSettings } from "./graph-options.js";
 import { quotedList } from "./names.js";
+import type { OfferData } from "./offers.js";
 import { idOfKey } from "./safe-keys.js";
 import { settle } from "./settle.js";
 
-/** The version of the instance JSON. Every release reads all earlier versions, and a file without one is version 1. */
-export const INSTANCE_FORMAT = 1;
+/** The versions of the instance JSON. Every release reads all earlier ones, and a file without one is version 1. */
+export const INSTANCE_FORMATS = { plain: 1, withOffers: 2 } as const;
 
 export interface NodeData {
   readonly id: string | number;
   readonly threshold?: ExactValue;
   readonly cost?: ExactValue;
   readonly label?: string;
+  /** The only incentives that the vertex can get in OTVW. With an empty list it cannot be paid. */
+  readonly offers?: string | readonly OfferData[];
 }
 
 export interface EdgeData {
@@ -29,6 +32,8 @@ export interface EdgeData {
 
 /** The instance JSON as a plain object. Without `nodes`, the vertices are those that the edges name. */
 export interface InstanceData {
+  /** With 2, an `offers` attribute of another shape is an error, and not ignored. */
+  readonly formatVersion?: number;
   readonly directed?: boolean;
   readonly nodes?: readonly NodeData[];
   readonly edges: readonly EdgeData[];
@@ -58,7 +63,8 @@ export function checkVersion(version: unknown, newest: number): void {
 /** Reads the node-link form of NetworkX and D3, or graphology's serialised form. */
 export function readNodeLink(data: unknown, draft: Draft, locate: (list: string, index: number) => string): void {
   if (!isRecord(data)) throw new InputError('a graph must be an object with the lists "nodes" and "edges"');
-  checkVersion(data.formatVersion, INSTANCE_FORMAT);
+  checkVersion(data.formatVersion, INSTANCE_FORMATS.withOffers);
+  draft.offerReader.strict = Number(data.formatVersion) >= INSTANCE_FORMATS.withOffers;
   const edgeKey = edgeListKey(data);
   const [nodes, edges] = [listAt(data, "nodes", LIMITS.vertices), listAt(data, edgeKey, LIMITS.edges)];
   // Places count the nodes from 1, and go on with the edges.

@@ -10,6 +10,7 @@ import type { Draft } from "./draft.js";
 import { lookAlikeNote } from "./look-alikes.js";
 import { orient } from "./orientation.js";
 import { mergeRepeats } from "./repeats.js";
+import { dividedOffers, factorOfOffers, offerLists, offerNumbers, scaledOffers } from "./scaled-offers.js";
 
 /** Turns what was read into an instance: one direction, no loops or repeats, and whole numbers on one scale. */
 export function settle(draft: Draft): Instance {
@@ -37,25 +38,31 @@ function scaledNetwork(draft: Draft): ScaledNetwork {
   const { rule } = draft.settings;
   const oriented = orient(draft);
   const thresholds = AmountList.of(draft.thresholds);
-  const denominator = commonDenominator([draft.weights, thresholds], "weights and thresholds");
-  const scale = denominator * (rule?.amount.denominator ?? 1n);
+  const offers = offerLists(draft);
+  const { absolute, shares } = offerNumbers(offers);
+  const what = offers ? "weights, thresholds and offers" : "weights and thresholds";
+  const denominator = commonDenominator([draft.weights, thresholds, absolute], what);
+  const scale = denominator * (rule?.amount.denominator ?? 1n) * commonDenominator([shares], "percentages");
   const edges = mergeRepeats(draft, oriented, draft.weights.scaled(scale, 1n, oriented.record));
   const lookAlikes = lookAlikeNote(draft);
   if (lookAlikes) draft.notes.push(lookAlikes);
   checkThresholds(draft, lookAlikes);
   const network = buildNetwork(oriented.directed, edges, thresholds.scaled(scale, 0n));
-  if (!rule) return { network, scale };
-  const threshold = applyRule(rule, incomingWeights(network), edges.weight, scale);
-  return { network: { ...network, threshold }, scale };
+  const threshold = rule ? applyRule(rule, incomingWeights(network), edges.weight, scale) : network.threshold;
+  return {
+    network: { ...network, threshold, ...(offers && { offers: scaledOffers(offers, threshold, scale) }) },
+    scale,
+  };
 }
 
 /** Cancels what a rule, a merge or a dropped loop has left in common to the scale and all the values. */
 function inLowestTerms({ network, scale }: ScaledNetwork): ScaledNetwork {
-  const divisor = sharedFactor(scale, [network.threshold, network.out.weight]);
+  const divisor = sharedFactor(factorOfOffers(scale, network.offers), [network.threshold, network.out.weight]);
   const out = { ...network.out, weight: divided(network.out.weight, divisor) };
   const incoming = network.directed ? { ...network.in, weight: divided(network.in.weight, divisor) } : out;
   const threshold = divided(network.threshold, divisor);
-  return { network: { ...network, out, in: incoming, threshold }, scale: scale / divisor };
+  const offers = network.offers && { offers: dividedOffers(network.offers, divisor) };
+  return { network: { ...network, out, in: incoming, threshold, ...offers }, scale: scale / divisor };
 }
 
 function sharedFactor(scale: bigint, lists: Integers[]): bigint {
