@@ -6,7 +6,7 @@ import { PROBLEMS, type Problem, spendingScale } from "../instance/task.js";
 import { quickLowerBound } from "../polynomial/bounds.js";
 import { degeneracy } from "../polynomial/certificates.js";
 import { degeneracySchedule } from "../polynomial/degenerate.js";
-import { fastPath, POLYNOMIAL_CASES } from "../polynomial/fast-path.js";
+import { fastPath, POLYNOMIAL_CASES, scheduleByCase } from "../polynomial/fast-path.js";
 import { Refusal } from "../polynomial/refusal.js";
 import { minimalVertexCover } from "../polynomial/vertex-cover.js";
 import { spending } from "../spread/cascade.js";
@@ -72,8 +72,9 @@ function sizes({ count, start }: Partition): Analysis["components"] {
 }
 
 function specialCases({ network, ids }: Instance, problem: Problem): SpecialCase[] {
-  return POLYNOMIAL_CASES.filter(({ problems }) => problems.includes(problem)).map(({ name, schedule }) => {
-    const outcome = schedule(network, problem);
+  return POLYNOMIAL_CASES.filter(({ problems }) => problems.includes(problem)).map((kind) => {
+    const { name } = kind;
+    const outcome = scheduleByCase(kind, problem, network);
     if (outcome instanceof Refusal) return { name, problem, applies: false, reason: outcome.reason(ids) };
     return { name, problem, applies: true };
   });

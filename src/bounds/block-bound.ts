@@ -1,4 +1,5 @@
 import { opposites } from "../instance/opposites.js";
+import { unitPrices } from "../instance/scaling.js";
 import { meets } from "../instance/validity.js";
 import type { SubsolverContext } from "../subsolver/context.js";
 import type { Subsolver } from "../subsolver/subsolver.js";
@@ -59,12 +60,13 @@ class LagrangianDual {
   private absencePrice: number;
 
   constructor(private readonly context: SubsolverContext) {
-    const { size, threshold, cost, in: arcs } = context.network;
+    const { size, threshold, in: arcs } = context.network;
     this.opposite = opposites(context.network);
+    const rates = unitPrices(context.network);
     const saving = new Float64Array(arcs.vertex.length);
     for (let v = 0; v < size; v++) {
       for (let a = arcs.start[v]; a < arcs.start[v + 1]; a++)
-        saving[a] = cost[v] * Math.min(arcs.weight[a], threshold[v]);
+        saving[a] = rates[v] * Math.min(arcs.weight[a], threshold[v]);
     }
     this.worth = saving.map((own, a) => (this.opposite[a] < 0 ? 0 : Math.min(own, saving[this.opposite[a]])));
     this.price = this.worth.map((worth) => worth / 2);

@@ -4,6 +4,7 @@ import { fullPrice } from "../instance/price.js";
 import { isConditioned } from "../instance/task.js";
 import { IncrementalCascade } from "../spread/incremental-cascade.js";
 import type { SubsolverContext } from "../subsolver/context.js";
+import { linearVersion } from "../subsolver/linear-version.js";
 import type { SpendingBound } from "../subsolver/spending-bound.js";
 import type { Subsolver } from "../subsolver/subsolver.js";
 
@@ -23,7 +24,8 @@ export const countingBound: Subsolver = {
   assumes: [],
   suits: ({ task }) => isConditioned(task),
   priority: () => PARAMETERS.priority,
-  *run(context) {
+  *run(given) {
+    const context = linearVersion(given);
     const { task, network } = context;
     const hasFewRounds = (task.deadline ?? Infinity) <= PARAMETERS.maxCreditRounds;
     for (const boundFor of [reachBound, componentBound, edgeBound, ...(hasFewRounds ? [creditBound] : [])]) {

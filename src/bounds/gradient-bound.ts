@@ -10,6 +10,7 @@ import { precedenceFormulation } from "../milp/formulations/precedence.js";
 import { PdhgSolver } from "../milp/lp/pdhg.js";
 import { suitsSimplex } from "../milp/subsolvers/branch-and-cut.js";
 import type { SubsolverContext } from "../subsolver/context.js";
+import { linearVersion } from "../subsolver/linear-version.js";
 import type { Subsolver } from "../subsolver/subsolver.js";
 import type { Work } from "../util/work.js";
 
@@ -55,7 +56,8 @@ export const linearBound: Subsolver = {
     const { sparse, patience } = PARAMETERS.linear;
     return { share: Math.min(1, (sparse * network.size) / network.in.vertex.length), patience };
   },
-  *run(context, { random }) {
+  *run(given, { random }) {
+    const context = linearVersion(given);
     const primalWeight = PARAMETERS.conditioned.primalWeight * budgetScale(context);
     const formulation = yield* influenceFormulation(context, random);
     return yield* generateRows(context, formulation, { ...PARAMETERS.conditioned, primalWeight });

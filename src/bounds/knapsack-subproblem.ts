@@ -1,3 +1,4 @@
+import { activationPrice } from "../instance/price.js";
 import type { FastNetwork } from "../instance/scaling.js";
 
 /** With more arcs on offer than this, parts of arcs may be bought. That is never dearer, and as dear for equal weights. */
@@ -12,7 +13,7 @@ export class KnapsackSubproblem {
 
   constructor(
     private readonly network: FastNetwork,
-    v: number,
+    private readonly v: number,
     /** Positions in `network.in`, of arcs with positive weight. */
     private readonly arcs: number[],
     private readonly price: Float64Array,
@@ -26,7 +27,7 @@ export class KnapsackSubproblem {
 
   /** The ticks of one call of `least`. */
   get ticks(): number {
-    return 4 * (this.weights.length || this.arcs.length);
+    return 4 * (this.weights.length || this.arcs.length) * (1 + (this.network.offers?.[this.v]?.length ?? 0));
   }
 
   /** Call it after the prices change. */
@@ -39,15 +40,26 @@ export class KnapsackSubproblem {
 
   /** The least outlay. `bought`, if given, receives the share bought of each arc. */
   least(deficit: number, bought?: Float64Array): number {
-    return this.prices.length > 0 ? this.whole(deficit, bought) : this.fractional(deficit, bought);
+    if (this.prices.length > 0) return this.whole(deficit, bought);
+    const offers = this.network.offers?.[this.v];
+    if (!offers) return this.fractional(deficit, this.cost, bought);
+    let [least, given] = [this.fractional(deficit, Infinity), 0];
+    for (const { amount, cost } of offers) {
+      const outlay = cost + this.fractional(deficit - amount, Infinity);
+      if (outlay < least) [least, given] = [outlay, amount];
+    }
+    if (bought) this.fractional(deficit - given, Infinity, bought);
+    return least;
   }
 
   private whole(deficit: number, bought?: Float64Array): number {
-    const { weights, prices, cost, arcs } = this;
+    const { weights, prices, cost, arcs, network, v } = this;
+    const isLinear = !network.offers?.[v];
     let least = Infinity;
     let best = 0;
     for (let subset = 0; subset < prices.length; subset++) {
-      const outlay = prices[subset] + cost * Math.max(0, deficit - weights[subset]);
+      const left = Math.max(0, deficit - weights[subset]);
+      const outlay = prices[subset] + (isLinear ? cost * left : activationPrice("otvw", network, v, left));
       if (outlay >= least) continue;
       least = outlay;
       best = subset;
@@ -56,8 +68,9 @@ export class KnapsackSubproblem {
     return least;
   }
 
-  private fractional(deficit: number, bought?: Float64Array): number {
-    const { price, cost } = this;
+  /** Buys the arcs that are cheaper than an incentive at this cost, and that for the rest. */
+  private fractional(deficit: number, cost: number, bought?: Float64Array): number {
+    const { price } = this;
     const { weight } = this.network.in;
     let left = deficit;
     let outlay = 0;
@@ -68,7 +81,7 @@ export class KnapsackSubproblem {
       left -= weight[a];
       if (bought) bought[a] = share;
     }
-    return outlay + cost * Math.max(0, left);
+    return left > 0 ? outlay + cost * left : outlay;
   }
 
   private sumSubsets(values: Float64Array, sums: Float64Array): void {

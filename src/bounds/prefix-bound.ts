@@ -2,6 +2,7 @@ import type { Network } from "../instance/network.js";
 import { meets } from "../instance/validity.js";
 import { smallerSide } from "../presolve/reversal.js";
 import type { SubsolverContext } from "../subsolver/context.js";
+import { linearVersion } from "../subsolver/linear-version.js";
 import { objectiveBound } from "../subsolver/spending-bound.js";
 import type { Subsolver } from "../subsolver/subsolver.js";
 import { min, sorted, tabulate } from "../util/integers.js";
@@ -41,7 +42,8 @@ export const prefixBound: Subsolver = {
   priority: () => PARAMETERS.priority,
   run: async (context, { random }) => {
     const { communitiesOf } = await import("./communities.js");
-    return boundByPrefixes(context, random, (network, resolution) => communitiesOf(network, resolution, random));
+    const split = (network: Network, resolution: number): Network[] => communitiesOf(network, resolution, random);
+    return boundByPrefixes(linearVersion(context), random, split);
   },
 };
 

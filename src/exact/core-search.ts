@@ -27,7 +27,7 @@ type Term = [literal: Literal, weight: number];
 export const coreSearch: Subsolver = {
   name: "core search",
   role: "exact",
-  assumes: ["deadline"],
+  assumes: ["deadline", "noOffers"],
   suits: (context) => {
     if (context.task.deadline === 1 && context.network.size > PARAMETERS.maxOneRoundSize) return false;
     const units = unitsOf(context);

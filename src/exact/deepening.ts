@@ -44,7 +44,7 @@ export const seedSearch: Subsolver = {
 /** Iterative deepening on `RemainderSearch`. It gives up when its memory is full. */
 export const remainderSearch: Subsolver = {
   name: "remainder search",
-  assumes: ["otvw", ...PLAIN],
+  assumes: ["otvw", "noOffers", ...PLAIN],
   ...SMALL_AND_PLAIN,
   run: deepenIncentives,
 };

@@ -1,5 +1,5 @@
 import type { Network } from "../instance/network.js";
-import { fullPayment, paymentFor } from "../instance/price.js";
+import { fullPayment, isPayable, paymentFor, priceOf } from "../instance/price.js";
 import { isConditioned, type Problem, plainTask, type Task } from "../instance/task.js";
 import { type Assessed, assessSchedule } from "../spread/assess.js";
 import { NEVER } from "../spread/cascade.js";
@@ -81,9 +81,12 @@ function successors(task: Task, before: State, isFirst: boolean): State[] {
     if (before.set & (1 << v)) continue;
     let deficit = network.threshold[v];
     for (let a = start[v]; a < start[v + 1]; a++) if (before.set & (1 << vertex[a])) deficit -= weight[a];
-    const payment = isFirst ? fullPayment(problem, network, v) : paymentFor(problem, deficit);
-    if (payment > 0n && task.forbidden.includes(v)) continue;
-    const extra = payment * network.cost[v];
+    const payment = isFirst ? fullPayment(problem, network, v) : paymentFor(problem, network, v, deficit);
+    if (!isPayable(problem, network, v, deficit) || (payment > 0n && task.forbidden.includes(v))) {
+      if (isFirst && task.required.includes(v)) return [];
+      continue;
+    }
+    const extra = priceOf(problem, network, v, payment);
     const join = ({ set, price }: State): State => ({ set: set | (1 << v), price: price + extra, before });
     if (isFirst && task.required.includes(v)) states = states.map(join);
     else if (deadline !== undefined) states = states.concat(states.map(join));

@@ -1,23 +1,26 @@
-import { degrees, type FastNetwork } from "../instance/scaling.js";
+import { isPayable } from "../instance/price.js";
+import { degrees, type FastNetwork, unitPrices } from "../instance/scaling.js";
 import type { Problem } from "../instance/task.js";
 import type { Schedule } from "../spread/schedule.js";
 import { Spreader } from "../spread/spreader.js";
 import { Heap } from "../util/heap.js";
 
-/** Lets the cascade run, and whenever it stalls starts the inactive vertex with the least key. */
+/** Lets the cascade run, and whenever it stalls starts the inactive vertex with the least key that can be paid. */
 export function spreadGreedily(network: FastNetwork, key: (v: number, missing: number) => number): Schedule {
   const spreader = new Spreader(network);
   const { start, vertex } = network.out;
   const queue = new Heap(network.size);
-  for (let v = 0; v < network.size; v++) if (!spreader.active[v]) queue.set(v, key(v, spreader.missing[v]));
+  const rank = (v: number): void => {
+    const missing = spreader.missing[v];
+    if (!spreader.active[v]) queue.set(v, isPayable("otvw", network, v, missing) ? key(v, missing) : Infinity);
+  };
+  for (let v = 0; v < network.size; v++) rank(v);
   while (!spreader.complete) {
     const before = spreader.count;
     spreader.activate(queue.pop());
     for (let i = before; i < spreader.count; i++) {
       const u = spreader.trail[i];
-      for (let a = start[u]; a < start[u + 1]; a++) {
-        if (!spreader.active[vertex[a]]) queue.set(vertex[a], key(vertex[a], spreader.missing[vertex[a]]));
-      }
+      for (let a = start[u]; a < start[u + 1]; a++) rank(vertex[a]);
     }
   }
   return spreader.schedule();
@@ -26,10 +29,11 @@ export function spreadGreedily(network: FastNetwork, key: (v: number, missing: n
 /**
  * Fills the order from both ends, after Cordasco, Gargano, Rescigno and Vaccaro. A vertex that needs nothing more, or
  * in TSSW more than the unplaced vertices can give, goes to the front. Otherwise the vertex that would save the most
- * by waiting, and is missed the least, goes to the back. O(m log n).
+ * by waiting, and is missed the least, goes to the back. With offers, each then waits until one is enough. O(m log n).
  */
 export function reverseGreedy(problem: Problem, network: FastNetwork): Schedule {
-  const { size, cost } = network;
+  const { size } = network;
+  const cost = unitPrices(network);
   const { start, vertex, weight } = network.out;
   const missing = network.threshold.slice();
   const available = degrees(network);
@@ -58,5 +62,5 @@ export function reverseGreedy(problem: Problem, network: FastNetwork): Schedule 
       queue.set(v, urgency(v));
     }
   }
-  return schedule;
+  return network.offers ? spreadGreedily(network, (v) => schedule[v]) : schedule;
 }

@@ -124,10 +124,12 @@ export function inducedNetwork(
       arcs.push(a);
     }
   }
-  return buildNetwork(
+  const induced = buildNetwork(
     network.directed,
     { source, target, weight: tabulate(arcs.length, (i) => weight[arcs[i]]) },
     tabulate(members.length, (i) => threshold[members[i]]),
     tabulate(members.length, (i) => network.cost[members[i]]),
   );
+  const offers = network.offers && Array.from(members, (v) => network.offers?.[v]);
+  return offers?.some((own) => own !== undefined) ? { ...induced, offers } : induced;
 }

@@ -72,6 +72,11 @@ function adjacency(size: number, edges: EdgeList, bothWays: boolean): Adjacency 
   return { start, vertex, weight };
 }
 
+/** The network as a problem sees it: offers count in OTVW only. */
+export function networkFor(problem: "tssw" | "otvw", network: Network): Network {
+  return problem === "tssw" && network.offers ? { ...network, offers: undefined } : network;
+}
+
 export function edgeCount(network: Network<unknown>): number {
   return network.out.vertex.length / (network.directed ? 1 : 2);
 }

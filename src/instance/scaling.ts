@@ -1,5 +1,7 @@
 import { ceilDiv, commonDivisor, gcd, largest, max, min, sum, tabulate } from "../util/integers.js";
-import type { Adjacency, Network } from "./network.js";
+import { typical } from "../util/statistics.js";
+import type { Adjacency, Network, Offers } from "./network.js";
+import { fullPrice, usefulOffers } from "./price.js";
 import type { Problem } from "./task.js";
 
 /** A network of whole numbers in doubles, small enough that every sum of them is exact. */
@@ -28,7 +30,8 @@ export interface ScaleLimits {
 const SEARCH_LIMITS: ScaleLimits = { threshold: 2n ** 32n, cost: 2n ** 40n, total: 2n ** 48n };
 
 export function scaleNetwork(problem: Problem, network: Network, limits: ScaleLimits = SEARCH_LIMITS): ScaledNetwork {
-  return problem === "tssw" ? scaleSeeding(network, limits) : scaleIncentives(network, limits);
+  if (problem === "tssw") return scaleSeeding(network, limits);
+  return network.offers ? scaleOffers(network, network.offers, limits) : scaleIncentives(network, limits);
 }
 
 /**
@@ -74,7 +77,7 @@ function scaleSeeding(network: Network, limits: ScaleLimits): ScaledNetwork {
 
 /** All vertices share a unit. Weights round up, thresholds and costs down, so no deficit or price grows. */
 function scaleIncentives(network: Network, limits: ScaleLimits): ScaledNetwork {
-  const exactUnit = gcd(commonDivisor(network.in.weight), commonDivisor(network.threshold)) || 1n;
+  const exactUnit = weightUnit(network);
   const exactCostUnit = commonDivisor(network.cost) || 1n;
   const [topThreshold, topCost] = [largest(network.threshold), largest(network.cost)];
   let unit = max(exactUnit, ceilDiv(topThreshold, limits.threshold));
@@ -84,25 +87,61 @@ function scaleIncentives(network: Network, limits: ScaleLimits): ScaledNetwork {
     if (topThreshold / unit > topCost / costUnit) unit *= 2n;
     else costUnit *= 2n;
   }
+  return {
+    network: { ...scaleWeights(network, unit), cost: divided(network.cost, costUnit) },
+    unit: unit * costUnit,
+    exact: unit === exactUnit && costUnit === exactCostUnit,
+  };
+}
+
+/**
+ * Weights are scaled as for incentives. A whole deficit is within an amount just if it is within that amount rounded
+ * down. Prices get a unit of their own, and a vertex with offers gets the cost 1, so that its offers hold their prices.
+ */
+function scaleOffers(network: Network, offers: Offers, limits: ScaleLimits): ScaledNetwork {
+  const { size, threshold, cost } = network;
+  const exactUnit = weightUnit(network);
+  const unit = max(exactUnit, ceilDiv(largest(threshold), limits.threshold));
+  const rates = tabulate(size, (v) => (offers[v] ? 0n : cost[v] * unit));
+  let exactPriceUnit = commonDivisor(rates);
+  for (const [v, own = []] of offers.entries()) {
+    for (const offer of own) exactPriceUnit = gcd(cost[v] * offer.cost, exactPriceUnit);
+  }
+  exactPriceUnit ||= 1n;
+  const full = tabulate(size, (v) => fullPrice("otvw", network, v));
+  const dearest = largest(tabulate(size, (v) => (offers[v] ? full[v] : rates[v])));
+  const priceUnit = max(exactPriceUnit, max(ceilDiv(dearest, limits.cost), ceilDiv(sum(full), limits.total)));
+  const weighed = scaleWeights(network, unit);
+  const scaled = offers.map((own, v) => {
+    const rounded = own?.map((offer) => ({
+      amount: Number(offer.amount / unit),
+      cost: Number((cost[v] * offer.cost) / priceUnit),
+    }));
+    return rounded && usefulOffers(rounded, weighed.threshold[v]);
+  });
+  return {
+    network: { ...weighed, cost: divided(rates, priceUnit).map((rate, v) => (offers[v] ? 1 : rate)), offers: scaled },
+    unit: priceUnit,
+    exact: unit === exactUnit && priceUnit === exactPriceUnit,
+  };
+}
+
+/** The largest unit in which every deficit is whole. */
+function weightUnit(network: Network): bigint {
+  return gcd(commonDivisor(network.in.weight), commonDivisor(network.threshold)) || 1n;
+}
+
+function scaleWeights(network: Network, unit: bigint): Omit<FastNetwork, "cost"> {
+  const { size, directed } = network;
   // An arc above every threshold is as good as one that equals the largest.
+  const topThreshold = largest(network.threshold);
   const scale = ({ start, vertex, weight }: Adjacency): Adjacency<Float64Array> => {
     const scaled = new Float64Array(weight.length);
     for (let a = 0; a < weight.length; a++) scaled[a] = Number(ceilDiv(min(weight[a], topThreshold), unit));
     return { start, vertex, weight: scaled };
   };
   const out = scale(network.out);
-  return {
-    network: {
-      size: network.size,
-      directed: network.directed,
-      out,
-      in: network.directed ? scale(network.in) : out,
-      threshold: divided(network.threshold, unit),
-      cost: divided(network.cost, costUnit),
-    },
-    unit: unit * costUnit,
-    exact: unit === exactUnit && costUnit === exactCostUnit,
-  };
+  return { size, directed, out, in: directed ? scale(network.in) : out, threshold: divided(network.threshold, unit) };
 }
 
 function divided(values: ArrayLike<bigint>, divisor: bigint): Float64Array {
@@ -135,4 +174,15 @@ export function degrees(network: FastNetwork): Float64Array {
   const degree = new Float64Array(network.size);
   for (let v = 0; v < network.size; v++) for (let a = start[v]; a < start[v + 1]; a++) degree[v] += weight[a];
   return degree;
+}
+
+/** What a unit of weight costs each vertex: its cost, or a guide from its largest offer, or from others' if it has none. */
+export function unitPrices({ cost, offers }: FastNetwork): Float64Array {
+  if (!offers) return cost;
+  const rates = cost.map((own, v) => {
+    const top = offers[v]?.at(-1);
+    return top ? top.cost / top.amount : offers[v] ? 0 : own;
+  });
+  const usual = typical(rates);
+  return rates.map((rate, v) => (offers[v]?.length === 0 ? usual : rate));
 }

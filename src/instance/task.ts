@@ -3,7 +3,7 @@ import { ceilDiv } from "../util/integers.js";
 import type { OptionNames } from "../util/option-names.js";
 import { type ExactValue, formatRational, nonNegative } from "../util/rational.js";
 import type { Instance } from "./instance.js";
-import type { Network } from "./network.js";
+import { type Network, networkFor } from "./network.js";
 
 export const PROBLEMS = ["tssw", "otvw"] as const;
 
@@ -47,7 +47,7 @@ export interface Task {
 
 /** The task without side conditions: activate everyone, at any speed. */
 export function plainTask(problem: Problem, network: Network): Task {
-  return { problem, network, quota: network.size, required: [], forbidden: [] };
+  return { problem, network: networkFor(problem, network), quota: network.size, required: [], forbidden: [] };
 }
 
 /** Whether a task has a deadline, a coverage below 1 or a budget. Required and forbidden vertices are only prices. */
@@ -70,7 +70,7 @@ export function createTask(instance: Instance, problem: Problem, conditions: Sid
   if (both !== undefined) throw new InputError(`vertex ${quote(instance.ids[both])} is both required and forbidden`);
   return {
     problem: oneOf(problem, PROBLEMS, "problem"),
-    network,
+    network: networkFor(problem, network),
     deadline: deadlineOf(conditions.maxRounds, network.size),
     quota: quotaOf(conditions.coverage ?? (budget ? 0 : 1), network.size),
     // Some optimal solution spends a whole number of units, so the remainder of the budget buys nothing.

@@ -20,6 +20,7 @@ const ASSUMPTIONS = {
     holds: (task) => task.required.length === 0 && task.forbidden.length === 0,
     need: "no required or forbidden vertices",
   },
+  noOffers: { holds: (task) => !task.network.offers, need: "incentives of any size, and no offers" },
   undirected: { holds: (task) => !task.network.directed, need: "an undirected graph" },
   equalCosts: {
     holds: ({ network: { cost } }) => cost.every((value) => value === cost[0]),
@@ -37,13 +38,15 @@ export const PLAIN = ["everyone", "anySpeed", "anyone"] as const;
  * and skip it otherwise. A technique may ask more of the graph's shape, such as being a forest, and checks that itself.
  */
 const TECHNIQUES = {
-  /** The exact polynomial algorithms and the quick bounds. Each checks direction and costs with the graph's shape. */
-  fastPaths: PLAIN,
+  /** The exact polynomial algorithms. Each checks direction and costs with the graph's shape. */
+  fastPaths: [...PLAIN, "noOffers"],
   /** Components are solved apart, whatever the deadline. */
   components: ["everyone"],
+  /** A vertex goes last if that saves it more than its neighbours lose, at their prices for each unit. */
+  exchange: ["otvw", "noOffers", ...PLAIN],
   /** A vertex that can use all its edges goes last, with no look at its neighbours. */
-  symmetricExchange: ["otvw", "everyone", "anySpeed", "anyone", "undirected", "equalCosts"],
-  reversal: ["otvw", "everyone", "anySpeed", "anyone", "undirected", "equalCosts"],
+  symmetricExchange: ["otvw", "noOffers", "everyone", "anySpeed", "anyone", "undirected", "equalCosts"],
+  reversal: ["otvw", "noOffers", "everyone", "anySpeed", "anyone", "undirected", "equalCosts"],
   /** Dropping and swapping seeds, with no look at the rounds. */
   seedSwaps: ["tssw", "noBudget", "anySpeed", "anyone"],
   rounds: [],

@@ -22,17 +22,24 @@ export const POLYNOMIAL_CASES: readonly PolynomialCase[] = [
   COMPLETE,
 ];
 
+const OFFERS = new Refusal(() => "some vertices have offers, and it needs incentives of any size");
+
 export interface FastPath {
   /** Each vertex's position in an optimal order. */
   readonly schedule: Schedule;
   readonly method: string;
 }
 
+/** With offers, OTVW holds the knapsack problem even on a star, so no case applies. Presolve solves acyclic parts. */
+export function scheduleByCase({ schedule }: PolynomialCase, problem: Problem, network: Network): Schedule | Refusal {
+  return problem === "otvw" && network.offers ? OFFERS : schedule(network, problem);
+}
+
 /** An optimal schedule for full coverage and no deadline, if the whole network is in one polynomial case. */
 export function fastPath(problem: Problem, network: Network): FastPath | undefined {
   for (const candidate of POLYNOMIAL_CASES) {
     if (!candidate.problems.includes(problem)) continue;
-    const schedule = candidate.schedule(network, problem);
+    const schedule = scheduleByCase(candidate, problem, network);
     if (!(schedule instanceof Refusal)) return { schedule, method: candidate.method };
   }
   return undefined;

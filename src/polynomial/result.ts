@@ -27,7 +27,7 @@ export function replayed<Asked extends Problem>(
   if (activeCount(round) < network.size) throw new Error(`internal error: ${method} left vertices inactive`);
   return {
     ...(solutionOf(instance, problem, payments) as Extract<Solution, { problem: Asked }>),
-    objective: toFraction(spending(network, payments), spendingScale(instance, problem)),
+    objective: toFraction(spending(problem, network, payments), spendingScale(instance, problem)),
     rounds: idsByRound(instance, round),
     method,
   };

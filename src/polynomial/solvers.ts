@@ -1,4 +1,4 @@
-// The exact algorithms and Algorithm I, on instances. All are for full coverage and no deadline.
+// The exact algorithms and Algorithm I, on instances. All are for full coverage, no deadline and no offers.
 import type { Fraction } from "fraction.js";
 import type { Instance } from "../instance/instance.js";
 import { oneOf, PROBLEMS, type Problem } from "../instance/task.js";
@@ -9,6 +9,7 @@ import { ACYCLIC } from "./acyclic.js";
 import { COMPLETE } from "./complete.js";
 import { DEGENERATE } from "./degenerate.js";
 import { ALGORITHM_I, degenerateSeeds } from "./degenerate-approximation.js";
+import { scheduleByCase } from "./fast-path.js";
 import { FOREST } from "./forest.js";
 import { NEAR_UNANIMOUS } from "./near-unanimous.js";
 import { ONE_OR_ALL } from "./one-or-all.js";
@@ -111,15 +112,13 @@ function solveAsAsked(
 }
 
 function solveCase<Asked extends Problem>(
-  { name, method, schedule }: PolynomialCase,
+  kind: PolynomialCase,
   instance: Instance,
   problem: Asked,
 ): ReplayedSolution<Asked> {
   const { network, ids } = instance;
-  const optimal = accepted(
-    schedule(network, oneOf(problem, PROBLEMS, "problem")),
-    `the algorithm for the ${name} case`,
-    ids,
-  );
+  const { name, method } = kind;
+  const outcome = scheduleByCase(kind, oneOf(problem, PROBLEMS, "problem"), network);
+  const optimal = accepted(outcome, `the algorithm for the ${name} case`, ids);
   return replayed(instance, problem, paymentsFor(problem, network, optimal), method);
 }

@@ -20,5 +20,6 @@ export function capArcs(network: Network): Network {
     weight.push(useful);
   });
   if (!changed) return network;
-  return buildNetwork(directed, { source, target, weight: tabulate(weight.length, (e) => weight[e]) }, threshold, cost);
+  const edges = { source, target, weight: tabulate(weight.length, (e) => weight[e]) };
+  return { ...network, ...buildNetwork(directed, edges, threshold, cost) };
 }

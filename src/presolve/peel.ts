@@ -1,5 +1,5 @@
 import { incomingWeights, type Network } from "../instance/network.js";
-import { paymentFor } from "../instance/price.js";
+import { isPayable, paymentFor, price } from "../instance/price.js";
 import { type Problem, plainTask } from "../instance/task.js";
 import { applies } from "../instance/validity.js";
 import { min, tabulate } from "../util/integers.js";
@@ -17,6 +17,7 @@ export function peel(problem: Problem, network: Network, pay: Pay): Reduced {
   const outDegree = out.start.subarray(1).map((end, v) => end - out.start[v]);
   const kept = new Uint8Array(size).fill(1);
   const pending = Array.from({ length: size }, (_, v) => v);
+  const exchanges = applies("exchange", plainTask(problem, network));
   const symmetric = applies("symmetricExchange", plainTask(problem, network));
 
   const remove = (v: number, place: "first" | "last"): void => {
@@ -63,17 +64,34 @@ export function peel(problem: Problem, network: Network, pay: Pay): Reduced {
     );
   };
 
+  /** What no neighbour can give must be paid in any solution, and what is free may as well be. */
+  const payUnavoidable = (v: number): void => {
+    const unavoidable = cost[v] === 0n ? missing[v] : missing[v] - supply[v];
+    if (unavoidable <= 0n) return;
+    pay(v, paymentFor(problem, network, v, unavoidable));
+    missing[v] = problem === "tssw" ? 0n : missing[v] - unavoidable;
+  };
+
+  /** An offer cannot be paid in parts. So it is paid once no help can lower its price, or once all help is sure. */
+  const payOffer = (v: number): void => {
+    const least = missing[v] - supply[v];
+    const isSettled =
+      isPayable(problem, network, v, missing[v]) &&
+      price(problem, network, v, missing[v]) === price(problem, network, v, least);
+    if (!isSettled && outDegree[v] > 0) return;
+    pay(v, paymentFor(problem, network, v, isSettled ? missing[v] : least));
+    if (isSettled) missing[v] = 0n;
+  };
+
   for (let v = pending.pop(); v !== undefined; v = pending.pop()) {
     if (!kept[v]) continue;
-    // What no neighbour can give must be paid in any solution, and what is free may as well be.
-    const unavoidable = cost[v] === 0n ? missing[v] : missing[v] - supply[v];
-    if (unavoidable > 0n) {
-      pay(v, paymentFor(problem, unavoidable));
-      missing[v] = problem === "tssw" ? 0n : missing[v] - unavoidable;
-    }
+    if (problem === "otvw" && network.offers?.[v]) payOffer(v);
+    else payUnavoidable(v);
     // A vertex that needs nothing loses nothing by going first, and nobody loses if one without influence goes last.
     if (missing[v] === 0n) remove(v, "first");
-    else if (outDegree[v] === 0 || (problem === "tssw" ? isDominatedLeaf(v) : gainsByWaiting(v))) remove(v, "last");
+    else if (outDegree[v] === 0 || (problem === "tssw" ? isDominatedLeaf(v) : exchanges && gainsByWaiting(v))) {
+      remove(v, "last");
+    }
   }
   return keepOnly(network, kept, missing);
 }

@@ -1,16 +1,18 @@
-import type { Network } from "../instance/network.js";
+import type { Network, Offers } from "../instance/network.js";
+import { isPayable } from "../instance/price.js";
 import { plainTask, type Task } from "../instance/task.js";
 import { applies } from "../instance/validity.js";
 import { payingInFull, unattainableObjective } from "../spread/assess.js";
 import type { Payments } from "../spread/cascade.js";
-import { largest, tabulate } from "../util/integers.js";
+import { largest, max, tabulate } from "../util/integers.js";
 
-/** In a plain version, a forbidden vertex that may be left out costs this many times the dearest. */
+/** In a plain version, a vertex that may be left out and cannot be paid costs this many times the dearest. */
 const DISCOURAGING = 3n;
 
 /**
  * States required and forbidden vertices in the network itself, for a task that has a solution and no deadline.
- * A required vertex is paid up front and then needs nothing. A forbidden one costs more than any solution does.
+ * A required vertex is paid up front and then needs nothing. A forbidden one costs more than any solution does,
+ * or loses its offers.
  */
 export function withoutRestrictions(task: Task): { network: Network; paid: Payments } {
   const { network } = task;
@@ -20,19 +22,31 @@ export function withoutRestrictions(task: Task): { network: Network; paid: Payme
   if (required.size + forbidden.size === 0) return { network, paid };
   const prohibitive = unattainableObjective(task);
   const threshold = tabulate(network.size, (v) => (required.has(v) ? 0n : network.threshold[v]));
-  const cost = tabulate(network.size, (v) => (forbidden.has(v) ? prohibitive : network.cost[v]));
-  return { network: { ...network, threshold, cost }, paid };
+  const cost = tabulate(network.size, (v) => (forbidden.has(v) && !network.offers?.[v] ? prohibitive : network.cost[v]));
+  const offers = network.offers?.map((own, v) => (own && forbidden.has(v) ? [] : own));
+  return { network: { ...network, threshold, cost, offers }, paid };
 }
 
 /**
- * The task without its deadline, coverage and budget. Where some may stay out, a forbidden vertex need not be within
- * reach, so it is only made dear. Every solution of the task, with payments for those it leaves out, is one of this.
+ * The task without its deadline, coverage and budget. Where some may stay out, not everyone need be within reach. So a
+ * forbidden vertex is only made dear, and one whose offers fall short gets a dear one that is enough. Every solution of
+ * the task, with payments for those it leaves out, is one of this.
  */
 export function plainVersionOf(task: Task): Task {
   const { problem, network, required, forbidden } = task;
-  if (applies("components", task) || forbidden.length === 0)
-    return { ...plainTask(problem, network), required, forbidden };
+  if (applies("components", task)) return { ...plainTask(problem, network), required, forbidden };
   const [barred, dear] = [new Set(forbidden), DISCOURAGING * largest(network.cost)];
   const cost = tabulate(network.size, (v) => (barred.has(v) ? dear : network.cost[v]));
-  return { ...plainTask(problem, { ...network, cost }), required };
+  return { ...plainTask(problem, { ...network, cost, offers: completedOffers(network) }), required };
+}
+
+function completedOffers(network: Network): Offers | undefined {
+  const { offers, threshold } = network;
+  let dearest = 1n;
+  for (const own of offers ?? []) for (const { cost } of own ?? []) dearest = max(dearest, cost);
+  return offers?.map((own, v) =>
+    !own || isPayable("otvw", network, v, threshold[v])
+      ? own
+      : [...own, { amount: threshold[v], cost: DISCOURAGING * dearest }],
+  );
 }

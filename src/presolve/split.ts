@@ -23,7 +23,7 @@ export function split(problem: Problem, network: Network, pay: Pay): Reduced[] {
     const vertices = membersOf(components, group);
     const [first] = vertices;
     if (vertices.length > 1) pieces.push({ network: inducedNetwork(network, components, group, threshold), vertices });
-    else if (threshold[first] > 0n) pay(first, paymentFor(problem, threshold[first]));
+    else if (threshold[first] > 0n) pay(first, paymentFor(problem, network, first, threshold[first]));
   }
   return pieces;
 }

@@ -1,17 +1,38 @@
+import { isPayable } from "../instance/price.js";
 import type { Task } from "../instance/task.js";
 import { type Assessed, assess, assessSchedule, payingInFull } from "../spread/assess.js";
 import { cascade, NEVER, spending } from "../spread/cascade.js";
 import { scheduleOf } from "../spread/schedule.js";
 
 /** The vertices that stay inactive, or are late, when all that may be paid are paid in full. Less never does more. */
-export function unreachableVertices(task: Task): number[] {
-  if (task.forbidden.length === 0) return [];
+function unreachableVertices(task: Task): number[] {
+  if (task.forbidden.length === 0 && !task.network.offers) return [];
   const round = cascade(task.problem, task.network, allowedInFull(task));
-  return task.forbidden.filter((v) => round[v] > (task.deadline ?? NEVER - 1));
+  return [...round.keys()].filter((v) => round[v] > (task.deadline ?? NEVER - 1));
 }
 
-export function requiredExceedBudget(task: Task): boolean {
-  return task.budget !== undefined && spending(task.network, requiredInFull(task)) > task.budget;
+/** Why a task has no solution, and the vertices that show it. */
+export interface Obstacle {
+  readonly reason: string;
+  readonly vertices: number[];
+}
+
+/** What rules out every solution, if that takes no search. */
+export function obstacleTo(task: Task): Obstacle | undefined {
+  const { problem, network, required, budget } = task;
+  const unreachable = unreachableVertices(task);
+  if (network.size - unreachable.length < task.quota) {
+    const reason = network.offers
+      ? `${unreachable.length} of the vertices cannot be reached, even if each that may be paid gets its largest offer`
+      : `${unreachable.length} of the forbidden vertices cannot be reached, even if all others start active`;
+    return { reason, vertices: unreachable };
+  }
+  const short = required.filter((v) => !isPayable(problem, network, v, network.threshold[v]));
+  if (short.length > 0) {
+    return { reason: `${short.length} of the required vertices have no offer of their whole threshold`, vertices: short };
+  }
+  const isTooDear = budget !== undefined && spending(problem, network, requiredInFull(task)) > budget;
+  return isTooDear ? { reason: "the required vertices cost more than the budget", vertices: [] } : undefined;
 }
 
 /** A solution that takes no search: vertices in order of falling degree, or failing that, whatever is allowed. */

@@ -73,7 +73,7 @@ export class ResultBuilder {
       ...solutionOf(instance, problem, solution.payments),
       ...(labels.length > 0 && { labels }),
       ...(conclusion.guarantee && { guarantee: conclusion.guarantee }),
-      cost: toFraction(spending(task.network, solution.payments), spendingScale(instance, problem)),
+      cost: toFraction(spending(problem, task.network, solution.payments), spendingScale(instance, problem)),
       active: activeCount(solution.round, task.deadline),
       rounds: idsByRound(instance, solution.round, task.deadline),
       ...rest,

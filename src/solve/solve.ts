@@ -8,7 +8,7 @@ import { ALGORITHM_I, degenerateSeeds } from "../polynomial/degenerate-approxima
 import { paymentsFor } from "../spread/schedule.js";
 import { InputError, NotApplicableError } from "../util/errors.js";
 import { toFraction } from "../util/rational.js";
-import { immediateSolution, requiredExceedBudget, unreachableVertices } from "./feasibility.js";
+import { immediateSolution, obstacleTo } from "./feasibility.js";
 import { type SolveOptions, settingsOf } from "./options.js";
 import { makePlan } from "./plan.js";
 import type { SolveResult } from "./result.js";
@@ -33,13 +33,8 @@ export async function solve(instance: Instance, options: SolveOptions = {}): Pro
   const task = createTask(instance, options.problem ?? "tssw", options);
   const builder = new ResultBuilder(instance, task, options, startedAt);
 
-  const unreachable = unreachableVertices(task);
-  if (task.network.size - unreachable.length < task.quota) {
-    const reason = `${unreachable.length} of the forbidden vertices cannot be reached, even if all others start active`;
-    return builder.infeasible(reason, unreachable, "simulation");
-  }
-  if (requiredExceedBudget(task))
-    return builder.infeasible("the required vertices cost more than the budget", [], "simulation");
+  const obstacle = obstacleTo(task);
+  if (obstacle) return builder.infeasible(obstacle.reason, obstacle.vertices, "simulation");
 
   const manager = new SolutionManager(task);
   const endsAt = startedAt + settings.timeLimit * 1000;

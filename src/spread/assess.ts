@@ -1,4 +1,4 @@
-import { fullPayment, fullPrice } from "../instance/price.js";
+import { fullPayment, fullPrice, isOnOffer } from "../instance/price.js";
 import type { Task } from "../instance/task.js";
 import { tabulate } from "../util/integers.js";
 import { activeCount, cascade, NEVER, type Payments, spending } from "./cascade.js";
@@ -27,13 +27,14 @@ export function payingInFull(task: Task, chosen: (v: number) => boolean): Paymen
 
 /** Replays payments exactly. Returns undefined if they break a condition of the task. */
 export function assess(task: Task, payments: Payments): Assessed | undefined {
-  const { network, budget } = task;
+  const { problem, network, budget } = task;
   if (payments.length !== network.size || payments.some((amount) => amount < 0n)) return undefined;
+  if (network.offers && payments.some((amount, v) => !isOnOffer(problem, network, v, amount))) return undefined;
   if (task.forbidden.some((v) => payments[v] > 0n)) return undefined;
-  const round = cascade(task.problem, network, payments);
+  const round = cascade(problem, network, payments);
   const active = activeCount(round, task.deadline);
   if (active < task.quota || task.required.some((v) => round[v] !== 0)) return undefined;
-  const spent = spending(network, payments);
+  const spent = spending(problem, network, payments);
   if (budget === undefined) return { payments, round, objective: spent };
   return spent <= budget ? { payments, round, objective: BigInt(network.size - active) } : undefined;
 }

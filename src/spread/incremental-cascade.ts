@@ -1,4 +1,4 @@
-import { fullPayment, paymentFor } from "../instance/price.js";
+import { fullPayment, paymentFor, priceOf } from "../instance/price.js";
 import type { FastNetwork } from "../instance/scaling.js";
 import type { Task } from "../instance/task.js";
 import { NEVER } from "./cascade.js";
@@ -77,12 +77,17 @@ export class IncrementalCascade {
   /** The least payment that would activate `v` sooner as things stand, or `Infinity` if it may get none that does. */
   nextPayment(v: number): number {
     if (this.payment[v] >= this.full[v] || (!this.timed && this.isActive(v))) return Infinity;
-    return this.seeding ? 1 : this.network.threshold[v] - this.ahead[v];
+    if (this.seeding) return 1;
+    const deficit = this.network.threshold[v] - this.ahead[v];
+    return deficit > this.full[v] ? Infinity : paymentFor("otvw", this.network, v, deficit);
   }
 
   /** What it would add to the spending to give `v` this amount. */
   extraCost(v: number, amount: number): number {
-    return amount === Infinity ? Infinity : this.network.cost[v] * (amount - this.payment[v]);
+    const { network, task } = this;
+    if (amount === Infinity) return Infinity;
+    if (!network.offers) return network.cost[v] * (amount - this.payment[v]);
+    return priceOf(task.problem, network, v, amount) - priceOf(task.problem, network, v, this.payment[v]);
   }
 
   /** Changes the payment of a vertex that is not required, and follows the consequences. */
@@ -99,7 +104,7 @@ export class IncrementalCascade {
     const required = new Set(this.task.required);
     for (let v = 0; v < size; v++) {
       const deficit = schedule[v] < this.late ? deficitIn(this.network, schedule, v) : 0;
-      const payment = this.timed && schedule[v] === 0 ? Infinity : paymentFor(this.task.problem, deficit);
+      const payment = this.timed && schedule[v] === 0 ? Infinity : paymentFor(this.task.problem, this.network, v, deficit);
       if (!required.has(v)) this.setPayment(v, Math.min(payment, this.full[v]));
     }
     this.time.fill(this.late);

@@ -23,7 +23,7 @@ export function orderOf(schedule: Schedule): Int32Array {
   return new Int32Array(schedule.length).map((_, v) => v).sort((u, v) => schedule[u] - schedule[v] || u - v);
 }
 
-/** The least payments with which every scheduled vertex activates, relying on earlier ones alone. */
+/** The least payments with which every scheduled vertex activates, relying on earlier ones alone, if offers allow. */
 export function paymentsFor(problem: Problem, network: Network, schedule: Schedule): Payments {
   const { start, vertex, weight } = network.in;
   return tabulate(network.size, (v) => {
@@ -32,7 +32,7 @@ export function paymentsFor(problem: Problem, network: Network, schedule: Schedu
     for (let a = start[v]; a < start[v + 1] && missing > 0n; a++) {
       if (schedule[vertex[a]] < schedule[v]) missing -= weight[a];
     }
-    return paymentFor(problem, missing);
+    return paymentFor(problem, network, v, missing);
   });
 }
 

@@ -58,7 +58,7 @@ function readSolution(instance: Instance, input: SolutionInput): ReadSolution {
 function readSeeds(instance: Instance, seeds: readonly string[]): ReadSolution {
   const payments = new BigInt64Array(instance.ids.length);
   for (const id of seeds) payments[instance.indexOf(id, "seed")] = 1n;
-  const cost = toFraction(spending(instance.network, payments), instance.costScale);
+  const cost = toFraction(spending("tssw", instance.network, payments), instance.costScale);
   return { solution: solutionOf(instance, "tssw", payments), payments, cost };
 }
 

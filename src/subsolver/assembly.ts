@@ -33,7 +33,7 @@ export class Assembly {
     readonly plan: Plan,
     publish: (part: number, finding: Finding) => void = () => {},
   ) {
-    this.basePrice = spending(plan.task.network, plan.base);
+    this.basePrice = spending(plan.task.problem, plan.task.network, plan.base);
     this.incumbents = plan.parts.map(({ id, task, known }) => {
       const incumbent = new Incumbent(task, (finding) => publish(id, finding));
       for (const finding of known) incumbent.take(finding);

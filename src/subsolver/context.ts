@@ -1,3 +1,4 @@
+import { priceOf } from "../instance/price.js";
 import { type FastNetwork, type ScaledNetwork, type ScaleLimits, scaleNetwork } from "../instance/scaling.js";
 import type { Task } from "../instance/task.js";
 import { assess, paymentsOfSchedule } from "../spread/assess.js";
@@ -90,11 +91,11 @@ export class SubsolverContext {
   }
 }
 
-function dropUnaffordable({ budget, network, required }: Task, payments: Payments, schedule: Schedule): void {
+function dropUnaffordable({ problem, budget, network, required }: Task, payments: Payments, schedule: Schedule): void {
   if (budget === undefined) return;
   let left = budget;
   for (const v of new Set([...required, ...orderOf(schedule)])) {
-    const price = payments[v] * network.cost[v];
+    const price = priceOf(problem, network, v, payments[v]);
     if (price <= left) left -= price;
     else payments[v] = 0n;
   }

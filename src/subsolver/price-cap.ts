@@ -21,6 +21,7 @@ const PARAMETERS = {
  * Lowers the costs of vertices that are far too dear to be paid, which includes forbidden ones. Left as they are, they
  * would set the unit of a scaled network and a solver's tolerances, and all other prices would round to nothing.
  * Lower costs keep every bound valid, and in TSSW the optimum too, since a capped seed still costs more than that.
+ * A vertex with offers keeps its cost.
  * Returns the task's own network if nothing is that dear.
  */
 export function withCappedPrices(task: Task): Network {
@@ -30,12 +31,13 @@ export function withCappedPrices(task: Task): Network {
   const rising = sorted(prices).filter((price) => price > 0n);
   if (largest(prices) <= PARAMETERS.harmlessSpread * (rising[Math.floor(rising.length / 10)] ?? 0n)) return network;
   const cap = PARAMETERS.headroom[problem] * ((task.budget ?? easySpending(task, prices, rising)) + 1n);
-  if (largest(prices) <= cap) return network;
 
   // Capped costs are multiples of the others' common divisor, which therefore stays the unit.
   const unit = commonDivisor(tabulate(network.size, (v) => (prices[v] > cap ? 0n : network.cost[v]))) || 1n;
   const capped = (v: number): bigint => unit * ceilDiv(cap, unit * fullPayment(problem, network, v));
-  const cost = tabulate(network.size, (v) => (prices[v] > cap ? min(capped(v), network.cost[v]) : network.cost[v]));
+  const isCapped = (v: number): boolean => prices[v] > cap && !network.offers?.[v];
+  if (!prices.some((_, v) => isCapped(v))) return network;
+  const cost = tabulate(network.size, (v) => (isCapped(v) ? min(capped(v), network.cost[v]) : network.cost[v]));
   return { ...network, cost };
 }
 
@@ -46,5 +48,5 @@ function easySpending(task: Task, prices: Integers, rising: Integers): bigint {
   const upTo = (rank: number): Payments =>
     payingInFull(task, (v) => required.has(v) || (prices[v] <= rising[rank] && !forbidden.has(v)));
   const fails = (rank: number): boolean => activeCount(cascade(problem, network, upTo(rank)), deadline) < quota;
-  return spending(network, upTo(largestPassing(rising.length - 2, fails) + 1));
+  return spending(problem, network, upTo(largestPassing(rising.length - 2, fails) + 1));
 }

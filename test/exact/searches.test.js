@@ -77,5 +77,5 @@ test("the reversal keeps the OTVW optimum, and its best order is best when read 
     const best = optimum("otvw", graph);
     expect(optimum("otvw", caseOf(side.network)) + side.offset).toBe(best);
     const order = side.restore(bestOrder("otvw", side.network));
-    expect(spending(network, paymentsFor("otvw", network, order))).toBe(best);
+    expect(spending("otvw", network, paymentsFor("otvw", network, order))).toBe(best);
   }));

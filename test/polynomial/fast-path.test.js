@@ -12,7 +12,7 @@ function replayedCost(problem, network, schedule) {
   expect([...schedule].sort((a, b) => a - b)).toEqual(range(network.size));
   const payments = paymentsFor(problem, network, schedule);
   expect(activeCount(cascade(problem, network, payments))).toBe(network.size);
-  return spending(network, payments);
+  return spending(problem, network, payments);
 }
 
 const someNearTies = (random) => [undefined, undefined, 10n ** 6n, 10n ** 18n, 10n ** 30n][random.below(5)];

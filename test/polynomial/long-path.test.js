@@ -12,6 +12,6 @@ test.each(POLYNOMIAL_CASES.filter(({ name }) => name !== "complete"))(
     const source = new Int32Array(SIZE - 1).map((_, e) => e);
     const edges = { source, target: source.map((v) => v + 1), weight: new BigInt64Array(SIZE - 1).fill(1n) };
     const network = buildNetwork(name === "acyclic", edges, new BigInt64Array(SIZE).fill(1n));
-    expect(spending(network, paymentsFor("otvw", network, schedule(network, "otvw")))).toBe(1n);
+    expect(spending("otvw", network, paymentsFor("otvw", network, schedule(network, "otvw")))).toBe(1n);
   },
 );

@@ -52,7 +52,7 @@ test("TSSW with near-ties beyond floating point is proved, past the size of the 
 test("OTVW with such near-ties is proved too", async () => {
   const graph = hairline(new Random(1));
   const network = networkOf(graph);
-  const best = spending(network, paymentsFor("otvw", network, bestOrder("otvw", network)));
+  const best = spending("otvw", network, paymentsFor("otvw", network, bestOrder("otvw", network)));
   expect(await solveInPlace(taskOf("otvw", graph))).toEqual({ objective: best, bound: best, parts: 1 });
 });
 

@@ -39,7 +39,7 @@ describe("simulate", () => {
       for (const problem of ["tssw", "otvw"]) {
         const payments = paymentsFor(problem, network, scheduleOf(random.shuffle([...graph.thresholds.keys()])));
         expect([...cascade(problem, network, payments)]).not.toContain(NEVER);
-        expect(spending(network, payments)).toBeGreaterThanOrEqual(optimum(problem, graph));
+        expect(spending(problem, network, payments)).toBeGreaterThanOrEqual(optimum(problem, graph));
       }
     }));
 

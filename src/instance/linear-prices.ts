@@ -1,0 +1,35 @@
+import { ceilDiv, largest, max, min, tabulate } from "../util/integers.js";
+import type { Network } from "./network.js";
+
+/** Rounding takes at most one part in so many from a rate. */
+const PRECISION = 1024n;
+
+/** A network without offers, in which no deficit costs more than `multiple` times its true price. */
+export interface LinearPrices {
+  readonly network: Network;
+  readonly multiple: bigint;
+}
+
+/**
+ * Relaxes offers to incentives of any size, each unit at the best rate that the vertex's offers have. Amounts count up
+ * to the threshold. A vertex that cannot be paid gets the highest rate, since any is valid for it.
+ */
+export function linearPrices(network: Network): LinearPrices {
+  const { offers, threshold, cost, size } = network;
+  if (!offers) return { network, multiple: 1n };
+  const usable = (v: number, amount: bigint): bigint => max(1n, min(amount, threshold[v]));
+  let multiple = 1n;
+  for (const [v, own = []] of offers.entries()) {
+    for (const offer of own) {
+      const price = cost[v] * offer.cost;
+      if (price > 0n) multiple = max(multiple, ceilDiv(PRECISION * usable(v, offer.amount), price));
+    }
+  }
+  const rates = tabulate(size, (v) => {
+    const own = offers[v]?.map((offer) => (multiple * cost[v] * offer.cost) / usable(v, offer.amount));
+    return own ? own.reduce(min, own[0] ?? 0n) : multiple * cost[v];
+  });
+  const highest = largest(rates);
+  const linear = tabulate(size, (v) => (offers[v]?.length === 0 ? highest : rates[v]));
+  return { network: { ...network, offers: undefined, cost: linear }, multiple };
+}
