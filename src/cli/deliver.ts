@@ -69,5 +69,5 @@ export async function deliver(answer: Answer, { results, reports, printed }: Des
 }
 
 function csvOf({ instance, subject, maxRounds }: Answer): string {
-  return vertexTable(subject.problem, subject.rounds ? explain(instance, subject, { maxRounds }) : []);
+  return vertexTable(instance, subject.problem, subject.rounds ? explain(instance, subject, { maxRounds }) : []);
 }

@@ -6,7 +6,7 @@ import type { Instance } from "../instance/instance.js";
 import type { Problem, SideConditions } from "../instance/task.js";
 import { solutionFromVariables } from "../milp/export.js";
 import { toNumber } from "../report/numbers.js";
-import { simulate } from "../spread/simulate.js";
+import { replay } from "../spread/simulate.js";
 import type { SolutionInput } from "../spread/solution.js";
 import type { Claim } from "../spread/verify.js";
 import { InputError, quote } from "../util/errors.js";
@@ -98,7 +98,7 @@ function solverSolution(
 ): SolutionInput {
   if (failure !== undefined) throw new InputError(`${name} holds no solution: the solver wrote ${quote(failure)}`);
   const solution = solutionFromVariables(instance, values, options);
-  const { cost, inactive } = simulate(instance, solution, { maxRounds: options.maxRounds });
+  const { cost, inactive } = replay(instance, solution, options.maxRounds);
   // Under a budget, exported models count the inactive vertices.
   const exact = options.budget === undefined ? toNumber(cost) : inactive.length;
   if (objective !== undefined && Math.abs(objective - exact) > SOLVER_TOLERANCE * Math.max(1, exact)) {

@@ -6,7 +6,7 @@ import type { Explanation } from "./explain.js";
 import { layOutNetwork } from "./layout.js";
 import { shortText } from "./numbers.js";
 import type { Drawing, PageData, PageVertex } from "./page-data.js";
-import type { Run } from "./wording.js";
+import { incentiveText, type Run } from "./wording.js";
 
 /** Larger networks get the charts and tables alone. */
 export const DRAWING_LIMIT = { vertices: 12_000, edges: 100_000 };
@@ -25,7 +25,7 @@ export function describeCascade(instance: Instance, run: Run, explanations: read
   for (const ids of run.rounds) activeAfter.push((activeAfter.at(-1) ?? 0) + ids.length);
   return {
     size: network.size,
-    vertices: listed.map((explanation) => pageVertex(explanation, positionOf)),
+    vertices: listed.map((explanation) => pageVertex(instance, explanation, positionOf)),
     activeAfter: activeAfter.length > 0 ? activeAfter : [0],
     drawing: drawable && network.size > 0 ? drawingOf(network) : undefined,
   };
@@ -35,14 +35,15 @@ export function earliestFirst(explanations: readonly Explanation[]): Explanation
   return explanations.toSorted((a, b) => (a.round ?? Number.MAX_VALUE) - (b.round ?? Number.MAX_VALUE));
 }
 
-function pageVertex(vertex: Explanation, positionOf: ReadonlyMap<string, number>): PageVertex {
+function pageVertex(instance: Instance, vertex: Explanation, positionOf: ReadonlyMap<string, number>): PageVertex {
   return {
     id: vertex.id,
     label: vertex.label === vertex.id ? undefined : vertex.label || undefined,
     round: vertex.round,
     threshold: shortText(vertex.threshold),
     seed: vertex.seed || undefined,
-    incentive: vertex.incentive.n > 0n ? shortText(vertex.incentive) : undefined,
+    incentive:
+      vertex.incentive.n > 0n ? incentiveText(instance, { id: vertex.id, amount: vertex.incentive }) : undefined,
     influence: shortText(vertex.influence),
     influencers: vertex.influencers.map(({ id, weight }) => [positionOf.get(id) as number, shortText(weight)]),
   };

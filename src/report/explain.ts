@@ -1,8 +1,9 @@
 import type { Fraction } from "fraction.js";
-import type { Instance } from "../instance/instance.js";
+import type { Instance, Offer } from "../instance/instance.js";
 import type { SideConditions } from "../instance/task.js";
 import { NEVER } from "../spread/cascade.js";
 import { SIMULATE_OPTIONS, simulate } from "../spread/simulate.js";
+import { priceOf } from "../spread/solution.js";
 import type { Claim } from "../spread/verify.js";
 import { type OptionWarnings, withOptionWarnings } from "../util/option-names.js";
 import { toFraction } from "../util/rational.js";
@@ -22,6 +23,10 @@ export interface Explanation {
   readonly threshold: Fraction;
   readonly seed: boolean;
   readonly incentive: Fraction;
+  /** The offer that the incentive is, if the vertex has offers and is paid. */
+  readonly offer?: Offer;
+  /** What its seed or incentive costs. Absent if it gets neither. */
+  readonly price?: Fraction;
   /**
    * The neighbours that were active before this vertex, earliest first: those that tipped it.
    * For an inactive vertex, those that were active in time to count.
@@ -49,13 +54,16 @@ export function explain(
   const { vertex, weight } = instance.network.in;
   const explanations = instance.ids.map((id, v): Explanation => {
     const arcs = arcsFromEarlier(instance, round, v, Math.min(round[v], maxRounds ?? NEVER));
+    const amount = incentives.get(id);
     return {
       id,
       label: instance.labels[v],
       round: round[v] === NEVER ? undefined : round[v],
       threshold: exact(instance.network.threshold[v]),
       seed: seeds.has(id),
-      incentive: incentives.get(id) ?? exact(0n),
+      incentive: amount ?? exact(0n),
+      ...(seeds.has(id) && { price: instance.cost(id) }),
+      ...(amount && priceOf(instance, { id, amount })),
       influencers: arcs.map((a) => ({ id: instance.ids[vertex[a]], weight: exact(weight[a]) })),
       influence: exact(arcs.reduce((total, a) => total + weight[a], 0n)),
     };

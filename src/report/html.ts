@@ -2,13 +2,23 @@ import type { Instance } from "../instance/instance.js";
 import { readBuiltFile } from "../platform/files.js";
 import type { InfeasibleResult, SolveResult } from "../solve/result.js";
 import type { Simulation } from "../spread/simulate.js";
+import { priceOf } from "../spread/solution.js";
 import { historyChart, roundsChart } from "./charts.js";
 import { DRAWING_LIMIT, describeCascade, earliestFirst } from "./describe.js";
 import { type Explanation, explain } from "./explain.js";
 import { embeddedJson, html, Markup } from "./markup.js";
 import { gapPercent, secondsText, shortText } from "./numbers.js";
 import type { PageData } from "./page-data.js";
-import { conditionsText, lastRound, nameOf, networkText, outcomeText, type Run, verdictText } from "./wording.js";
+import {
+  conditionsText,
+  lastRound,
+  nameOf,
+  networkText,
+  offersNote,
+  outcomeText,
+  type Run,
+  verdictText,
+} from "./wording.js";
 
 /** The page may load nothing and send nothing, whatever is in the data. */
 const POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: blob:";
@@ -27,6 +37,7 @@ export function htmlReport(instance: Instance, subject: SolveResult | Simulation
   const result = "status" in subject ? subject : undefined;
   const run = subject.rounds && subject;
   const context = [options.title, networkText(subject.instance), conditionsText(result?.conditions ?? options)];
+  const notes = [...instance.notes, ...(result?.warnings ?? []), result && offersNote(instance, result.problem)];
   return html`<!doctype html>
 <html lang="en">
 <head>
@@ -50,7 +61,7 @@ ${run && cascadeSections(instance, run, result, options)}
 ${result?.status === "infeasible" && unreachableSection(instance, result)}
 <footer class="quiet">
 ${result && html`<p>Method: ${result.method}, ${secondsText(result.seconds)}.</p>`}
-${[...instance.notes, ...(result?.warnings ?? [])].map((note) => html`<p>Note: ${note}</p>`)}
+${notes.map((note) => note && html`<p>Note: ${note}</p>`)}
 <p>Written by target-set-solver. The licences of the libraries in this page are in its source.</p>
 </footer>
 ${run && html`<script>${asset("page.js")}</script>`}
@@ -122,16 +133,28 @@ function networkSection(data: PageData, run: Run): Markup {
 }
 
 function chosenSection(instance: Instance, run: Run, explanations: readonly Explanation[]): Markup {
-  const chosen = earliestFirst(explanations.filter(({ seed, incentive }) => seed || incentive.n > 0n));
+  const chosen = earliestFirst(explanations.filter(({ price }) => price));
   const paying = run.problem === "otvw";
+  const offering = paying && instance.network.offers !== undefined;
   const headings = paying ? ["incentive", "cost", "threshold", "from neighbours", "round"] : ["cost", "threshold"];
-  const cells = ({ id, label, incentive, threshold, influence, round }: Explanation): string[] => {
-    const price = instance.cost(id);
-    if (!paying) return [nameOf(id, label), ...[price, threshold].map(shortText)];
-    const amounts = [incentive, incentive.mul(price), threshold, influence];
-    return [nameOf(id, label), ...amounts.map(shortText), `${round ?? "inactive"}`];
+  if (offering) headings.push("chosen from");
+  const cells = ({ id, label, incentive, price, threshold, influence, round }: Explanation): string[] => {
+    const amounts = paying ? [incentive, price, threshold, influence] : [price, threshold];
+    return [
+      nameOf(id, label),
+      ...amounts.map((amount) => (amount ? shortText(amount) : "")),
+      ...(paying ? [`${round ?? "inactive"}`] : []),
+      ...(offering ? [offersText(instance, id)] : []),
+    ];
   };
   return tableSection("chosen", paying ? "Whom to pay" : "Whom to seed", ["vertex", ...headings], chosen, cells);
+}
+
+function offersText(instance: Instance, id: string): string {
+  const offers = instance.offers(id)?.map(({ amount }) => {
+    return `${shortText(amount)} at ${shortText(priceOf(instance, { id, amount }).price)}`;
+  });
+  return offers ? `offers of ${offers.join(", ")}` : "any amount";
 }
 
 function unreachableSection(instance: Instance, { unreachable }: InfeasibleResult): Markup | false {

@@ -4,7 +4,17 @@ import type { SolveResult } from "../solve/result.js";
 import type { Simulation } from "../spread/simulate.js";
 import type { Verification } from "../spread/verify.js";
 import { gapPercent, secondsText, shortText } from "./numbers.js";
-import { conditionsText, nameOf, networkText, outcomeText, type Run, sentence, verdictText } from "./wording.js";
+import {
+  conditionsText,
+  incentiveText,
+  nameOf,
+  networkText,
+  offersNote,
+  outcomeText,
+  type Run,
+  sentence,
+  verdictText,
+} from "./wording.js";
 
 /** The text may be a list, which is wrapped between its items. */
 type Row = readonly [heading: string, text: string | readonly string[] | undefined];
@@ -29,6 +39,7 @@ export function resultSummary(instance: Instance, result: SolveResult): string {
     ["network", networkText(result.instance)],
     ["method", result.method],
     ["time", secondsText(result.seconds)],
+    ["note", offersNote(instance, result.problem)],
   ]);
 }
 
@@ -54,7 +65,7 @@ function cascadeRows(instance: Instance, run: Run): Row[] {
   const payments = run.incentives?.toSorted((a, b) => b.amount.compare(a.amount)) ?? [];
   return [
     ["seeds", run.seeds && names(instance, run.seeds)],
-    ["pay", listed(payments, ({ id, amount }) => `${nameInList(instance, id)}: ${shortText(amount)}`)],
+    ["pay", listed(payments, (paid) => `${nameInList(instance, paid.id)}: ${incentiveText(instance, paid)}`)],
     ["per round", listed(run.rounds, (ids) => `${ids.length}`)],
   ];
 }

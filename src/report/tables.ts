@@ -1,4 +1,5 @@
 import { csvText } from "../formats/text.js";
+import type { Instance } from "../instance/instance.js";
 import type { Problem } from "../instance/task.js";
 import type { SolveResult } from "../solve/result.js";
 import type { Explanation } from "./explain.js";
@@ -12,6 +13,7 @@ export type BatchEntry = { readonly file: string } & (
 );
 
 const VERTEX_COLUMNS = ["id", "label", "round", "threshold", "seed", "incentive", "influence", "influencers"];
+const OFFER_COLUMNS = ["offerCost", "price"];
 
 const BATCH_COLUMNS = [
   "file",
@@ -33,8 +35,12 @@ const BATCH_COLUMNS = [
 
 type BatchCells = Partial<Record<(typeof BATCH_COLUMNS)[number], string | number>>;
 
-/** The result CSV: a row for each vertex. Of `seed` and `incentive`, only the problem's own column is filled. */
-export function vertexTable(problem: Problem, explanations: readonly Explanation[]): string {
+/**
+ * The result CSV: a row for each vertex. Of `seed` and `incentive`, only the problem's own column is filled.
+ * Where offers count, two more columns say what each incentive costs.
+ */
+export function vertexTable(instance: Instance, problem: Problem, explanations: readonly Explanation[]): string {
+  const offering = problem === "otvw" && instance.network.offers !== undefined;
   const rows = explanations.map((vertex) => [
     vertex.id,
     vertex.label ?? "",
@@ -44,8 +50,9 @@ export function vertexTable(problem: Problem, explanations: readonly Explanation
     problem === "otvw" ? exactText(vertex.incentive) : "",
     exactText(vertex.influence),
     vertex.influencers.map(({ id }) => listItem(id)).join(";"),
+    ...(offering ? [vertex.offer?.cost, vertex.price].map((value) => (value ? exactText(value) : "")) : []),
   ]);
-  return csvText([VERTEX_COLUMNS, ...rows]);
+  return csvText([[...VERTEX_COLUMNS, ...(offering ? OFFER_COLUMNS : [])], ...rows]);
 }
 
 /** The influencers' cell is itself a CSV row, with semicolons. */

@@ -1,7 +1,9 @@
 import type { Fraction } from "fraction.js";
-import type { InstanceSummary } from "../instance/instance.js";
+import type { Instance, InstanceSummary } from "../instance/instance.js";
+import type { Problem } from "../instance/task.js";
 import type { RecordedConditions, SolvedResult, SolveResult, StopReason } from "../solve/result.js";
 import type { Simulation } from "../spread/simulate.js";
+import { type Incentive, priceOf } from "../spread/solution.js";
 import { gapPercent, shortText } from "./numbers.js";
 
 /** A solution with its cascade, from a solve or from a simulation. */
@@ -32,6 +34,17 @@ export function nameOf(id: string, label: string | undefined): string {
 
 export function networkText({ vertices: size, edges, directed }: InstanceSummary): string {
   return `${vertices(size)}, ${counted(edges, directed ? "arc" : "edge")}`;
+}
+
+/** The amount, and for an offer its price too, which the amount does not tell. */
+export function incentiveText(instance: Instance, incentive: Incentive): string {
+  const { offer, price } = priceOf(instance, incentive);
+  return `${shortText(incentive.amount)}${offer ? ` (offer at ${shortText(price)})` : ""}`;
+}
+
+/** What to tell someone who chose seeds in a network with offers. */
+export function offersNote(instance: Instance, problem: Problem): string | undefined {
+  return problem === "tssw" && instance.network.offers ? "the offers count only under --problem otvw" : undefined;
 }
 
 export function lastRound(run: Run): number {

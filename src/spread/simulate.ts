@@ -2,11 +2,11 @@ import type { Fraction } from "fraction.js";
 import type { Instance, InstanceSummary } from "../instance/instance.js";
 import { createTask, type SideConditions } from "../instance/task.js";
 import { InputError, quote } from "../util/errors.js";
-import { tabulate } from "../util/integers.js";
+import { sum, tabulate } from "../util/integers.js";
 import { type OptionNames, type OptionWarnings, withOptionWarnings } from "../util/option-names.js";
 import { nonNegative, toFraction } from "../util/rational.js";
-import { activeCount, cascade, NEVER, type Payments, spending } from "./cascade.js";
-import { type Incentive, idsByRound, type Solution, type SolutionInput, solutionOf } from "./solution.js";
+import { activeCount, cascade, NEVER, type Payments } from "./cascade.js";
+import { type Incentive, idsByRound, priceOf, type Solution, type SolutionInput, solutionOf } from "./solution.js";
 
 export type Simulation = Solution &
   OptionWarnings & {
@@ -22,16 +22,27 @@ export type Simulation = Solution &
 
 export const SIMULATE_OPTIONS: OptionNames<Pick<SideConditions, "maxRounds">> = { maxRounds: true };
 
-/** Runs the cascade from seeds or incentives, in exact arithmetic and O(n + m). */
+/**
+ * Runs the cascade from seeds or incentives, in exact arithmetic and O(n + m).
+ * Throws an `InputError` if a vertex with offers is paid any other amount.
+ */
 export function simulate(
   instance: Instance,
   input: SolutionInput,
   options: Pick<SideConditions, "maxRounds"> = {},
 ): Simulation {
+  const run = replay(instance, input, options.maxRounds);
+  const [fault] = offerViolations(instance, run);
+  if (fault !== undefined) throw new InputError(fault);
+  return withOptionWarnings(run, options, SIMULATE_OPTIONS);
+}
+
+/** Like `simulate`, but an amount that is not on offer is paid all the same. */
+export function replay(instance: Instance, input: SolutionInput, maxRounds: number | undefined): Simulation {
   const { solution, payments, cost } = readSolution(instance, input);
-  const { deadline = NEVER - 1 } = createTask(instance, solution.problem, { maxRounds: options.maxRounds });
+  const { deadline = NEVER - 1 } = createTask(instance, solution.problem, { maxRounds });
   const round = cascade(solution.problem, instance.network, payments);
-  const run = {
+  return {
     ...solution,
     cost,
     active: activeCount(round, deadline),
@@ -39,7 +50,16 @@ export function simulate(
     inactive: instance.ids.filter((_, v) => round[v] > deadline),
     instance: instance.summary(),
   };
-  return withOptionWarnings(run, options, SIMULATE_OPTIONS);
+}
+
+/** A sentence for each incentive that is not one of its vertex's offers. */
+export function offerViolations(instance: Instance, { incentives = [] }: Solution): string[] {
+  return incentives.flatMap(({ id, amount }) => {
+    const amounts = instance.offers(id)?.map((offer) => offer.amount.toFraction());
+    if (!amounts || amounts.includes(amount.toFraction())) return [];
+    const choice = amounts.length > 0 ? `the amounts on offer are ${amounts.join(", ")}` : "it cannot be paid";
+    return `the incentive ${amount.toFraction()} of ${quote(id)} is not one of its offers; ${choice}`;
+  });
 }
 
 interface ReadSolution {
@@ -58,7 +78,8 @@ function readSolution(instance: Instance, input: SolutionInput): ReadSolution {
 function readSeeds(instance: Instance, seeds: readonly string[]): ReadSolution {
   const payments = new BigInt64Array(instance.ids.length);
   for (const id of seeds) payments[instance.indexOf(id, "seed")] = 1n;
-  const cost = toFraction(spending(instance.network, payments), instance.costScale);
+  const prices = tabulate(payments.length, (v) => payments[v] * instance.network.cost[v]);
+  const cost = toFraction(sum(prices), instance.costScale);
   return { solution: solutionOf(instance, "tssw", payments), payments, cost };
 }
 
@@ -77,7 +98,7 @@ function readIncentives(instance: Instance, given: NonNullable<SolutionInput["in
     if (numerator === 0n) continue;
     const amount = toFraction(numerator, denominator);
     incentives.push({ id, amount });
-    cost = cost.add(amount.mul(instance.cost(id)));
+    cost = cost.add(priceOf(instance, { id, amount }).price);
   }
   const payments = tabulate(instance.ids.length, (v) => units.get(v) ?? 0n);
   return { solution: { problem: "otvw", incentives }, payments, cost: toFraction(cost.n, cost.d) };

@@ -1,5 +1,5 @@
 import type { Fraction } from "fraction.js";
-import type { Instance } from "../instance/instance.js";
+import type { Instance, Offer } from "../instance/instance.js";
 import type { Problem } from "../instance/task.js";
 import { type ExactValue, toFraction } from "../util/rational.js";
 import { NEVER, type Payments } from "./cascade.js";
@@ -18,6 +18,13 @@ export type Solution =
 export interface SolutionInput {
   readonly seeds?: readonly string[];
   readonly incentives?: readonly { readonly id: string; readonly amount: ExactValue }[];
+}
+
+/** What an incentive costs, and the offer that it is. An amount that is no offer is priced by the unit. */
+export function priceOf(instance: Instance, { id, amount }: Incentive): { price: Fraction; offer?: Offer } {
+  const offer = instance.offers(id)?.find((candidate) => candidate.amount.equals(amount));
+  const { n, d } = (offer?.cost ?? amount).mul(instance.cost(id));
+  return { price: toFraction(n, d), offer };
 }
 
 export function solutionOf(instance: Instance, problem: Problem, payments: Payments): Solution {

@@ -4,8 +4,10 @@ import { CONDITION_OPTIONS, createTask, type SideConditions } from "../instance/
 import { quote } from "../util/errors.js";
 import { withOptionWarnings } from "../util/option-names.js";
 import { type ExactValue, nonNegative, toFraction } from "../util/rational.js";
-import { type Simulation, simulate } from "./simulate.js";
+import { offerViolations, replay, type Simulation } from "./simulate.js";
 import type { SolutionInput } from "./solution.js";
+
+const MOST_LISTED = 10;
 
 /** A solution, and optionally what a result says about it. */
 export interface Claim extends SolutionInput {
@@ -22,16 +24,20 @@ export type Verification = Simulation & {
 };
 
 /**
- * Replays a solution and checks it against the side conditions and the objective that it claims. It does not check
- * optimality. Conditions recorded in a result apply unless `conditions` replaces them.
+ * Replays a solution and checks it against the offers, the side conditions and the objective that it claims. It does
+ * not check optimality. Conditions recorded in a result apply unless `conditions` replaces them.
  */
 export function verify(instance: Instance, claim: Claim, conditions: SideConditions = {}): Verification {
   const given = Object.fromEntries(Object.entries(conditions).filter(([, value]) => value !== undefined));
   const terms: SideConditions = { ...claim?.conditions, ...given };
-  const run = simulate(instance, claim, { maxRounds: terms.maxRounds });
+  const run = replay(instance, claim, terms.maxRounds);
   const task = createTask(instance, run.problem, terms);
   const objective = terms.budget === undefined ? run.cost : toFraction(BigInt(run.active));
-  const violations: string[] = [];
+  const unoffered = offerViolations(instance, run);
+  const violations = unoffered.slice(0, MOST_LISTED);
+  if (unoffered.length > MOST_LISTED) {
+    violations.push(`the incentives that are not on offer come to ${unoffered.length} in all`);
+  }
 
   if (run.active < task.quota) {
     const when = task.deadline === undefined ? "" : ` by round ${task.deadline}`;
@@ -66,6 +72,6 @@ function exact(value: ExactValue, what: string): Fraction {
 }
 
 function some(ids: readonly string[]): string {
-  const shown = ids.slice(0, 10).map(quote).join(", ");
-  return ids.length > 10 ? `${shown} and ${ids.length - 10} more` : shown;
+  const shown = ids.slice(0, MOST_LISTED).map(quote).join(", ");
+  return ids.length > MOST_LISTED ? `${shown} and ${ids.length - MOST_LISTED} more` : shown;
 }

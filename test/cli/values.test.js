@@ -42,7 +42,7 @@ describe("the result CSV", () => {
     ["tssw", { seeds: ids.slice(1) }],
     ["otvw", { incentives: ids.map((id, v) => ({ id, amount: v % 2 ? "1/3" : "0.25" })) }],
   ])("gives back its %s solution, and holds no formula", (problem, solution) => {
-    const text = vertexTable(problem, explain(instance, solution));
+    const text = vertexTable(instance, problem, explain(instance, solution));
     expect(isResultTable(text)).toBe(true);
     expect(parseResultTable(text, "r.csv")).toEqual(solution);
     expect(text).not.toMatch(/(^|,)"?=/m);
@@ -52,7 +52,9 @@ describe("the result CSV", () => {
     expect(parseResultTable("ID;Seed\r\na;TRUE\r\nb;FALSE\r\n", "r.csv")).toEqual({ seeds: ["a"] });
     expect(() => parseResultTable("id,seed\na,maybe\n", "r.csv")).toThrow('r.csv: seed "maybe" of "a"');
     expect(() => parseResultTable("id,seed,incentive\na,1,2\n", "r.csv")).toThrow(/exactly one/);
-    expect(() => parseResultTable(vertexTable("tssw", []), "r.csv")).toThrow(/no solution/);
+    expect(() => parseResultTable(vertexTable(createInstance({ nodes: [], edges: [] }), "tssw", []), "r.csv")).toThrow(
+      /no solution/,
+    );
   });
 });
 

@@ -30,6 +30,7 @@ test("an explanation names the incentive and the neighbours, earliest first", ()
   expect(c).toEqual({
     id: "c",
     round: 2,
+    price: "1/5",
     threshold: "1",
     seed: false,
     incentive: "1/5",
