@@ -10,6 +10,7 @@ export interface ConditionArguments {
   readonly budget?: string;
   readonly require?: string[];
   readonly forbid?: string[];
+  readonly margin?: string;
 }
 
 export function conditionOptions<Others>(yargs: Argv<Others>): Argv<Others & ConditionArguments> {
@@ -19,6 +20,7 @@ export function conditionOptions<Others>(yargs: Argv<Others>): Argv<Others & Con
     budget: { ...TEXT, describe: "Spend at most this, and activate as many as possible" },
     require: { ...TEXTS, describe: "Ids that must start active: A,B" },
     forbid: { ...TEXTS, describe: "Ids that get no seed or incentive: C,D" },
+    margin: { ...TEXT, describe: "Hold even if thresholds are this share higher, such as 0.1" },
   };
   return yargs.options(options).group(Object.keys(options), "Side conditions:") as Argv<Others & ConditionArguments>;
 }
@@ -30,5 +32,6 @@ export function conditionsOf(instance: Instance, argv: ConditionArguments): Side
     budget: argv.budget,
     require: idList(instance, argv.require, "--require"),
     forbid: idList(instance, argv.forbid, "--forbid"),
+    margin: argv.margin,
   };
 }

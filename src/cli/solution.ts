@@ -2,7 +2,10 @@ import type { Argv } from "yargs";
 import { collect, gunzipped, readBytes } from "../formats/bytes.js";
 import { parseClaim } from "../formats/claim.js";
 import { decode } from "../formats/encoding.js";
+import { parseJson } from "../formats/json-text.js";
+import { Cursor } from "../instance/building/cursor.js";
 import type { Instance } from "../instance/instance.js";
+import { withMargin } from "../instance/margin.js";
 import type { Problem, SideConditions } from "../instance/task.js";
 import { solutionFromVariables } from "../milp/export.js";
 import { toNumber } from "../report/numbers.js";
@@ -81,12 +84,21 @@ async function readSolutionFile(
   const name = path === "-" ? "stdin" : path;
   const bytes = path === "-" ? await collect(process.stdin, name) : await readBytes(path);
   const text = decode(await gunzipped(bytes), []);
-  if (/^\s*[{[]/.test(text)) return parseClaim(bytes, name);
+  if (/^\s*[{[]/.test(text)) return withRecordedMargin(await parseClaim(bytes, name), text, name);
   if (isResultTable(text)) return parseResultTable(text, name);
   return solverSolution(instance, parseSolverOutput(text, name), name, {
     problem: argv.problem,
     ...conditionsOf(instance, argv),
   });
+}
+
+/** Adds the margin that the JSON of a result records, which `parseClaim` leaves out. */
+function withRecordedMargin(claim: Claim, text: string, name: string): Claim {
+  if (!claim.conditions) return claim;
+  const { margin } = (parseJson(text, new Cursor(name)) as { conditions: { margin?: unknown } }).conditions;
+  if (margin === undefined || margin === null) return claim;
+  if (typeof margin === "object") throw new InputError(`${name}: margin must be text or a number`);
+  return { ...claim, conditions: { ...claim.conditions, margin: String(margin) } };
 }
 
 /** The exact solution behind another solver's variables, with a warning if it is not worth what the solver said. */
@@ -98,7 +110,7 @@ function solverSolution(
 ): SolutionInput {
   if (failure !== undefined) throw new InputError(`${name} holds no solution: the solver wrote ${quote(failure)}`);
   const solution = solutionFromVariables(instance, values, options);
-  const { cost, inactive } = replay(instance, solution, options.maxRounds);
+  const { cost, inactive } = replay(withMargin(instance, options.margin), solution, options.maxRounds);
   // Under a budget, exported models count the inactive vertices.
   const exact = options.budget === undefined ? toNumber(cost) : inactive.length;
   if (objective !== undefined && Math.abs(objective - exact) > SOLVER_TOLERANCE * Math.max(1, exact)) {

@@ -21,6 +21,8 @@ export interface SideConditions {
   readonly require?: readonly string[];
   /** These get no seed or incentive. */
   readonly forbid?: readonly string[];
+  /** The solution must hold with each threshold this share higher, but not above its vertex's incoming weight. */
+  readonly margin?: ExactValue;
 }
 
 export const CONDITION_OPTIONS: OptionNames<SideConditions> = {
@@ -29,6 +31,7 @@ export const CONDITION_OPTIONS: OptionNames<SideConditions> = {
   budget: true,
   require: true,
   forbid: true,
+  margin: true,
 };
 
 /** A question about a network, in the network's integers. Methods see this, and never an id. */
@@ -60,6 +63,7 @@ export function spendingScale(instance: Instance, problem: Problem): bigint {
   return problem === "tssw" ? instance.costScale : instance.costScale * instance.scale;
 }
 
+/** A margin changes the units, so it is not applied here: `instance` must come from `withMargin`. */
 export function createTask(instance: Instance, problem: Problem, conditions: SideConditions = {}): Task {
   const { network } = instance;
   const budget = conditions.budget === undefined ? undefined : nonNegative(conditions.budget, "budget");

@@ -1,4 +1,5 @@
 import type { Instance } from "../instance/instance.js";
+import { withMargin } from "../instance/margin.js";
 import {
   CONDITION_OPTIONS,
   createTask,
@@ -63,9 +64,10 @@ export interface ExportedModel {
 export function exportModel(instance: Instance, options: ExportOptions = {}): ExportedModel {
   const name = oneOf(options.formulation ?? "order", ["rounds", "order"], "formulation");
   const format = oneOf(options.format ?? "lp", ["lp", "mps"], "format");
-  const task = createTask(instance, options.problem ?? "tssw", options);
+  const planned = withMargin(instance, options.margin);
+  const task = createTask(planned, options.problem ?? "tssw", options);
   checkModel(name, task);
-  const subject = exportedNumbers(instance, task);
+  const subject = exportedNumbers(planned, task);
   const { model } = CATALOGUE[name].build(subject, new Random(0));
   // Neither format can state a model without a column or a row.
   if (model.columns.length === 0) model.continuous({ kind: "constant" }, { lower: 1 });
@@ -93,10 +95,11 @@ export function solutionFromVariables(
   options: SideConditions & { readonly problem?: Problem } = {},
 ): SolutionInput & OptionWarnings {
   const stated = problemShownBy([...values.keys()]) ?? options.problem;
-  let answer = answerTo(instance, stated ?? "tssw", values, options);
+  const planned = withMargin(instance, options.margin);
+  let answer = answerTo(planned, stated ?? "tssw", values, options);
   // A threshold of 0 is met in round 0 in OTVW, but in TSSW only in round 1: paying nothing may solve the one alone.
   if (stated === undefined && !isFeasible(answer)) {
-    const other = answerTo(instance, "otvw", values, options);
+    const other = answerTo(planned, "otvw", values, options);
     if (isFeasible(other)) answer = other;
   }
   const { task, schedule, point, stranger } = answer;
@@ -108,7 +111,7 @@ export function solutionFromVariables(
   const solution =
     task.problem === "tssw"
       ? { seeds: instance.ids.filter((_, v) => isSeed(v)) }
-      : { incentives: solutionOf(instance, "otvw", paymentsOfSchedule(task, schedule(point))).incentives };
+      : { incentives: solutionOf(planned, "otvw", paymentsOfSchedule(task, schedule(point))).incentives };
   // The options of the export may be passed again as they are.
   return withOptionWarnings(solution, options, EXPORT_OPTIONS);
 }

@@ -1,5 +1,6 @@
 import type { Fraction } from "fraction.js";
 import type { Instance, Offer } from "../instance/instance.js";
+import { withMargin } from "../instance/margin.js";
 import type { SideConditions } from "../instance/task.js";
 import { NEVER } from "../spread/cascade.js";
 import { SIMULATE_OPTIONS, simulate } from "../spread/simulate.js";
@@ -38,7 +39,8 @@ export interface Explanation {
 
 /**
  * Replays a solution and explains each vertex, in the order of `instance.ids`.
- * A limit on the rounds that a result records applies, unless `options` gives another.
+ * A limit on the rounds that a result records applies, unless `options` gives another. So does its margin: the
+ * thresholds are then the raised ones, and the rounds are those of the result.
  */
 export function explain(
   instance: Instance,
@@ -46,12 +48,13 @@ export function explain(
   options: Pick<SideConditions, "maxRounds"> = {},
 ): Explanation[] & OptionWarnings {
   const maxRounds = options.maxRounds ?? solution?.conditions?.maxRounds;
-  const run = simulate(instance, solution, { maxRounds });
+  const planned = withMargin(instance, solution?.conditions?.margin);
+  const run = simulate(planned, solution, { maxRounds });
   const round = roundsByVertex(instance, run.rounds);
   const seeds = new Set(run.seeds);
   const incentives = new Map(run.incentives?.map(({ id, amount }) => [id, amount]));
-  const exact = fractionsOf(instance.scale);
-  const { vertex, weight } = instance.network.in;
+  const exact = fractionsOf(planned.scale);
+  const { vertex, weight } = planned.network.in;
   const explanations = instance.ids.map((id, v): Explanation => {
     const arcs = arcsFromEarlier(instance, round, v, Math.min(round[v], maxRounds ?? NEVER));
     const amount = incentives.get(id);
@@ -59,7 +62,7 @@ export function explain(
       id,
       label: instance.labels[v],
       round: round[v] === NEVER ? undefined : round[v],
-      threshold: exact(instance.network.threshold[v]),
+      threshold: exact(planned.network.threshold[v]),
       seed: seeds.has(id),
       incentive: amount ?? exact(0n),
       ...(seeds.has(id) && { price: instance.cost(id) }),

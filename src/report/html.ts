@@ -1,4 +1,5 @@
 import type { Instance } from "../instance/instance.js";
+import { withMargin } from "../instance/margin.js";
 import { readBuiltFile } from "../platform/files.js";
 import type { InfeasibleResult, SolveResult } from "../solve/result.js";
 import type { Simulation } from "../spread/simulate.js";
@@ -157,8 +158,9 @@ function offersText(instance: Instance, id: string): string {
   return offers ? `offers of ${offers.join(", ")}` : "any amount";
 }
 
-function unreachableSection(instance: Instance, { unreachable }: InfeasibleResult): Markup | false {
-  const cells = (id: string): string[] => [nameOf(id, instance.label(id)), shortText(instance.threshold(id))];
+function unreachableSection(instance: Instance, { unreachable, conditions }: InfeasibleResult): Markup | false {
+  const planned = withMargin(instance, conditions.margin);
+  const cells = (id: string): string[] => [nameOf(id, instance.label(id)), shortText(planned.threshold(id))];
   return (
     unreachable.length > 0 && tableSection("unreachable", "Out of reach", ["vertex", "threshold"], unreachable, cells)
   );

@@ -50,7 +50,11 @@ export function simulationSummary(instance: Instance, run: Simulation): string {
 export function verificationSummary(instance: Instance, check: Verification): string {
   const verdict = check.valid ? "The solution holds. Whether it is optimal is not checked." : "The solution fails.";
   const headline = [verdict, ...check.violations.map(sentence), outcomeText(check)];
-  return layOut(headline, [["value", shortText(check.objective)], ...simulationRows(instance, check)]);
+  return layOut(headline, [
+    ["value", shortText(check.objective)],
+    ["conditions", conditionsText({ margin: check.margin })],
+    ...simulationRows(instance, check),
+  ]);
 }
 
 function simulationRows(instance: Instance, run: Simulation): Row[] {

@@ -91,13 +91,14 @@ export function sentence(text: string): string {
 }
 
 /** The side conditions as a phrase, empty if there are none. */
-export function conditionsText({ maxRounds, coverage, budget, require, forbid }: RecordedConditions): string {
+export function conditionsText({ maxRounds, coverage, budget, require, forbid, margin }: RecordedConditions): string {
   const phrases = [
     maxRounds !== undefined && `at most ${counted(maxRounds, "round")}`,
     coverage && `coverage ${shortText(coverage)}`,
     budget && `budget ${shortText(budget)}`,
     require?.length && `${require.length} required`,
     forbid?.length && `${forbid.length} forbidden`,
+    margin && `thresholds raised by a margin of ${shortText(margin)}`,
   ];
   return phrases.filter(Boolean).join(", ");
 }

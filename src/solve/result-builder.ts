@@ -6,7 +6,14 @@ import { activeCount, spending } from "../spread/cascade.js";
 import { idsByRound, solutionOf } from "../spread/solution.js";
 import { type ExactValue, nonNegative, toFraction } from "../util/rational.js";
 import { optionWarnings, type SolveOptions } from "./options.js";
-import { type Progress, RESULT_FORMAT, type RecordedConditions, type SolveResult, type StopReason } from "./result.js";
+import {
+  PLAIN_FORMAT,
+  type Progress,
+  RESULT_FORMAT,
+  type RecordedConditions,
+  type SolveResult,
+  type StopReason,
+} from "./result.js";
 import type { SolutionManager } from "./solution-manager.js";
 
 const MAX_HISTORY = 400;
@@ -84,11 +91,12 @@ export class ResultBuilder {
     method: string,
     warnings: string[],
   ): Omit<SolveResult, "status" | "stopReason" | "objective" | "bound" | "seeds" | "incentives" | "rounds"> {
+    const conditions = recorded(this.options);
     return {
-      formatVersion: RESULT_FORMAT,
+      formatVersion: conditions.margin ? RESULT_FORMAT : PLAIN_FORMAT,
       problem: this.task.problem,
       method,
-      conditions: recorded(this.options),
+      conditions,
       instance: this.instance.summary(),
       notes: this.instance.notes,
       warnings: [...new Set([...optionWarnings(this.options), ...warnings])],
@@ -117,7 +125,7 @@ function thinned(history: readonly Progress[]): Progress[] {
   return history.filter((_, i) => lasted[i] > median);
 }
 
-function recorded({ maxRounds, coverage, budget, require, forbid }: SideConditions): RecordedConditions {
+function recorded({ maxRounds, coverage, budget, require, forbid, margin }: SideConditions): RecordedConditions {
   const exact = (value: ExactValue): Fraction => {
     const { numerator, denominator } = nonNegative(value, "condition");
     return toFraction(numerator, denominator);
@@ -128,5 +136,6 @@ function recorded({ maxRounds, coverage, budget, require, forbid }: SideConditio
     ...(budget !== undefined && { budget: exact(budget) }),
     ...(require?.length && { require: require.map(String) }),
     ...(forbid?.length && { forbid: forbid.map(String) }),
+    ...(margin !== undefined && exact(margin).n > 0n && { margin: exact(margin) }),
   };
 }

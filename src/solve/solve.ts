@@ -1,4 +1,5 @@
 import { Instance } from "../instance/instance.js";
+import { withMargin } from "../instance/margin.js";
 import { createTask, type Task } from "../instance/task.js";
 import { unmetNeed } from "../instance/validity.js";
 import { backendFor, checkModel } from "../milp/formulations/catalogue.js";
@@ -30,8 +31,9 @@ export async function solve(instance: Instance, options: SolveOptions = {}): Pro
     throw new InputError("solve needs an instance from readInstance, parseInstance, createInstance or fromGraphology");
   }
   const settings = settingsOf(options);
-  const task = createTask(instance, options.problem ?? "tssw", options);
-  const builder = new ResultBuilder(instance, task, options, startedAt);
+  const planned = withMargin(instance, options.margin);
+  const task = createTask(planned, options.problem ?? "tssw", options);
+  const builder = new ResultBuilder(planned, task, options, startedAt);
 
   const unreachable = unreachableVertices(task);
   if (task.network.size - unreachable.length < task.quota) {
@@ -45,7 +47,7 @@ export async function solve(instance: Instance, options: SolveOptions = {}): Pro
   const endsAt = startedAt + settings.timeLimit * 1000;
   const pool = { manager, settings, endsAt, signal: options.signal, onImprovement: () => builder.progress(manager) };
   const conclusion =
-    settings.method === "degenerate-approximation" ? approximate(instance, task, pool) : await search(task, pool);
+    settings.method === "degenerate-approximation" ? approximate(planned, task, pool) : await search(task, pool);
   return builder.result(manager, conclusion);
 }
 

@@ -1,5 +1,6 @@
 import type { Fraction } from "fraction.js";
 import type { Instance } from "../instance/instance.js";
+import { withMargin } from "../instance/margin.js";
 import { CONDITION_OPTIONS, createTask, type SideConditions } from "../instance/task.js";
 import { quote } from "../util/errors.js";
 import { withOptionWarnings } from "../util/option-names.js";
@@ -19,6 +20,8 @@ export type Verification = Simulation & {
   readonly valid: boolean;
   /** The cost, or under a budget the number of active vertices. */
   readonly objective: Fraction;
+  /** The margin by which the thresholds were raised for the replay, if there is one. */
+  readonly margin?: Fraction;
   /** Why the solution does not hold, a sentence each. Empty when it is valid. */
   readonly violations: string[];
 };
@@ -30,8 +33,10 @@ export type Verification = Simulation & {
 export function verify(instance: Instance, claim: Claim, conditions: SideConditions = {}): Verification {
   const given = Object.fromEntries(Object.entries(conditions).filter(([, value]) => value !== undefined));
   const terms: SideConditions = { ...claim?.conditions, ...given };
-  const run = replay(instance, claim, terms.maxRounds);
-  const task = createTask(instance, run.problem, terms);
+  const planned = withMargin(instance, terms.margin);
+  const margin = planned === instance ? undefined : exact(terms.margin ?? 0, "margin");
+  const run = replay(planned, claim, terms.maxRounds);
+  const task = createTask(planned, run.problem, terms);
   const objective = terms.budget === undefined ? run.cost : toFraction(BigInt(run.active));
   const unoffered = offerViolations(instance, run);
   const violations = unoffered.slice(0, MOST_LISTED);
@@ -62,7 +67,7 @@ export function verify(instance: Instance, claim: Claim, conditions: SideConditi
     const stated = exact(claim.objective, "objective").toFraction();
     violations.push(`its objective is ${replayed.toFraction()}, not the stated ${stated}`);
   }
-  const check = { valid: violations.length === 0, violations, objective, ...run };
+  const check = { valid: violations.length === 0, violations, objective, ...(margin && { margin }), ...run };
   return withOptionWarnings(check, conditions, CONDITION_OPTIONS);
 }
 

@@ -52,9 +52,7 @@ describe("the result CSV", () => {
     expect(parseResultTable("ID;Seed\r\na;TRUE\r\nb;FALSE\r\n", "r.csv")).toEqual({ seeds: ["a"] });
     expect(() => parseResultTable("id,seed\na,maybe\n", "r.csv")).toThrow('r.csv: seed "maybe" of "a"');
     expect(() => parseResultTable("id,seed,incentive\na,1,2\n", "r.csv")).toThrow(/exactly one/);
-    expect(() => parseResultTable(vertexTable(createInstance({ nodes: [], edges: [] }), "tssw", []), "r.csv")).toThrow(
-      /no solution/,
-    );
+    expect(() => parseResultTable(vertexTable(instance, "tssw", []), "r.csv")).toThrow(/no solution/);
   });
 });
 
