@@ -11,6 +11,7 @@ export {
   exportModel,
   solutionFromVariables,
 } from "./milp/export.js";
+export * from "./planning/index.js";
 export * from "./polynomial/index.js";
 export * from "./report/index.js";
 export type { SolveOptions } from "./solve/options.js";

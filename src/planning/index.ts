@@ -1,0 +1,4 @@
+export type { ConfidenceInterval, Quantile, ReachCount } from "./estimates.js";
+export { stress } from "./stress.js";
+export type { StressOptions, StressProgress } from "./stress-options.js";
+export type { Chance, Loss, StressResult } from "./stress-result.js";
