@@ -24,11 +24,14 @@ export interface Destination {
   readonly printed: "json" | "summary" | "nothing";
 }
 
+/** What a command found, in each form that can be asked for. */
 export interface Answer {
+  /** The network's file. */
   readonly file: string;
-  readonly instance: Instance;
-  readonly subject: SolveResult | Simulation;
-  readonly maxRounds?: number;
+  readonly json: object;
+  csv(): string;
+  summary(): string;
+  report(title: string): Promise<string>;
 }
 
 export function outputOptions<Others>(yargs: Argv<Others>): Argv<Others & OutputArguments> {
@@ -52,22 +55,28 @@ export function planDestination(argv: OutputArguments, inputs: (string | undefin
 
 /** Writes and prints an answer. If a file fails, the whole result is printed, so that it is not lost. */
 export async function deliver(answer: Answer, { results, reports, printed }: Destination): Promise<void> {
-  const { instance, subject, maxRounds } = answer;
-  const saved = await writeEach(results, (kind) => (kind === "json" ? jsonText(subject) : csvOf(answer)));
+  const { file, json } = answer;
+  const saved = await writeEach(results, (kind) => (kind === "json" ? jsonText(json) : answer.csv()));
   if (!saved) tell("warning", "the result is on standard output instead, as JSON");
-  if (!saved || printed === "json") await print(jsonText(subject));
-  else if (printed === "summary") {
-    await print("status" in subject ? resultSummary(instance, subject) : simulationSummary(instance, subject));
-  }
+  if (!saved || printed === "json") await print(jsonText(json));
+  else if (printed === "summary") await print(answer.summary());
   // The report comes last, because its layout can take seconds.
-  const drawn = await writeEach(reports, async () => {
-    const { htmlReport } = await import("../report/html.js");
-    const title = answer.file === "-" ? "standard input" : basename(answer.file);
-    return htmlReport(instance, subject, { title, maxRounds });
-  });
-  if (!drawn && results.length === 0 && printed !== "json") await print(jsonText(subject));
+  const drawn = await writeEach(reports, () => answer.report(file === "-" ? "standard input" : basename(file)));
+  if (!drawn && results.length === 0 && printed !== "json") await print(jsonText(json));
 }
 
-function csvOf({ instance, subject, maxRounds }: Answer): string {
-  return vertexTable(instance, subject.problem, subject.rounds ? explain(instance, subject, { maxRounds }) : []);
+/** The answer of `solve` or `simulate`. */
+export function cascadeAnswer(
+  file: string,
+  instance: Instance,
+  subject: SolveResult | Simulation,
+  maxRounds: number | undefined,
+): Answer {
+  return {
+    file,
+    json: subject,
+    csv: () => vertexTable(instance, subject.problem, subject.rounds ? explain(instance, subject, { maxRounds }) : []),
+    summary: () => ("status" in subject ? resultSummary(instance, subject) : simulationSummary(instance, subject)),
+    report: async (title) => (await import("../report/html.js")).htmlReport(instance, subject, { title, maxRounds }),
+  };
 }

@@ -9,6 +9,7 @@ import { reportError, tolerateClosedPipes } from "./print.js";
 import { reduceCommand } from "./reduce.js";
 import { simulateCommand } from "./simulate.js";
 import { solveCommand } from "./solve.js";
+import { stressCommand } from "./stress.js";
 import { verifyCommand } from "./verify.js";
 
 const { version } = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8"));
@@ -25,6 +26,7 @@ try {
     .command(solveCommand)
     .command(simulateCommand)
     .command(verifyCommand)
+    .command(stressCommand)
     .command(exportCommand)
     .command(analyzeCommand)
     .command(reduceCommand)

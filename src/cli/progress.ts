@@ -1,45 +1,56 @@
-import type { Instance } from "../instance/instance.js";
+import type { StressProgress } from "../planning/stress-options.js";
 import { gapPercent, shortText } from "../report/numbers.js";
-import type { SolveOptions } from "../solve/options.js";
-import type { Progress, SolveResult } from "../solve/result.js";
-import { solve } from "../solve/solve.js";
+import type { Progress } from "../solve/result.js";
 
 const REDRAW_MILLISECONDS = 100;
 const CLEAR_LINE = "\r\x1b[K";
 
-/** Solves, and on a terminal keeps one line of standard error up to date with time, value and bound. */
-export async function solveWithProgress(
-  instance: Instance,
-  options: SolveOptions,
-  quiet = false,
-): Promise<SolveResult> {
-  if (quiet || !process.stderr.isTTY || process.env.TERM === "dumb") return solve(instance, options);
+/** The parts of a progress line. Those without text are left out. */
+type Parts = readonly (string | false | undefined)[];
+
+/** Runs `work`, and on a terminal keeps one line of standard error up to date with the time and its latest progress. */
+export async function withProgress<State, Result>(
+  quiet: boolean | undefined,
+  describe: (latest: State | undefined) => Parts,
+  work: (onProgress?: (state: State) => void) => Promise<Result>,
+): Promise<Result> {
+  if (quiet || !process.stderr.isTTY || process.env.TERM === "dumb") return work();
   const start = performance.now();
-  let latest: Progress | undefined;
+  let latest: State | undefined;
   const timer = setInterval(() => {
-    const line = progressLine((performance.now() - start) / 1000, latest);
+    const line = [`${((performance.now() - start) / 1000).toFixed(1)} s`, ...describe(latest)]
+      .filter(Boolean)
+      .join("   ");
     // A line that wrapped could not be cleared.
     process.stderr.write(CLEAR_LINE + line.slice(0, (process.stderr.columns || 80) - 1));
   }, REDRAW_MILLISECONDS);
-  const onProgress = (progress: Progress): void => {
-    latest = progress;
-  };
   try {
-    return await solve(instance, { ...options, onProgress });
+    return await work((state) => {
+      latest = state;
+    });
   } finally {
     clearInterval(timer);
     process.stderr.write(CLEAR_LINE);
   }
 }
 
-function progressLine(seconds: number, progress: Progress | undefined): string {
+export function solveProgress(progress: Progress | undefined): Parts {
   const { objective, bound } = progress ?? {};
-  const parts = [
-    `${seconds.toFixed(1)} s`,
+  return [
     objective ? `best ${shortText(objective)}` : "no solution yet",
     bound && `bound ${shortText(bound)}`,
     objective && bound && `gap ${gapPercent(objective, bound)}%`,
     objective && "(Ctrl-C keeps the best)",
   ];
-  return parts.filter(Boolean).join("   ");
+}
+
+export function stressProgress(progress: StressProgress | undefined, allTrials: number): Parts {
+  if (!progress) return [];
+  const { trials, meanActive, losses } = progress;
+  return [
+    `trial ${trials} of ${allTrials}`,
+    `mean ${meanActive.toFixed(1)}`,
+    losses > 0 && `losses ${losses}`,
+    "(Ctrl-C keeps these)",
+  ];
 }

@@ -2,15 +2,16 @@ import type { Argv, CommandModule } from "yargs";
 import type { Instance } from "../instance/instance.js";
 import { BACKENDS, FORMULATIONS, METHODS, type SolveOptions, settingsOf } from "../solve/options.js";
 import type { SolveResult } from "../solve/result.js";
+import { solve } from "../solve/solve.js";
 import { solveBatch } from "./batch.js";
 import { type ConditionArguments, conditionOptions, conditionsOf } from "./conditions.js";
-import { deliver, type OutputArguments, outputOptions, planDestination } from "./deliver.js";
+import { cascadeAnswer, deliver, type OutputArguments, outputOptions, planDestination } from "./deliver.js";
 import { EXIT, recordExit } from "./exit.js";
 import { PROBLEM, TEXT } from "./flags.js";
 import { type InputArguments, inputOptions, loadInstance } from "./input.js";
 import { abortOnInterrupt } from "./interrupt.js";
 import { tell } from "./print.js";
-import { solveWithProgress } from "./progress.js";
+import { solveProgress, withProgress } from "./progress.js";
 import { seconds, wholeNumber } from "./values.js";
 
 interface SolveArguments
@@ -66,10 +67,8 @@ export const solveCommand: CommandModule<object, SolveArguments> = {
 async function solveFiles(argv: SolveArguments): Promise<void> {
   const options = optionsOf(argv);
   const solveOne = async (instance: Instance, signal: AbortSignal): Promise<SolveResult> => {
-    const result = await solveWithProgress(
-      instance,
-      { ...options, ...conditionsOf(instance, argv), signal },
-      argv.quiet,
+    const result = await withProgress(argv.quiet, solveProgress, (onProgress) =>
+      solve(instance, { ...options, ...conditionsOf(instance, argv), signal, onProgress }),
     );
     for (const warning of result.warnings) tell("warning", warning);
     recordExit(result.rounds ? EXIT.solution : EXIT.noSolution);
@@ -82,7 +81,7 @@ async function solveFiles(argv: SolveArguments): Promise<void> {
   const destination = planDestination(argv, [file, argv.nodes]);
   const instance = await loadInstance(file, argv);
   const subject = await solveOne(instance, abortOnInterrupt());
-  await deliver({ file, instance, subject, maxRounds: subject.conditions.maxRounds }, destination);
+  await deliver(cascadeAnswer(file, instance, subject, subject.conditions.maxRounds), destination);
 }
 
 /** The options that do not depend on the network, checked before a large file is read. */

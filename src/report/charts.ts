@@ -1,17 +1,12 @@
+import type { StressResult } from "../planning/stress-result.js";
 import type { SolveResult } from "../solve/result.js";
 import { html, type Markup } from "./markup.js";
 import { toNumber } from "./numbers.js";
 import { roundColour } from "./page-data.js";
+import { type Axis, across, chart, up } from "./plot.js";
 
-const PLOT = { left: 56, right: 540, top: 12, bottom: 196 };
 const MOST_BARS = 240;
-
-interface Axis {
-  readonly title: string;
-  readonly from: number;
-  readonly to: number;
-  readonly whole: boolean;
-}
+const MOST_BINS = 60;
 
 /** One bar a round: its height is the number of active vertices, and its darker top those that just joined. */
 export function roundsChart(activeAfter: readonly number[], size: number): Markup {
@@ -60,42 +55,30 @@ export function historyChart(result: SolveResult): Markup {
   return chart("Value and bound over time", x, y, lines);
 }
 
-function chart(name: string, x: Axis, y: Axis, marks: readonly Markup[]): Markup {
-  const { left, right, top, bottom } = PLOT;
-  const rows = ticks(y).map(
-    (value) => html`<path class="grid" d="M${left},${up(y, value)}H${right}"/>
-<text x="${left - 6}" y="${up(y, value) + 4}" text-anchor="end">${tickText(value)}</text>`,
+/** How many trials had each reach, with lines at the mean and at the reach that was planned. */
+export function reachChart({ histogram, meanActive, plannedActive }: StressResult): Markup {
+  const least = Math.min(plannedActive, histogram[0].active);
+  const most = Math.max(plannedActive, histogram[histogram.length - 1].active);
+  const width = Math.ceil((most - least + 1) / MOST_BINS);
+  // Bins are counted down from the top, so that none suggests a reach above the highest.
+  const bins = new Array<number>(Math.ceil((most - least + 1) / width)).fill(0);
+  for (const { active, trials } of histogram) bins[Math.floor((most - active) / width)] += trials;
+  const from = Math.max(0, most - bins.length * width) - 0.5;
+  const x: Axis = { title: "active vertices", from, to: most + width, whole: true };
+  const y: Axis = { title: "trials", from: 0, to: Math.max(...bins) * 1.08, whole: true };
+  const bars = bins.map((trials, bin) => {
+    const [low, high] = [Math.max(0, most - (bin + 1) * width + 1), most - bin * width];
+    const [left, right] = [across(x, low - 0.5) + 0.5, across(x, high + 0.5) - 0.5];
+    // A rare collapse must not vanish beside a tall bar.
+    const top = Math.min(up(y, trials), up(y, 0) - 2);
+    return (
+      trials > 0 &&
+      html`<path class="bin" d="M${left},${up(y, 0)}V${top}H${right}V${up(y, 0)}Z">
+<title>${low === high ? low : `${low} to ${high}`} active: ${trials} of the trials</title></path>`
+    );
+  });
+  const lines = Object.entries({ planned: plannedActive, mean: meanActive }).map(
+    ([name, value]) => html`<g class="${name}"><path d="M${across(x, value)},${up(y, 0)}V${up(y, y.to)}"/></g>`,
   );
-  const columns = ticks(x).map(
-    (value) => html`<text x="${across(x, value)}" y="${bottom + 16}">${tickText(value)}</text>`,
-  );
-  return html`<svg class="chart" viewBox="0 0 560 232" role="img" aria-label="${name}" text-anchor="middle">
-${rows}${columns}${marks}
-<text x="${(left + right) / 2}" y="${bottom + 33}">${x.title}</text>
-<text transform="translate(11,${(top + bottom) / 2}) rotate(-90)">${y.title}</text></svg>`;
-}
-
-function across(axis: Axis, value: number): number {
-  return scaled(axis, value, PLOT.left, PLOT.right);
-}
-
-function up(axis: Axis, value: number): number {
-  return scaled(axis, value, PLOT.bottom, PLOT.top);
-}
-
-function scaled({ from, to }: Axis, value: number, start: number, end: number): number {
-  return Math.round(10 * (start + ((value - from) / (to - from)) * (end - start))) / 10;
-}
-
-/** Up to eight multiples of 1, 2 or 5 times a power of ten, from 0. */
-function ticks({ to, whole }: Axis): number[] {
-  const least = Math.max(to / 7, whole ? 1 : 1e-300);
-  const power = 10 ** Math.floor(Math.log10(least));
-  const step = power * ([1, 2, 5].find((factor) => factor * power >= least) ?? 10);
-  return Array.from({ length: Math.floor(to / step) + 1 }, (_, i) => i * step);
-}
-
-function tickText(value: number): string {
-  const tidy = Number(value.toPrecision(3));
-  return tidy >= 1e6 || (tidy > 0 && tidy < 1e-3) ? tidy.toExponential().replace("+", "") : `${tidy}`;
+  return chart("Trials by the number of active vertices", x, y, [html`${bars}`, ...lines]);
 }

@@ -1,11 +1,12 @@
 import type { Instance } from "../instance/instance.js";
 import { edgeCount, forEachEdge, type Network } from "../instance/network.js";
+import type { StressResult } from "../planning/stress-result.js";
 import { largest } from "../util/integers.js";
 import { approximate } from "../util/rational.js";
 import type { Explanation } from "./explain.js";
 import { layOutNetwork } from "./layout.js";
 import { shortText } from "./numbers.js";
-import type { Drawing, PageData, PageVertex } from "./page-data.js";
+import type { CascadeData, CascadeVertex, ChanceData, Drawing, PageVertex } from "./page-data.js";
 import { incentiveText, type Run } from "./wording.js";
 
 /** Larger networks get the charts and tables alone. */
@@ -14,9 +15,8 @@ export const DRAWING_LIMIT = { vertices: 12_000, edges: 100_000 };
 const LISTING_LIMIT = 50_000;
 
 /** The data from which the page's script draws and explains a cascade. */
-export function describeCascade(instance: Instance, run: Run, explanations: readonly Explanation[]): PageData {
+export function describeCascade(instance: Instance, run: Run, explanations: readonly Explanation[]): CascadeData {
   const { network } = instance;
-  const drawable = network.size <= DRAWING_LIMIT.vertices && edgeCount(network) <= DRAWING_LIMIT.edges;
   // Influencers activate earlier than the vertex they tip, so the earliest vertices refer to no others.
   const listed =
     explanations.length <= LISTING_LIMIT ? explanations : earliestFirst(explanations).slice(0, LISTING_LIMIT);
@@ -24,32 +24,62 @@ export function describeCascade(instance: Instance, run: Run, explanations: read
   const activeAfter: number[] = [];
   for (const ids of run.rounds) activeAfter.push((activeAfter.at(-1) ?? 0) + ids.length);
   return {
+    kind: "cascade",
     size: network.size,
-    vertices: listed.map((explanation) => pageVertex(instance, explanation, positionOf)),
+    vertices: listed.map((explanation) => cascadeVertex(instance, explanation, positionOf)),
     activeAfter: activeAfter.length > 0 ? activeAfter : [0],
-    drawing: drawable && network.size > 0 ? drawingOf(network) : undefined,
+    drawing: drawingOf(network),
   };
+}
+
+/** The data from which the page's script draws and lists each vertex's chance. */
+export function describeChances(instance: Instance, result: StressResult): ChanceData {
+  const { chances } = result;
+  const seeds = new Set(result.seeds);
+  const incentives = new Map(result.incentives?.map(({ id, amount }) => [id, amount]));
+  const losses = new Map(result.losses.map(({ id, lost }) => [id, lost]));
+  const listed =
+    chances.length <= LISTING_LIMIT ? chances : chances.toSorted((a, b) => a.chance - b.chance).slice(0, LISTING_LIMIT);
+  const vertices = listed.map(({ id, chance }) => {
+    const facts = { id, threshold: instance.threshold(id), seed: seeds.has(id), incentive: incentives.get(id) };
+    return { ...pageVertex(instance, facts), chance, lost: losses.get(id) };
+  });
+  return { kind: "chances", size: chances.length, vertices, drawing: drawingOf(instance.network) };
 }
 
 export function earliestFirst(explanations: readonly Explanation[]): Explanation[] {
   return explanations.toSorted((a, b) => (a.round ?? Number.MAX_VALUE) - (b.round ?? Number.MAX_VALUE));
 }
 
-function pageVertex(instance: Instance, vertex: Explanation, positionOf: ReadonlyMap<string, number>): PageVertex {
+type VertexFacts = Pick<Explanation, "id" | "threshold" | "seed"> & Partial<Pick<Explanation, "incentive">>;
+
+function pageVertex(instance: Instance, { id, threshold, seed, incentive }: VertexFacts): PageVertex {
+  const label = instance.label(id);
   return {
-    id: vertex.id,
-    label: vertex.label === vertex.id ? undefined : vertex.label || undefined,
+    id,
+    label: label === id ? undefined : label || undefined,
+    threshold: shortText(threshold),
+    seed: seed || undefined,
+    incentive: incentive?.n ? incentiveText(instance, { id, amount: incentive }) : undefined,
+  };
+}
+
+function cascadeVertex(
+  instance: Instance,
+  vertex: Explanation,
+  positionOf: ReadonlyMap<string, number>,
+): CascadeVertex {
+  return {
+    ...pageVertex(instance, vertex),
     round: vertex.round,
-    threshold: shortText(vertex.threshold),
-    seed: vertex.seed || undefined,
-    incentive:
-      vertex.incentive.n > 0n ? incentiveText(instance, { id: vertex.id, amount: vertex.incentive }) : undefined,
     influence: shortText(vertex.influence),
     influencers: vertex.influencers.map(({ id, weight }) => [positionOf.get(id) as number, shortText(weight)]),
   };
 }
 
-function drawingOf(network: Network): Drawing {
+function drawingOf(network: Network): Drawing | undefined {
+  if (network.size === 0 || network.size > DRAWING_LIMIT.vertices) return undefined;
+  if (edgeCount(network) > DRAWING_LIMIT.edges) return undefined;
   const heaviest = largest(network.out.weight);
   let lightest = heaviest;
   for (const weight of network.out.weight) if (weight < lightest) lightest = weight;

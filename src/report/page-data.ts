@@ -3,14 +3,23 @@
 export interface PageVertex {
   readonly id: string;
   readonly label?: string;
-  /** Absent if it stays inactive. */
-  readonly round?: number;
   readonly threshold: string;
   readonly seed?: true;
   /** Absent if it is not paid. */
   readonly incentive?: string;
+}
+
+export interface CascadeVertex extends PageVertex {
+  /** Absent if it stays inactive. */
+  readonly round?: number;
   readonly influence: string;
   readonly influencers: readonly (readonly [vertex: number, weight: string])[];
+}
+
+export interface ChanceVertex extends PageVertex {
+  readonly chance: number;
+  /** How many vertices are lost if its seed or payment alone fails. */
+  readonly lost?: number;
 }
 
 export interface Drawing {
@@ -20,15 +29,25 @@ export interface Drawing {
   readonly edges: readonly (readonly [source: number, target: number, strength: number])[];
 }
 
-export interface PageData {
+export interface NetworkData<Vertex = PageVertex> {
   /** How many vertices the network has. A very large one lists fewer. */
   readonly size: number;
   /** Drawing and influencers refer to vertices by their position here. */
-  readonly vertices: readonly PageVertex[];
-  /** How many vertices are active after each round, from round 0. */
-  readonly activeAfter: readonly number[];
+  readonly vertices: readonly Vertex[];
   readonly drawing?: Drawing;
 }
+
+export interface CascadeData extends NetworkData<CascadeVertex> {
+  readonly kind: "cascade";
+  /** How many vertices are active after each round, from round 0. */
+  readonly activeAfter: readonly number[];
+}
+
+export interface ChanceData extends NetworkData<ChanceVertex> {
+  readonly kind: "chances";
+}
+
+export type PageData = CascadeData | ChanceData;
 
 /** Vermilion for round 0, then viridis, whose steady rise in lightness survives every kind of colour blindness. */
 const START_COLOUR = "#d55e00";
@@ -47,8 +66,19 @@ export function roundColour(round: number, activeAfter: readonly number[]): stri
   const last = activeAfter.length - 1;
   const byTime = (round - 1) / (last - 1 || 1);
   const byCount = (activeAfter[round - 1] - activeAfter[0]) / (activeAfter[last - 1] - activeAfter[0] || 1);
-  const position = ((byTime + byCount) / 2) * (RAMP.length - 1);
+  return rampColour((byTime + byCount) / 2);
+}
+
+/** From dark at 0 to light at 1. */
+export function rampColour(share: number): string {
+  const position = share * (RAMP.length - 1);
   const below = Math.min(Math.floor(position), RAMP.length - 2);
   const channels = RAMP[below].map((low, i) => Math.round(low + (RAMP[below + 1][i] - low) * (position - below)));
   return `#${channels.map((channel) => channel.toString(16).padStart(2, "0")).join("")}`;
+}
+
+/** A share to a tenth of a percent. Only 0 and 1 show as 0% and 100%. */
+export function percentText(share: number): string {
+  if (share > 0 && share < 0.001) return "<0.1%";
+  return share > 0.999 && share < 1 ? ">99.9%" : `${Math.round(1000 * share) / 10}%`;
 }

@@ -1,9 +1,12 @@
 import { terminalText } from "../formats/text.js";
 import type { Instance } from "../instance/instance.js";
+import type { StressResult } from "../planning/stress-result.js";
 import type { SolveResult } from "../solve/result.js";
 import type { Simulation } from "../spread/simulate.js";
 import type { Verification } from "../spread/verify.js";
 import { gapPercent, secondsText, shortText } from "./numbers.js";
+import { percentText } from "./page-data.js";
+import { intervalText, quantileName, stressOutcomeText, stressVerdictText } from "./stress-wording.js";
 import {
   conditionsText,
   incentiveText,
@@ -55,6 +58,21 @@ export function verificationSummary(instance: Instance, check: Verification): st
     ["conditions", conditionsText({ margin: check.margin })],
     ...simulationRows(instance, check),
   ]);
+}
+
+export function stressSummary(instance: Instance, result: StressResult): string {
+  const confidence = `${percentText(result.confidenceInterval.level)} confidence: ${intervalText(result)}`;
+  return layOut(
+    [stressOutcomeText(result), stressVerdictText(result)],
+    [
+      ["mean", `${result.meanActive.toFixed(1)} (${confidence})`],
+      ["quantiles", result.quantiles.map(({ share, active }) => `${quantileName(share)}: ${active}`)],
+      ["lost without", listed(result.losses, ({ id, lost }) => `${nameInList(instance, id)}: ${lost}`)],
+      ["cost", shortText(result.cost)],
+      ["conditions", conditionsText({ maxRounds: result.maxRounds })],
+      ["network", networkText(result.instance)],
+    ],
+  );
 }
 
 function simulationRows(instance: Instance, run: Simulation): Row[] {

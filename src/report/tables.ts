@@ -1,6 +1,7 @@
 import { csvText } from "../formats/text.js";
 import type { Instance } from "../instance/instance.js";
 import type { Problem } from "../instance/task.js";
+import type { StressResult } from "../planning/stress-result.js";
 import type { SolveResult } from "../solve/result.js";
 import type { Explanation } from "./explain.js";
 import { exactText, gapPercent } from "./numbers.js";
@@ -13,6 +14,7 @@ export type BatchEntry = { readonly file: string } & (
 );
 
 const VERTEX_COLUMNS = ["id", "label", "round", "threshold", "seed", "incentive", "influence", "influencers"];
+const CHANCE_COLUMNS = ["id", "label", "seed", "incentive", "chance", "lost"];
 const OFFER_COLUMNS = ["offerCost", "price"];
 
 const BATCH_COLUMNS = [
@@ -58,6 +60,22 @@ export function vertexTable(instance: Instance, problem: Problem, explanations: 
 /** The influencers' cell is itself a CSV row, with semicolons. */
 function listItem(id: string): string {
   return /[;"\r\n]/.test(id) ? `"${id.replaceAll('"', '""')}"` : id;
+}
+
+/** The CSV of a stress test: a row for each vertex. Its `seed` and `incentive` are as in the result CSV. */
+export function chanceTable(instance: Instance, result: StressResult): string {
+  const seeds = new Set(result.seeds);
+  const incentives = new Map(result.incentives?.map(({ id, amount }) => [id, exactText(amount)]));
+  const losses = new Map(result.losses.map(({ id, lost }) => [id, lost]));
+  const rows = result.chances.map(({ id, chance }, v) => [
+    id,
+    instance.labels[v] ?? "",
+    result.problem === "tssw" ? `${Number(seeds.has(id))}` : "",
+    result.problem === "otvw" ? (incentives.get(id) ?? "0") : "",
+    `${chance}`,
+    `${losses.get(id) ?? ""}`,
+  ]);
+  return csvText([CHANCE_COLUMNS, ...rows]);
 }
 
 export const BATCH_HEADER = csvText([BATCH_COLUMNS]);

@@ -1,29 +1,27 @@
-import type { PageData } from "../page-data.js";
 import { nameOf } from "./details.js";
 import { button, byId, element } from "./dom.js";
+import type { Topic } from "./topic.js";
 
 const PAGE_ROWS = 200;
 const MOST_MATCHES = 8;
-const MOST_NAMES = 12;
 
 /** Wires the search box and the table of vertices, which shows what the search matches. */
-export function startListing(data: PageData, select: (vertex: number | undefined) => void): void {
+export function startListing({ data, rank, cells }: Topic, select: (vertex: number | undefined) => void): void {
   const search = byId<HTMLInputElement>("search");
   const body = byId("vertices");
-  // Round 0 goes last, with the inactive: it needs no explaining, and has a table of its own.
-  const roundOf = (v: number): number => data.vertices[v].round || data.activeAfter.length;
-  const everyone = [...data.vertices.keys()].sort((u, v) => roundOf(u) - roundOf(v));
+  const everyone = [...data.vertices.keys()].sort((u, v) => rank(u) - rank(v));
   const names = data.vertices.map(({ id, label }) => [folded(id), folded(label ?? "")]);
   const link = (v: number): HTMLElement =>
     button(nameOf(data.vertices[v]), () => {
       select(v);
       byId("details").scrollIntoView({ block: "nearest" });
     });
+  const rowOf = (v: number): HTMLElement => element("tr", ...[link(v), ...cells(v)].map((cell) => element("td", cell)));
   let found = everyone;
 
   const showMore = (): void => {
     const shown = body.childElementCount;
-    body.append(...found.slice(shown, shown + PAGE_ROWS).map((v) => rowOf(data, v, link(v))));
+    body.append(...found.slice(shown, shown + PAGE_ROWS).map(rowOf));
     byId("listed").textContent = `(${body.childElementCount} of ${found.length}${search.value ? " that match" : ""})`;
     byId("more").hidden = body.childElementCount === found.length;
   };
@@ -44,13 +42,4 @@ export function startListing(data: PageData, select: (vertex: number | undefined
 /** Searching ignores case and accents. */
 function folded(text: string): string {
   return text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
-}
-
-function rowOf(data: PageData, v: number, name: HTMLElement): HTMLElement {
-  const { round, threshold, seed, incentive, influence, influencers } = data.vertices[v];
-  const shown = influencers.slice(0, MOST_NAMES).map(([u]) => nameOf(data.vertices[u]));
-  const rest = influencers.length > MOST_NAMES ? ` and ${influencers.length - MOST_NAMES} more` : "";
-  const tippedBy = round === undefined ? "" : shown.join(", ") + rest;
-  const cells = [name, `${round ?? "inactive"}`, threshold, seed ? "seed" : (incentive ?? ""), influence, tippedBy];
-  return element("tr", ...cells.map((cell) => element("td", cell)));
 }

@@ -1,6 +1,8 @@
-// The script of the HTML report. The build bundles it, with its libraries, into dist/report/page.js.
+// The script of the HTML reports. The build bundles it, with its libraries, into dist/report/page.js.
 import type { Drawing, PageData } from "../page-data.js";
 import { canvasPicture } from "./canvas-picture.js";
+import { cascadeTopic } from "./cascade-topic.js";
+import { chanceTopic } from "./chance-topic.js";
 import { detailsOf } from "./details.js";
 import { byId } from "./dom.js";
 import { startListing } from "./listing.js";
@@ -9,7 +11,9 @@ import { type Picture, type PointerHandlers, Scene, type View } from "./scene.js
 import { hasFastWebgl, webglPicture } from "./webgl-picture.js";
 
 const data: PageData = JSON.parse(byId("data").textContent ?? "");
-const state: { round: number; hovered?: number; selected?: number } = { round: data.activeAfter.length - 1 };
+const topic = data.kind === "cascade" ? cascadeTopic(data) : chanceTopic(data);
+const lastRound = data.kind === "cascade" ? data.activeAfter.length - 1 : 0;
+const state: { round: number; hovered?: number; selected?: number } = { round: lastRound };
 let shown = currentView();
 const picture = data.drawing && createPicture(data.drawing);
 
@@ -20,7 +24,7 @@ function currentView(): View {
 
 function createPicture(drawing: Drawing): Picture {
   const container = byId("network");
-  const scene = new Scene(data, drawing);
+  const scene = new Scene(data, drawing, topic.colouring);
   const pointer: PointerHandlers = {
     hover: (hovered) => update({ hovered }),
     select: (selected) => update({ selected }),
@@ -42,7 +46,7 @@ function update(change: Partial<typeof state>): void {
 }
 
 function showDetails(vertex: number | undefined): void {
-  byId("details").replaceChildren(...detailsOf(data, vertex, goToVertex));
+  byId("details").replaceChildren(...detailsOf(topic, vertex, goToVertex));
 }
 
 function goToVertex(selected: number | undefined): void {
@@ -51,6 +55,6 @@ function goToVertex(selected: number | undefined): void {
 }
 
 showDetails(undefined);
-startPlayer(data, (round) => update({ round }));
-startListing(data, goToVertex);
+if (data.kind === "cascade") startPlayer(data, (round) => update({ round }));
+startListing(topic, goToVertex);
 if (picture) byId("fit").addEventListener("click", () => goToVertex(undefined));

@@ -1,4 +1,4 @@
-import { type PageData, roundColour } from "../page-data.js";
+import { type CascadeData, roundColour } from "../page-data.js";
 import { byId } from "./dom.js";
 
 /** Milliseconds: a round is shown for at most `step`, and the whole cascade takes about `total` at most. */
@@ -6,7 +6,7 @@ const PACE = { step: 700, quickest: 60, total: 15_000 };
 const MOST_BANDS = 200;
 
 /** Wires the slider and the play button, and calls `onRound` when the round changes. */
-export function startPlayer({ activeAfter, size }: PageData, onRound: (round: number) => void): void {
+export function startPlayer({ activeAfter, size }: CascadeData, onRound: (round: number) => void): void {
   const slider = byId<HTMLInputElement>("round");
   const play = byId("play");
   const last = activeAfter.length - 1;

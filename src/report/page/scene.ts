@@ -1,7 +1,8 @@
-import { type Drawing, type PageData, type PageVertex, roundColour } from "../page-data.js";
+import type { Drawing, NetworkData, PageVertex } from "../page-data.js";
 
 /** What the reader is looking at. */
 export interface View {
+  /** In a report that has a slider, the round on show. */
   readonly round: number;
   /** The vertex under the pointer, or else the selected one. */
   readonly focus?: number;
@@ -49,8 +50,14 @@ export function isChosen(vertex: PageVertex): boolean {
   return vertex.seed === true || vertex.incentive !== undefined;
 }
 
-function activeAt(vertex: PageVertex, round: number): boolean {
-  return vertex.round !== undefined && vertex.round <= round;
+/** What a report's colours and edges say. */
+export interface Colouring {
+  /** Undefined for a vertex that is inactive. */
+  colour(vertex: number, round: number): string | undefined;
+  /** The neighbours that tipped each vertex, if the report is about one cascade. */
+  readonly influencers?: readonly ReadonlySet<number>[];
+  /** Whether the vertex activates in the round on show, and more rounds follow. */
+  isJoining?(vertex: number, round: number): boolean;
 }
 
 /** Decides how each vertex and edge looks in a view. */
@@ -61,11 +68,12 @@ export class Scene {
   readonly #radius: number[];
   readonly #thickness: number;
   readonly #fewChosen: boolean;
-  readonly #influencers: Set<number>[];
+  readonly #influencers: readonly ReadonlySet<number>[];
 
   constructor(
-    readonly data: PageData,
+    readonly data: NetworkData,
     readonly drawing: Drawing,
+    readonly colouring: Colouring,
   ) {
     const degree = data.vertices.map(() => 0);
     for (const [source, target] of drawing.edges) for (const end of [source, target]) degree[end]++;
@@ -76,20 +84,20 @@ export class Scene {
     this.large = drawing.edges.length > 2000;
     this.closeUp = Math.min(1, 20 / Math.sqrt(data.size));
     this.#fewChosen = data.vertices.filter(isChosen).length <= MOST_NAMED;
-    this.#influencers = data.vertices.map(({ influencers }) => new Set(influencers.map(([u]) => u)));
+    this.#influencers = colouring.influencers ?? data.vertices.map(() => new Set());
   }
 
   vertex(v: number, view: View): VertexLook {
     const { round, focus } = view;
     const vertex = this.data.vertices[v];
-    const active = activeAt(vertex, round);
+    const colour = this.colouring.colour(v, round);
+    const active = colour !== undefined;
     const chosen = isChosen(vertex);
     const involved = focus !== undefined && (v === focus || this.#influencers[focus].has(v));
     const faded = this.#fades(view) && !involved;
-    const colour = active ? roundColour(vertex.round as number, this.data.activeAfter) : INACTIVE;
     const name = vertex.label ?? vertex.id;
     return {
-      color: faded ? FADED : colour,
+      color: faded ? FADED : (colour ?? INACTIVE),
       size: this.#radius[v] * (chosen ? 1.5 : active ? 1 : 0.7) + (involved ? 2 : 0),
       shape: chosen ? "diamond" : "circle",
       label: faded ? "" : name.length > LONGEST_LABEL ? `${name.slice(0, LONGEST_LABEL - 1)}…` : name,
@@ -107,11 +115,9 @@ export class Scene {
     const idle = { color: this.large ? "#eceef0" : "#dfe2e6", size, layer: 0 };
     if (reached === undefined) return idle;
     if (reached === focus) return { color: "#39424e", size: size + 1.5, layer: 2 };
-    const vertex = this.data.vertices[reached];
-    if (this.#fades(view) || !activeAt(vertex, round)) return idle;
-    const spreading = round < this.data.activeAfter.length - 1;
-    if (spreading && vertex.round === round)
-      return { color: roundColour(round, this.data.activeAfter), size: size * 1.2, layer: 2 };
+    const color = this.#fades(view) ? undefined : this.colouring.colour(reached, round);
+    if (color === undefined) return idle;
+    if (this.colouring.isJoining?.(reached, round)) return { color, size: size * 1.2, layer: 2 };
     return { color: this.large ? "#d0d5db" : "#b4bbc4", size, layer: 1 };
   }
 
