@@ -1,5 +1,5 @@
 import type { Argv, CommandModule } from "yargs";
-import { PLAIN_FORMAT } from "../solve/result.js";
+import { RESULT_FORMAT } from "../solve/result.js";
 import { simulate } from "../spread/simulate.js";
 import { cascadeAnswer, deliver, type OutputArguments, outputOptions, planDestination } from "./deliver.js";
 import { FILE, MAX_ROUNDS } from "./flags.js";
@@ -31,6 +31,6 @@ async function simulateFile(argv: SimulateArguments): Promise<void> {
   const instance = await loadInstance(file, argv);
   const claim = await loadSolution(instance, argv);
   const maxRounds = wholeNumber(argv["max-rounds"], "--max-rounds") ?? claim.conditions?.maxRounds;
-  const subject = { formatVersion: PLAIN_FORMAT, ...simulate(instance, claim, { maxRounds }) };
+  const subject = { formatVersion: RESULT_FORMAT, ...simulate(instance, claim, { maxRounds }) };
   await deliver(cascadeAnswer(file, instance, subject, maxRounds), destination);
 }

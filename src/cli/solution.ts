@@ -1,9 +1,6 @@
 import type { Argv } from "yargs";
 import { collect, gunzipped, readBytes } from "../formats/bytes.js";
-import { parseClaim } from "../formats/claim.js";
 import { decode } from "../formats/encoding.js";
-import { parseJson } from "../formats/json-text.js";
-import { Cursor } from "../instance/building/cursor.js";
 import type { Instance } from "../instance/instance.js";
 import { withMargin } from "../instance/margin.js";
 import type { Problem, SideConditions } from "../instance/task.js";
@@ -16,6 +13,7 @@ import { InputError, quote } from "../util/errors.js";
 import { type ConditionArguments, conditionsOf } from "./conditions.js";
 import { PROBLEM, TEXT, TEXTS } from "./flags.js";
 import { tell } from "./print.js";
+import { parseResultJson } from "./result-json.js";
 import { isResultTable, parseResultTable } from "./result-table.js";
 import { parseSolverOutput, type SolverOutput } from "./solver-output.js";
 import { commaSeparated, idList } from "./values.js";
@@ -84,21 +82,12 @@ async function readSolutionFile(
   const name = path === "-" ? "stdin" : path;
   const bytes = path === "-" ? await collect(process.stdin, name) : await readBytes(path);
   const text = decode(await gunzipped(bytes), []);
-  if (/^\s*[{[]/.test(text)) return withRecordedMargin(await parseClaim(bytes, name), text, name);
+  if (/^\s*[{[]/.test(text)) return parseResultJson(text, name);
   if (isResultTable(text)) return parseResultTable(text, name);
   return solverSolution(instance, parseSolverOutput(text, name), name, {
     problem: argv.problem,
     ...conditionsOf(instance, argv),
   });
-}
-
-/** Adds the margin that the JSON of a result records, which `parseClaim` leaves out. */
-function withRecordedMargin(claim: Claim, text: string, name: string): Claim {
-  if (!claim.conditions) return claim;
-  const { margin } = (parseJson(text, new Cursor(name)) as { conditions: { margin?: unknown } }).conditions;
-  if (margin === undefined || margin === null) return claim;
-  if (typeof margin === "object") throw new InputError(`${name}: margin must be text or a number`);
-  return { ...claim, conditions: { ...claim.conditions, margin: String(margin) } };
 }
 
 /** The exact solution behind another solver's variables, with a warning if it is not worth what the solver said. */

@@ -1,6 +1,6 @@
 import type { Argv, CommandModule } from "yargs";
 import { verificationSummary } from "../report/summary.js";
-import { PLAIN_FORMAT } from "../solve/result.js";
+import { RESULT_FORMAT } from "../solve/result.js";
 import { verify } from "../spread/verify.js";
 import { type ConditionArguments, conditionOptions, conditionsOf } from "./conditions.js";
 import { EXIT, recordExit } from "./exit.js";
@@ -31,5 +31,5 @@ async function verifyFile(argv: VerifyArguments): Promise<void> {
   const instance = await loadInstance(argv.file, argv);
   const check = verify(instance, await loadSolution(instance, argv), conditionsOf(instance, argv));
   recordExit(check.valid ? EXIT.solution : EXIT.noSolution);
-  await print(argv.json ? jsonText({ formatVersion: PLAIN_FORMAT, ...check }) : verificationSummary(instance, check));
+  await print(argv.json ? jsonText({ formatVersion: RESULT_FORMAT, ...check }) : verificationSummary(instance, check));
 }

@@ -7,7 +7,7 @@ import { Trials } from "./trials.js";
 
 const PARAMETERS = {
   /** Arcs and vertices to visit in all. Counting work, not time, gives the same figure on every run. */
-  work: 5e7,
+  work: 2e7,
   leastTrials: 10,
   /** A solution collapses if on average it keeps less than this share of its reach. */
   collapseBelow: 0.8,

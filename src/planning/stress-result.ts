@@ -25,7 +25,7 @@ export type StressResult = Solution &
     readonly noise: Fraction;
     readonly seed: number;
     /** The last round that counted, if there was one. */
-    readonly maxRounds?: number;
+    readonly conditions: { readonly maxRounds?: number };
     /** How many trials were run. */
     readonly trials: number;
     /** How many vertices activate when nothing goes wrong. Exact. */

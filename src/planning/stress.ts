@@ -1,7 +1,7 @@
 import { Instance } from "../instance/instance.js";
 import { createTask } from "../instance/task.js";
 import { nextTurn, now } from "../platform/threads.js";
-import { PLAIN_FORMAT } from "../solve/result.js";
+import { RESULT_FORMAT } from "../solve/result.js";
 import { simulate } from "../spread/simulate.js";
 import type { Claim } from "../spread/verify.js";
 import { InputError } from "../util/errors.js";
@@ -34,7 +34,7 @@ export async function stress(instance: Instance, solution: Claim, options: Stres
 
   function* steps(): Generator<void> {
     while (trials.count < settings.trials) yield trials.runOne();
-    for (const reach of reachWithoutEach(trials.cascade)) yield void without.push(reach);
+    for (const reach of reachWithoutEach(instance, plan, trials.cascade)) yield void without.push(reach);
   }
   await runInSlices(steps(), options.signal, () =>
     options.onProgress?.({ trials: trials.count, meanActive: trials.mean, losses: without.length }),
@@ -46,12 +46,12 @@ export async function stress(instance: Instance, solution: Claim, options: Stres
   for (const [reach, count] of trials.byReach.entries())
     if (count > 0) histogram.push({ active: reach, trials: count });
   const result: StressResult = {
-    formatVersion: PLAIN_FORMAT,
+    formatVersion: RESULT_FORMAT,
     stopReason: trials.count === settings.trials && without.length === paid.length ? "finished" : "interrupted",
     dropout: toFraction(settings.dropout.numerator, settings.dropout.denominator),
     noise: toFraction(settings.noise.numerator, settings.noise.denominator),
     seed: settings.seed,
-    ...(Number.isFinite(maxRounds) && { maxRounds }),
+    conditions: Number.isFinite(maxRounds) ? { maxRounds } : {},
     trials: trials.count,
     plannedActive: active,
     meanActive: trials.mean,

@@ -17,7 +17,7 @@ export function stressReport(instance: Instance, result: StressResult, title: st
   const headings = ["vertex", "estimated chance", "threshold", "incentive"];
   return reportPage({
     title,
-    context: [networkText(result.instance), conditionsText({ maxRounds: result.maxRounds }), "stress test"],
+    context: [networkText(result.instance), conditionsText(result.conditions), "stress test"],
     headline: stressOutcomeText(result),
     verdict: stressVerdictText(result),
     figures: {

@@ -69,7 +69,7 @@ export function stressSummary(instance: Instance, result: StressResult): string 
       ["quantiles", result.quantiles.map(({ share, active }) => `${quantileName(share)}: ${active}`)],
       ["lost without", listed(result.losses, ({ id, lost }) => `${nameInList(instance, id)}: ${lost}`)],
       ["cost", shortText(result.cost)],
-      ["conditions", conditionsText({ maxRounds: result.maxRounds })],
+      ["conditions", conditionsText(result.conditions)],
       ["network", networkText(result.instance)],
     ],
   );

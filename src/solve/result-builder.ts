@@ -7,7 +7,7 @@ import { idsByRound, solutionOf } from "../spread/solution.js";
 import { type ExactValue, nonNegative, toFraction } from "../util/rational.js";
 import { optionWarnings, type SolveOptions } from "./options.js";
 import {
-  PLAIN_FORMAT,
+  MARGIN_FORMAT,
   type Progress,
   RESULT_FORMAT,
   type RecordedConditions,
@@ -93,7 +93,7 @@ export class ResultBuilder {
   ): Omit<SolveResult, "status" | "stopReason" | "objective" | "bound" | "seeds" | "incentives" | "rounds"> {
     const conditions = recorded(this.options);
     return {
-      formatVersion: conditions.margin ? RESULT_FORMAT : PLAIN_FORMAT,
+      formatVersion: conditions.margin ? MARGIN_FORMAT : RESULT_FORMAT,
       problem: this.task.problem,
       method,
       conditions,

@@ -3,10 +3,10 @@ import type { InstanceSummary } from "../instance/instance.js";
 import type { Problem } from "../instance/task.js";
 import type { Solution } from "../spread/solution.js";
 
-/** The newest version of the result JSON. Only a result with a margin has it, which a reader of version 1 would ignore. */
-export const RESULT_FORMAT = 2;
-/** The version of all other JSON that the commands write about a solution. */
-export const PLAIN_FORMAT = 1;
+/** The version of the result JSON. */
+export const RESULT_FORMAT = 1;
+/** @internal The version of a result with a margin, which a reader of version 1 would verify without it. */
+export const MARGIN_FORMAT = 2;
 
 /** Why a solve ended. `solver-error` is a backend that crashed; `warnings` has its message. */
 export type StopReason =

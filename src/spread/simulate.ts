@@ -68,7 +68,8 @@ interface ReadSolution {
   readonly cost: Fraction;
 }
 
-function readSolution(instance: Instance, input: SolutionInput): ReadSolution {
+/** Checks a caller's solution, and puts it in the network's units. */
+export function readSolution(instance: Instance, input: SolutionInput): ReadSolution {
   const { seeds, incentives } = input ?? {};
   if (Array.isArray(seeds) && incentives === undefined) return readSeeds(instance, seeds);
   if (Array.isArray(incentives) && seeds === undefined) return readIncentives(instance, incentives);

@@ -157,7 +157,7 @@ describe("readClaim", () => {
   });
 
   test.each([
-    ['{"formatVersion":3,"seeds":[]}', /bad\.json: it has format version 3/],
+    ['{"formatVersion":2,"seeds":[]}', /bad\.json: it has format version 2/],
     ['{"status":"infeasible"}', /holds no solution/],
     ['{"seeds":[],"incentives":[]}', /either a "seeds" list or/],
     ['{"seeds":"a"}', /"seeds" must be a list/],
