@@ -32,7 +32,8 @@ export function canvasPicture(container: HTMLElement, scene: Scene, first: View,
   function vertexAt({ offsetX, offsetY }: MouseEvent): number | undefined {
     const distances = lens.pixels().map(([x, y]) => Math.hypot(x - offsetX, y - offsetY));
     const nearest = Math.min(...distances);
-    return nearest <= POINTER_REACH ? distances.indexOf(nearest) : undefined;
+    const v = distances.indexOf(nearest);
+    return nearest <= Math.max(POINTER_REACH, scene.vertex(v, view).size * Math.cbrt(lens.zoom)) ? v : undefined;
   }
 
   canvas.addEventListener("mousemove", (event) => event.buttons === 0 && pointer.hover(vertexAt(event)));
