@@ -6,6 +6,7 @@ import {
   simulate,
   solutionFromVariables,
   solve,
+  stress,
   verify,
 } from "../../dist/index.js";
 import { scratch, targetset } from "../cli/command.js";
@@ -63,6 +64,8 @@ test.each(["tssw", "otvw"])("%s with a margin has the optimum of exhaustive sear
     expect(result.objective.mul(budget === undefined ? unit : 1n).toFraction()).toBe(`${expected}`);
     expect(verify(instance, result)).toMatchObject({ violations: [], rounds: result.rounds });
 
+    const { quantiles } = await stress(instance, result, { noise: `${p}/${p > q ? p : q}`, trials: 30 });
+    expect(quantiles[0].active).toBeGreaterThanOrEqual(result.active);
     const thresholds = worst.thresholds.map((top) =>
       random.next() < 0.5 ? top : BigInt(random.below(Number(top) + 1)),
     );

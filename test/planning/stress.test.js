@@ -1,10 +1,11 @@
 import { describe, expect, test } from "vitest";
 import { createInstance } from "../../src/formats/index.js";
+import { Delays } from "../../src/planning/delays.js";
 import { dropoutCheck } from "../../src/planning/dropout-check.js";
 import { meanInterval, quantilesOf } from "../../src/planning/estimates.js";
 import { stress } from "../../src/planning/stress.js";
 import { NOISE_STEPS, TrialCascade } from "../../src/planning/trial-cascade.js";
-import { simulate } from "../../src/spread/simulate.js";
+import { readSolution, simulate } from "../../src/spread/simulate.js";
 import { rational } from "../../src/util/rational.js";
 import { forSeeds, instanceOf, mixedCase, randomCase } from "../support/cases.js";
 import { arcsOf } from "../support/oracle.js";
@@ -132,6 +133,21 @@ test("each loss is what a simulation without that seed or payment loses, largest
     const expected = paid.map(([v]) => ({ id: `v${v}`, lost: reach(paid) - reach(paid.filter(([u]) => u !== v)) }));
     const { losses } = await stress(instance, { ...solution, conditions: { maxRounds } }, { trials: 1, noise: 0.3 });
     expect(losses).toEqual(expected.sort((a, b) => b.lost - a.lost));
+  }));
+
+test("following the delays of one failure gives its loss under a deadline", () =>
+  forSeeds(300, (random) => {
+    const graph = mixedCase(random, { maxSize: 14, density: 0.3 });
+    const { seeding, paid, solution, solutionOf } = randomPlan(random, graph);
+    const [instance, maxRounds] = [instanceOf(graph), random.below(5)];
+    const reach = (list) => simulate(instance, solutionOf(list), { maxRounds }).active;
+    const { payments } = readSolution(instance, solution);
+    const delays = new Delays(seeding ? "tssw" : "otvw", instance.network, payments, maxRounds);
+    for (const [v] of paid) {
+      const lost = reach(paid) - reach(paid.filter(([u]) => u !== v));
+      expect([lost, undefined]).toContain(delays.lostWithout(v, 3));
+      expect(delays.lostWithout(v, Infinity)).toBe(lost);
+    }
   }));
 
 test("quantiles are reaches that occurred", () => {

@@ -1,8 +1,11 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { createInstance } from "../../src/formats/index.js";
+import { stress } from "../../src/planning/stress.js";
 import { DRAWING_LIMIT } from "../../src/report/describe.js";
 import { htmlReport } from "../../src/report/html.js";
 import { layOutNetwork } from "../../src/report/layout.js";
+import { percentText } from "../../src/report/page-data.js";
+import { stressReport } from "../../src/report/stress-html.js";
 import { simulate } from "../../src/spread/simulate.js";
 import { scratch, targetset } from "../cli/command.js";
 import { forSeeds, networkOf, randomCase } from "../support/cases.js";
@@ -10,10 +13,14 @@ import { executablePath, launch, open } from "./browser.js";
 
 const files = scratch();
 
+function pathOf(ids) {
+  const edges = ids.slice(1).map((target, v) => ({ source: ids[v], target }));
+  return createInstance({ directed: true, nodes: ids.map((id) => ({ id, threshold: 1 })), edges });
+}
+
 /** The report of a directed path through `ids`, seeded at its start. */
 function pathReport(ids, title = "path") {
-  const edges = ids.slice(1).map((target, v) => ({ source: ids[v], target }));
-  const instance = createInstance({ directed: true, nodes: ids.map((id) => ({ id, threshold: 1 })), edges });
+  const instance = pathOf(ids);
   return htmlReport(instance, simulate(instance, { seeds: ids.slice(0, 1) }), { title });
 }
 
@@ -31,6 +38,12 @@ test("the page carries the licences of its libraries, and works for the empty ne
   for (const library of ["sigma", "graphology"])
     expect(page).toMatch(new RegExp(`^${library}\\n\\n[^/]*Copyright`, "m"));
   expect(page).toContain("activates 0 of 0");
+});
+
+test("the stress report of the empty network has no undefined figure", async () => {
+  const page = stressReport(pathOf([]), await stress(pathOf([]), { seeds: [] }), "empty");
+  expect(page).toContain("an estimated 0.0 of 0 activate");
+  expect(page.slice(page.indexOf("<body>"), page.indexOf("<script"))).not.toMatch(/NaN|undefined|Infinity/);
 });
 
 describe.skipIf(!executablePath)("in Chromium", () => {
@@ -84,6 +97,9 @@ describe.skipIf(!executablePath)("in Chromium", () => {
     test.each([true, false])("follows the slider and the pointer, offline (WebGL: %s)", async (webgl) => {
       const { page, errors, requests } = await open(browser, files.path("karate.html"), { webgl });
       expect(await page.textContent("#verdict")).toBe("Proved optimal: no solution costs less than 3.");
+      expect(await page.textContent("#dropout")).toMatch(
+        /^If each seed fails with chance 5%,\san estimated [\d.]+ of 34/,
+      );
       expect(await page.isVisible("canvas.plain")).toBe(!webgl);
       expect((await page.locator("#chosen td:first-child").allTextContents()).sort()).toEqual(result.seeds.toSorted());
       expect(await page.locator("svg.chart").count()).toBe(2);
@@ -123,6 +139,28 @@ describe.skipIf(!executablePath)("in Chromium", () => {
     await page.waitForSelector("#play:text('Pause')");
     await page.waitForSelector("#play:text('Play')");
     expect(await page.textContent("#position")).toBe("Round 3: 4 of 4 active");
+    expect([errors, requests]).toEqual([[], []]);
+    await page.close();
+  });
+
+  test.each([true, false])("a stress report shows the trials and each chance, as text (WebGL: %s)", async (webgl) => {
+    const ids = ["</script><img src=x>", "__proto__", "last"];
+    const instance = pathOf(ids);
+    const result = await stress(instance, { seeds: ids.slice(0, 2) }, { dropout: 0.5 });
+    const file = files.write("stress.html", stressReport(instance, result, "</title>"));
+    const { page, errors, requests } = await open(browser, file, { webgl });
+    const texts = (selector) => page.locator(selector).allTextContents();
+    expect(await page.textContent("h1")).toContain(`an estimated ${result.meanActive.toFixed(1)} of 3`);
+    expect((await texts(".bin title")).reverse()).toEqual(
+      result.histogram.map(({ active, trials }) => `${active} active: ${trials} of the trials`),
+    );
+    expect(await texts("#losses td")).toEqual([ids[0], "1", "2", ids[1], "0", "3"]);
+    expect(await texts("#vertices td:nth-child(2)")).toEqual(result.chances.map(({ chance }) => percentText(chance)));
+    await expect.poll(async () => (await inspectPicture(page)).coloured, { timeout: 30_000 }).toBeGreaterThan(300);
+
+    await page.fill("#search", "img");
+    expect(await page.textContent("#details h3")).toBe(ids[0]);
+    expect(await page.textContent("#details p")).toMatch(/^Its estimated chance .* a seed.* falls by 1\.$/);
     expect([errors, requests]).toEqual([[], []]);
     await page.close();
   });

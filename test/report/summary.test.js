@@ -50,3 +50,17 @@ test("no solution found is not called infeasible", () => {
     expect(text).toContain("No solution was found, because the time limit was reached. One may exist");
   }
 });
+
+test("the report of a solve points to --margin only if the plan collapses", () => {
+  const remark = (network, conditions = {}) => {
+    const run = simulate(network, { seeds: ids.slice(0, network === instance ? 25 : 12) });
+    const result = { ...run, ...stopped, conditions, status: "optimal", objective: run.cost, bound: run.cost };
+    return /<p id="dropout".*?<\/p>/s.exec(htmlReport(network, result, { title: "t" }))[0];
+  };
+  // Each of the last 13 vertices needs all of the first 12.
+  const edges = ids.slice(0, 12).flatMap((source) => ids.slice(12).map((target) => ({ source, target })));
+  const brittle = createInstance({ directed: true, nodes: ids.map((id) => ({ id, threshold: 12 })), edges });
+  expect(remark(instance)).toMatch(/chance 5%,\san estimated 23\.\d of 25 .* trials\.<\/p>/);
+  expect(remark(brittle)).toMatch(/collapses.*--margin 0\.1/);
+  expect(remark(brittle, { margin: toFraction(1n, 10n) })).toContain("a larger <code>--margin");
+});

@@ -41,6 +41,7 @@ test.each([
   ["generate", ["path"], "notes", { maxWeight: 3 }],
   ["exportModel", [pair], "notes", { formulation: "rounds" }],
   ["simulate", [pair, SEEDS], "warnings", { maxRounds: 0 }],
+  ["stress", [pair, SEEDS], "warnings", { dropout: 0.5 }],
   ["verify", [pair, SEEDS], "warnings", { forbid: ["a"] }],
   ["solveAcyclic", [library.createInstance(DATA, { directed: true })], "warnings", { problem: "otvw" }],
   ["solvePathsAndCycles", [pair], "warnings", { problem: "otvw" }],
@@ -60,6 +61,7 @@ test.each([
   "solve GRAPH --max-rounds 2 --time-limit 9 --threads 1 --threshold majority --json",
   "simulate GRAPH --seeds a --max-rounds 1 --json",
   "verify GRAPH --seeds a --coverage 1 --forbid b --json",
+  "stress GRAPH --seeds a --noise 0.1 --trials 5 --seed 1 --max-rounds 1 --json",
   "analyze GRAPH --directed --json",
   "export GRAPH --max-rounds 1 --output MODEL",
 ])("the command passes no unknown option in %s", async (line) => {
