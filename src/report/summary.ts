@@ -1,10 +1,23 @@
 import { terminalText } from "../formats/text.js";
 import type { Instance } from "../instance/instance.js";
+import type { StressResult } from "../planning/stress-result.js";
 import type { SolveResult } from "../solve/result.js";
 import type { Simulation } from "../spread/simulate.js";
 import type { Verification } from "../spread/verify.js";
 import { gapPercent, secondsText, shortText } from "./numbers.js";
-import { conditionsText, nameOf, networkText, outcomeText, type Run, sentence, verdictText } from "./wording.js";
+import { percentText } from "./page-data.js";
+import { intervalText, quantileName, stressOutcomeText, stressVerdictText } from "./stress-wording.js";
+import {
+  conditionsText,
+  incentiveText,
+  nameOf,
+  networkText,
+  offersNote,
+  outcomeText,
+  type Run,
+  sentence,
+  verdictText,
+} from "./wording.js";
 
 /** The text may be a list, which is wrapped between its items. */
 type Row = readonly [heading: string, text: string | readonly string[] | undefined];
@@ -29,6 +42,7 @@ export function resultSummary(instance: Instance, result: SolveResult): string {
     ["network", networkText(result.instance)],
     ["method", result.method],
     ["time", secondsText(result.seconds)],
+    ["note", offersNote(instance, result.problem)],
   ]);
 }
 
@@ -39,7 +53,26 @@ export function simulationSummary(instance: Instance, run: Simulation): string {
 export function verificationSummary(instance: Instance, check: Verification): string {
   const verdict = check.valid ? "The solution holds. Whether it is optimal is not checked." : "The solution fails.";
   const headline = [verdict, ...check.violations.map(sentence), outcomeText(check)];
-  return layOut(headline, [["value", shortText(check.objective)], ...simulationRows(instance, check)]);
+  return layOut(headline, [
+    ["value", shortText(check.objective)],
+    ["conditions", conditionsText({ margin: check.margin })],
+    ...simulationRows(instance, check),
+  ]);
+}
+
+export function stressSummary(instance: Instance, result: StressResult): string {
+  const confidence = `${percentText(result.confidenceInterval.level)} confidence: ${intervalText(result)}`;
+  return layOut(
+    [stressOutcomeText(result), stressVerdictText(result)],
+    [
+      ["mean", `${result.meanActive.toFixed(1)} (${confidence})`],
+      ["quantiles", result.quantiles.map(({ share, active }) => `${quantileName(share)}: ${active}`)],
+      ["lost without", listed(result.losses, ({ id, lost }) => `${nameInList(instance, id)}: ${lost}`)],
+      ["cost", shortText(result.cost)],
+      ["conditions", conditionsText(result.conditions)],
+      ["network", networkText(result.instance)],
+    ],
+  );
 }
 
 function simulationRows(instance: Instance, run: Simulation): Row[] {
@@ -54,7 +87,7 @@ function cascadeRows(instance: Instance, run: Run): Row[] {
   const payments = run.incentives?.toSorted((a, b) => b.amount.compare(a.amount)) ?? [];
   return [
     ["seeds", run.seeds && names(instance, run.seeds)],
-    ["pay", listed(payments, ({ id, amount }) => `${nameInList(instance, id)}: ${shortText(amount)}`)],
+    ["pay", listed(payments, (paid) => `${nameInList(instance, paid.id)}: ${incentiveText(instance, paid)}`)],
     ["per round", listed(run.rounds, (ids) => `${ids.length}`)],
   ];
 }

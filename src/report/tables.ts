@@ -1,5 +1,7 @@
 import { csvText } from "../formats/text.js";
+import type { Instance } from "../instance/instance.js";
 import type { Problem } from "../instance/task.js";
+import type { StressResult } from "../planning/stress-result.js";
 import type { SolveResult } from "../solve/result.js";
 import type { Explanation } from "./explain.js";
 import { exactText, gapPercent } from "./numbers.js";
@@ -12,6 +14,8 @@ export type BatchEntry = { readonly file: string } & (
 );
 
 const VERTEX_COLUMNS = ["id", "label", "round", "threshold", "seed", "incentive", "influence", "influencers"];
+const CHANCE_COLUMNS = ["id", "label", "seed", "incentive", "chance", "lost"];
+const OFFER_COLUMNS = ["offerCost", "price"];
 
 const BATCH_COLUMNS = [
   "file",
@@ -33,8 +37,12 @@ const BATCH_COLUMNS = [
 
 type BatchCells = Partial<Record<(typeof BATCH_COLUMNS)[number], string | number>>;
 
-/** The result CSV: a row for each vertex. Of `seed` and `incentive`, only the problem's own column is filled. */
-export function vertexTable(problem: Problem, explanations: readonly Explanation[]): string {
+/**
+ * The result CSV: a row for each vertex. Of `seed` and `incentive`, only the problem's own column is filled.
+ * Where offers count, two more columns say what each incentive costs.
+ */
+export function vertexTable(instance: Instance, problem: Problem, explanations: readonly Explanation[]): string {
+  const offering = problem === "otvw" && instance.network.offers !== undefined;
   const rows = explanations.map((vertex) => [
     vertex.id,
     vertex.label ?? "",
@@ -44,13 +52,30 @@ export function vertexTable(problem: Problem, explanations: readonly Explanation
     problem === "otvw" ? exactText(vertex.incentive) : "",
     exactText(vertex.influence),
     vertex.influencers.map(({ id }) => listItem(id)).join(";"),
+    ...(offering ? [vertex.offer?.cost, vertex.price].map((value) => (value ? exactText(value) : "")) : []),
   ]);
-  return csvText([VERTEX_COLUMNS, ...rows]);
+  return csvText([[...VERTEX_COLUMNS, ...(offering ? OFFER_COLUMNS : [])], ...rows]);
 }
 
 /** The influencers' cell is itself a CSV row, with semicolons. */
 function listItem(id: string): string {
   return /[;"\r\n]/.test(id) ? `"${id.replaceAll('"', '""')}"` : id;
+}
+
+/** The CSV of a stress test: a row for each vertex. Its `seed` and `incentive` are as in the result CSV. */
+export function chanceTable(instance: Instance, result: StressResult): string {
+  const seeds = new Set(result.seeds);
+  const incentives = new Map(result.incentives?.map(({ id, amount }) => [id, exactText(amount)]));
+  const losses = new Map(result.losses.map(({ id, lost }) => [id, lost]));
+  const rows = result.chances.map(({ id, chance }, v) => [
+    id,
+    instance.labels[v] ?? "",
+    result.problem === "tssw" ? `${Number(seeds.has(id))}` : "",
+    result.problem === "otvw" ? (incentives.get(id) ?? "0") : "",
+    `${chance}`,
+    `${losses.get(id) ?? ""}`,
+  ]);
+  return csvText([CHANCE_COLUMNS, ...rows]);
 }
 
 export const BATCH_HEADER = csvText([BATCH_COLUMNS]);

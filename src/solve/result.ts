@@ -5,6 +5,8 @@ import type { Solution } from "../spread/solution.js";
 
 /** The version of the result JSON. */
 export const RESULT_FORMAT = 1;
+/** @internal The version of a result with a margin, which a reader of version 1 would verify without it. */
+export const MARGIN_FORMAT = 2;
 
 /** Why a solve ended. `solver-error` is a backend that crashed; `warnings` has its message. */
 export type StopReason =
@@ -25,6 +27,8 @@ export interface RecordedConditions {
   readonly budget?: Fraction;
   readonly require?: string[];
   readonly forbid?: string[];
+  /** The result's rounds are those under the raised thresholds. */
+  readonly margin?: Fraction;
 }
 
 interface Common {

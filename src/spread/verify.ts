@@ -1,11 +1,14 @@
 import type { Fraction } from "fraction.js";
 import type { Instance } from "../instance/instance.js";
+import { withMargin } from "../instance/margin.js";
 import { CONDITION_OPTIONS, createTask, type SideConditions } from "../instance/task.js";
 import { quote } from "../util/errors.js";
 import { withOptionWarnings } from "../util/option-names.js";
 import { type ExactValue, nonNegative, toFraction } from "../util/rational.js";
-import { type Simulation, simulate } from "./simulate.js";
+import { offerViolations, replay, type Simulation } from "./simulate.js";
 import type { SolutionInput } from "./solution.js";
+
+const MOST_LISTED = 10;
 
 /** A solution, and optionally what a result says about it. */
 export interface Claim extends SolutionInput {
@@ -17,21 +20,29 @@ export type Verification = Simulation & {
   readonly valid: boolean;
   /** The cost, or under a budget the number of active vertices. */
   readonly objective: Fraction;
+  /** The margin by which the thresholds were raised for the replay, if there is one. */
+  readonly margin?: Fraction;
   /** Why the solution does not hold, a sentence each. Empty when it is valid. */
   readonly violations: string[];
 };
 
 /**
- * Replays a solution and checks it against the side conditions and the objective that it claims. It does not check
- * optimality. Conditions recorded in a result apply unless `conditions` replaces them.
+ * Replays a solution and checks it against the offers, the side conditions and the objective that it claims. It does
+ * not check optimality. Conditions recorded in a result apply unless `conditions` replaces them.
  */
 export function verify(instance: Instance, claim: Claim, conditions: SideConditions = {}): Verification {
   const given = Object.fromEntries(Object.entries(conditions).filter(([, value]) => value !== undefined));
   const terms: SideConditions = { ...claim?.conditions, ...given };
-  const run = simulate(instance, claim, { maxRounds: terms.maxRounds });
-  const task = createTask(instance, run.problem, terms);
+  const planned = withMargin(instance, terms.margin);
+  const margin = planned === instance ? undefined : exact(terms.margin ?? 0, "margin");
+  const run = replay(planned, claim, terms.maxRounds);
+  const task = createTask(planned, run.problem, terms);
   const objective = terms.budget === undefined ? run.cost : toFraction(BigInt(run.active));
-  const violations: string[] = [];
+  const unoffered = offerViolations(instance, run);
+  const violations = unoffered.slice(0, MOST_LISTED);
+  if (unoffered.length > MOST_LISTED) {
+    violations.push(`the incentives that are not on offer come to ${unoffered.length} in all`);
+  }
 
   if (run.active < task.quota) {
     const when = task.deadline === undefined ? "" : ` by round ${task.deadline}`;
@@ -56,7 +67,7 @@ export function verify(instance: Instance, claim: Claim, conditions: SideConditi
     const stated = exact(claim.objective, "objective").toFraction();
     violations.push(`its objective is ${replayed.toFraction()}, not the stated ${stated}`);
   }
-  const check = { valid: violations.length === 0, violations, objective, ...run };
+  const check = { valid: violations.length === 0, violations, objective, ...(margin && { margin }), ...run };
   return withOptionWarnings(check, conditions, CONDITION_OPTIONS);
 }
 
@@ -66,6 +77,6 @@ function exact(value: ExactValue, what: string): Fraction {
 }
 
 function some(ids: readonly string[]): string {
-  const shown = ids.slice(0, 10).map(quote).join(", ");
-  return ids.length > 10 ? `${shown} and ${ids.length - 10} more` : shown;
+  const shown = ids.slice(0, MOST_LISTED).map(quote).join(", ");
+  return ids.length > MOST_LISTED ? `${shown} and ${ids.length - MOST_LISTED} more` : shown;
 }
