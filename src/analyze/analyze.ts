@@ -2,13 +2,14 @@ import type { Fraction } from "fraction.js";
 import { type Partition, strongComponents, weakComponents } from "../instance/components.js";
 import type { Instance, InstanceSummary } from "../instance/instance.js";
 import { incomingWeights, type Network } from "../instance/network.js";
-import { PROBLEMS, type Problem, spendingScale } from "../instance/task.js";
+import { PROBLEMS, type Problem, plainTask, spendingScale } from "../instance/task.js";
 import { quickLowerBound } from "../polynomial/bounds.js";
 import { degeneracy } from "../polynomial/certificates.js";
 import { degeneracySchedule } from "../polynomial/degenerate.js";
 import { fastPath, POLYNOMIAL_CASES, scheduleByCase } from "../polynomial/fast-path.js";
 import { Refusal } from "../polynomial/refusal.js";
 import { minimalVertexCover } from "../polynomial/vertex-cover.js";
+import { immediateSolution } from "../solve/feasibility.js";
 import { spending } from "../spread/cascade.js";
 import { paymentsFor, type Schedule } from "../spread/schedule.js";
 import type { Incentive } from "../spread/solution.js";
@@ -28,6 +29,8 @@ export interface SpecialCase {
 export interface Bounds {
   readonly lower: Fraction;
   readonly upper: Fraction;
+  /** Present if no offers activate everyone. Both bounds are then 0. */
+  readonly infeasible?: true;
 }
 
 export interface Analysis {
@@ -82,9 +85,13 @@ function specialCases({ network, ids }: Instance, problem: Problem): SpecialCase
 
 function bounds(instance: Instance, problem: Problem): Bounds {
   const { network } = instance;
-  const costOf = (schedule: Schedule): bigint => spending(network, paymentsFor(problem, network, schedule));
   const exact = fastPath(problem, network);
-  const upper = (exact ? [exact.schedule] : quickSchedules(network)).map(costOf).reduce(min);
+  const costOf = (schedule: Schedule): bigint => spending(problem, network, paymentsFor(problem, network, schedule));
+  const upper =
+    problem === "otvw" && network.offers && !exact
+      ? immediateSolution(plainTask(problem, network))?.objective
+      : (exact ? [exact.schedule] : quickSchedules(network)).map(costOf).reduce(min);
+  if (upper === undefined) return { lower: toFraction(0n), upper: toFraction(0n), infeasible: true };
   const lower = exact ? upper : quickLowerBound(problem, network);
   const scale = spendingScale(instance, problem);
   return { lower: toFraction(lower, scale), upper: toFraction(upper, scale) };

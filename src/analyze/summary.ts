@@ -47,11 +47,11 @@ function degeneracyText({ degenerate, degeneracyWitness }: Analysis): string {
 }
 
 function problemRows({ bounds, specialCases }: Analysis, problem: Problem): Row[] {
-  const { lower, upper } = bounds[problem];
+  const { lower, upper, infeasible } = bounds[problem];
   const range = lower.equals(upper) ? `is ${shortText(lower)}` : `is from ${shortText(lower)} to ${shortText(upper)}`;
   const cases = specialCases.filter((special) => special.problem === problem);
   return [
-    [AIMS[problem], `the optimum ${range}`],
+    [AIMS[problem], infeasible ? "no offers activate everyone" : `the optimum ${range}`],
     ...cases.map(({ name, reason }): Row => [`  ${name}`, reason ?? "applies"]),
   ];
 }

@@ -1,5 +1,5 @@
 import type { Network } from "../instance/network.js";
-import { fullPayment, isPayable, paymentFor, priceOf } from "../instance/price.js";
+import { fullPayment, isPayable, paymentFor, paymentPrice } from "../instance/price.js";
 import { isConditioned, type Problem, plainTask, type Task } from "../instance/task.js";
 import { type Assessed, assessSchedule } from "../spread/assess.js";
 import { NEVER } from "../spread/cascade.js";
@@ -86,7 +86,7 @@ function successors(task: Task, before: State, isFirst: boolean): State[] {
       if (isFirst && task.required.includes(v)) return [];
       continue;
     }
-    const extra = priceOf(problem, network, v, payment);
+    const extra = paymentPrice(problem, network, v, payment);
     const join = ({ set, price }: State): State => ({ set: set | (1 << v), price: price + extra, before });
     if (isFirst && task.required.includes(v)) states = states.map(join);
     else if (deadline !== undefined) states = states.concat(states.map(join));

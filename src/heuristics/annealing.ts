@@ -1,4 +1,5 @@
 import { price } from "../instance/price.js";
+import { unitPrices } from "../instance/scaling.js";
 import { isConditioned, type Task } from "../instance/task.js";
 import { applies } from "../instance/validity.js";
 import { activeCount, NEVER } from "../spread/cascade.js";
@@ -35,6 +36,11 @@ const PARAMETERS = {
   seeds: { fixed: { least: 0.15, most: 0.45, perDegree: 4 }, hot: 0.06, hotPerFixed: 0.27, cold: 0.045 },
   /** The last temperature is at least `coldest` of one unit of weight. Two sweeps at `quench` of it end a cycle. */
   incentives: { hot: 0.5, cold: 0.005, coldest: 0.1, quench: 0.1 },
+  /**
+   * Offers are flat between their steps, as seeds are. So only a part of a price is the offer's, which rises through a
+   * cycle, and the rest is by the unit. Temperatures are in units of the cheapest offer of a typical vertex.
+   */
+  offers: { stepped: [0.3, 0.9], temperature: [0.35, 0.06] },
   /** Under a deadline the fixed part rises through a cycle. Longer cascades are squeezed into `maxRounds`. */
   rounds: { fixed: [0.2, 0.65], tssw: [0.14, 0.04], otvw: [0.4, 0.08], maxRounds: 100 },
   /**
@@ -100,6 +106,7 @@ interface CoolingSchedule {
 class Annealer {
   readonly walk: Walk;
   private readonly seedWalk: SeedWalk | undefined;
+  private readonly rates: Float64Array;
   private cascade: IncrementalCascade | undefined;
   private coolingShare: number;
   private absencePrice: number = PARAMETERS.absence.first;
@@ -113,6 +120,7 @@ class Annealer {
       task.deadline === undefined
         ? new OrderWalk(network, random)
         : new RoundWalk(network, random, Math.min(task.deadline, PARAMETERS.rounds.maxRounds));
+    this.rates = unitPrices(network);
     this.seedWalk = applies("seedSwaps", task) ? new SeedWalk(context, random) : undefined;
     this.coolingShare = this.seedWalk ? PARAMETERS.cooling.most : 1;
   }
@@ -126,7 +134,7 @@ class Annealer {
     walk.load(start, task.deadline ?? NEVER - 1);
     yield* this.cool(schedule, this.wanted(start), () => completion() / this.coolingShare);
     if (seedWalk && walk.count >= task.quota) yield* this.swapSeeds(seedWalk, () => completion() >= 1);
-    else if (isConditioned(task) || task.required.length + task.forbidden.length > 0) {
+    else if (isConditioned(task) || network.offers || task.required.length + task.forbidden.length > 0) {
       this.cascade ??= new IncrementalCascade(task, network);
       this.cascade.follow(walk.schedule());
       yield* complete(new Recorder(context), this.cascade);
@@ -147,7 +155,7 @@ class Annealer {
       if (fixedPart[1] !== fixedPart[0]) this.setPrices(fixedPart[0] + (fixedPart[1] - fixedPart[0]) * done);
       const wantedNow = wanted + Math.round(excursion * Math.sin(Math.PI * Math.min(1, done / duration)));
       walk.sweep(unit * hot * (cold / hot) ** done, this.steer(wantedNow, unit));
-      if (isPriced && sweep % offerEvery === 0 && walk.count >= task.quota && walk.energy < context.upper) {
+      if (isPriced && sweep % offerEvery === 0 && walk.count >= task.quota && walk.price < context.upper) {
         context.offer(walk.schedule());
       }
       yield walk.sweepTicks;
@@ -194,9 +202,14 @@ class Annealer {
     const { task, network } = this.context;
     const { seeds, incentives, rounds, partial } = PARAMETERS;
     const arcs = network.in.weight;
-    const cost = typical(paidVertices(network, start).map((v) => network.cost[v]));
+    const weight = total(arcs) / arcs.length || 1;
+    const cost = typical(paidVertices(network, start).map((v) => this.rates[v]));
+    if (network.offers) {
+      const unit = typical(this.rates.map((rate, v) => network.offers?.[v]?.[0]?.cost ?? rate * weight));
+      const { stepped, temperature } = PARAMETERS.offers;
+      return { temperature: [temperature[0] * this.jitter(), temperature[1]], fixedPart: stepped, unit };
+    }
     if (task.problem === "otvw") {
-      const weight = total(arcs) / arcs.length || 1;
       const free = [incentives.hot * this.jitter(), Math.max(incentives.coldest / weight, incentives.cold)];
       return { temperature: task.deadline === undefined ? free : rounds.otvw, fixedPart: [0, 0], unit: cost * weight };
     }
@@ -215,8 +228,13 @@ class Annealer {
   /** A required vertex is paid anyway, so its deficit is free. */
   private setPrices(fixedPart: number): void {
     const { task, network } = this.context;
-    const { fixed, slope } = this.walk;
+    const { fixed, slope, stepped } = this.walk;
     const set = (v: number, factor: number): void => {
+      if (network.offers) {
+        stepped[v] = network.offers[v] ? factor * fixedPart : 0;
+        slope[v] = (factor - stepped[v]) * this.rates[v];
+        return;
+      }
       const longest = network.threshold[v] || 1;
       const full = factor * price(task.problem, network, v, longest);
       fixed[v] = network.threshold[v] === 0 && task.problem === "tssw" ? full : full * fixedPart;
@@ -225,7 +243,7 @@ class Annealer {
     for (let v = 0; v < network.size; v++) set(v, 1);
     for (const v of task.required) set(v, 0);
     if (task.forbidden.length === 0) return;
-    const dearest = network.cost.reduce((most, cost) => Math.max(most, cost), 1);
+    const dearest = this.rates.reduce((most, cost) => Math.max(most, cost), 1);
     for (const v of task.forbidden) {
       const amount = PARAMETERS.prohibitive * dearest;
       fixed[v] = amount;

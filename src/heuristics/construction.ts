@@ -1,3 +1,4 @@
+import { unitPrices } from "../instance/scaling.js";
 import { isConditioned } from "../instance/task.js";
 import { IncrementalCascade } from "../spread/incremental-cascade.js";
 import type { SubsolverContext } from "../subsolver/context.js";
@@ -35,8 +36,9 @@ function wantedCount({ task, budget }: SubsolverContext): number {
 }
 
 /** The vertices by falling degree for their cost. */
-export function byReach({ network: { cost, out } }: IncrementalCascade, vertices: Iterable<number>): number[] {
-  const reach = cost.map((price, v) => (out.start[v + 1] - out.start[v] + 1) / (price + 1e-9));
+export function byReach({ network }: IncrementalCascade, vertices: Iterable<number>): number[] {
+  const { out } = network;
+  const reach = unitPrices(network).map((price, v) => (out.start[v + 1] - out.start[v] + 1) / (price + 1e-9));
   return [...vertices].sort((u, v) => reach[v] - reach[u]);
 }
 

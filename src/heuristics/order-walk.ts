@@ -29,7 +29,7 @@ export class OrderWalk extends Walk {
   }
 
   get sweepTicks(): number {
-    return 25 * this.around.vertex.length + 40 * this.network.size;
+    return (this.steps ? 50 : 25) * this.around.vertex.length + 40 * this.network.size;
   }
 
   /** Ties are broken at random. */
@@ -63,7 +63,7 @@ export class OrderWalk extends Walk {
 
   protected move(v: number, temperature: number, absence: number): void {
     const { start, vertex, received, given } = this.around;
-    const { sorted, keys, placeEnergy, deficit, fixed, slope, end } = this;
+    const { sorted, keys, placeEnergy, deficit, fixed, slope, steps, end } = this;
     const first = start[v];
     let degree = start[v + 1] - first;
     this.sortNeighbours(first, degree);
@@ -74,7 +74,7 @@ export class OrderWalk extends Walk {
     let current = 0;
     let own = this.network.threshold[v];
     let others = 0;
-    let least = own > 0 ? fixed[v] + slope[v] * own : 0;
+    let least = own > 0 ? fixed[v] + slope[v] * own + this.stepEnergy(v, own) : 0;
     placeEnergy[0] = least;
     for (let g = 0; g < degree; g++) {
       const a = sorted[first + g];
@@ -85,8 +85,9 @@ export class OrderWalk extends Walk {
       else unhelped += weight;
       if (unhelped > weight) others += slope[u] * weight;
       else if (unhelped > 0) others += fixed[u] + slope[u] * unhelped;
+      if (steps && unhelped > 0) others += this.stepEnergy(u, unhelped) - this.stepEnergy(u, unhelped - weight);
       own -= received[a];
-      const energy = own > 0 ? others + fixed[v] + slope[v] * own : others;
+      const energy = own > 0 ? others + fixed[v] + slope[v] * own + this.stepEnergy(v, own) : others;
       placeEnergy[g + 1] = energy;
       if (energy < least) least = energy;
     }

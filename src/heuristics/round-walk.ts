@@ -34,7 +34,7 @@ export class RoundWalk extends Walk {
   }
 
   protected move(v: number, temperature: number, absence: number): void {
-    const { time, deficit, fixed, slope, arriving, burden, placeEnergy, end } = this;
+    const { time, deficit, fixed, slope, arriving, burden, placeEnergy, steps, end } = this;
     const { start, vertex, received, given } = this.around;
     const here = time[v] | 0;
     for (let t = 0; t <= end; t++) arriving[t] = burden[t] = 0;
@@ -46,6 +46,7 @@ export class RoundWalk extends Walk {
       arriving[theirs + 1] += received[a];
       if (unhelped > weight) burden[theirs] += slope[u] * weight;
       else if (unhelped > 0) burden[theirs] += fixed[u] + slope[u] * unhelped;
+      if (steps && unhelped > 0) burden[theirs] += this.stepEnergy(u, unhelped) - this.stepEnergy(u, unhelped - weight);
     }
     let own = this.network.threshold[v];
     let others = 0;
@@ -54,7 +55,7 @@ export class RoundWalk extends Walk {
       own -= arriving[t];
       others += burden[t];
       // Round 0 takes a seed even where the threshold is zero.
-      placeEnergy[t] = own > 0 || t === 0 ? others + fixed[v] + slope[v] * own : others;
+      placeEnergy[t] = own > 0 || t === 0 ? others + fixed[v] + slope[v] * own + this.stepEnergy(v, own) : others;
       if (placeEnergy[t] < least) least = placeEnergy[t];
     }
     placeEnergy[end] = others;

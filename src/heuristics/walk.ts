@@ -1,7 +1,9 @@
 import { type Neighbourhoods, neighbourhoods } from "../instance/neighbourhoods.js";
+import { activationPrice } from "../instance/price.js";
 import type { FastNetwork } from "../instance/scaling.js";
 import type { Schedule } from "../spread/schedule.js";
 import type { Random } from "../util/random.js";
+import { PriceSteps } from "./price-steps.js";
 
 /** A place this many temperatures above the best one is never drawn. */
 const NEGLIGIBLE = 10;
@@ -15,11 +17,14 @@ export interface Absence {
 
 /**
  * A heat-bath (Gibbs) walk on schedules. A move draws one vertex's time anew by Boltzmann weight, or leaves it out. A
- * vertex in deficit has the energy `fixed + slope · deficit`, and any other has none. Subclasses say which times exist.
+ * vertex in deficit has the energy `fixed + slope · deficit`, and any other has none. With offers, a part of its
+ * price in steps comes on top. Subclasses say which times exist.
  */
 export abstract class Walk {
   readonly fixed: Float64Array;
   readonly slope: Float64Array;
+  /** For each vertex, how much of its offer's price counts. */
+  readonly stepped: Float64Array;
   /** That of the deficits alone. */
   energy = 0;
   /** How many vertices are not left out. */
@@ -30,6 +35,7 @@ export abstract class Walk {
   protected readonly around: Neighbourhoods;
   /** The energy of each place for the vertex that moves, relative to its neighbours' when it is first. */
   protected readonly placeEnergy: Float64Array;
+  protected readonly steps: PriceSteps | undefined;
   private readonly odds: Float64Array;
 
   /** `end` is the time of a vertex that is left out. */
@@ -41,7 +47,17 @@ export abstract class Walk {
     this.around = neighbourhoods(network);
     const doubles = (): Float64Array => new Float64Array(network.size + end + 1);
     [this.fixed, this.slope, this.time, this.deficit] = [doubles(), doubles(), doubles(), doubles()];
-    [this.placeEnergy, this.odds] = [doubles(), doubles()];
+    [this.stepped, this.placeEnergy, this.odds] = [doubles(), doubles(), doubles()];
+    this.steps = network.offers && new PriceSteps(network);
+  }
+
+  /** What the schedule costs, if it is one of incentives. */
+  get price(): number {
+    if (!this.steps) return this.energy;
+    const { network, time, deficit, end } = this;
+    let total = 0;
+    for (let v = 0; v < network.size; v++) if (time[v] < end) total += activationPrice("otvw", network, v, deficit[v]);
+    return total;
   }
 
   abstract get sweepTicks(): number;
@@ -71,8 +87,12 @@ export abstract class Walk {
       this.deficit[v] = deficit;
       if (time[v] === this.end) continue;
       this.count++;
-      if (deficit > 0) this.energy += this.fixed[v] + this.slope[v] * deficit;
+      if (deficit > 0) this.energy += this.fixed[v] + this.slope[v] * deficit + this.stepEnergy(v, deficit);
     }
+  }
+
+  protected stepEnergy(v: number, deficit: number): number {
+    return this.steps ? this.stepped[v] * this.steps.price(v, deficit) : 0;
   }
 
   /** Draws one of the places before `out`, whose least energy is `least`, or `out` itself at the price `absence`. */

@@ -27,7 +27,7 @@ export function isOnOffer<A extends Amount>(problem: Problem, network: Priced<A>
 }
 
 /** What a payment costs. For a vertex with offers it must be one of them. */
-export function priceOf<A extends Amount>(problem: Problem, network: Priced<A>, v: number, payment: A): Like<A> {
+export function paymentPrice<A extends Amount>(problem: Problem, network: Priced<A>, v: number, payment: A): Like<A> {
   const offers = problem === "otvw" && payment > 0 ? network.offers?.[v] : undefined;
   const charge = offers ? (offers.find(({ amount }) => amount === payment) as ScaledOffer<A>).cost : payment;
   // The operator takes two of either kind, which the types cannot say.
@@ -36,7 +36,7 @@ export function priceOf<A extends Amount>(problem: Problem, network: Priced<A>, 
 
 /** What `paymentFor` costs. */
 export function price<A extends Amount>(problem: Problem, network: Priced<A>, v: number, deficit: A): Like<A> {
-  return priceOf(problem, network, v, paymentFor(problem, network, v, deficit) as Amount as A);
+  return paymentPrice(problem, network, v, paymentFor(problem, network, v, deficit) as Amount as A);
 }
 
 /** Whether some payment makes up this deficit. */
@@ -57,7 +57,7 @@ export function fullPayment<A extends Amount>(problem: Problem, network: Priced<
 
 /** No deficit of `v` costs more. */
 export function fullPrice<A extends Amount>(problem: Problem, network: Priced<A>, v: number): Like<A> {
-  return priceOf(problem, network, v, fullPayment(problem, network, v) as Amount as A);
+  return paymentPrice(problem, network, v, fullPayment(problem, network, v) as Amount as A);
 }
 
 /** The offers that are the best for some deficit, with amounts cut to the threshold. Amounts and costs both rise. */

@@ -38,8 +38,8 @@ export const PLAIN = ["everyone", "anySpeed", "anyone"] as const;
  * and skip it otherwise. A technique may ask more of the graph's shape, such as being a forest, and checks that itself.
  */
 const TECHNIQUES = {
-  /** The exact polynomial algorithms. Each checks direction and costs with the graph's shape. */
-  fastPaths: [...PLAIN, "noOffers"],
+  /** The exact polynomial algorithms and the quick bounds. Each checks direction, costs and offers with the graph's shape. */
+  fastPaths: PLAIN,
   /** Components are solved apart, whatever the deadline. */
   components: ["everyone"],
   /** A vertex goes last if that saves it more than its neighbours lose, at their prices for each unit. */
@@ -52,7 +52,7 @@ const TECHNIQUES = {
   rounds: [],
   order: [],
   forts: ["tssw", "everyone", "anySpeed"],
-  clusters: ["everyone", "anySpeed"],
+  clusters: ["anySpeed"],
   degenerateApproximation: ["tssw", "everyone", "anySpeed", "anyone", "undirected", "equalCosts"],
 } satisfies Record<string, readonly Assumption[]>;
 

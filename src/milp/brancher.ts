@@ -110,8 +110,9 @@ export class Brancher {
 }
 
 /** What answering "no" (side 0) or "yes" (side 1) fixes. */
-function fixings({ yes, no }: Split, side: number): number[] {
-  return side === 0 ? yes.map((j) => ~j) : (no?.map((j) => ~j) ?? [...yes]);
+function fixings({ yes, no, within }: Split, side: number): number[] {
+  if (side === 0) return yes.map((j) => ~j);
+  return [...(no?.map((j) => ~j) ?? yes), ...(within === undefined ? [] : [within])];
 }
 
 function valueAt({ yes }: Split, point: Float64Array): number {

@@ -2,6 +2,7 @@
 
 import type { Instance } from "../instance/instance.js";
 import type { Adjacency, Network } from "../instance/network.js";
+import { usefulOffers } from "../instance/price.js";
 import { type FastNetwork, scaleNetwork } from "../instance/scaling.js";
 import { spendingScale, type Task } from "../instance/task.js";
 import { InputError } from "../util/errors.js";
@@ -47,8 +48,15 @@ function seedingRows(network: Network): Rows {
 function incentiveRows(network: Network, scale: bigint): Rows {
   const highest = largest(network.threshold);
   const divisor = highest <= MAX_WHOLE_COEFFICIENT ? 1n : scale;
+  const offers = network.offers?.map((own, v) => {
+    const inUnits = own?.map(({ amount, cost }) => ({
+      amount: approximate(amount, divisor),
+      cost: approximate(cost, scale),
+    }));
+    return inUnits && usefulOffers(inUnits, approximate(network.threshold[v], divisor));
+  });
   return {
-    network: divided(network, divisor),
+    network: { ...divided(network, divisor), offers },
     incentiveWeight: approximate(scale, divisor),
     withinTolerances: highest <= ROW_LIMITS.threshold && scale <= ROW_LIMITS.threshold,
   };

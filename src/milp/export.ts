@@ -20,7 +20,7 @@ import {
 import { Random } from "../util/random.js";
 import { exportedNumbers } from "./export-numbers.js";
 import { CATALOGUE, checkModel } from "./formulations/catalogue.js";
-import type { Formulation } from "./formulations/formulation.js";
+import type { Formulation, Subject } from "./formulations/formulation.js";
 import { type Meaning, satisfies } from "./model.js";
 import { writeLp } from "./writers/lp.js";
 import { writeMps } from "./writers/mps.js";
@@ -45,12 +45,14 @@ const EXPORT_OPTIONS: OptionNames<ExportOptions> = {
 /** What a variable of an exported model stands for. */
 export interface ExportedVariable {
   readonly name: string;
-  /** `seed`, `incentive`, `active` (after `round`, or in the end), `influence`, `position` or `constant`. */
+  /** `seed`, `incentive`, `offer` (it gets one of at least `amount`), `active` (after `round`, or in the end), `influence`, `position` or `constant`. */
   readonly meaning: string;
   readonly id?: string;
   readonly source?: string;
   readonly target?: string;
   readonly round?: number;
+  /** Up to the vertex's threshold, in the instance's units. */
+  readonly amount?: number;
 }
 
 export interface ExportedModel {
@@ -79,7 +81,7 @@ export function exportModel(instance: Instance, options: ExportOptions = {}): Ex
   if (task.budget !== undefined) notes.push("under a budget, the model minimises the number of inactive vertices");
   return {
     text: (format === "lp" ? writeLp : writeMps)(model, `target-set-solver: ${task.problem}, ${name} formulation`),
-    variables: model.columns.map(({ meaning }) => describe(instance, meaning)),
+    variables: model.columns.map(({ meaning }) => describe(instance, subject, meaning)),
     notes,
   };
 }
@@ -149,14 +151,18 @@ function isFeasible({ model, point, stranger }: Answer): boolean {
 /** A solver may leave out every seed or incentive that is 0. Then only round 0, which is the seeds in TSSW, tells. */
 function problemShownBy(names: readonly string[]): Problem | undefined {
   if (names.some((name) => /^x\d+$/.test(name))) return "tssw";
-  return names.some((name) => /^(p\d+|a\d+_0)$/.test(name)) ? "otvw" : undefined;
+  return names.some((name) => /^(p\d+|o\d+_\d+|a\d+_0)$/.test(name)) ? "otvw" : undefined;
 }
 
-function describe({ ids }: Instance, meaning: Meaning): ExportedVariable {
+function describe({ ids }: Instance, { network, incentiveWeight = 1 }: Subject, meaning: Meaning): ExportedVariable {
   const name = nameOf(meaning);
   if (meaning.kind === "constant") return { name, meaning: "constant" };
   if (meaning.kind === "arc")
     return { name, meaning: "influence", source: ids[meaning.source], target: ids[meaning.target] };
+  if (meaning.kind === "offer") {
+    const amount = (network.offers?.[meaning.vertex]?.[meaning.level].amount ?? 0) / incentiveWeight;
+    return { name, meaning: "offer", id: ids[meaning.vertex], amount };
+  }
   if (meaning.kind === "round") return { name, meaning: "active", id: ids[meaning.vertex], round: meaning.round };
   return { name, meaning: meaning.kind, id: ids[meaning.vertex] };
 }

@@ -154,9 +154,10 @@ class HorizonSearch {
   private modelAt(last: number): Formulation {
     const formulation = roundsFormulation(this.setting.context, last);
     const { model, payment, final } = formulation;
-    const counterpart = this.relaxation.model.columns.map(({ meaning }) => {
+    const counterpart = this.relaxation.model.columns.map(({ meaning }, j) => {
       if (meaning.kind === "active") return final[meaning.vertex];
-      return meaning.kind === "seed" || meaning.kind === "incentive" ? payment[meaning.vertex] : -1;
+      // Both models start with the same columns for payments.
+      return meaning.kind === "seed" || meaning.kind === "incentive" || meaning.kind === "offer" ? j : -1;
     });
     const point = this.bounding.linearOptimum;
     const shared = this.relaxation.model.rows.filter((row) =>

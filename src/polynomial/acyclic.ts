@@ -9,6 +9,7 @@ export const ACYCLIC: PolynomialCase = {
   name: "acyclic",
   method: "acyclic digraph",
   problems: PROBLEMS,
+  anyPrices: true,
   schedule(network) {
     if (!network.directed) return new Refusal("a directed graph");
     const { peeled, core } = peel(network, new BigInt64Array(network.size));

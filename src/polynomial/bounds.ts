@@ -1,5 +1,6 @@
 import { membersOf, weakComponents } from "../instance/components.js";
 import { incomingWeights, type Network, totalWeight } from "../instance/network.js";
+import { linearPrices } from "../instance/offers.js";
 import { price } from "../instance/price.js";
 import type { Problem } from "../instance/task.js";
 import { ceilDiv, gcd, type Integers, max, min, sum, tabulate } from "../util/integers.js";
@@ -10,6 +11,7 @@ import { skeletonOf } from "./skeleton.js";
  * of the thresholds, and the incentives or the seeds' thresholds must add up to the other τ(V) − W.
  */
 export function paperLowerBound(problem: Problem, network: Network): bigint {
+  if (problem === "otvw" && network.offers) return withoutOffers(paperLowerBound, network);
   const everyone = Array.from({ length: network.size }, (_, v) => v);
   const deficit = sum(network.threshold) - totalWeight(network);
   return cheapestCover(problem, network, everyone, network.threshold, deficit);
@@ -22,6 +24,7 @@ export function paperLowerBound(problem: Problem, network: Network): bigint {
  * - the first vertex of a component gets no help.
  */
 export function quickLowerBound(problem: Problem, network: Network): bigint {
+  if (problem === "otvw" && network.offers) return withoutOffers(quickLowerBound, network);
   const { threshold } = network;
   const degree = incomingWeights(network);
   const forced = (v: number): bigint => price(problem, network, v, threshold[v] - degree[v]);
@@ -86,4 +89,9 @@ export function cheapestCover(
     left -= share;
   }
   return ceilDiv(total, unit) * unit;
+}
+
+function withoutOffers(bound: (problem: Problem, network: Network) => bigint, offered: Network): bigint {
+  const { network, multiple } = linearPrices(offered);
+  return ceilDiv(bound("otvw", network), multiple);
 }

@@ -1,5 +1,7 @@
 import type { Network } from "../instance/network.js";
-import type { Problem } from "../instance/task.js";
+import { completeOffers } from "../instance/offers.js";
+import { type Problem, plainTask } from "../instance/task.js";
+import { assessSchedule, unattainableObjective } from "../spread/assess.js";
 import type { Schedule } from "../spread/schedule.js";
 import { ACYCLIC } from "./acyclic.js";
 import { COMPLETE } from "./complete.js";
@@ -22,17 +24,20 @@ export const POLYNOMIAL_CASES: readonly PolynomialCase[] = [
   COMPLETE,
 ];
 
-const OFFERS = new Refusal(() => "some vertices have offers, and it needs incentives of any size");
-
 export interface FastPath {
   /** Each vertex's position in an optimal order. */
   readonly schedule: Schedule;
   readonly method: string;
 }
 
-/** With offers, OTVW holds the knapsack problem even on a star, so no case applies. Presolve solves acyclic parts. */
-export function scheduleByCase({ schedule }: PolynomialCase, problem: Problem, network: Network): Schedule | Refusal {
-  return problem === "otvw" && network.offers ? OFFERS : schedule(network, problem);
+/** Where offers fall short, the algorithm gets one that costs more than all others together. It must not need that. */
+export function scheduleByCase(kind: PolynomialCase, problem: Problem, network: Network): Schedule | Refusal {
+  if (problem === "tssw" || !network.offers) return kind.schedule(network, problem);
+  if (!kind.anyPrices) return new Refusal("incentives of any size, and no offers");
+  const task = plainTask(problem, network);
+  const schedule = kind.schedule(completeOffers(network, unattainableObjective(task)), problem);
+  const holds = schedule instanceof Refusal || assessSchedule(task, schedule) !== undefined;
+  return holds ? schedule : new Refusal("offers that can activate everyone");
 }
 
 /** An optimal schedule for full coverage and no deadline, if the whole network is in one polynomial case. */

@@ -1,9 +1,9 @@
 import { partitionBy } from "../instance/components.js";
 import type { Network } from "../instance/network.js";
-import { price } from "../instance/price.js";
+import { fullPrice, price } from "../instance/price.js";
 import { PROBLEMS, type Problem } from "../instance/task.js";
 import { type Schedule, scheduleOf } from "../spread/schedule.js";
-import { type Integers, largest, zeros, zerosLike } from "../util/integers.js";
+import { type Integers, largest, tabulate, zeros, zerosLike } from "../util/integers.js";
 import type { PolynomialCase } from "./polynomial-case.js";
 import { Refusal, refusalAt, unlessEqualCosts } from "./refusal.js";
 import { isDense, skeletonOf } from "./skeleton.js";
@@ -19,6 +19,7 @@ export const FOREST: PolynomialCase = {
   name: "forest",
   method: "forest",
   problems: PROBLEMS,
+  anyPrices: true,
   schedule(network, problem) {
     const forest = isDense(network) ? new Refusal(NO_CYCLES) : rootedForest(network);
     if (forest instanceof Refusal) return forest;
@@ -95,7 +96,7 @@ function unlessEvenInfluence(network: Network, problem: Problem): Refusal | unde
 function chooseHelpers(problem: Problem, network: Network, forest: RootedForest): Helpers {
   const { size, threshold } = network;
   const { order, firstChild, endChild, fromParent, toParent } = forest;
-  const penalty = zeros(size, largest(network.cost) * largest(threshold));
+  const penalty = zeros(size, largest(tabulate(size, (v) => fullPrice(problem, network, v))));
   const helpers = { alone: new Int32Array(size), afterParent: new Int32Array(size) };
   const bestFirst = (a: number, b: number): number =>
     Number(toParent[a] === 0n) - Number(toParent[b] === 0n) || Number(penalty[a] - penalty[b]);

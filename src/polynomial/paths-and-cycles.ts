@@ -17,6 +17,7 @@ export const PATHS_AND_CYCLES: PolynomialCase = {
   name: "paths-and-cycles",
   method: "paths and cycles",
   problems: PROBLEMS,
+  anyPrices: true,
   schedule(network, problem) {
     if (isDense(network)) return new Refusal(TWO_NEIGHBOURS);
     const skeleton = skeletonOf(network);

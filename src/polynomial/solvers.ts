@@ -1,4 +1,5 @@
-// The exact algorithms and Algorithm I, on instances. All are for full coverage, no deadline and no offers.
+// The exact algorithms and Algorithm I, on instances. All are for full coverage and no deadline.
+// Those for acyclic graphs, paths, cycles and forests hold with offers, and the others refuse them.
 import type { Fraction } from "fraction.js";
 import type { Instance } from "../instance/instance.js";
 import { oneOf, PROBLEMS, type Problem } from "../instance/task.js";

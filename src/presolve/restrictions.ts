@@ -1,10 +1,11 @@
-import type { Network, Offers } from "../instance/network.js";
-import { isPayable } from "../instance/price.js";
+import type { Network } from "../instance/network.js";
+import { completeOffers } from "../instance/offers.js";
+import { fullPrice } from "../instance/price.js";
 import { plainTask, type Task } from "../instance/task.js";
 import { applies } from "../instance/validity.js";
 import { payingInFull, unattainableObjective } from "../spread/assess.js";
 import type { Payments } from "../spread/cascade.js";
-import { largest, max, tabulate } from "../util/integers.js";
+import { largest, tabulate } from "../util/integers.js";
 
 /** In a plain version, a vertex that may be left out and cannot be paid costs this many times the dearest. */
 const DISCOURAGING = 3n;
@@ -37,16 +38,6 @@ export function plainVersionOf(task: Task): Task {
   if (applies("components", task)) return { ...plainTask(problem, network), required, forbidden };
   const [barred, dear] = [new Set(forbidden), DISCOURAGING * largest(network.cost)];
   const cost = tabulate(network.size, (v) => (barred.has(v) ? dear : network.cost[v]));
-  return { ...plainTask(problem, { ...network, cost, offers: completedOffers(network) }), required };
-}
-
-function completedOffers(network: Network): Offers | undefined {
-  const { offers, threshold } = network;
-  let dearest = 1n;
-  for (const own of offers ?? []) for (const { cost } of own ?? []) dearest = max(dearest, cost);
-  return offers?.map((own, v) =>
-    !own || isPayable("otvw", network, v, threshold[v])
-      ? own
-      : [...own, { amount: threshold[v], cost: DISCOURAGING * dearest }],
-  );
+  const dearest = network.offers ? largest(tabulate(network.size, (v) => fullPrice(problem, network, v))) : 0n;
+  return { ...plainTask(problem, completeOffers({ ...network, cost }, DISCOURAGING * dearest)), required };
 }

@@ -1,8 +1,10 @@
+import { spreadGreedily } from "../heuristics/greedy.js";
 import { isPayable } from "../instance/price.js";
 import type { Task } from "../instance/task.js";
 import { type Assessed, assess, assessSchedule, payingInFull } from "../spread/assess.js";
 import { cascade, NEVER, spending } from "../spread/cascade.js";
-import { scheduleOf } from "../spread/schedule.js";
+import { orderOf, type Schedule, scheduleOf } from "../spread/schedule.js";
+import { scaleTask } from "../subsolver/context.js";
 
 /** The vertices that stay inactive, or are late, when all that may be paid are paid in full. Less never does more. */
 function unreachableVertices(task: Task): number[] {
@@ -41,10 +43,15 @@ export function immediateSolution(task: Task): Assessed | undefined {
   const { start } = task.network.out;
   const byDegree = new Int32Array(task.network.size).map((_, v) => v);
   byDegree.sort((u, v) => start[v + 1] - start[v] - (start[u + 1] - start[u]));
+  const order = task.network.offers ? whenPayable(task, scheduleOf(byDegree)) : byDegree;
   return (
-    assessSchedule(task, scheduleOf(byDegree.subarray(0, task.quota), byDegree.length)) ??
-    assess(task, allowedInFull(task))
+    assessSchedule(task, scheduleOf(order.subarray(0, task.quota), order.length)) ?? assess(task, allowedInFull(task))
   );
+}
+
+/** The same order, except that each vertex waits until one of its offers is enough. */
+function whenPayable(task: Task, schedule: Schedule): Int32Array {
+  return orderOf(spreadGreedily(scaleTask(task).network, (v) => schedule[v]));
 }
 
 function allowedInFull(task: Task): Assessed["payments"] {

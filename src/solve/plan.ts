@@ -3,7 +3,7 @@ import { reverseGreedy } from "../heuristics/greedy.js";
 import type { Network } from "../instance/network.js";
 import { scaleNetwork } from "../instance/scaling.js";
 import { isConditioned, plainTask, type Task } from "../instance/task.js";
-import { applies, meets, PLAIN } from "../instance/validity.js";
+import { applies } from "../instance/validity.js";
 import { quickLowerBound } from "../polynomial/bounds.js";
 import { fastPath } from "../polynomial/fast-path.js";
 import { presolve } from "../presolve/presolve.js";
@@ -41,7 +41,7 @@ class Planner {
     if (direct) {
       return { task, base: paymentsFor(problem, network, direct.schedule), parts: [], methods: [direct.method] };
     }
-    if (meets(task, PLAIN)) onGreedy?.(greedyPayments(task));
+    if (applies("fastPaths", task)) onGreedy?.(greedyPayments(task));
     const methods = new Set<string>();
     let shortcutVertices = 0;
     const shortcut = (piece: Network): Payments | undefined => {

@@ -1,5 +1,5 @@
 import type { Network } from "../instance/network.js";
-import { priceOf } from "../instance/price.js";
+import { paymentPrice } from "../instance/price.js";
 import type { Problem } from "../instance/task.js";
 import { type Integers, largest, zeros } from "../util/integers.js";
 
@@ -52,6 +52,6 @@ export function activeCount(round: Int32Array, deadline: number = NEVER - 1): nu
 /** What the payments cost. */
 export function spending(problem: Problem, network: Network, payments: Payments): bigint {
   let total = 0n;
-  for (let v = 0; v < network.size; v++) if (payments[v] > 0n) total += priceOf(problem, network, v, payments[v]);
+  for (let v = 0; v < network.size; v++) if (payments[v] > 0n) total += paymentPrice(problem, network, v, payments[v]);
   return total;
 }

@@ -1,4 +1,4 @@
-import { fullPayment, paymentFor, priceOf } from "../instance/price.js";
+import { fullPayment, paymentFor, paymentPrice } from "../instance/price.js";
 import type { FastNetwork } from "../instance/scaling.js";
 import type { Task } from "../instance/task.js";
 import { NEVER } from "./cascade.js";
@@ -87,7 +87,7 @@ export class IncrementalCascade {
     const { network, task } = this;
     if (amount === Infinity) return Infinity;
     if (!network.offers) return network.cost[v] * (amount - this.payment[v]);
-    return priceOf(task.problem, network, v, amount) - priceOf(task.problem, network, v, this.payment[v]);
+    return paymentPrice(task.problem, network, v, amount) - paymentPrice(task.problem, network, v, this.payment[v]);
   }
 
   /** Changes the payment of a vertex that is not required, and follows the consequences. */

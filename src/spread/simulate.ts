@@ -2,10 +2,10 @@ import type { Fraction } from "fraction.js";
 import type { Instance, InstanceSummary } from "../instance/instance.js";
 import { createTask, type SideConditions } from "../instance/task.js";
 import { InputError, quote } from "../util/errors.js";
-import { sum, tabulate } from "../util/integers.js";
+import { tabulate } from "../util/integers.js";
 import { type OptionNames, type OptionWarnings, withOptionWarnings } from "../util/option-names.js";
 import { nonNegative, toFraction } from "../util/rational.js";
-import { activeCount, cascade, NEVER, type Payments } from "./cascade.js";
+import { activeCount, cascade, NEVER, type Payments, spending } from "./cascade.js";
 import { type Incentive, idsByRound, priceOf, type Solution, type SolutionInput, solutionOf } from "./solution.js";
 
 export type Simulation = Solution &
@@ -79,8 +79,7 @@ export function readSolution(instance: Instance, input: SolutionInput): ReadSolu
 function readSeeds(instance: Instance, seeds: readonly string[]): ReadSolution {
   const payments = new BigInt64Array(instance.ids.length);
   for (const id of seeds) payments[instance.indexOf(id, "seed")] = 1n;
-  const prices = tabulate(payments.length, (v) => payments[v] * instance.network.cost[v]);
-  const cost = toFraction(sum(prices), instance.costScale);
+  const cost = toFraction(spending("tssw", instance.network, payments), instance.costScale);
   return { solution: solutionOf(instance, "tssw", payments), payments, cost };
 }
 

@@ -1,4 +1,4 @@
-import { priceOf } from "../instance/price.js";
+import { paymentPrice } from "../instance/price.js";
 import { type FastNetwork, type ScaledNetwork, type ScaleLimits, scaleNetwork } from "../instance/scaling.js";
 import type { Task } from "../instance/task.js";
 import { assess, paymentsOfSchedule } from "../spread/assess.js";
@@ -95,7 +95,7 @@ function dropUnaffordable({ problem, budget, network, required }: Task, payments
   if (budget === undefined) return;
   let left = budget;
   for (const v of new Set([...required, ...orderOf(schedule)])) {
-    const price = priceOf(problem, network, v, payments[v]);
+    const price = paymentPrice(problem, network, v, payments[v]);
     if (price <= left) left -= price;
     else payments[v] = 0n;
   }

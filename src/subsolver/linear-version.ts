@@ -1,4 +1,4 @@
-import { linearPrices } from "../instance/linear-prices.js";
+import { linearPrices } from "../instance/offers.js";
 import { ceilDiv } from "../util/integers.js";
 import { SubsolverContext } from "./context.js";
 import { Incumbent } from "./incumbent.js";

@@ -2,7 +2,7 @@ import type { Random } from "../../util/random.js";
 import type { Share } from "../formulations/influence-sets.js";
 
 const PARAMETERS = {
-  /** A set is returned only if its value is this far below 1. */
+  /** A set is returned only if its value is this far below its heaviest member's mass. */
   minViolation: 0.002,
   /** A set replaces the best one only if its value is lower by this. */
   minImprovement: 1e-6,
@@ -26,7 +26,10 @@ const PARAMETERS = {
   stepsPerShare: 6,
 } as const;
 
-/** Finds vertex sets in which less than one whole vertex is independent of the set, given each vertex's shares. */
+/**
+ * Finds vertex sets in which less mass is independent of the set than one member has in all, given each vertex's
+ * shares. Where everyone activates, that is 1.
+ */
 export class ClusterFinder {
   steps = 0;
   /** Vertex v has the shares from `firstShare[v]` up to that of the next vertex. */
@@ -40,6 +43,8 @@ export class ClusterFinder {
   private readonly hitSum: Int32Array;
   /** The mass of each vertex that relies on no member. */
   private readonly independent: Float64Array;
+  /** Each vertex's whole mass. */
+  private readonly whole: Float64Array;
   /** The mass of members that relies on this vertex and on no other member. */
   private readonly sole: Float64Array;
   private readonly inside: Uint8Array;
@@ -65,6 +70,7 @@ export class ClusterFinder {
     this.hits = new Int32Array(all.length);
     this.hitSum = new Int32Array(all.length);
     this.independent = Float64Array.from(shares, (own) => own.reduce((total, { mass }) => total + mass, 0));
+    this.whole = this.independent.slice();
     this.sole = new Float64Array(shares.length);
     this.inside = new Uint8Array(shares.length);
     this.listed = new Uint8Array(shares.length);
@@ -76,10 +82,11 @@ export class ClusterFinder {
     const members: number[] = [];
     const frontier = [root];
     listed[root] = 1;
-    let best = { size: 0, value: 1 - PARAMETERS.minViolation };
+    let best = { size: 0, value: this.whole[root] - PARAMETERS.minViolation };
+    const maxValue = PARAMETERS.maxGrownValue * this.whole[root];
     for (
       let next = root;
-      next >= 0 && members.length < PARAMETERS.maxGrownSize && this.value < PARAMETERS.maxGrownValue;
+      next >= 0 && members.length < PARAMETERS.maxGrownSize && this.value < maxValue;
     ) {
       members.push(next);
       this.toggle(next);
@@ -96,7 +103,7 @@ export class ClusterFinder {
       let least = Infinity;
       for (const u of frontier) {
         if (this.inside[u] || sole[u] < PARAMETERS.negligibleMass || independent[u] - sole[u] >= least) continue;
-        const rise = independent[u] - sole[u] + noise * this.random.next();
+        const rise = independent[u] - sole[u] + noise * this.whole[root] * this.random.next();
         if (rise >= least) continue;
         next = u;
         least = rise;
@@ -119,7 +126,9 @@ export class ClusterFinder {
     const reward = PARAMETERS.maxMemberReward * random.next();
     for (const v of start) this.toggle(v);
     let size = start.length;
-    let least = 1 - PARAMETERS.minViolation;
+    let least = -PARAMETERS.minViolation;
+    const heaviest = (): number => this.whole.reduce((most, mass, v) => (inside[v] && mass > most ? mass : most), 0);
+    let demand = heaviest();
     let best: Uint8Array | undefined;
     for (let move = 1; move <= moves; move++) {
       let chosen = -1;
@@ -138,8 +147,12 @@ export class ClusterFinder {
       tabuUntil[chosen] = move + PARAMETERS.tenure.least + random.below(PARAMETERS.tenure.spread);
       bias[chosen] = PARAMETERS.tieNoise * random.next();
       this.steps += inside.length;
-      if (size < 2 || this.value >= least - PARAMETERS.minImprovement) continue;
-      least = this.value;
+      demand = Math.max(demand, this.whole[chosen]);
+      if (size < 2 || this.value - demand >= least - PARAMETERS.minImprovement) continue;
+      // The heaviest member may have left since.
+      demand = heaviest();
+      if (this.value - demand >= least - PARAMETERS.minImprovement) continue;
+      least = this.value - demand;
       best = inside.slice();
     }
     for (let v = 0; v < inside.length; v++) if (inside[v]) this.toggle(v);
@@ -168,11 +181,10 @@ export class ClusterFinder {
 
   /** Drops the members that do not help, since smaller sets make sparser rows. */
   private trimAndRelease(members: number[]): number[] {
-    let size = members.length;
+    const isHeaviest = (v: number): boolean => members.every((u) => u === v || !this.inside[u] || this.whole[u] < this.whole[v] - PARAMETERS.negligibleMass);
     for (const v of members) {
-      if (size === 1 || this.sole[v] > this.independent[v] + PARAMETERS.negligibleMass) continue;
+      if (isHeaviest(v) || this.sole[v] > this.independent[v] + PARAMETERS.negligibleMass) continue;
       this.toggle(v);
-      size--;
     }
     const kept = members.filter((v) => this.inside[v]);
     for (const v of kept) this.toggle(v);

@@ -8,7 +8,7 @@ import { FortSeparator } from "../cuts/fort-separation.js";
 import { Model, type Row } from "../model.js";
 import type { Formulation, Subject } from "./formulation.js";
 import { coverRow } from "./forts.js";
-import { addGoal, addPayments, finalRange, paymentTerm } from "./goal.js";
+import { addFinal, addGoal, addPayments, paymentTerm } from "./goal.js";
 import { addLevels } from "./levels.js";
 import { influence } from "./rounds.js";
 
@@ -16,7 +16,7 @@ import { influence } from "./rounds.js";
 const WHOLE = 1e-6;
 
 /**
- * What the round-indexed models of all horizons have in common: the payments in columns 0 to n − 1, who is active in
+ * What the round-indexed models of all horizons have in common: the payments in columns 0 to n − 1, their offers, who is active in
  * the end if not everyone must be, the levels of incentives, and rows over these that every cascade satisfies, however
  * long. It is a relaxation, so its bounds hold.
  */
@@ -24,10 +24,8 @@ export function anyHorizonFormulation(subject: Subject, random: Random): Require
   const { task, network } = subject;
   const model = new Model();
   const payment = addPayments(model, subject);
-  const everyone = task.quota === network.size && subject.budget === undefined;
-  const final = everyone
-    ? undefined
-    : payment.map((_, vertex) => model.binary({ kind: "active", vertex }, finalRange(subject)));
+  const final = addFinal(model, subject);
+  const everyone = !final;
   const edges = new EdgeCounting(subject, random);
   if (final) {
     for (const [v, needed] of network.threshold.entries()) {
@@ -35,7 +33,7 @@ export function anyHorizonFormulation(subject: Subject, random: Random): Require
       const own = paymentTerm(subject, payment[v], needed);
       if (needed > 0) model.atLeast([own, ...influence(subject, final, v), [final[v], -needed]], 0);
     }
-    addGoal(model, subject, payment, final);
+    addGoal(model, subject, final);
   }
   model.rows.push(edges.overall(final));
 

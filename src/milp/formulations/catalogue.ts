@@ -1,6 +1,6 @@
 import type { ScaleLimits } from "../../instance/scaling.js";
 import type { Task } from "../../instance/task.js";
-import { unmetNeed } from "../../instance/validity.js";
+import { meets, unmetNeed } from "../../instance/validity.js";
 import { LimitError, NotApplicableError } from "../../util/errors.js";
 import type { Random } from "../../util/random.js";
 import type { BackendName } from "../backends/backend.js";
@@ -66,7 +66,7 @@ export const CATALOGUE: Record<FormulationName, Entry> = {
     },
     limits: (task) => {
       const hasArcs = inDegrees(task).some((degree) => 2 ** degree > MAX_CHOICES);
-      return hasArcs || task.required.length + task.forbidden.length > 0 ? ROW_LIMITS : OBJECTIVE_LIMITS;
+      return hasArcs || !meets(task, ["anyone", "noBudget"]) ? ROW_LIMITS : OBJECTIVE_LIMITS;
     },
     glpkUpTo: 80,
   },

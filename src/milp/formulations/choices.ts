@@ -1,3 +1,4 @@
+import { isPayable, paymentFor } from "../../instance/price.js";
 import type { FastNetwork } from "../../instance/scaling.js";
 import type { Problem } from "../../instance/task.js";
 
@@ -18,26 +19,25 @@ export function choicesOf(problem: Problem, network: FastNetwork, v: number, lim
     .filter((a) => weight[a] > 0)
     .sort((a, b) => weight[b] - weight[a]);
   if (threshold > 0 && arcs.length > limit) return undefined;
+  const needed = (missing: number): number =>
+    isPayable(problem, network, v, missing) ? paymentFor(problem, network, v, missing) : Infinity;
   const choices: Choice[] = [];
   const sources: number[] = [];
-  // Heaviest first, so the source that completes a set is its lightest, and none can be spared.
-  const extend = (from: number, missing: number, available: number): void => {
-    if (problem === "otvw") choices.push({ sources: [...sources], payment: Math.max(0, missing) });
-    else if (missing <= 0) choices.push({ sources: [...sources], payment: 0 });
+  // Heaviest first, so the last source of a set is its lightest. If that one cannot be spared, none can.
+  const extend = (from: number, missing: number, available: number, before: number): void => {
+    const payment = needed(missing);
+    if (payment < before) choices.push({ sources: [...sources], payment });
     let left = available;
-    for (let i = from; i < arcs.length && missing > 0 && choices.length <= limit; i++) {
-      if (problem === "tssw" && left < missing) return;
+    for (let i = from; i < arcs.length && needed(missing - left) < payment && choices.length <= limit; i++) {
       left -= weight[arcs[i]];
       sources.push(vertex[arcs[i]]);
-      extend(i + 1, missing - weight[arcs[i]], left);
+      extend(i + 1, missing - weight[arcs[i]], left, payment);
       sources.pop();
     }
   };
-  if (problem === "tssw") choices.push({ sources: [], payment: 1 });
-  extend(
-    0,
-    threshold,
-    arcs.reduce((total, a) => total + weight[a], 0),
-  );
+  // Even a zero threshold has a seed's column, since cuts from the exact cascade speak of those.
+  if (problem === "tssw" && threshold === 0) choices.push({ sources: [], payment: 1 });
+  const degree = arcs.reduce((total, a) => total + weight[a], 0);
+  extend(0, threshold, degree, Infinity);
   return choices.length <= limit ? choices : undefined;
 }

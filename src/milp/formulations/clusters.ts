@@ -1,10 +1,14 @@
 import { spreadGreedily } from "../../heuristics/greedy.js";
+import { neighbourhoods } from "../../instance/neighbourhoods.js";
+import { type FastNetwork, unitPrices } from "../../instance/scaling.js";
+import { NEVER } from "../../spread/cascade.js";
 import type { Random } from "../../util/random.js";
 import type { Work } from "../../util/work.js";
 import { ClusterFinder } from "../cuts/cluster-finder.js";
-import { activity, Model, type Row } from "../model.js";
-import type { LazyFormulation, Subject } from "./formulation.js";
-import { addInfluenceSets, type InfluenceSets, MAX_CHOICES } from "./influence-sets.js";
+import { activity, Model, type Row, rowOf, type Term } from "../model.js";
+import type { LazyFormulation, Split, Subject } from "./formulation.js";
+import { addFinal, addGoal } from "./goal.js";
+import { addInfluenceSets, evaluate, type InfluenceSets, MAX_CHOICES } from "./influence-sets.js";
 
 const PARAMETERS = {
   /** A row is returned only if the point misses it by this much. */
@@ -35,7 +39,7 @@ const PARAMETERS = {
 
 /**
  * Each vertex picks whom it relies on. In every vertex set, the member that activates first relies on no other
- * member: that is the cluster row. See models/clusters.md.
+ * member: that is the cluster row. Where some may stay out, it holds if one chosen member activates. See models/clusters.md.
  */
 export function clustersFormulation(
   subject: Subject,
@@ -44,24 +48,31 @@ export function clustersFormulation(
 ): LazyFormulation {
   const { task, network } = subject;
   const model = new Model();
-  const influenceSets = addInfluenceSets(model, subject, maxChoices);
+  const final = addFinal(model, subject);
+  const influenceSets = addInfluenceSets(model, subject, maxChoices, final);
+  if (final) {
+    addPairRows(model, network, influenceSets, final);
+    addGoal(model, subject, final);
+  }
   const inside = new Uint8Array(network.size);
 
   const recent: number[][] = [];
 
   const clusterRow = (members: readonly number[], point: ArrayLike<number>): Row => {
-    const row = { columns: [] as number[], values: [] as number[], bound: 1 };
+    const terms: Term[] = [];
+    let bound = 1;
+    if (final && members.length <= network.size - task.quota) {
+      terms.push([members.map((v) => final[v]).reduce((j, k) => (point[k] > point[j] ? k : j)), -1]);
+      bound = 0;
+    }
     for (const v of members) inside[v] = 1;
     for (const v of members) {
-      const { constant, terms } = influenceSets[v].independence(inside, point);
-      row.bound -= constant;
-      for (const [column, value] of terms) {
-        row.columns.push(column);
-        row.values.push(value);
-      }
+      const own = influenceSets[v].independence(inside, point);
+      bound -= own.constant;
+      for (const term of own.terms) terms.push(term);
     }
     for (const v of members) inside[v] = 0;
-    return row;
+    return rowOf(terms, bound);
   };
 
   function* separate(point: Float64Array): Work<Row[]> {
@@ -74,15 +85,35 @@ export function clustersFormulation(
     return rows.filter((row) => activity(row, point) < row.bound - PARAMETERS.minViolation);
   }
 
+  const forbidden = new Set(task.forbidden);
+  const rates = unitPrices(network);
   const schedule = (point: ArrayLike<number>): Int32Array => {
-    const paid = influenceSets.map(({ payment }) =>
-      payment.reduce((total, [j, amount]) => total + amount * point[j], 0),
-    );
-    return spreadGreedily(network, (v, missing) =>
-      task.problem === "tssw" ? -paid[v] : (missing - paid[v]) * network.cost[v],
-    );
+    const paid = influenceSets.map(({ payment }) => evaluate({ constant: 0, terms: payment }, point));
+    const order = spreadGreedily(network, (v, missing) => {
+      const share = final ? point[final[v]] : 1;
+      if (forbidden.has(v) || share < PARAMETERS.minViolation) return Infinity;
+      return task.problem === "tssw" ? -paid[v] : ((missing - paid[v] / share) * rates[v]) / share;
+    });
+    if (!final) return order;
+    const count = Math.max(task.quota, Math.round(final.reduce((total, j) => total + point[j], 0)));
+    return order.map((time) => (time < count ? time : NEVER));
   };
-  return { model, separate, schedule, splits: () => influenceSets.flatMap((sets) => sets.splits()) };
+  const splits = (): Split[] => [
+    ...(final ?? []).map((column) => ({ yes: [column] })),
+    ...influenceSets.flatMap((sets) => sets.splits()),
+  ];
+  return { model, separate, schedule, splits };
+}
+
+/** Of two neighbours at most one relies on the other, and then both are active. These are the cluster rows of pairs. */
+function addPairRows(model: Model, network: FastNetwork, sets: readonly InfluenceSets[], final: readonly number[]): void {
+  const { start, vertex } = neighbourhoods(network);
+  for (let v = 0; v < network.size; v++) {
+    for (const u of vertex.subarray(start[v], start[v + 1])) {
+      const relying = [...sets[v].reliance(u), ...sets[u].reliance(v)];
+      if (relying.length > 0) model.atLeast([[final[v], 1], ...relying.map(([j]): Term => [j, -1])], 0);
+    }
+  }
 }
 
 /** `recent` holds sets found in earlier calls, and is updated. */

@@ -30,6 +30,8 @@ export interface Formulation {
 export interface Split {
   readonly yes: readonly number[];
   readonly no?: readonly number[];
+  /** A binary without which all of them are 0. */
+  readonly within?: number;
 }
 
 /** A formulation that generates its rows. */

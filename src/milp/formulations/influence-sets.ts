@@ -1,7 +1,8 @@
-import { activity, type Model, rowOf, type Term } from "../model.js";
+import { paymentPrice } from "../../instance/price.js";
+import type { Model, Term } from "../model.js";
 import { type Choice, choicesOf } from "./choices.js";
 import type { Split, Subject } from "./formulation.js";
-import { paymentAdder } from "./goal.js";
+import { addOffers, offerTerm, paymentAdder } from "./goal.js";
 
 /** A vertex with more choices than this gets arc variables instead. Any vertex of in-degree 8 or less stays below. */
 export const MAX_CHOICES = 256;
@@ -26,39 +27,55 @@ export interface InfluenceSets {
   /** The seed indicator, or the incentive. */
   readonly payment: readonly Term[];
   splits(): Split[];
-  /** A point's values, as shares that add up to 1. */
+  /** 1 if the vertex relies on this one, and otherwise 0. */
+  reliance(source: number): Term[];
+  /** A point's values, as shares that add up to how far the vertex is active. */
   shares(point: ArrayLike<number>): Share[];
-  /** At least 1 in every solution where the vertex relies on no member of the set, and never negative. */
+  /** At least 1 in every solution where the vertex is active and relies on no member of the set, and never negative. */
   independence(inside: Uint8Array, point: ArrayLike<number>): Expression;
 }
 
-export function addInfluenceSets(model: Model, subject: Subject, maxChoices: number): InfluenceSets[] {
+/** `final`: the columns "v is active in the end", unless everyone is. An inactive vertex relies on nobody. */
+export function addInfluenceSets(
+  model: Model,
+  subject: Subject,
+  maxChoices: number,
+  final?: readonly number[],
+): InfluenceSets[] {
   const { task, network } = subject;
   const required = new Set(task.required);
   const forbidden = new Set(task.forbidden);
   const addPayment = paymentAdder(model, subject);
   return Array.from({ length: network.size }, (_, v) => {
     const choices = required.has(v) || forbidden.has(v) ? undefined : choicesOf(task.problem, network, v, maxChoices);
-    return choices ? byChoices(model, subject, v, choices) : byArcs(model, subject, v, addPayment(v));
+    const active: Expression = final ? { constant: 0, terms: [[final[v], 1]] } : { constant: 1, terms: [] };
+    return choices ? byChoices(model, subject, v, active, choices) : byArcs(model, subject, v, active, addPayment(v));
   });
 }
 
+export function evaluate({ constant, terms }: Expression, point: ArrayLike<number>): number {
+  return terms.reduce((total, [column, value]) => total + value * point[column], constant);
+}
+
+function scaled(terms: readonly Term[], factor: number): Term[] {
+  return terms.map(([column, value]) => [column, factor * value]);
+}
+
 /** One binary for each choice: the convex hull of what the vertex can do. */
-function byChoices(model: Model, { task, network }: Subject, vertex: number, choices: Choice[]): InfluenceSets {
+function byChoices(model: Model, { task, network }: Subject, vertex: number, active: Expression, choices: Choice[]): InfluenceSets {
   const columns = choices.map(({ payment }) => {
     const kind = task.problem === "tssw" && payment > 0 ? "seed" : "choice";
-    return model.binary({ kind, vertex }, { cost: payment * network.cost[vertex] });
+    return model.binary({ kind, vertex }, { cost: paymentPrice(task.problem, network, vertex, payment) });
   });
-  model.exactly(
-    columns.map((column) => [column, 1]),
-    1,
-  );
+  model.exactly([...columns.map((column): Term => [column, 1]), ...scaled(active.terms, -1)], active.constant);
   return {
     payment: choices.map(({ payment }, i): Term => [columns[i], payment]).filter(([, payment]) => payment > 0),
+    reliance: (source) => columns.filter((_, i) => choices[i].sources.includes(source)).map((column) => [column, 1]),
     splits: () => {
       const splitBy = (holds: (choice: Choice) => boolean): Split => ({
         yes: columns.filter((_, i) => holds(choices[i])),
         no: columns.filter((_, i) => !holds(choices[i])),
+        within: active.terms[0]?.[0],
       });
       const sources = [...new Set(choices.flatMap((choice) => choice.sources))];
       const levels = [...new Set(choices.map(({ payment }) => payment))].sort((a, b) => a - b).slice(1);
@@ -81,14 +98,17 @@ function byChoices(model: Model, { task, network }: Subject, vertex: number, cho
         if (choices[i].sources.some((u) => inside[u])) bound.push([columns[i], -1]);
         else free.push([columns[i], 1]);
       }
-      // The choices add up to 1, so both forms say the same. The shorter one keeps the row sparse.
-      return free.length <= bound.length ? { constant: 0, terms: free } : { constant: 1, terms: bound };
+      // The choices add up to `active`, so both forms say the same. The shorter one keeps the row sparse.
+      if (free.length <= bound.length) return { constant: 0, terms: free };
+      return { constant: active.constant, terms: [...active.terms, ...bound] };
     },
   };
 }
 
 /** One binary for each arc: weaker, but linear in the degree. */
-function byArcs(model: Model, { task, network }: Subject, v: number, payment: number): InfluenceSets {
+function byArcs(model: Model, subject: Subject, v: number, active: Expression, payment: number): InfluenceSets {
+  const { task, network } = subject;
+  const offers = addOffers(model, subject, v, payment);
   const { start, vertex, weight } = network.in;
   const threshold = network.threshold[v];
   const arcs: { source: number; weight: number; column: number }[] = [];
@@ -97,16 +117,20 @@ function byArcs(model: Model, { task, network }: Subject, v: number, payment: nu
     if (useful > 0) arcs.push({ source, weight: useful, column: model.binary({ kind: "arc", source, target: v }) });
   }
   const own: Term = [payment, task.problem === "tssw" ? threshold : 1];
-  if (threshold > 0) model.atLeast([own, ...arcs.map((arc): Term => [arc.column, arc.weight])], threshold);
+  const received = [own, ...arcs.map((arc): Term => [arc.column, arc.weight]), ...scaled(active.terms, -threshold)];
+  if (threshold > 0) model.atLeast(received, threshold * active.constant);
+  const paid = (deficit: number): Term =>
+    network.offers?.[v] ? offerTerm(subject, v, offers, deficit) : [payment, task.problem === "tssw" ? 1 : 1 / deficit];
   return {
     payment: [[payment, 1]],
+    reliance: (source) => arcs.filter((arc) => arc.source === source).map(({ column }) => [column, 1]),
     splits: () =>
-      [...(task.problem === "tssw" ? [payment] : []), ...arcs.map(({ column }) => column)].map((j) => ({ yes: [j] })),
+      [...(task.problem === "tssw" ? [payment] : offers), ...arcs.map(({ column }) => column)].map((j) => ({ yes: [j] })),
     shares: (point) => {
       const used = arcs
         .filter(({ column }) => point[column] > NEGLIGIBLE_MASS)
         .sort((a, b) => point[b.column] - point[a.column]);
-      const levels = [1, ...used.map(({ column }) => point[column]), 0];
+      const levels = [evaluate(active, point), ...used.map(({ column }) => point[column]), 0];
       return levels
         .slice(1)
         .map((level, i) => ({ count: i, mass: levels[i] - level }))
@@ -117,14 +141,10 @@ function byArcs(model: Model, { task, network }: Subject, v: number, payment: nu
     independence: (inside, point) => {
       const options = arcs
         .filter(({ source }) => inside[source])
-        .map(({ column }): Expression => ({ constant: 1, terms: [[column, -1]] }));
+        .map(({ column }): Expression => ({ constant: active.constant, terms: [...active.terms, [column, -1]] }));
       const deficit = arcs.reduce((left, arc) => (inside[arc.source] ? left : left - arc.weight), threshold);
-      if (deficit > 0) options.unshift({ constant: 0, terms: [[payment, task.problem === "tssw" ? 1 : 1 / deficit]] });
-      const value = ({ constant, terms }: Expression): number => constant + activity(rowOf(terms, 0), point);
-      return options.reduce((best, option) => (value(option) < value(best) ? option : best), {
-        constant: 1,
-        terms: [],
-      });
+      if (deficit > 0) options.unshift({ constant: 0, terms: [paid(deficit)].filter(([, value]) => value > 0) });
+      return options.reduce((best, option) => (evaluate(option, point) < evaluate(best, point) ? option : best), active);
     },
   };
 }

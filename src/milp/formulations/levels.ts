@@ -1,6 +1,7 @@
 import type { FastNetwork } from "../../instance/scaling.js";
 import type { Model, Term } from "../model.js";
 import type { Subject } from "./formulation.js";
+import { addStaircase, offerTerm } from "./goal.js";
 import { horizon } from "./rounds.js";
 
 const PARAMETERS = {
@@ -14,29 +15,24 @@ export type Covering = (v: number, deficit: number) => Term;
 /**
  * Says in the model's columns that a vertex is paid a deficit, where column v is its payment. In TSSW that is x(v).
  * In OTVW it is a binary "p(v) ≥ δ" for each possible deficit δ, a unary expansion of p(v), or failing that p(v)/δ.
+ * Offers are such binaries already.
  */
-export function addLevels(model: Model, { task, network }: Subject): Covering {
+export function addLevels(model: Model, subject: Subject): Covering {
+  const { task, network } = subject;
   if (task.problem === "tssw") return (v) => [v, 1];
   // With no more levels than rounds, this is never larger than the full model, whose size has been checked.
   const limit = Math.min(PARAMETERS.maxLevels, horizon(task));
   const levels = Array.from({ length: network.size }, (_, vertex) => {
-    const deficits = deficitsOf(network, vertex, limit) ?? [];
+    const deficits = network.offers?.[vertex] ? [] : (deficitsOf(network, vertex, limit) ?? []);
     const columns = deficits.map(() => model.binary({ kind: "choice", vertex }));
     // An incentive that reaches a level reaches those below, and is at least the sum of the steps up to it.
-    for (let k = 1; k < columns.length; k++) {
-      model.atLeast(
-        [
-          [columns[k - 1], 1],
-          [columns[k], -1],
-        ],
-        0,
-      );
-    }
-    const steps = deficits.map((deficit, k): Term => [columns[k], (deficits[k - 1] ?? 0) - deficit]);
-    if (steps.length > 0) model.atLeast([[vertex, 1], ...steps], 0);
+    if (columns.length > 0) addStaircase(model, [vertex, 1], columns, (k) => (deficits[k - 1] ?? 0) - deficits[k]);
     return new Map(deficits.map((deficit, k) => [deficit, columns[k]]));
   });
+  const offers = levels.map((): number[] => []);
+  for (const [j, { meaning }] of model.columns.entries()) if (meaning.kind === "offer") offers[meaning.vertex].push(j);
   return (v, deficit) => {
+    if (network.offers?.[v]) return offerTerm(subject, v, offers[v], deficit);
     const column = levels[v].get(deficit);
     return column === undefined ? [v, 1 / deficit] : [column, 1];
   };

@@ -2,7 +2,7 @@ import { NEVER } from "../../spread/cascade.js";
 import type { Schedule } from "../../spread/schedule.js";
 import { Model, type Term } from "../model.js";
 import type { Formulation, Subject } from "./formulation.js";
-import { addGoal, addPayments, finalRange, paymentTerm } from "./goal.js";
+import { addFinal, addGoal, addPayments, paymentTerm } from "./goal.js";
 import { horizon } from "./rounds.js";
 
 /** The compact arc model: a binary y(u,v) says that v relies on u, and positions forbid cycles. See models/order.md. */
@@ -12,14 +12,11 @@ export function orderFormulation(subject: Subject): Formulation {
   const model = new Model();
   const last = horizon(task);
   const payment = addPayments(model, subject);
-  const everyone = task.quota === network.size && subject.budget === undefined;
-  const final = everyone
-    ? []
-    : payment.map((_, vertex) => model.binary({ kind: "active", vertex }, finalRange(subject)));
+  const final = addFinal(model, subject);
   const position = payment.map((_, vertex) => model.continuous({ kind: "position", vertex }, { upper: last }));
   const relies = payment.map(() => new Map<number, number>());
   const atLeastIfActive = (v: number, terms: Term[], amount: number): void =>
-    everyone ? model.atLeast(terms, amount) : model.atLeast([...terms, [final[v], -amount]], 0);
+    final ? model.atLeast([...terms, [final[v], -amount]], 0) : model.atLeast(terms, amount);
 
   for (let v = 0; v < network.size; v++) {
     const received = [paymentTerm(subject, payment[v], network.threshold[v])];
@@ -46,7 +43,7 @@ export function orderFormulation(subject: Subject): Formulation {
           ],
           -1,
         );
-      if (!everyone)
+      if (final)
         model.atLeast(
           [
             [final[u], 1],
@@ -67,7 +64,7 @@ export function orderFormulation(subject: Subject): Formulation {
         1,
       );
   }
-  addGoal(model, subject, payment, final);
+  addGoal(model, subject, final ?? []);
 
   const schedule = (point: ArrayLike<number>): Schedule => {
     const isSeed = (v: number): boolean => task.problem === "tssw" && point[payment[v]] > 0.5;
@@ -75,7 +72,7 @@ export function orderFormulation(subject: Subject): Formulation {
       isSeed(v) ? [] : [...arcs].filter(([, y]) => point[y] > 0.5).map(([u]) => u),
     );
     const times = layers(sources, (v) => (task.problem === "tssw" && !isSeed(v) ? 1 : 0));
-    return times.map((time, v) => (everyone || point[final[v]] > 0.5 ? time : NEVER));
+    return times.map((time, v) => (!final || point[final[v]] > 0.5 ? time : NEVER));
   };
   return { model, schedule };
 }

@@ -74,7 +74,7 @@ export function roundsFormulation(
       if (tightened) addLeaveOneOut(model, subject, payment[v], active[t][v], active[t - 1], v);
     }
   }
-  addGoal(model, subject, payment, active[last]);
+  addGoal(model, subject, active[last]);
   return {
     model,
     payment,

@@ -68,7 +68,7 @@ export const fortCuts = cutting(
 );
 
 export const clusterCuts = cutting(
-  { name: "cluster cuts", assumes: PLAIN },
+  { name: "cluster cuts", assumes: ["anySpeed"] },
   clustersFormulation,
   (context) => context.task.problem === "otvw" || isSparse(context),
 );

@@ -6,6 +6,7 @@ const PREFIX = { seed: "x", incentive: "p", active: "z", position: "t", choice: 
 export function nameOf(meaning: Meaning): string {
   if (meaning.kind === "constant") return "one";
   if (meaning.kind === "round") return `a${meaning.vertex}_${meaning.round}`;
+  if (meaning.kind === "offer") return `o${meaning.vertex}_${meaning.level}`;
   if (meaning.kind === "arc") return `y${meaning.source}_${meaning.target}`;
   return PREFIX[meaning.kind] + meaning.vertex;
 }

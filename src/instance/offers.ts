@@ -1,5 +1,7 @@
+// Two relaxations of offers, for the methods that need every deficit to have a price, or a price for each unit.
 import { ceilDiv, largest, max, min, tabulate } from "../util/integers.js";
 import type { Network } from "./network.js";
+import { isPayable } from "./price.js";
 
 /** Rounding takes at most one part in so many from a rate. */
 const PRECISION = 1024n;
@@ -32,4 +34,17 @@ export function linearPrices(network: Network): LinearPrices {
   const highest = largest(rates);
   const linear = tabulate(size, (v) => (offers[v]?.length === 0 ? highest : rates[v]));
   return { network: { ...network, offers: undefined, cost: linear }, multiple };
+}
+
+/** Gives each vertex whose offers fall short of its threshold one more, which is enough and has this price. */
+export function completeOffers(network: Network, price: bigint): Network {
+  const { threshold, cost, size } = network;
+  if (!network.offers) return network;
+  const fallsShort = (v: number): boolean => !isPayable("otvw", network, v, threshold[v]);
+  const offers = network.offers.map((own, v) => {
+    if (!own || !fallsShort(v)) return own;
+    const priced = own.map((offer) => ({ amount: offer.amount, cost: offer.cost * cost[v] }));
+    return [...priced, { amount: threshold[v], cost: price }];
+  });
+  return { ...network, offers, cost: tabulate(size, (v) => (fallsShort(v) ? 1n : cost[v])) };
 }
