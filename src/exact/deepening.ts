@@ -1,8 +1,6 @@
 import { scaleNetwork } from "../instance/scaling.js";
 import { PLAIN } from "../instance/validity.js";
 import { type Side, smallerSide } from "../presolve/reversal.js";
-import { ExactSpreader } from "../spread/exact-spreader.js";
-import { Spreader } from "../spread/spreader.js";
 import type { SubsolverContext } from "../subsolver/context.js";
 import type { Incumbent } from "../subsolver/incumbent.js";
 import { withCappedPrices } from "../subsolver/price-cap.js";
@@ -11,7 +9,6 @@ import { ceilDiv, max } from "../util/integers.js";
 import { counted, type Work } from "../util/work.js";
 import { BigIntSearch } from "./bigint-search.js";
 import { RemainderSearch } from "./remainder-search.js";
-import { SeedSearch } from "./seed-search.js";
 
 const PARAMETERS = {
   priority: { share: 3, patience: 1e9 },
@@ -25,27 +22,15 @@ const PARAMETERS = {
   stride: { first: 1 / 32, shrink: { above: 4, by: 0.5 }, grow: { below: 2, by: 1.5 } },
 } as const;
 
-/** They run beside the heuristics, to leave the dual thread to the bounds. */
-const SMALL_AND_PLAIN = {
-  role: "exact",
-  suits: ({ network }) => network.size <= PARAMETERS.maxSize,
-  thread: "primal",
-  priority: () => PARAMETERS.priority,
-} satisfies Partial<Subsolver>;
-
-/** Iterative deepening on `SeedSearch`. */
-export const seedSearch: Subsolver = {
-  name: "seed search",
-  assumes: ["tssw", ...PLAIN],
-  ...SMALL_AND_PLAIN,
-  run: deepenSeeds,
-};
-
 /** Iterative deepening on `RemainderSearch`. It gives up when its memory is full. */
 export const remainderSearch: Subsolver = {
   name: "remainder search",
+  role: "exact",
   assumes: ["otvw", "noOffers", ...PLAIN],
-  ...SMALL_AND_PLAIN,
+  suits: ({ network }) => network.size <= PARAMETERS.maxSize,
+  // Beside the heuristics, to leave the dual thread to the bounds.
+  thread: "primal",
+  priority: () => PARAMETERS.priority,
   run: deepenIncentives,
 };
 
@@ -72,21 +57,6 @@ class Budgets {
     this.lastTicks = ticks;
     return result;
   }
-}
-
-function* deepenSeeds(context: SubsolverContext): Work<"exhausted"> {
-  const spreader = context.scaled.exact ? new Spreader(context.network) : new ExactSpreader(context.task.network);
-  const search = new SeedSearch(context.network, spreader);
-  const budgets = new Budgets();
-  // Rounded costs can put the search's optimum below the task's, so its solutions cap the budget apart from the context's.
-  for (let cap = context.upper; context.lower < Math.min(cap, context.upper); ) {
-    const budget = budgets.next(context.lower, Math.min(cap, context.upper));
-    if ((yield* budgets.attempt(search.succeeds(budget))) && search.found) {
-      context.offer(search.found.schedule);
-      cap = budget - search.found.spare;
-    } else context.prove(budget);
-  }
-  return "exhausted";
 }
 
 function* deepenIncentives(context: SubsolverContext): Work<"exhausted" | undefined> {

@@ -3,6 +3,7 @@ import type { BackendName } from "../milp/backends/backend.js";
 import type { FormulationName } from "../milp/formulations/formulation.js";
 import type { Plan } from "../subsolver/assembly.js";
 import type { Finding } from "../subsolver/incumbent.js";
+import type { JobNews } from "../subsolver/team.js";
 import type { Settings } from "./options.js";
 
 /** A finding about one part of the plan, or without `part` about the whole task. */
@@ -18,6 +19,13 @@ export interface Settled {
   readonly part: number;
 }
 
+/** How far the threads have come with the tree that they share for a part. */
+export interface Jobs {
+  readonly kind: "jobs";
+  readonly part: number;
+  readonly news: JobNews;
+}
+
 export type Assignment =
   | { readonly kind: "milp"; readonly task: Task; readonly formulation: FormulationName; readonly backend: BackendName }
   | { readonly kind: "plan"; readonly task: Task }
@@ -31,7 +39,7 @@ export interface Start {
   readonly endsAt: number;
 }
 
-export type ToWorker = Start | News | Settled;
+export type ToWorker = Start | News | Settled | Jobs;
 
 /** Why a worker has nothing left to do. */
 export type Ending = "finished" | "stopped" | "undecided";
@@ -39,6 +47,7 @@ export type Ending = "finished" | "stopped" | "undecided";
 export type FromWorker =
   | News
   | Settled
+  | Jobs
   | { readonly kind: "plan"; readonly plan: Plan }
   /** A failure ends a method, and a warning says that something it claimed was discarded. */
   | { readonly kind: "failure" | "warning"; readonly message: string }

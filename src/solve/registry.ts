@@ -4,10 +4,11 @@ import { anchoredRows, clusterRows, linearBound } from "../bounds/gradient-bound
 import { plainBound } from "../bounds/plain-bound.js";
 import { prefixBound } from "../bounds/prefix-bound.js";
 import { coreSearch } from "../exact/core-search.js";
-import { remainderSearch, seedSearch } from "../exact/deepening.js";
-import { paymentSearch } from "../exact/payment-search.js";
+import { remainderSearch } from "../exact/deepening.js";
+import { paymentSearch } from "../exact/payments/payment-search.js";
 import { subsetSearch } from "../exact/subsets.js";
 import { annealing } from "../heuristics/annealing.js";
+import { beamSearch } from "../heuristics/beam-search.js";
 import { construction } from "../heuristics/construction.js";
 import { exchange } from "../heuristics/exchange.js";
 import { plainRepair, plainSolution } from "../heuristics/plain-solution.js";
@@ -25,10 +26,10 @@ export const SUBSOLVERS: readonly Subsolver[] = [
   construction,
   plainSolution,
   annealing,
+  beamSearch,
   exchange,
   plainRepair,
   subsetSearch,
-  seedSearch,
   remainderSearch,
   paymentSearch,
   coreSearch,

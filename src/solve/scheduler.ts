@@ -2,6 +2,7 @@ import { Assembly, type Plan } from "../subsolver/assembly.js";
 import { SubsolverContext, scaleTask } from "../subsolver/context.js";
 import { PlainVersion } from "../subsolver/plain-version.js";
 import { IDLE, type Priority, type Running, type Subsolver } from "../subsolver/subsolver.js";
+import type { JobNews } from "../subsolver/team.js";
 import { Heap } from "../util/heap.js";
 import { Random } from "../util/random.js";
 import { type Assignment, describeFailure, type Ending, type FromWorker, type ToWorker } from "./messages.js";
@@ -16,6 +17,11 @@ const PARAMETERS = {
   firstSlice: 3e5,
   /** However long a subsolver has gained nothing, it keeps this part of its share. */
   leastFreshness: 0.05,
+  /**
+   * A subsolver that expects a proof within `horizon` ticks, and `patience` more for each that it has had, gets `factor`
+   * times its share, and up to `most` times as the proof comes nearer.
+   */
+  outlook: { horizon: 3e10, patience: 3, factor: 20, most: 200 },
   /** A plain version is told that this share of the time limit is gone, to leave time to adapt its last solution. */
   reserve: 0.06,
   /** Sets the threads' random streams apart. */
@@ -74,6 +80,8 @@ class Scheduler {
   private readonly ready: Heap;
   /** The slots that wait for a finding about a part, or about its plain version. */
   private readonly idle = new Map<ScheduledPart, Slot[]>();
+  /** By part, what other threads have said about its shared tree and this one has not read. */
+  private readonly jobNews = new Map<number, JobNews[]>();
   /** How many findings this thread has made. */
   private findings = 0;
 
@@ -91,6 +99,7 @@ class Scheduler {
 
   take(message: ToWorker): void {
     if (message.kind === "settled") this.settled.add(message.part);
+    if (message.kind === "jobs") this.jobNews.get(message.part)?.push(message.news);
     if (message.kind !== "news" || message.part === undefined) return;
     if (this.parts.get(message.part)?.incumbent.take(message.finding)) this.wake(message.part);
   }
@@ -133,6 +142,7 @@ class Scheduler {
       const incumbent = assembly.incumbents[i];
       const part = { id, incumbent, serves, plain: plan && new PlainVersion(task, this.assemble(plan)) };
       this.parts.set(id, part);
+      this.jobNews.set(id, []);
       const scaled = scaleTask(task);
       const subsolvers = subsolversFor(new SubsolverContext(incumbent, "", scaled), this.settings, this.thread);
       for (const subsolver of subsolvers) {
@@ -194,6 +204,12 @@ class Scheduler {
       random: new Random(seed),
       secondsLeft,
       warn,
+      team: {
+        threads: settings.threads,
+        thread: this.thread,
+        send: (news) => settings.threads > 1 && link.send({ kind: "jobs", part: part.id, news }),
+        receive: () => this.jobNews.get(part.id)?.splice(0) ?? [],
+      },
       plain: part.plain,
     });
   }
@@ -204,7 +220,10 @@ class Scheduler {
   }
 }
 
-function weightOf({ part, subsolver, priority: { share, patience }, ticks, ticksAtLastGain }: Slot): number {
+function weightOf({ part, subsolver, context, priority: { share, patience }, ticks, ticksAtLastGain }: Slot): number {
   const freshness = 1 - (ticks - ticksAtLastGain) / (ticks + patience);
-  return share * urgency(part, subsolver, ticks) * Math.max(freshness, PARAMETERS.leastFreshness);
+  const { horizon, factor, most, patience: perTick } = PARAMETERS.outlook;
+  // A proof for a plain version does not end the solve.
+  const promise = part.serves ? 0 : Math.min(most, factor * ((horizon + perTick * ticks) / context.outlook) ** 2);
+  return share * urgency(part, subsolver, ticks) * Math.max(freshness, promise, PARAMETERS.leastFreshness);
 }

@@ -140,6 +140,7 @@ class WorkerPool {
         }
         break;
       case "settled":
+      case "jobs":
         this.tellOthers(worker, message);
         break;
       case "warning":

@@ -1,12 +1,11 @@
 import type { Network } from "../instance/network.js";
 import { type Schedule, scheduleOf } from "./schedule.js";
-import type { Spreading } from "./spreader.js";
 
 /** A step on big integers counts as this many steps on doubles. */
 const STEP = 4;
 
 /** The undoable activation on a network's own integers, for when doubles cannot hold them. */
-export class ExactSpreader implements Spreading {
+export class ExactSpreader {
   readonly active: Uint8Array;
   readonly trail: Int32Array;
   count = 0;
@@ -38,14 +37,6 @@ export class ExactSpreader implements Spreading {
         if (this.missing[vertex[a]] <= 0n) this.enter(vertex[a]);
       }
     }
-  }
-
-  reaches(first: number, goal: number): boolean {
-    const mark = this.count;
-    this.activate(first);
-    const reached = this.active[goal] === 1;
-    this.undo(mark);
-    return reached;
   }
 
   undo(mark: number): void {

@@ -1,14 +1,6 @@
 import type { FastNetwork } from "../instance/scaling.js";
 import { type Schedule, scheduleOf } from "./schedule.js";
 
-/** What a search needs of an undoable activation, whichever numbers it runs on. */
-export type Spreading = Pick<
-  Spreader,
-  "active" | "trail" | "count" | "steps" | "complete" | "activate" | "reaches" | "schedule"
-> & {
-  undo(mark: number): void;
-};
-
 /** Activation for searches: incremental, undoable, and without rounds. Zero thresholds are active from the start. */
 export class Spreader {
   readonly active: Uint8Array;

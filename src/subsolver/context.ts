@@ -25,6 +25,8 @@ export class SubsolverContext {
   readonly network: FastNetwork;
   /** The budget, in the scaled network's units. */
   readonly budget: number | undefined;
+  /** The ticks that the subsolver expects to need for a proof, if it can tell. */
+  outlook = Infinity;
   private readonly objectiveUnit: bigint;
 
   constructor(

@@ -3,6 +3,7 @@ import type { Random } from "../util/random.js";
 import type { Work } from "../util/work.js";
 import type { SubsolverContext } from "./context.js";
 import type { PlainVersion } from "./plain-version.js";
+import type { Team } from "./team.js";
 
 /** `exhausted`: the subsolver ran to its end, and any gap that is left is beyond floating point. */
 export type Running = Work<"exhausted" | undefined>;
@@ -25,6 +26,8 @@ export interface Environment extends Preferences {
   readonly secondsLeft: () => number;
   /** Tells the user of something that was discarded. */
   readonly warn: (message: string) => void;
+  /** For a subsolver that runs on every thread, and shares its work out. */
+  readonly team: Team;
   /** For a task with a deadline, a coverage or a budget: the same one without, which is solved beside it. */
   readonly plain?: PlainVersion;
 }

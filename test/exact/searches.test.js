@@ -26,7 +26,7 @@ test("branch and cut on clusters with arc variables proves the optimum unless nu
 });
 
 describe.each([
-  { problem: "tssw", search: "seed search", cuts: "fort cuts", conditioned: "payment search" },
+  { problem: "tssw", search: "payment search", cuts: "fort cuts", conditioned: "payment search" },
   { problem: "otvw", search: "remainder search", cuts: "cluster cuts", conditioned: "subset search" },
 ])("in $problem", ({ problem, search, cuts, conditioned }) => {
   test(`the ${search} decides near-ties that doubles cannot hold`, () =>

@@ -30,9 +30,8 @@ const BY_NAME = {
   "linear bound": { share: 0.6 },
   "prefix bound": { share: 0.2, maxSize: 9 },
   "block bound": { runs: 200, share: 0.4 },
-  "seed search": { runs: 400, maxSize: 9 },
   "remainder search": { runs: 400, maxSize: 9 },
-  "payment search": { runs: 400 },
+  "payment search": { runs: 600, maxSize: 8 },
   "subset search": { runs: 250 },
   // It counts incentives unit by unit, so long numbers reach it only when they are rounded to short ones.
   "core search": { runs: 300, nearTieLimits: COARSE },
@@ -43,7 +42,13 @@ const BY_NAME = {
   "order model": WHOLE_MODEL,
 };
 
-function drawCase(random, problem, { assumes }, { maxSize = 7, nearTieLimits }) {
+const KINDS = [
+  { name: "TSSW", problem: "tssw", offers: [] },
+  { name: "OTVW", problem: "otvw", offers: [] },
+  { name: "OTVW with offers", problem: "otvw", offers: ["offers"] },
+];
+
+function drawCase(random, problem, offers, { assumes }, { maxSize = 7, nearTieLimits }) {
   const isPlainOnly = assumes.includes("anyone");
   for (;;) {
     const nearTies = [undefined, undefined, undefined, 10n ** 6n, 10n ** 18n][random.below(5)];
@@ -51,7 +56,7 @@ function drawCase(random, problem, { assumes }, { maxSize = 7, nearTieLimits }) 
       isPlainOnly || random.next() < 0.2
         ? ["costs"].slice(random.below(2))
         : COMBINATIONS[random.below(COMBINATIONS.length)];
-    const drawn = conditionedCase(random, problem, names, { maxSize, nearTies });
+    const drawn = conditionedCase(random, problem, [...names.filter((name) => name !== "offers"), ...offers], { maxSize, nearTies });
     const limits = random.next() < 0.1 ? COARSE : nearTies && nearTieLimits;
     if (meets(drawn.task, assumes)) return { ...drawn, nearTies, limits };
   }
@@ -69,15 +74,16 @@ test("names are unique", () => {
 describe.each(SUBSOLVERS)("$name", (subsolver) => {
   const { role, assumes } = subsolver;
   const demands = { decidesNearTies: true, ...BY_ROLE[role], ...BY_NAME[subsolver.name] };
-  const ownAssumptions = assumes.filter((name) => name === "tssw" || name === "otvw");
-  const problems = ["tssw", "otvw"].filter((problem) =>
-    meets(taskOf(problem, { directed: false, edges: [], thresholds: [] }), ownAssumptions),
-  );
+  const ownAssumptions = assumes.filter((name) => ["tssw", "otvw", "noOffers"].includes(name));
+  const kinds = KINDS.filter(({ problem, offers }) => {
+    const graph = { directed: false, edges: [], thresholds: [], offers: offers.length > 0 ? [] : undefined };
+    return meets(taskOf(problem, graph), ownAssumptions);
+  });
 
-  test.each(problems)("is never wrong, and does its work, in %s", async (problem) => {
+  test.each(kinds)("is never wrong, and does its work, in $name", async ({ problem, offers }) => {
     const close = { exact: [], rounded: [] };
     await forSeeds(demands.runs, async (random) => {
-      const { task, objective: optimum, nearTies, limits } = drawCase(random, problem, subsolver, demands);
+      const { task, objective: optimum, nearTies, limits } = drawCase(random, problem, offers, subsolver, demands);
       const found = await runAlone(task, subsolver, { ticks: demands.ticks, limits });
       const mustProve = role === "exact" && found.exact && (demands.decidesNearTies || !nearTies);
       if (optimum === undefined) {
@@ -93,7 +99,9 @@ describe.each(SUBSOLVERS)("$name", (subsolver) => {
     });
     const count = (list, value) => list.filter((entry) => entry === value).length;
     const all = [...close.exact, ...close.rounded];
-    expect(count(all, true) / (count(all, true) + count(all, false))).toBeGreaterThan(demands.share);
+    // Most bounds relax offers to a price for each unit.
+    const share = demands.share * (offers.length > 0 && role !== "heuristic" ? 0.7 : 1);
+    expect(count(all, true) / (count(all, true) + count(all, false))).toBeGreaterThan(share);
     expect(count(close.rounded, true), "rounded cases in which it did its work").toBeGreaterThan(0);
   });
 });

@@ -5,9 +5,9 @@ import { buildNetwork, forEachEdge } from "../../src/instance/network.js";
 import { Random } from "../../src/util/random.js";
 import { arcsOf } from "./oracle.js";
 
-export function networkOf({ directed, edges, thresholds, costs }) {
+export function networkOf({ directed, edges, thresholds, costs, offers }) {
   const list = { source: edges.map((e) => e[0]), target: edges.map((e) => e[1]), weight: edges.map((e) => e[2]) };
-  return buildNetwork(directed, list, thresholds, costs);
+  return { ...buildNetwork(directed, list, thresholds, costs), ...(offers && { offers }) };
 }
 
 /** Vertex i gets the id `v${i}`. */
@@ -71,6 +71,7 @@ export function caseOf(network) {
     edges,
     thresholds: Array.from(network.threshold, BigInt),
     costs: Array.from(network.cost, BigInt),
+    offers: network.offers,
   };
 }
 
@@ -87,4 +88,24 @@ export function mixedCase(random, options = {}) {
   const nearTies = [undefined, undefined, undefined, 10n ** 6n, 10n ** 18n][random.below(5)];
   const make = random.next() < 0.5 ? randomCase : majorityCase;
   return make(random, { minSize: 1, maxSize: 9, costs: random.next() < 0.3, nearTies, ...options });
+}
+
+/**
+ * The case with offers for most vertices. Some lists are empty or fall short of the threshold, and some offers are free,
+ * dearer than a larger one, above the threshold, or a unit off a deficit.
+ */
+export function withOffers(random, graph) {
+  const unit = graph.scale ?? 1n;
+  const arcs = arcsOf(graph);
+  const [linearShare, shortShare] = [0.25, 0.4].map((share) => (random.next() < 0.5 ? 0 : share));
+  const offers = graph.thresholds.map((threshold, v) => {
+    if (v > 0 && random.next() < linearShare) return undefined;
+    const deficit = () => arcs.reduce((left, [, to, w]) => (to === v && random.next() < 0.4 ? left - w : left), threshold);
+    const amounts = Array.from({ length: random.below(4) }, () => deficit() + BigInt(random.below(4) - 1) / 2n - BigInt(random.next() < 0.2));
+    if (random.next() >= shortShare) amounts.push(threshold + BigInt(random.below(2)) * unit);
+    const rising = [...new Set(amounts.filter((amount) => amount > 0n))].sort((a, b) => Number(a - b));
+    const costOf = (k) => (random.next() < 0.05 ? 0n : BigInt(1 + 2 * k + random.below(4)) * unit);
+    return rising.map((amount, k) => ({ amount, cost: costOf(k) }));
+  });
+  return { ...graph, offers };
 }

@@ -1,21 +1,24 @@
 // Seeded cases with side conditions, and their optima.
-import { majorityCase, randomCase } from "./cases.js";
+import { majorityCase, randomCase, withOffers } from "./cases.js";
 import { taskOf } from "./milp.js";
 import { optimum } from "./oracle.js";
 
-export const CONDITIONS = ["costs", "maxRounds", "coverage", "budget", "require", "forbid"];
+export const CONDITIONS = ["costs", "offers", "maxRounds", "coverage", "budget", "require", "forbid"];
 
 /** Each condition, each pair, and all at once. */
 export const COMBINATIONS = [
   ...CONDITIONS.flatMap((first, i) => [[first], ...CONDITIONS.slice(i + 1).map((second) => [first, second])]),
   CONDITIONS,
+  CONDITIONS.filter((name) => name !== "offers"),
 ];
 
 /** A random case under the named conditions, with its least objective, which is undefined if there is no solution. */
-export function conditionedCase(random, problem, names, options = {}) {
+export function conditionedCase(random, problem, names, options = {}, costs = undefined) {
   const has = (name) => names.includes(name);
   const make = random.next() < 0.3 ? majorityCase : randomCase;
-  const graph = make(random, { minSize: 1, maxSize: 7, costs: has("costs"), ...options });
+  const bare = make(random, { minSize: 1, maxSize: 7, costs: has("costs"), ...options });
+  if (costs) bare.costs = costs.slice(0, bare.thresholds.length);
+  const graph = has("offers") ? withOffers(random, bare) : bare;
   const size = graph.thresholds.length;
   const vertices = random.shuffle([...graph.thresholds.keys()]);
   const conditions = {};

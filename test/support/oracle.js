@@ -1,5 +1,6 @@
 // An exhaustive search that shares no code with the product. A case is plain data:
-// { directed, thresholds: bigint[], edges: [source, target, weight: bigint][], costs?: bigint[], scale?: bigint }.
+// { directed, thresholds: bigint[], edges: [source, target, weight: bigint][], costs?: bigint[], scale?: bigint,
+// offers?: ({ amount: bigint, cost: bigint }[] | undefined)[] }.
 // Weights, thresholds and the values returned are in units of 1 / scale; seed costs are whole.
 
 export function arcsOf({ directed, edges }) {
@@ -44,6 +45,13 @@ function seedOutcomes(graph, { maxRounds = Infinity, require = [], forbid = [] }
   return outcomes;
 }
 
+/** What it costs to give `v` at least this much; undefined if no offer is enough. */
+function incentivePrice(graph, v, missing) {
+  const offers = missing > 0n ? graph.offers?.[v] : undefined;
+  const charges = offers?.filter(({ amount }) => amount >= missing).map(({ cost }) => cost) ?? [missing];
+  return charges.length > 0 ? charges.reduce((a, b) => (a < b ? a : b)) * (graph.costs?.[v] ?? 1n) : undefined;
+}
+
 /** For every set, the cheapest incentives that activate it, over all ways to split it into rounds. */
 function incentiveOutcomes(graph, { maxRounds, require = [], forbid = [] }) {
   const size = graph.thresholds.length;
@@ -53,7 +61,9 @@ function incentiveOutcomes(graph, { maxRounds, require = [], forbid = [] }) {
   const extend = (table, before, cost, joining) => {
     const group = members(joining, size);
     if (group.some((v) => forbid.includes(v) && missing[v][before] > 0n)) return;
-    const total = group.reduce((sum, v) => sum + missing[v][before] * (graph.costs?.[v] ?? 1n), cost);
+    const prices = group.map((v) => incentivePrice(graph, v, missing[v][before]));
+    if (prices.includes(undefined)) return;
+    const total = prices.reduce((sum, price) => sum + price, cost);
     if (!(table.get(before | joining) <= total)) table.set(before | joining, total);
   };
   let best = new Map();

@@ -38,6 +38,7 @@ export async function runAlone(task, { run }, { ticks = Infinity, limits, ...opt
     random: new Random(1),
     secondsLeft: () => 100,
     warn: () => {},
+    team: { threads: 1, thread: 0, send: () => {}, receive: () => [] },
     get plain() {
       return new PlainVersion(task, new Assembly(makePlan(plainVersionOf(task))));
     },

@@ -1,0 +1,35 @@
+import type { Schedule } from "../../spread/schedule.js";
+import type { Outcome } from "./tree.js";
+
+/** Is there a way to activate `quota` vertices for `limit`, beyond what the required ones cost? */
+export interface Question {
+  readonly quota: number;
+  readonly limit: number;
+}
+
+/** A part of the tree: of its branches at `depth`, one in `jobs`, from number `job` on. */
+export interface Share {
+  readonly depth: number;
+  readonly job: number;
+  readonly jobs: number;
+}
+
+export const WHOLE_TREE: Share = { depth: -1, job: 0, jobs: 1 };
+
+export interface Found {
+  readonly schedule: Schedule;
+  /** Beyond what the required vertices cost. */
+  readonly spent: number;
+}
+
+/** A `PaymentTree` on its cascades, on vectors or not. */
+export interface Enumeration {
+  readonly ticks: number;
+  readonly nodes: number;
+  readonly sharedBranches: number;
+  /** Returns whether the quota is met without a payment, in which case there is nothing to run. */
+  start(question: Question, share: Share): boolean;
+  run(ticks: number): Outcome;
+  /** After `Found`, or a start that returned true. */
+  solution(): Found;
+}

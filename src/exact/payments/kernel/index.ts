@@ -1,0 +1,54 @@
+// The kernel's exports, in AssemblyScript. `../vector-tree.ts` is their other side.
+import { PaymentTree } from "../tree.js";
+import { VectorSpread } from "./vector-spread.js";
+
+let spread!: VectorSpread;
+let tree!: PaymentTree<VectorSpread>;
+
+export function create(size: i32, wide: bool, entries: i32, maxSteps: i32): void {
+  spread = new VectorSpread(size, wide, entries, maxSteps);
+}
+
+export function plant(cheapest: f64, dearest: f64, fortBudget: f64): void {
+  tree = new PaymentTree<VectorSpread>(spread, cheapest, dearest, fortBudget);
+}
+
+/** The address of a table: the rows, the reach, the first entries, the prices, the cheaper deficits, or the root. */
+export function address(table: i32): usize {
+  if (table < 3) return table === 0 ? spread.rows : table === 1 ? spread.reach : spread.firstEntry;
+  return table === 3 ? spread.prices : table === 4 ? spread.cheaper : spread.states;
+}
+
+export function setSteps(step: f64, lastStep: f64): void {
+  spread.step = step;
+  spread.lastStep = lastStep;
+}
+
+export function start(quota: i32, limit: f64, sharedDepth: i32, job: i32, jobs: i32): void {
+  spread.reset(quota);
+  tree.start(limit, sharedDepth, job, jobs);
+}
+
+export function run(ticks: f64): i32 {
+  return tree.run(ticks);
+}
+
+export function paidAt(depth: i32): i32 {
+  return tree.paidAt(depth);
+}
+
+export function spent(): f64 {
+  return tree.spent;
+}
+
+export function ticks(): f64 {
+  return spread.ticks;
+}
+
+export function nodes(): f64 {
+  return tree.nodes;
+}
+
+export function sharedBranches(): i32 {
+  return tree.sharedBranches;
+}

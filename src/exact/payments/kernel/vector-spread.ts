@@ -1,0 +1,265 @@
+// AssemblyScript, with WebAssembly's SIMD instructions. `scripts/build-kernel.js` compiles it.
+import { Spread } from "../tree.js";
+
+/** The vertices of a block have one bit each in a 64-bit mask. */
+const BLOCK: i32 = 64;
+
+/** The ticks of a call, and of one block of one row. */
+const CALL_TICKS: i32 = 30;
+const ROW_TICKS: i32 = 2;
+
+/**
+ * Cascades on vectors. A state has each vertex's deficit in a lane of 8 or 16 bits, and 0 for an active one. To activate
+ * a vertex is to subtract its dense row with saturation, and a comparison with 0 gives the newly active as a bit mask.
+ * States are copied, never undone. A ceiling is held as the largest deficit that may be paid for.
+ */
+export class VectorSpread implements Spread {
+  ticks: f64 = 0;
+  /** The price that one row of `reach` adds, and the last row. */
+  step: f64 = 1;
+  lastStep: f64 = 0;
+  private quota: i32 = 0;
+  /** The bytes of a row: one lane for each vertex, in whole blocks. */
+  readonly stride: usize;
+  /** For each vertex, a row of the weights that it gives. Its own lane is full. */
+  readonly rows: usize;
+  /** For each number of steps, a row of the largest deficits that so many steps of price pay for. */
+  readonly reach: usize;
+  /** Where each vertex's entries start. An entry is a deficit's price, and the largest deficit that costs less. */
+  readonly firstEntry: usize;
+  readonly prices: usize;
+  readonly cheaper: usize;
+  /** For each depth: the deficits, the ceilings, the kept ceilings, a mask for each block, and the count. */
+  readonly states: usize;
+  private readonly stateBytes: usize;
+  private readonly blocks: i32;
+  private readonly queue: usize;
+
+  constructor(
+    size: i32,
+    private readonly wide: bool,
+    entries: i32,
+    maxSteps: i32,
+  ) {
+    const blocks = (size + BLOCK - 1) / BLOCK;
+    const stride = blocks * BLOCK * (wide ? 2 : 1);
+    const stateBytes = 3 * stride + 64;
+    this.blocks = blocks;
+    this.stride = stride;
+    this.stateBytes = stateBytes;
+    this.rows = allocate(size * stride);
+    this.reach = allocate((maxSteps + 1) * stride);
+    this.firstEntry = allocate(4 * size);
+    this.prices = allocate(8 * entries);
+    this.cheaper = allocate(2 * entries);
+    this.states = allocate((size + 2) * stateBytes);
+    this.queue = allocate(4 * (size + 1));
+  }
+
+  /** Call it once the deficits at depth 0 are written. They must be closed, and full in the lanes beyond the last vertex. */
+  reset(quota: i32): void {
+    const state = this.states;
+    let count = 0;
+    for (let block = 0; block < this.blocks; block++) {
+      let mask: u64 = 0;
+      for (let i = 0; i < BLOCK; i++) if (this.lane(state, BLOCK * block + i) === 0) mask |= (1 as u64) << i;
+      store<u64>(this.masksOf(state) + 8 * block, mask);
+      count += popcnt(mask) as i32;
+    }
+    store<i32>(this.masksOf(state), count, 32);
+    memory.fill(state + this.stride, 0xff, this.stride);
+    this.quota = quota;
+  }
+
+  @inline gather(depth: i32, low: f64, high: f64, first: i32, list: Int32Array): i32 {
+    if (first > 0) return 0;
+    this.ticks += CALL_TICKS >> 1;
+    return this.wide ? this.gatherIn<u16>(depth, low, high, list) : this.gatherIn<u8>(depth, low, high, list);
+  }
+
+  @inline price(depth: i32, v: i32): f64 {
+    return load<f64>(this.prices + 8 * this.entryOf(depth, v));
+  }
+
+  @inline isOpen(depth: i32, v: i32): bool {
+    const state = this.stateAt(depth);
+    return this.lane(state, v) <= this.lane(state + this.stride, v);
+  }
+
+  @inline isActive(depth: i32, v: i32): bool {
+    return this.lane(this.stateAt(depth), v) === 0;
+  }
+
+  @inline enter(depth: i32, list: Int32Array, from: i32, to: i32, goal: i32): bool {
+    return this.wide ? this.cascade<u16>(depth, list, from, to, goal) : this.cascade<u8>(depth, list, from, to, goal);
+  }
+
+  @inline inherit(depth: i32, withKept: bool): void {
+    const stride = this.stride;
+    const own = this.stateAt(depth) + stride;
+    const next = own + this.stateBytes;
+    const other = withKept ? own + stride : own;
+    for (let at: usize = 0; at < stride; at += 16) {
+      v128.store(next + at, this.least(v128.load(own + at), v128.load(other + at)));
+    }
+  }
+
+  keep(depth: i32): void {
+    const state = this.stateAt(depth);
+    memory.copy(state + 2 * this.stride, state + this.stateBytes + this.stride, this.stride);
+  }
+
+  @inline bar(depth: i32, v: i32): void {
+    const ceilings = this.stateAt(depth) + this.stride;
+    const ceiling = min(this.lane(ceilings, v), load<u16>(this.cheaper + 2 * this.entryOf(depth, v)) as i32);
+    if (this.wide) store<u16>(ceilings + 2 * v, ceiling);
+    else store<u8>(ceilings + v, ceiling);
+  }
+
+  @inline barActivated(depth: i32, price: f64): void {
+    const state = this.stateAt(depth);
+    const ceilings = state + this.stride;
+    const next = state + this.stateBytes;
+    const cheaper = this.reachOf(price - 1);
+    const zero = i8x16.splat(0);
+    for (let at: usize = 0; at < this.stride; at += 16) {
+      const deficits = v128.load(next + at);
+      const inactive = this.wide ? i16x8.ne(deficits, zero) : i8x16.ne(deficits, zero);
+      v128.store(ceilings + at, this.least(v128.load(ceilings + at), v128.or(v128.load(cheaper + at), inactive)));
+    }
+  }
+
+  /** Round by round, with each block's deficits held in registers while the round's rows are subtracted. */
+  private cascade<Lane>(depth: i32, list: Int32Array, from: i32, to: i32, goal: i32): bool {
+    const queue = this.queue;
+    const stride = this.stride;
+    const rows = this.rows;
+    const blocks = this.blocks;
+    let source = this.stateAt(depth);
+    const state = source + this.stateBytes;
+    const masks = state + 3 * stride;
+    v128.store(masks, v128.load(source + 3 * stride));
+    v128.store(masks, v128.load(source + 3 * stride, 16), 16);
+    let end = queue;
+    for (let i = from; i < to; i++, end += 4) {
+      const v = list[i];
+      store<usize>(end, rows + (v as usize) * stride);
+      const mask = masks + 8 * (v >> 6);
+      store<u64>(mask, load<u64>(mask) | ((1 as u64) << v));
+    }
+    const before = load<i32>(source + 3 * stride, 32);
+    const enough = queue + 4 * (this.quota - before);
+    let head = queue;
+    let isReached = end >= enough;
+    while (head < end && !isReached) {
+      const roundEnd = end;
+      for (let block = 0; block < blocks; block++) {
+        const offset = block * BLOCK * sizeof<Lane>();
+        let zeros = this.subtract<Lane>(source + offset, state + offset, offset, head, roundEnd);
+        if (sizeof<Lane>() === 2) {
+          zeros |= this.subtract<Lane>(source + offset + 64, state + offset + 64, offset + 64, head, roundEnd) << 32;
+        }
+        let fresh = zeros & ~load<u64>(masks + 8 * block);
+        store<u64>(masks + 8 * block, zeros);
+        for (; fresh !== 0; fresh &= fresh - 1, end += 4) {
+          store<usize>(end, rows + ((BLOCK * block + (ctz(fresh) as i32)) as usize) * stride);
+        }
+      }
+      head = roundEnd;
+      source = state;
+      isReached = end >= enough || (goal >= 0 && load<Lane>(state + goal * sizeof<Lane>()) === 0);
+    }
+    store<i32>(masks, before + (((end - queue) >> 2) as i32), 32);
+    this.ticks += CALL_TICKS + ROW_TICKS * (((head - queue) >> 2) as i32) * ((stride >> 6) as i32);
+    return isReached;
+  }
+
+  /** Takes the queued rows from 64 bytes of deficits, and returns a bit for each that is then 0. */
+  @inline private subtract<Lane>(source: usize, target: usize, offset: usize, head: usize, end: usize): u64 {
+    let a = v128.load(source);
+    let b = v128.load(source, 16);
+    let c = v128.load(source, 32);
+    let d = v128.load(source, 48);
+    let at = head;
+    do {
+      const row = load<usize>(at) + offset;
+      a = v128.sub_sat<Lane>(a, v128.load(row));
+      b = v128.sub_sat<Lane>(b, v128.load(row, 16));
+      c = v128.sub_sat<Lane>(c, v128.load(row, 32));
+      d = v128.sub_sat<Lane>(d, v128.load(row, 48));
+      at += 4;
+    } while (at < end);
+    v128.store(target, a);
+    v128.store(target, b, 16);
+    v128.store(target, c, 32);
+    v128.store(target, d, 48);
+    return this.zeroBits<Lane>(a, b, c, d);
+  }
+
+  private gatherIn<Lane>(depth: i32, low: f64, high: f64, list: Int32Array): i32 {
+    const stride = this.stride;
+    const state = this.stateAt(depth);
+    const below = this.reachOf(low);
+    const within = this.reachOf(high);
+    let count = 0;
+    for (let at: usize = 0; at < stride; at += 64) {
+      let bits = this.zeroBits<Lane>(
+        this.outside<Lane>(state + at, state + stride + at, below + at, within + at),
+        this.outside<Lane>(state + at + 16, state + stride + at + 16, below + at + 16, within + at + 16),
+        this.outside<Lane>(state + at + 32, state + stride + at + 32, below + at + 32, within + at + 32),
+        this.outside<Lane>(state + at + 48, state + stride + at + 48, below + at + 48, within + at + 48),
+      );
+      for (; bits !== 0; bits &= bits - 1) list[count++] = ((at / sizeof<Lane>()) as i32) + (ctz(bits) as i32);
+    }
+    return count;
+  }
+
+  /** 0 in the lanes whose deficit is above `below`, and up to both `within` and the ceiling. */
+  @inline private outside<Lane>(deficits: usize, ceilings: usize, below: usize, within: usize): v128 {
+    const own = v128.load(deficits);
+    const excess = v128.sub_sat<Lane>(own, v128.min<Lane>(v128.load(ceilings), v128.load(within)));
+    return v128.or(excess, v128.eq<Lane>(v128.min<Lane>(own, v128.load(below)), own));
+  }
+
+  @inline private zeroBits<Lane>(a: v128, b: v128, c: v128, d: v128): u64 {
+    const zero = i8x16.splat(0);
+    if (sizeof<Lane>() === 2) {
+      const first = i8x16.bitmask(i8x16.narrow_i16x8_s(i16x8.eq(a, zero), i16x8.eq(b, zero)));
+      const second = i8x16.bitmask(i8x16.narrow_i16x8_s(i16x8.eq(c, zero), i16x8.eq(d, zero)));
+      return (first | (second << 16)) as u32 as u64;
+    }
+    const first = (i8x16.bitmask(i8x16.eq(a, zero)) | (i8x16.bitmask(i8x16.eq(b, zero)) << 16)) as u32;
+    const second = (i8x16.bitmask(i8x16.eq(c, zero)) | (i8x16.bitmask(i8x16.eq(d, zero)) << 16)) as u32;
+    return (first as u64) | ((second as u64) << 32);
+  }
+
+  @inline private least(a: v128, b: v128): v128 {
+    return this.wide ? i16x8.min_u(a, b) : i8x16.min_u(a, b);
+  }
+
+  @inline private stateAt(depth: i32): usize {
+    return this.states + (depth as usize) * this.stateBytes;
+  }
+
+  @inline private masksOf(state: usize): usize {
+    return state + 3 * this.stride;
+  }
+
+  @inline private lane(row: usize, v: i32): i32 {
+    return this.wide ? (load<u16>(row + 2 * v) as i32) : (load<u8>(row + v) as i32);
+  }
+
+  @inline private entryOf(depth: i32, v: i32): i32 {
+    return load<i32>(this.firstEntry + 4 * v) + this.lane(this.stateAt(depth), v);
+  }
+
+  /** Prices are rounded up to whole steps, so the row may allow a little more than the price does. */
+  @inline private reachOf(price: f64): usize {
+    return this.reach + (min(max(Math.ceil(price / this.step), 0), this.lastStep) as usize) * this.stride;
+  }
+}
+
+/** Zeroed memory on the boundary of a cache line. It is never freed, since each search has its own instance. */
+function allocate(bytes: i32): usize {
+  return (heap.alloc(bytes + 64) + 63) & ~63;
+}

@@ -1,0 +1,127 @@
+import { isConditioned } from "../../instance/task.js";
+import { activeCount } from "../../spread/cascade.js";
+import type { SubsolverContext } from "../../subsolver/context.js";
+import type { Subsolver } from "../../subsolver/subsolver.js";
+import type { Team } from "../../subsolver/team.js";
+import type { Work } from "../../util/work.js";
+import { subsetSearch } from "../subsets.js";
+import type { Enumeration, Found, Question } from "./enumeration.js";
+import { Limits } from "./limits.js";
+import { Purchases } from "../../subsolver/purchases.js";
+import { ScalarTree } from "./scalar-tree.js";
+import { SharedSearch } from "./shared-search.js";
+import { LIST_LENGTH, Outcome } from "./tree.js";
+import { fitsKernel, VectorTree } from "./vector-tree.js";
+
+const PARAMETERS = {
+  /** On more vertices than the kernel holds it seldom ends, and its share falls in proportion. */
+  priority: { share: 1.5, leastShare: 0.05, patience: 5e8 },
+  /** With seeds, a node branches on a fort if it can afford this many of the cheapest. */
+  fortSeeds: 2,
+} as const;
+
+/** Iterative deepening on `PaymentTree`, on every thread. */
+export const paymentSearch: Subsolver = {
+  name: "payment search",
+  role: "exact",
+  assumes: [],
+  suits: ({ task, network }, { method }) => method !== "heuristic" && (isConditioned(task) || network.size <= LIST_LENGTH),
+  thread: "every",
+  priority: ({ network }) => {
+    const { share, leastShare, patience } = PARAMETERS.priority;
+    return { share: Math.max(leastShare, share * Math.min(1, LIST_LENGTH / network.size)), patience };
+  },
+  *run(context, { team }) {
+    yield* new Deepening(context, team).run();
+    // On rounded incentives, a search on the exact integers may yet close the gap.
+    const { task } = context;
+    const isLast = isConditioned(task) ? !subsetSearch.suits(context) : task.problem === "tssw";
+    return isLast ? "exhausted" : undefined;
+  },
+};
+
+/** The kernel where it fits, and otherwise the scalar path. Both search the same tree. */
+export function enumerationOf(purchases: Purchases, isExact: boolean, path?: "scalar"): Enumeration {
+  const { problem, deadline, network } = purchases.task;
+  const hasForts = problem === "tssw" && deadline === undefined && network.size <= LIST_LENGTH;
+  const fortBudget = hasForts ? PARAMETERS.fortSeeds * purchases.cheapest : Infinity;
+  const isRounded = problem === "tssw" && !isExact;
+  return !path && !isRounded && fitsKernel(purchases)
+    ? new VectorTree(purchases, fortBudget)
+    : new ScalarTree(purchases, fortBudget, isRounded);
+}
+
+/**
+ * The last question is whether anything beats the best solution: for less, or under a budget with one vertex more.
+ * Lower limits come first, for their bounds, and to learn how long the last will take.
+ */
+class Deepening {
+  private readonly purchases: Purchases;
+  private readonly enumeration: Enumeration;
+  private readonly search: SharedSearch;
+  private readonly limits: Limits;
+  /** The least objective that it has found on the scaled network. With rounding, that can be below the best one's. */
+  private record = Infinity;
+
+  constructor(
+    private readonly context: SubsolverContext,
+    team: Team,
+  ) {
+    this.purchases = new Purchases(context.task, context.network);
+    this.enumeration = enumerationOf(this.purchases, context.scaled.exact);
+    this.search = new SharedSearch(this.enumeration, team);
+    this.limits = new Limits(this.purchases.cheapest);
+  }
+
+  *run(): Work {
+    const { context, limits, search } = this;
+    yield context.replayTicks;
+    while (limits.refuted < this.last.limit && this.last.quota <= context.network.size) {
+      const question = this.openQuestion() ?? { quota: this.last.quota, limit: limits.next(this.last.limit) };
+      const outcome = yield* this.answer(question);
+      if (outcome === Outcome.Found) yield this.offer(this.enumeration.solution());
+      if (outcome !== Outcome.Refuted) continue;
+      limits.record(question.limit, search.ticksOf(question));
+      if (context.budget === undefined) context.proveUpToBest(Math.min(this.upper, this.purchases.spent + question.limit + 1));
+    }
+    if (context.budget === undefined) context.proveUpToBest(this.upper);
+    else context.prove(context.network.size - this.last.quota + 1);
+  }
+
+  private get upper(): number {
+    return Math.min(this.record, this.context.upper);
+  }
+
+  private get last(): Question {
+    const { task, network, budget } = this.context;
+    const { spent, total } = this.purchases;
+    if (budget === undefined) return { quota: task.quota, limit: Math.min(total, this.upper - 1 - spent) };
+    return { quota: Math.max(task.quota, network.size - this.upper + 1), limit: Math.min(total, budget - spent) };
+  }
+
+  private openQuestion(): Question | undefined {
+    const { last, limits } = this;
+    return this.search.openQuestion(({ quota, limit }) => quota === last.quota && limit > limits.refuted && limit <= last.limit);
+  }
+
+  /** Gives up when a better solution has made the question idle, or another thread has chosen a higher limit. */
+  private *answer(question: Question): Work<Outcome> {
+    const { context, search, limits } = this;
+    const work = search.answer(question);
+    for (let step = work.next(); ; step = work.next()) {
+      if (step.done) return step.value;
+      context.outlook = limits.outlook(question.limit, search.ticksOf(question), this.last.limit);
+      yield step.value;
+      if (this.openQuestion()?.limit !== question.limit || this.last.quota !== question.quota) return Outcome.Paused;
+    }
+  }
+
+  /** Returns the ticks. */
+  private offer({ schedule, spent }: Found): number {
+    const { context } = this;
+    const { task, network, budget } = context;
+    this.record = budget === undefined ? this.purchases.spent + spent : network.size - activeCount(schedule, task.deadline);
+    context.offer(schedule);
+    return 2 * context.replayTicks;
+  }
+}
