@@ -1,2 +1,2 @@
-/** A whole number that fits in 32 bits. AssemblyScript has this type, and here it is any number. */
+/** In AssemblyScript, a whole number of 32 bits. In TypeScript it may be as large as a double holds exactly. */
 type i32 = number;

@@ -34,6 +34,7 @@ export class ScalarSpread implements Spread {
   private readonly journalMarks: number[] = [0];
   private readonly kept: (readonly number[])[] = [];
   private readonly marks: number[];
+  private readonly list = new Int32Array(LIST_LENGTH);
 
   constructor(
     readonly cascade: UndoableCascade,
@@ -97,6 +98,16 @@ export class ScalarSpread implements Spread {
     return isMet;
   }
 
+  lastPayment(depth: number, low: number, high: number): number {
+    const { list } = this;
+    for (let count = LIST_LENGTH, first = 0; count === LIST_LENGTH; first = list[LIST_LENGTH - 1] + 1) {
+      count = this.gather(depth, low, high, first, list);
+      const last = this.firstMeeting(depth, 0, count);
+      if (last >= 0) return last;
+    }
+    return -1;
+  }
+
   inherit(depth: number, withKept: boolean): void {
     this.rewindCeilings(depth);
     this.journalMarks.push(this.journal.length);
@@ -122,6 +133,15 @@ export class ScalarSpread implements Spread {
     this.rewindCeilings(depth);
     // Those of the branch before are inactive again in the halves of its group, which keep these ceilings.
     for (const v of this.cascade.settledSince(this.marks[Math.max(0, depth - 1)])) this.lower(v, price);
+  }
+
+  /** Binary splitting, the classic group test. */
+  private firstMeeting(depth: number, from: number, to: number): number {
+    if (from === to || !this.enter(depth, this.list, from, to)) return -1;
+    if (to - from === 1) return this.list[from];
+    const middle = (from + to) >> 1;
+    const found = this.firstMeeting(depth, from, middle);
+    return found >= 0 ? found : this.firstMeeting(depth, middle, to);
   }
 
   private lower(v: number, ceiling: number): void {

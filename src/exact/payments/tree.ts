@@ -4,13 +4,16 @@
 /** The most candidates that a node lists at a time. */
 export const LIST_LENGTH: i32 = 256;
 
-/** The largest groups, by the payments that can follow: one, two, and more. Last payments are all one group. */
+/** The largest groups, by the payments that can follow: one, two, and more. */
 const GROUP_BEFORE_ONE: i32 = 4;
 const GROUP_BEFORE_TWO: i32 = 3;
 const GROUP_BEFORE_MORE: i32 = 2;
 
-/** The prices at a node fall into at most this many bands, and groups are formed within one. */
-const MAX_BANDS: i32 = 32;
+/** A branch's level is about how many payments can follow it, counted in units that keep it up to this. */
+const MAX_LEVEL: i32 = 32;
+
+/** The prices in a group differ by at most the unit of levels divided by this. */
+const PRICE_TOLERANCE: i32 = 4;
 
 /** At each level, groups may waste this share of the work beyond what they save. */
 const TOLERATED_WASTE: number = 0.05;
@@ -26,14 +29,16 @@ export interface Spread {
   /** The work so far. */
   ticks: number;
   /** Lists the vertices from `first` on that are open and have a price above `low` and up to `high`, and counts them. */
-  gather(depth: i32, low: number, high: number, first: i32, list: Int32Array): i32;
+  gather(depth: i32, low: i32, high: i32, first: i32, list: Int32Array): i32;
   /** What it costs to activate a listed vertex, or to activate it sooner. */
-  price(depth: i32, v: i32): number;
+  price(depth: i32, v: i32): i32;
   /** Whether the vertex can gain from a payment that is below its ceiling. */
   isOpen(depth: i32, v: i32): boolean;
   isActive(depth: i32, v: i32): boolean;
   /** Makes the next state by paying a part of a list. Returns whether that meets the quota, or activates `goal`. */
   enter(depth: i32, list: Int32Array, from: i32, to: i32, goal: i32): boolean;
+  /** A vertex that `gather` would list, and whose payment alone meets the quota; −1 if there is none. */
+  lastPayment(depth: i32, low: i32, high: i32): i32;
   /** Gives the next state the ceilings of this one, lowered to those from `keep` if asked. */
   inherit(depth: i32, withKept: boolean): void;
   /** Remembers the ceilings of the next state. */
@@ -41,7 +46,7 @@ export interface Spread {
   /** Lowers a vertex's ceiling to its present price. */
   bar(depth: i32, v: i32): void;
   /** Lowers to `price` the ceilings of all that are active in the next state. */
-  barActivated(depth: i32, price: number): void;
+  barActivated(depth: i32, price: i32): void;
 }
 
 export enum Outcome {
@@ -52,18 +57,20 @@ export enum Outcome {
 
 class Node {
   child: Node | null = null;
+  /** The candidates, and their falling prices. */
   readonly list: Int32Array = new Int32Array(LIST_LENGTH);
+  readonly prices: Float64Array = new Float64Array(LIST_LENGTH);
   /** What is left to spend. */
-  budget: number = 0;
-  /** The band of prices that is listed, and about how many payments can follow one of those. */
-  low: number = 0;
-  high: number = 0;
-  level: i32 = 0;
+  budget: i32 = 0;
+  isNew: boolean = true;
+  /** The first vertex that is not listed yet, or −1. */
+  unlisted: i32 = -1;
   /** The list is dealt with up to `from`. The present branch pays the group from there up to `to`, at `price`. */
   from: i32 = 0;
   to: i32 = 0;
   end: i32 = 0;
-  price: number = 0;
+  price: i32 = 0;
+  level: i32 = 0;
   nodesBefore: number = 0;
   /** A group that met the quota is gone through again, up to `splitEnd`, in groups of `splitSize`. */
   splitEnd: i32 = 0;
@@ -89,28 +96,30 @@ class Node {
  *
  * **Group testing.** A branch may pay several vertices for the price of the cheapest. More active vertices never activate
  * fewer, so refuting that refutes each of them. If it meets the quota instead, the group is halved, and the halves keep
- * the ceilings that were proved for the whole. This bounds the last payments above all: one cascade refutes them all.
+ * the ceilings that were proved for the whole.
+ *
+ * **Last payments.** One that leaves too little for another must meet the quota alone. The cascades test all those at once.
  *
  * **Forts.** With seeds, what a failing set of them leaves out is a fort, and every solution has a seed there. A node
  * branches on a small one, and is pruned when forts without a common candidate use up its budget.
  */
 export class PaymentTree<Cascades extends Spread> {
-  /** The cascades that have been run. */
+  /** The nodes that have been opened, and the cascades that have been run for forts. */
   nodes: number = 0;
   /** How many branches have come up at the depth where the tree is shared out. */
   sharedBranches: i32 = 0;
   private readonly root: Node = new Node(null, 0);
   private current: Node = this.root;
-  private bandWidth: number = 1;
+  private levelUnit: i32 = 1;
   private sharedDepth: i32 = -1;
   private job: i32 = 0;
   private jobs: i32 = 1;
   /** By level: the work that groups have saved, less what they have wasted. */
-  private readonly credit: Float64Array = new Float64Array(MAX_BANDS + 2);
+  private readonly credit: Float64Array = new Float64Array(MAX_LEVEL + 2);
   private readonly pool: Int32Array = new Int32Array(LIST_LENGTH);
   private readonly poolPrices: Float64Array = new Float64Array(LIST_LENGTH);
   private readonly fort: Int32Array = new Int32Array(LIST_LENGTH);
-  private fortPrice: number = 0;
+  private fortPrice: i32 = 0;
 
   /**
    * Every price is from `cheapest`, which is positive, to `dearest`. Nodes with a budget of at least `fortBudget` branch
@@ -118,27 +127,28 @@ export class PaymentTree<Cascades extends Spread> {
    */
   constructor(
     private readonly spread: Cascades,
-    private readonly cheapest: number,
-    private readonly dearest: number,
-    private readonly fortBudget: number,
+    private readonly cheapest: i32,
+    private readonly dearest: i32,
+    private readonly fortBudget: i32,
   ) {}
 
   /**
    * Starts from the state at depth 0, which must miss the quota and have its first ceilings. Of the branches at
    * `sharedDepth` it takes one in `jobs`, from number `job` on, and takes the others as refuted.
    */
-  start(limit: number, sharedDepth: i32, job: i32, jobs: i32): void {
-    this.bandWidth = Math.max(this.cheapest, Math.ceil(limit / MAX_BANDS));
+  start(limit: i32, sharedDepth: i32, job: i32, jobs: i32): void {
+    this.levelUnit = Math.max(this.cheapest, Math.floor(limit / MAX_LEVEL) + 1) as i32;
     this.sharedDepth = sharedDepth;
     this.job = job;
     this.jobs = jobs;
     this.sharedBranches = 0;
     this.current = this.root;
-    this.open(this.root, limit);
+    this.root.budget = limit;
+    this.root.isNew = true;
   }
 
   /** After `Found`: what the payments cost. */
-  get spent(): number {
+  get spent(): i32 {
     return this.root.budget - this.current.budget + this.current.price;
   }
 
@@ -156,14 +166,7 @@ export class PaymentTree<Cascades extends Spread> {
     const until = spread.ticks + ticks;
     let node = this.current;
     while (spread.ticks < until) {
-      if (!this.chooseGroup(node)) {
-        if (node.depth === 0) return Outcome.Refuted;
-        node = node.parent as Node;
-        this.refute(node);
-        continue;
-      }
-      node.nodesBefore = this.nodes++;
-      if (spread.enter(node.depth, node.list, node.from, node.to, -1)) {
+      if (node.isNew ? this.open(node) : this.branch(node)) {
         this.current = node;
         const reached = node;
         while (node.to - node.from === 1) {
@@ -171,49 +174,73 @@ export class PaymentTree<Cascades extends Spread> {
           node = node.parent as Node;
         }
         this.halve(node, node !== reached);
-      } else if (node.level === 0) this.refute(node);
-      else {
-        spread.inherit(node.depth, node.from < node.keptEnd);
-        const budget = node.budget - node.price;
-        if (node.child === null) node.child = new Node(node, node.depth + 1);
-        node = node.child as Node;
-        this.open(node, budget);
-      }
+      } else if (node.from < node.to) node = this.descend(node);
+      if (node.isNew || this.chooseGroup(node)) continue;
+      do {
+        if (node.depth === 0) return Outcome.Refuted;
+        node = node.parent as Node;
+        this.refute(node);
+      } while (!this.chooseGroup(node));
     }
     this.current = node;
     return Outcome.Paused;
   }
 
-  /** Lists a fort, or else the dearest band. Dear branches are small, and their ceilings help the large ones. */
-  private open(node: Node, budget: number): void {
-    node.budget = budget;
-    node.level = 0;
-    node.low = budget - this.cheapest;
-    node.high = budget;
-    if (budget >= this.fortBudget) {
-      node.level = Math.min(MAX_BANDS, Math.floor(node.low / this.bandWidth)) as i32;
-      if (node.level === 0) node.level = 1;
-      node.low = 0;
-      node.high = 0;
+  /** Lists the candidates, unless a last payment meets the quota. Returns whether one does, and makes it the branch. */
+  private open(node: Node): boolean {
+    const spread = this.spread;
+    const rest = node.budget - this.cheapest;
+    node.isNew = false;
+    node.from = 0;
+    node.to = 0;
+    node.end = 0;
+    node.unlisted = -1;
+    this.nodes++;
+    if (node.budget >= this.fortBudget) {
       this.relist(node, this.smallestFort(node));
-      return;
+      return false;
     }
-    while (node.low >= this.dearest) this.nextBand(node);
-    this.listBand(node, 0);
+    const last = rest < this.dearest ? spread.lastPayment(node.depth, rest < this.cheapest ? 0 : rest, node.budget) : -1;
+    if (last < 0) {
+      if (rest >= this.cheapest) node.unlisted = 0;
+      return false;
+    }
+    node.list[0] = last;
+    node.to = 1;
+    node.price = spread.price(node.depth, last);
+    return spread.enter(node.depth, node.list, 0, 1, -1);
   }
 
-  private nextBand(node: Node): void {
-    node.level++;
-    node.high = node.low;
-    node.low -= this.bandWidth;
+  /** Returns whether the branch meets the quota. */
+  private branch(node: Node): boolean {
+    node.nodesBefore = this.nodes;
+    return this.spread.enter(node.depth, node.list, node.from, node.to, -1);
   }
 
-  private listBand(node: Node, first: i32): void {
-    const low = node.low < this.cheapest ? 0 : node.low;
-    this.relist(node, this.spread.gather(node.depth, low, node.high, first, node.list));
+  private descend(node: Node): Node {
+    this.spread.inherit(node.depth, node.from < node.keptEnd);
+    if (node.child === null) node.child = new Node(node, node.depth + 1);
+    const child = node.child as Node;
+    child.budget = node.budget - node.price;
+    child.isNew = true;
+    return child;
   }
 
+  /** Sorts by insertion. Dear branches come first: they are small, and their ceilings help the large ones. */
   private relist(node: Node, count: i32): void {
+    const list = node.list;
+    const prices = node.prices;
+    for (let i = 0; i < count; i++) {
+      const v = list[i];
+      const price = this.spread.price(node.depth, v);
+      let j = i;
+      for (; j > 0 && prices[j - 1] < price; j--) {
+        list[j] = list[j - 1];
+        prices[j] = prices[j - 1];
+      }
+      list[j] = v;
+      prices[j] = price;
+    }
     node.from = 0;
     node.end = count;
     node.splitEnd = 0;
@@ -224,43 +251,38 @@ export class PaymentTree<Cascades extends Spread> {
   /** Sets the node's next branch, and returns whether there is one. */
   private chooseGroup(node: Node): boolean {
     const spread = this.spread;
+    const isShared = node.depth === this.sharedDepth;
     while (true) {
       if (node.from === node.end) {
-        if (node.end === LIST_LENGTH && node.high > 0) this.listBand(node, node.list[LIST_LENGTH - 1] + 1);
-        else if (node.low < this.cheapest) return false;
-        else {
-          this.nextBand(node);
-          this.listBand(node, 0);
-        }
+        if (node.unlisted < 0) return false;
+        const count = spread.gather(node.depth, 0, node.budget - this.cheapest, node.unlisted, node.list);
+        node.unlisted = count === LIST_LENGTH ? node.list[count - 1] + 1 : -1;
+        this.relist(node, count);
         continue;
       }
-      const isShared = node.depth === this.sharedDepth && node.level > 0;
       if (isShared && node.from >= node.jobEnd && !this.takeBranch(node)) continue;
-      let to = node.from < node.splitEnd ? least(node.splitEnd, node.from + node.splitSize) : this.groupEnd(node);
-      if (isShared) to = least(to, node.jobEnd);
-      if (node.from < node.keptEnd) to = least(to, node.keptEnd);
-      node.to = to;
-      // Nothing can follow a last payment, so what refutes it also refutes any cheaper one in its band.
-      if (node.level === 0 && to - node.from > 1) {
-        node.price = node.low + 1;
-        return true;
+      const dearest = node.prices[node.from] as i32;
+      if (dearest > node.budget || !spread.isOpen(node.depth, node.list[node.from])) {
+        node.from++;
+        continue;
       }
-      let price = Infinity;
-      for (let i = node.from; i < to; i++) {
-        const own = spread.price(node.depth, node.list[i]);
-        if (own < price) price = own;
-      }
-      node.price = price;
-      if (price <= node.budget && spread.isOpen(node.depth, node.list[node.from])) return true;
-      node.from++;
+      node.level = (((node.budget - dearest) / this.levelUnit) as i32) | 0;
+      let end = node.from < node.splitEnd ? least(node.splitEnd, node.from + node.splitSize) : this.groupEnd(node);
+      if (isShared) end = least(end, node.jobEnd);
+      if (node.from < node.keptEnd) end = least(end, node.keptEnd);
+      // A group is charged its cheapest member's price, so that must be near the dearest's.
+      while (PRICE_TOLERANCE * (dearest - (node.prices[end - 1] as i32)) > this.levelUnit) end--;
+      node.to = end;
+      node.price = node.prices[end - 1] as i32;
+      return true;
     }
   }
 
   private groupEnd(node: Node): i32 {
     const level = node.level;
-    if (level === 0) return node.end;
     if (node.depth < this.sharedDepth || this.credit[level] < 0) return node.from + 1;
-    return least(node.end, node.from + (level === 1 ? GROUP_BEFORE_ONE : level === 2 ? GROUP_BEFORE_TWO : GROUP_BEFORE_MORE));
+    const size = level <= 1 ? GROUP_BEFORE_ONE : level === 2 ? GROUP_BEFORE_TWO : GROUP_BEFORE_MORE;
+    return least(node.end, node.from + size);
   }
 
   /** Numbers the next shared branch, and passes over it unless it is this job's. */
@@ -274,9 +296,9 @@ export class PaymentTree<Cascades extends Spread> {
   private refute(node: Node): void {
     const spread = this.spread;
     const size = node.to - node.from;
-    if (node.to < node.end || node.low >= this.cheapest || node.end === LIST_LENGTH) {
+    if (node.to < node.end || node.unlisted >= 0) {
       // All jobs must list the same branches, so where they are shared, no ceiling depends on who searched them.
-      if (node.depth !== this.sharedDepth || node.level === 0) spread.barActivated(node.depth, node.price);
+      if (node.depth !== this.sharedDepth) spread.barActivated(node.depth, node.price);
       for (let i = node.from; i < node.to; i++) spread.bar(node.depth, node.list[i]);
     }
     this.credit[node.level] += (this.nodes - node.nodesBefore) * (TOLERATED_WASTE + SAVING * (size - 1));
@@ -290,7 +312,7 @@ export class PaymentTree<Cascades extends Spread> {
     }
     node.splitEnd = node.to;
     node.splitSize = (node.to - node.from) >> 1;
-    this.credit[node.level] -= this.nodes - node.nodesBefore;
+    this.credit[node.level] -= this.nodes - node.nodesBefore + 1;
   }
 
   /** Lists the candidates of the smallest of some disjoint forts, and counts them; none if the forts use up the budget. */
@@ -316,18 +338,18 @@ export class PaymentTree<Cascades extends Spread> {
   }
 
   /** Seeds each of the pool that leaves the quota unmet. Those that do not are a fort's candidates. Counts them. */
-  private growFort(start: i32, poolSize: i32, budget: number): i32 {
+  private growFort(start: i32, poolSize: i32, budget: i32): i32 {
     const spread = this.spread;
     let depth = start;
     let size = 0;
-    this.fortPrice = Infinity;
+    this.fortPrice = budget + 1;
     for (let i = 0; i < poolSize; i++) {
       if (this.poolPrices[i] > budget || spread.isActive(depth, this.pool[i])) continue;
       this.nodes++;
       // A vertex that activates a known candidate meets the quota, as that one does.
       if (spread.enter(depth, this.pool, i, i + 1, size > 0 ? this.fort[size - 1] : -1)) {
         this.fort[size++] = this.pool[i];
-        if (this.poolPrices[i] < this.fortPrice) this.fortPrice = this.poolPrices[i];
+        this.fortPrice = least(this.fortPrice, this.poolPrices[i] as i32);
       } else depth++;
     }
     return size;

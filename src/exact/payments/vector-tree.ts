@@ -5,17 +5,20 @@ import type { Purchases } from "../../subsolver/purchases.js";
 import { LIST_LENGTH, type Outcome } from "./tree.js";
 
 const PARAMETERS = {
-  /** The table of prices has an entry of 10 bytes for each deficit of each vertex. */
+  /** The table of prices has an entry of 6 bytes for each deficit of each vertex. */
   maxEntries: 1 << 21,
   /** The table of what each price pays for has at most this many rows. Finer prices are rounded in it. */
   maxSteps: 1024,
 } as const;
 
+/** Above any limit. Sums of two prices still fit in 32 bits. */
+const UNAFFORDABLE = 2 ** 30 - 1;
+
 /** What `kernel/index.ts` exports. */
 interface Kernel {
   readonly memory: { readonly buffer: ArrayBuffer };
   create(size: number, wide: boolean, entries: number, maxSteps: number): void;
-  setSteps(step: number, lastStep: number): void;
+  setSteps(shift: number, lastStep: number): void;
   plant(cheapest: number, dearest: number, fortBudget: number): void;
   address(table: number): number;
   start(quota: number, limit: number, sharedDepth: number, job: number, jobs: number): void;
@@ -44,12 +47,13 @@ function kernelModule(): object | null {
   return compiled;
 }
 
-/** Whether the kernel can hold the task: no deadline, up to 256 vertices, and thresholds of up to 16 bits. */
-export function fitsKernel({ task, threshold }: Purchases): boolean {
+/** Whether the kernel can hold the task: no deadline, up to 256 vertices, thresholds of 16 bits and prices of 29. */
+export function fitsKernel({ task, threshold, total }: Purchases): boolean {
   return (
     task.deadline === undefined &&
     threshold.length <= LIST_LENGTH &&
     threshold.every((own) => own <= 0xffff) &&
+    total < UNAFFORDABLE / 2 &&
     entriesOf(threshold) <= PARAMETERS.maxEntries &&
     kernelModule() !== null
   );
@@ -82,7 +86,7 @@ export class VectorTree implements Enumeration {
     this.spreader = new Spreader({ ...network, threshold });
     this.kernel = new WebAssembly.Instance(kernelModule() as object).exports;
     this.kernel.create(network.size, this.wide, entriesOf(threshold), PARAMETERS.maxSteps);
-    this.kernel.plant(cheapest, dearest, fortBudget);
+    this.kernel.plant(cheapest, dearest, Math.min(fortBudget, UNAFFORDABLE));
     this.writeNetwork(this.wide ? 0xffff : 0xff);
   }
 
@@ -101,7 +105,7 @@ export class VectorTree implements Enumeration {
   start({ quota, limit }: Question, { depth, job, jobs }: Share): boolean {
     this.isMetAtRoot = this.spreader.count >= quota;
     // The step follows from the question alone, so that every thread searches the same tree.
-    const step = Math.max(1, Math.ceil(Math.min(this.purchases.dearest, limit) / PARAMETERS.maxSteps));
+    const step = 2 ** Math.ceil(Math.log2(Math.max(1, Math.min(this.purchases.dearest, limit) / PARAMETERS.maxSteps)));
     if (step !== this.step) this.writeReach(step);
     if (!this.isMetAtRoot) this.kernel.start(quota, limit, depth, job, jobs);
     return this.isMetAtRoot;
@@ -134,11 +138,12 @@ export class VectorTree implements Enumeration {
     for (const [place, v] of order.entries()) {
       root[place] = spreader.active[v] ? 0 : spreader.missing[v];
       for (let a = start[v]; a < start[v + 1]; a++) rows[place * width + rank[vertex[a]]] = Math.min(weight[a], full);
+      rows.copyWithin((order.length + place) * width, place * width, (place + 1) * width);
       rows[place * width + place] = full;
       firstEntry[place] = entry;
       for (let deficit = 1; deficit <= threshold[v]; deficit++) {
         const at = entry + deficit;
-        prices[at] = purchases.price(v, deficit);
+        prices[at] = Math.min(purchases.price(v, deficit), UNAFFORDABLE);
         cheaper[at] = prices[at] > prices[at - 1] ? deficit - 1 : cheaper[at - 1];
       }
       entry += threshold[v] + 1;
@@ -156,7 +161,7 @@ export class VectorTree implements Enumeration {
       }
     }
     this.step = step;
-    this.kernel.setSteps(step, lastStep);
+    this.kernel.setSteps(Math.log2(step), lastStep);
   }
 }
 
@@ -166,7 +171,7 @@ interface Tables {
   readonly reach: Uint8Array | Uint16Array;
   readonly root: Uint8Array | Uint16Array;
   readonly firstEntry: Int32Array;
-  readonly prices: Float64Array;
+  readonly prices: Int32Array;
   readonly cheaper: Uint16Array;
 }
 
@@ -177,7 +182,7 @@ function tablesOf({ address, memory }: Kernel, wide: boolean): Tables {
     rows: new Lanes(buffer, address(0)),
     reach: new Lanes(buffer, address(1)),
     firstEntry: new Int32Array(buffer, address(2)),
-    prices: new Float64Array(buffer, address(3)),
+    prices: new Int32Array(buffer, address(3)),
     cheaper: new Uint16Array(buffer, address(4)),
     root: new Lanes(buffer, address(5)),
   };

@@ -9,7 +9,7 @@ export function create(size: i32, wide: bool, entries: i32, maxSteps: i32): void
   spread = new VectorSpread(size, wide, entries, maxSteps);
 }
 
-export function plant(cheapest: f64, dearest: f64, fortBudget: f64): void {
+export function plant(cheapest: i32, dearest: i32, fortBudget: i32): void {
   tree = new PaymentTree<VectorSpread>(spread, cheapest, dearest, fortBudget);
 }
 
@@ -19,12 +19,12 @@ export function address(table: i32): usize {
   return table === 3 ? spread.prices : table === 4 ? spread.cheaper : spread.states;
 }
 
-export function setSteps(step: f64, lastStep: f64): void {
-  spread.step = step;
+export function setSteps(shift: i32, lastStep: i32): void {
+  spread.shift = shift;
   spread.lastStep = lastStep;
 }
 
-export function start(quota: i32, limit: f64, sharedDepth: i32, job: i32, jobs: i32): void {
+export function start(quota: i32, limit: i32, sharedDepth: i32, job: i32, jobs: i32): void {
   spread.reset(quota);
   tree.start(limit, sharedDepth, job, jobs);
 }
@@ -37,7 +37,7 @@ export function paidAt(depth: i32): i32 {
   return tree.paidAt(depth);
 }
 
-export function spent(): f64 {
+export function spent(): i32 {
   return tree.spent;
 }
 

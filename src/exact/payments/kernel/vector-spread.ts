@@ -1,8 +1,11 @@
 // AssemblyScript, with WebAssembly's SIMD instructions. `scripts/build-kernel.js` compiles it.
-import { Spread } from "../tree.js";
+import { LIST_LENGTH, Spread } from "../tree.js";
 
 /** The vertices of a block have one bit each in a 64-bit mask. */
 const BLOCK: i32 = 64;
+
+/** Lists are written four entries at a time, and so may be written past their end. */
+const SPARE: i32 = 4;
 
 /** The ticks of a call, and of one block of one row. */
 const CALL_TICKS: i32 = 30;
@@ -15,13 +18,13 @@ const ROW_TICKS: i32 = 2;
  */
 export class VectorSpread implements Spread {
   ticks: f64 = 0;
-  /** The price that one row of `reach` adds, and the last row. */
-  step: f64 = 1;
-  lastStep: f64 = 0;
+  /** Each row of `reach` adds 2 to the power `shift` to the price, up to the row `lastStep`. */
+  shift: i32 = 0;
+  lastStep: i32 = 0;
   private quota: i32 = 0;
   /** The bytes of a row: one lane for each vertex, in whole blocks. */
   readonly stride: usize;
-  /** For each vertex, a row of the weights that it gives. Its own lane is full. */
+  /** For each vertex, a row of the weights that it gives. Its own lane is full. The same rows follow without that. */
   readonly rows: usize;
   /** For each number of steps, a row of the largest deficits that so many steps of price pay for. */
   readonly reach: usize;
@@ -31,6 +34,9 @@ export class VectorSpread implements Spread {
   readonly cheaper: usize;
   /** For each depth: the deficits, the ceilings, the kept ceilings, a mask for each block, and the count. */
   readonly states: usize;
+  /** From a row to the same one without its own lane. */
+  private readonly bare: usize;
+  private readonly list: Int32Array = new Int32Array(LIST_LENGTH + SPARE);
   private readonly stateBytes: usize;
   private readonly blocks: i32;
   private readonly queue: usize;
@@ -47,13 +53,14 @@ export class VectorSpread implements Spread {
     this.blocks = blocks;
     this.stride = stride;
     this.stateBytes = stateBytes;
-    this.rows = allocate(size * stride);
+    this.rows = allocate(2 * size * stride);
+    this.bare = size * stride;
     this.reach = allocate((maxSteps + 1) * stride);
     this.firstEntry = allocate(4 * size);
-    this.prices = allocate(8 * entries);
+    this.prices = allocate(4 * entries);
     this.cheaper = allocate(2 * entries);
     this.states = allocate((size + 2) * stateBytes);
-    this.queue = allocate(4 * (size + 1));
+    this.queue = allocate(4 * (size + SPARE));
   }
 
   /** Call it once the deficits at depth 0 are written. They must be closed, and full in the lanes beyond the last vertex. */
@@ -71,14 +78,14 @@ export class VectorSpread implements Spread {
     this.quota = quota;
   }
 
-  @inline gather(depth: i32, low: f64, high: f64, first: i32, list: Int32Array): i32 {
+  @inline gather(depth: i32, low: i32, high: i32, first: i32, list: Int32Array): i32 {
     if (first > 0) return 0;
     this.ticks += CALL_TICKS >> 1;
     return this.wide ? this.gatherIn<u16>(depth, low, high, list) : this.gatherIn<u8>(depth, low, high, list);
   }
 
-  @inline price(depth: i32, v: i32): f64 {
-    return load<f64>(this.prices + 8 * this.entryOf(depth, v));
+  @inline price(depth: i32, v: i32): i32 {
+    return load<i32>(this.prices + 4 * this.entryOf(depth, v));
   }
 
   @inline isOpen(depth: i32, v: i32): bool {
@@ -92,6 +99,10 @@ export class VectorSpread implements Spread {
 
   @inline enter(depth: i32, list: Int32Array, from: i32, to: i32, goal: i32): bool {
     return this.wide ? this.cascade<u16>(depth, list, from, to, goal) : this.cascade<u8>(depth, list, from, to, goal);
+  }
+
+  @inline lastPayment(depth: i32, low: i32, high: i32): i32 {
+    return this.wide ? this.lastPaymentIn<u16>(depth, low, high) : this.lastPaymentIn<u8>(depth, low, high);
   }
 
   @inline inherit(depth: i32, withKept: bool): void {
@@ -116,7 +127,7 @@ export class VectorSpread implements Spread {
     else store<u8>(ceilings + v, ceiling);
   }
 
-  @inline barActivated(depth: i32, price: f64): void {
+  @inline barActivated(depth: i32, price: i32): void {
     const state = this.stateAt(depth);
     const ceilings = state + this.stride;
     const next = state + this.stateBytes;
@@ -127,6 +138,45 @@ export class VectorSpread implements Spread {
       const inactive = this.wide ? i16x8.ne(deficits, zero) : i8x16.ne(deficits, zero);
       v128.store(ceilings + at, this.least(v128.load(ceilings + at), v128.or(v128.load(cheaper + at), inactive)));
     }
+  }
+
+  /** Only a vertex that activates another can do more than add one. Those are tried together, and then one by one. */
+  private lastPaymentIn<Lane>(depth: i32, low: i32, high: i32): i32 {
+    const list = this.list;
+    let count = this.gatherIn<Lane>(depth, low, high, list);
+    this.ticks += CALL_TICKS + ROW_TICKS * count * ((this.stride >> 6) as i32);
+    if (this.quota - load<i32>(this.masksOf(this.stateAt(depth)), 32) > 1) count = this.keepTriggers<Lane>(depth, count);
+    if (count === 0 || !this.cascade<Lane>(depth, list, 0, count, -1)) return -1;
+    for (let i = 0; i < count; i++) {
+      if (this.cascade<Lane>(depth, list, i, i + 1, -1) && this.price(depth, list[i]) <= high) return list[i];
+    }
+    return -1;
+  }
+
+  /** Keeps those of the list whose row covers some deficit, and counts them. */
+  @inline private keepTriggers<Lane>(depth: i32, count: i32): i32 {
+    const list = this.list;
+    const stride = this.stride;
+    const state = this.stateAt(depth);
+    const rows = this.rows + this.bare;
+    // Less 1, an active vertex's lane wraps round to full, which no weight exceeds.
+    const one = v128.splat<Lane>(1);
+    let kept = 0;
+    for (let i = 0; i < count; i++) {
+      const v = list[i];
+      const row = rows + (v as usize) * stride;
+      let excess = i8x16.splat(0);
+      for (let at: usize = 0; at < stride; at += 64) {
+        const a = v128.sub_sat<Lane>(v128.load(row + at), v128.sub<Lane>(v128.load(state + at), one));
+        const b = v128.sub_sat<Lane>(v128.load(row + at, 16), v128.sub<Lane>(v128.load(state + at, 16), one));
+        const c = v128.sub_sat<Lane>(v128.load(row + at, 32), v128.sub<Lane>(v128.load(state + at, 32), one));
+        const d = v128.sub_sat<Lane>(v128.load(row + at, 48), v128.sub<Lane>(v128.load(state + at, 48), one));
+        excess = v128.or(excess, v128.or(v128.or(a, b), v128.or(c, d)));
+      }
+      list[kept] = v;
+      kept += v128.any_true(excess) as i32;
+    }
+    return kept;
   }
 
   /** Round by round, with each block's deficits held in registers while the round's rows are subtracted. */
@@ -196,7 +246,7 @@ export class VectorSpread implements Spread {
     return this.zeroBits<Lane>(a, b, c, d);
   }
 
-  private gatherIn<Lane>(depth: i32, low: f64, high: f64, list: Int32Array): i32 {
+  private gatherIn<Lane>(depth: i32, low: i32, high: i32, list: Int32Array): i32 {
     const stride = this.stride;
     const state = this.stateAt(depth);
     const below = this.reachOf(low);
@@ -254,8 +304,8 @@ export class VectorSpread implements Spread {
   }
 
   /** Prices are rounded up to whole steps, so the row may allow a little more than the price does. */
-  @inline private reachOf(price: f64): usize {
-    return this.reach + (min(max(Math.ceil(price / this.step), 0), this.lastStep) as usize) * this.stride;
+  @inline private reachOf(price: i32): usize {
+    return this.reach + (min((price + (1 << this.shift) - 1) >> this.shift, this.lastStep) as usize) * this.stride;
   }
 }
 
