@@ -1,17 +1,17 @@
 // Runs `solve` with its defaults on a table of instances, one at a time, and prints the results as Markdown.
 // Usage: node bench/solve.js [GROUP or part of a name ...] [--limit S] [--baselines proofs|all|none] [--without SUBSOLVER] [--docs]
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { SUBSOLVERS } from "../dist/solve/registry.js";
 import { targetset } from "./command.js";
+import { replaceRegion } from "./docs.js";
 import { GROUPS } from "./solve/cases.js";
 import { plot } from "./solve/plot.js";
 import { hasCbc, runCbc, runSolve } from "./solve/runs.js";
 import { LEAD, layout, misses, titleOf } from "./solve/tables.js";
 
-const PAGE = new URL("../docs/benchmarks.md", import.meta.url);
 const PLOT = new URL("../docs/progress.svg", import.meta.url);
 const PLOTTED = [
   "football, TSSW",
@@ -63,14 +63,8 @@ function measure(group, entry) {
   return { limit, auto, cbc: hasCbc() ? runCbc(posed, allowance, folder) : undefined };
 }
 
-/** Replaces what stands between the group's two comments. */
 function updateDocs(group, table, measured) {
-  const region = new RegExp(`(<!-- ${group} -->\n)[^]*?(<!-- end -->)`);
-  const page = readFileSync(PAGE, "utf8");
-  writeFileSync(
-    PAGE,
-    page.replace(region, (_, open, close) => `${open}${table}\n${close}`),
-  );
+  replaceRegion(group, table);
   if (group !== "records") return;
   const runs = measured.map(({ entry, record }) => ({ ...record.auto, title: titleOf(entry) }));
   writeFileSync(PLOT, plot(runs.filter(({ title }) => PLOTTED.includes(title))));

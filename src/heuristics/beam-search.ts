@@ -118,7 +118,7 @@ class Beam {
     const { weight } = context.network.in;
     const unit = scale * (total(weight) / weight.length || 1) * this.toTable;
     for (let i = 0; i < table.length; i++) table[i] = base + Math.log(1 + i / unit);
-    const span = Math.max(1, Math.min(this.limit, this.purchases.total));
+    const span = Math.max(1, this.limit < this.purchases.total ? this.limit : this.purchases.total);
     const bucketWidth = Math.max(1, span / PARAMETERS.buckets);
     const buckets = Array.from({ length: Math.floor(span / bucketWidth) + 2 }, () => new Bucket(width));
     spreader.undo();

@@ -7,7 +7,7 @@ import { orderOf, type Schedule, scheduleOf } from "../spread/schedule.js";
 import { scaleTask } from "../subsolver/context.js";
 
 /** The vertices that stay inactive, or are late, when all that may be paid are paid in full. Less never does more. */
-function unreachableVertices(task: Task): number[] {
+export function unreachableVertices(task: Task): number[] {
   if (task.forbidden.length === 0 && !task.network.offers) return [];
   const round = cascade(task.problem, task.network, allowedInFull(task));
   return [...round.keys()].filter((v) => round[v] > (task.deadline ?? NEVER - 1));

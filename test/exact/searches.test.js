@@ -25,6 +25,17 @@ test("branch and cut on clusters with arc variables proves the optimum unless nu
   });
 });
 
+test.each(["tssw", "otvw"])("it does so for %s with offers, a coverage or a budget too", async (problem) => {
+  const highs = await loadRuntime();
+  const run = (context, { random }) => branchAndCut(context, clustersFormulation(context, random, 2), highs);
+  await forSeeds(80, async (random) => {
+    const names = ["costs", "offers", "coverage", "budget", "forbid"].filter(() => random.next() < 0.5);
+    const { task, objective } = conditionedCase(random, problem, names, { maxSize: 6 });
+    const expected = objective === undefined ? { objective } : { objective, bound: objective };
+    expect(await runAlone(task, { run })).toMatchObject(expected);
+  });
+});
+
 describe.each([
   { problem: "tssw", search: "payment search", cuts: "fort cuts", conditioned: "payment search" },
   { problem: "otvw", search: "remainder search", cuts: "cluster cuts", conditioned: "subset search" },

@@ -1,9 +1,9 @@
 // Seeded cases with side conditions, in the oracle's form, and their conversion to the options that users give.
 import { toFraction } from "../../src/util/rational.js";
-import { randomCase } from "../support/cases.js";
+import { randomCase, withOffers } from "../support/cases.js";
 import { optimum } from "../support/oracle.js";
 
-export const CONDITIONS = ["costs", "max-rounds", "coverage", "budget", "require", "forbid"];
+export const CONDITIONS = ["costs", "offers", "max-rounds", "coverage", "budget", "require", "forbid"];
 
 export const PAIRS = CONDITIONS.flatMap((first, i) => CONDITIONS.slice(i + 1).map((second) => [first, second]));
 
@@ -11,7 +11,8 @@ export const PAIRS = CONDITIONS.flatMap((first, i) => CONDITIONS.slice(i + 1).ma
 export function conditionedCase(random, problem, names, options) {
   // Every property starts from the same seeds, so skip ahead to give each set of names its own graphs.
   for (const _ of names.join()) random.next();
-  const graph = randomCase(random, { minSize: 1, ...options, costs: names.includes("costs") });
+  const bare = randomCase(random, { minSize: 1, ...options, costs: names.includes("costs") });
+  const graph = names.includes("offers") ? withOffers(random, bare) : bare;
   const size = graph.thresholds.length;
   const shuffled = [...graph.thresholds.keys()].map((v) => [random.next(), v]).sort(([a], [b]) => a - b);
   const pick = (most) => shuffled.splice(0, 1 + random.below(most)).map(([, v]) => v);

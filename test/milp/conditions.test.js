@@ -30,7 +30,8 @@ describe.each([
   { formulation: "rounds", backend: "jslp", runs: 2, maxSize: 4 },
 ])("$formulation on $backend", ({ formulation, backend, runs, maxSize }) => {
   describe.each(PROBLEMS)("for %s", (problem) => {
-    test.for(COMBINATIONS.map((names) => names.join(", ")))("agrees with exhaustive search under %s", (names) =>
+    const combinations = COMBINATIONS.filter((names) => problem === "otvw" || names.length > 2 || !names.includes("offers"));
+    test.for(combinations.map((names) => names.join(", ")))("agrees with exhaustive search under %s", (names) =>
       forSeeds(runs, async (random) => {
         const { task, least } = posed(problem, conditionedCase(random, problem, names.split(", "), { maxSize }));
         const found = await milpIncumbent(task, formulation, backend);
@@ -51,6 +52,15 @@ describe.each([
   });
 });
 
+test.each(PROBLEMS)("clusters on glpk agrees with exhaustive search for %s under all but a deadline", (problem) =>
+  forSeeds(150, async (random) => {
+    const names = CONDITIONS.filter((name) => name !== "max-rounds" && random.next() < 0.4);
+    const { task, least } = posed(problem, conditionedCase(random, problem, names, { maxSize: 6 }));
+    const found = await milpIncumbent(task, "clusters", "glpk");
+    expect(found).toEqual({ ending: "finished", objective: least, bound: least ?? unattainableObjective(task) });
+  }),
+);
+
 test.each(PROBLEMS)(
   "%s with forbidden vertices: who is out of reach, and a first solution if there is one",
   (problem) =>
@@ -59,10 +69,10 @@ test.each(PROBLEMS)(
       const { graph, conditions } = conditionedCase(random, problem, names, { maxSize: 6 });
       const { task, least } = posed(problem, { graph, conditions });
       // With money no object, the most that can activate is everyone who is not out of reach.
-      const reachable = optimum(problem, graph, { ...conditions, quota: 0, budget: 10n ** 9n });
+      const reachable = optimum(problem, graph, { ...conditions, require: [], quota: 0, budget: 10n ** 9n });
       const unreachable = unreachableVertices(task);
       expect(BigInt(task.network.size - unreachable.length)).toBe(reachable);
-      expect(conditions.forbid).toEqual(expect.arrayContaining(unreachable));
+      if (!task.network.offers) expect(conditions.forbid).toEqual(expect.arrayContaining(unreachable));
       expect(immediateSolution(task) === undefined).toBe(least === undefined);
     }),
 );

@@ -24,7 +24,8 @@ const path = (size) =>
   });
 
 describe.each(["tssw", "otvw"])("auto for %s", (problem) => {
-  test.each(COMBINATIONS.map((names) => [names.join(" and "), names]))("is optimal under %s", (title, names) =>
+  const combinations = COMBINATIONS.filter((names) => problem === "otvw" || names.length > 2 || !names.includes("offers"));
+  test.each(combinations.map((names) => [names.join(" and "), names]))("is optimal under %s", (title, names) =>
     forSeeds(1, async (random) => {
       for (const _ of title) random.next();
       const nearTies = [undefined, 10n ** 6n, 10n ** 18n][random.below(3)];

@@ -6,12 +6,15 @@ import { SUBSOLVERS } from "../../src/solve/registry.js";
 import { forSeeds } from "../support/cases.js";
 import { COMBINATIONS, conditionedCase } from "../support/conditions.js";
 import { taskOf } from "../support/milp.js";
-import { runAlone } from "../support/subsolvers.js";
+import { runAlone, subsolver } from "../support/subsolvers.js";
 
 /** So coarse that nearly every case is rounded. */
 const COARSE = { threshold: 20n, cost: 3n, total: 2n ** 20n };
 
-/** `share`: of the cases with something to find, those in which it must come within a tenth of the optimum. */
+/**
+ * `share`: of the cases with something to find, those in which it must do its work. A heuristic must come within a
+ * hundredth of the optimum, and a bound within a tenth.
+ */
 const BY_ROLE = {
   heuristic: { runs: 100, ticks: 3e6, share: 0.85 },
   bound: { runs: 100, ticks: 4e6, share: 0.7 },
@@ -64,16 +67,16 @@ function drawCase(random, problem, offers, { assumes }, { maxSize = 7, nearTieLi
 
 function isClose(role, { start, objective, bound }, optimum) {
   if (role !== "heuristic") return optimum > 0n ? 10n * bound >= 9n * optimum : undefined;
-  return start === optimum ? undefined : 10n * objective <= 11n * optimum || 100n * (objective - optimum) < start;
+  return start === optimum ? undefined : 100n * objective <= 101n * optimum || 10_000n * (objective - optimum) < start;
 }
 
 test("names are unique", () => {
   expect(new Set(SUBSOLVERS.map(({ name }) => name)).size).toBe(SUBSOLVERS.length);
 });
 
-describe.each(SUBSOLVERS)("$name", (subsolver) => {
-  const { role, assumes } = subsolver;
-  const demands = { decidesNearTies: true, ...BY_ROLE[role], ...BY_NAME[subsolver.name] };
+describe.each(SUBSOLVERS)("$name", (entry) => {
+  const { role, assumes } = entry;
+  const demands = { decidesNearTies: true, ...BY_ROLE[role], ...BY_NAME[entry.name] };
   const ownAssumptions = assumes.filter((name) => ["tssw", "otvw", "noOffers"].includes(name));
   const kinds = KINDS.filter(({ problem, offers }) => {
     const graph = { directed: false, edges: [], thresholds: [], offers: offers.length > 0 ? [] : undefined };
@@ -83,8 +86,8 @@ describe.each(SUBSOLVERS)("$name", (subsolver) => {
   test.each(kinds)("is never wrong, and does its work, in $name", async ({ problem, offers }) => {
     const close = { exact: [], rounded: [] };
     await forSeeds(demands.runs, async (random) => {
-      const { task, objective: optimum, nearTies, limits } = drawCase(random, problem, offers, subsolver, demands);
-      const found = await runAlone(task, subsolver, { ticks: demands.ticks, limits });
+      const { task, objective: optimum, nearTies, limits } = drawCase(random, problem, offers, entry, demands);
+      const found = await runAlone(task, entry, { ticks: demands.ticks, limits });
       const mustProve = role === "exact" && found.exact && (demands.decidesNearTies || !nearTies);
       if (optimum === undefined) {
         expect(found.objective).toBeUndefined();
@@ -105,3 +108,30 @@ describe.each(SUBSOLVERS)("$name", (subsolver) => {
     expect(count(close.rounded, true), "rounded cases in which it did its work").toBeGreaterThan(0);
   });
 });
+
+test.each(KINDS)("greedy finds a solution whenever there is one, in $name, unless both a budget and a coverage bind", ({ problem, offers }) =>
+  forSeeds(200, async (random) => {
+    const names = [...COMBINATIONS[random.below(COMBINATIONS.length)].filter((name) => name !== "offers"), ...offers];
+    const { task, objective } = conditionedCase(random, problem, names);
+    if (task.budget !== undefined && task.quota > 0) return;
+    const found = await runAlone(task, subsolver("greedy"), { unstarted: true });
+    expect(found.objective !== undefined).toBe(objective !== undefined);
+  }),
+);
+
+test("the block bound comes within a tenth of most plain optima", async () => {
+  const close = [];
+  await forSeeds(150, async (random) => {
+    const { task, objective } = conditionedCase(random, "otvw", ["costs"].slice(random.below(2)));
+    if (objective > 0n) close.push(isClose("bound", await runAlone(task, subsolver("block bound"), { ticks: 4e6 }), objective));
+  });
+  expect(close.filter(Boolean).length / close.length).toBeGreaterThan(0.7);
+});
+
+test.each(["glpk", "highs"])("a model under conditions runs on %s when that is asked for", (backend) =>
+  forSeeds(5, async (random) => {
+    const { task, objective } = conditionedCase(random, "tssw", ["maxRounds"], { minSize: 4, maxSize: 5 });
+    const found = await runAlone(task, subsolver("rounds model"), { backend });
+    expect([found.bound, found.prover]).toEqual([objective, objective > 0n ? `rounds on ${backend}` : undefined]);
+  }),
+);

@@ -28,9 +28,9 @@ function poorIncumbent(task) {
   return incumbent;
 }
 
-/** Runs `run(context, environment)` from the poorest solution, until it ends, idles, solves the task or spends `ticks`. */
-export async function runAlone(task, { run }, { ticks = Infinity, limits, ...options } = {}) {
-  const incumbent = poorIncumbent(task);
+/** Runs `run(context, environment)` from the poorest solution or, `unstarted`, from none, until it ends, idles, solves the task or spends `ticks`. */
+export async function runAlone(task, { run }, { ticks = Infinity, limits, unstarted, ...options } = {}) {
+  const incumbent = unstarted ? new Incumbent(task) : poorIncumbent(task);
   const start = incumbent.best?.objective;
   const context = new SubsolverContext(incumbent, "test", scaleTask(task, limits));
   const environment = {
