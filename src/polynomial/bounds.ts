@@ -16,10 +16,11 @@ export function paperLowerBound(problem: Problem, network: Network): bigint {
 }
 
 /**
- * At least `paperLowerBound`, by the same argument made for each component, with three additions:
+ * At least `paperLowerBound`, by the same argument made for each component, with four additions:
  * - what a vertex misses even with all its neighbours active is bought first;
  * - a pair of neighbours supplies only its better direction, and no more than the receiver's threshold;
- * - the first vertex of a component gets no help.
+ * - the first vertex of a component gets no help;
+ * - the last one helps nobody, so what its pairs could supply above its threshold is wasted.
  */
 export function quickLowerBound(problem: Problem, network: Network): bigint {
   const { threshold } = network;
@@ -37,27 +38,32 @@ export function quickLowerBound(problem: Problem, network: Network): bigint {
     const members = Array.from(membersOf(components, component));
     let starter = price(problem, network, members[0], threshold[members[0]]);
     let bought = 0n;
-    let deficit = 0n;
+    let pairs = 0n;
+    let needed = 0n;
+    let waste = supply[members[0]];
     for (const v of members) {
       starter = min(starter, price(problem, network, v, threshold[v]));
       bought += forced(v);
-      deficit += open[v] - supply(v);
+      pairs += supply[v];
+      needed += open[v];
+      waste = min(waste, max(0n, supply[v] - open[v]));
     }
+    const deficit = needed - pairs / 2n + waste;
     bound += max(starter, bought + cheapestCover(problem, network, members, open, deficit));
   }
   return bound;
 }
 
-/** The most that the pairs of `v` and a higher-numbered neighbour can put towards open thresholds. */
-function pairSupply(network: Network, open: Integers): (v: number) => bigint {
+/** For each vertex, the most that its pairs can put towards open thresholds. A pair counts at both of its ends. */
+function pairSupply(network: Network, open: Integers): Integers {
   const { start, vertex, inward, outward } = skeletonOf(network);
-  return (v) => {
+  return tabulate(network.size, (v) => {
     let total = 0n;
     for (let a = start[v]; a < start[v + 1]; a++) {
-      if (vertex[a] > v) total += max(min(inward[a], open[v]), min(outward[a], open[vertex[a]]));
+      total += max(min(inward[a], open[v]), min(outward[a], open[vertex[a]]));
     }
     return total;
-  };
+  });
 }
 
 /**

@@ -4,6 +4,7 @@ import type { Payments } from "../spread/cascade.js";
 import { tabulate } from "../util/integers.js";
 import { capArcs } from "./cap.js";
 import { contract } from "./contract.js";
+import { seedDominant } from "./dominant-seeds.js";
 import { peel } from "./peel.js";
 import type { Pay, Reduced } from "./reduced.js";
 import { split } from "./split.js";
@@ -43,6 +44,7 @@ export function presolve(problem: Problem, network: Network, shortcut: Shortcut 
       continue;
     }
     let rest = within(piece, peel(problem, capArcs(piece.network), payer(piece)));
+    if (problem === "tssw") rest = within(rest, seedDominant(rest.network, payer(rest)));
     if (problem === "tssw") rest = within(rest, contract(rest.network));
     const removed = piece.network.size - rest.network.size;
     for (const part of split(problem, rest.network, payer(rest))) {

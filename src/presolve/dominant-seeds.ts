@@ -1,0 +1,39 @@
+import type { Network } from "../instance/network.js";
+import { Domination } from "./domination.js";
+import { keepOnly, type Pay, type Reduced } from "./reduced.js";
+
+/**
+ * TSSW: seeds each vertex that dominates all other members of a fort. Every solution has a seed in the fort, and that
+ * seed can move to the dominant vertex. With unanimous thresholds every edge is a fort, and this is the domination rule
+ * of vertex cover.
+ */
+export function seedDominant(network: Network, pay: Pay): Reduced {
+  const domination = new Domination(network);
+  const kept = new Uint8Array(network.size).fill(1);
+  for (let u = 0; u < network.size; u++) {
+    if (domination.missing[u] === 0n) continue;
+    const dominated = domination.dominatedBy(u);
+    if (dominated.length === 0 || !holdsFort(network, domination, [u, ...dominated])) continue;
+    pay(u, 1n);
+    domination.fixSeed(u);
+    kept[u] = 0;
+  }
+  return keepOnly(network, kept, domination.missing);
+}
+
+/** Whether some members stay inactive when all other vertices are active. */
+function holdsFort({ out }: Network, { slack }: Domination, members: readonly number[]): boolean {
+  const lacking = new Map(members.map((v) => [v, -slack[v]]));
+  const pass = (u: number, sign: bigint): void => {
+    for (let a = out.start[u]; a < out.start[u + 1]; a++) {
+      const before = lacking.get(out.vertex[a]);
+      if (before !== undefined) lacking.set(out.vertex[a], before + sign * out.weight[a]);
+    }
+  };
+  for (const u of members) pass(u, 1n);
+  for (let left = Infinity; lacking.size < left; ) {
+    left = lacking.size;
+    for (const [v, weight] of lacking) if (weight <= 0n && lacking.delete(v)) pass(v, -1n);
+  }
+  return lacking.size > 0;
+}
