@@ -1,4 +1,5 @@
 import { fullPayment } from "../instance/price.js";
+import type { FastNetwork } from "../instance/scaling.js";
 import { NEVER } from "../spread/cascade.js";
 import type { Schedule } from "../spread/schedule.js";
 import type { SubsolverContext } from "../subsolver/context.js";
@@ -12,7 +13,7 @@ const PARAMETERS = {
   /** The most terms in the encoding, and the largest incentive, which is counted unit by unit. */
   maxTerms: 100_000,
   maxIncentive: 200,
-  /** In a single round on more vertices than this, linear programs are far ahead. */
+  /** In a single round on more vertices than this, linear programs are far ahead, unless all rows are clauses. */
   maxOneRoundSize: 100,
   /** The ticks of encoding one term. */
   termTicks: 500,
@@ -29,10 +30,11 @@ export const coreSearch: Subsolver = {
   role: "exact",
   assumes: ["deadline"],
   suits: (context) => {
-    if (context.task.deadline === 1 && context.network.size > PARAMETERS.maxOneRoundSize) return false;
+    const { task, network } = context;
+    if (task.deadline === 1 && network.size > PARAMETERS.maxOneRoundSize && !isSetCover(network)) return false;
     const units = unitsOf(context);
-    const termsPerRound = units.reduce((total, count) => total + count + 3, context.network.in.vertex.length);
-    const terms = termsPerRound * ((context.task.deadline ?? 0) + 1);
+    const termsPerRound = units.reduce((total, count) => total + count + 3, network.in.vertex.length);
+    const terms = termsPerRound * ((task.deadline ?? 0) + 1);
     return terms <= PARAMETERS.maxTerms && units.every((count) => count <= PARAMETERS.maxIncentive);
   },
   priority: () => PARAMETERS.priority,
@@ -52,6 +54,11 @@ export const coreSearch: Subsolver = {
     return undefined;
   },
 };
+
+/** Whether any one in-neighbour activates a vertex, as in dominating set. */
+function isSetCover({ in: { start, weight }, threshold }: FastNetwork): boolean {
+  return threshold.every((needed, v) => weight.subarray(start[v], start[v + 1]).every((given) => given >= needed));
+}
 
 function unitsOf({ task, network }: SubsolverContext): Float64Array {
   return network.threshold.map((_, v) => fullPayment(task.problem, network, v));

@@ -1,4 +1,5 @@
 import { incomingWeights, type Network } from "../instance/network.js";
+import type { Task } from "../instance/task.js";
 import { type Integers, max, min, tabulate } from "../util/integers.js";
 
 const PARAMETERS = {
@@ -82,4 +83,21 @@ export class Domination {
     this.stepsLeft -= start[v + 1] - start[v];
     return shared;
   }
+}
+
+/**
+ * Pairs [v, u] such that some optimal seed set, under all of the task's conditions, holds u whenever it holds v. Seeds
+ * move only to vertices of more arcs, or of as many and a lower number, so the moves come to an end.
+ */
+export function seedImplications({ problem, network, required, forbidden }: Task): [number, number][] {
+  if (problem !== "tssw") return [];
+  const { start } = network.out;
+  const lead = (u: number, v: number): number => start[u + 1] - start[u] - (start[v + 1] - start[v]) || v - u;
+  const domination = new Domination(network);
+  const [staying, barred] = [new Set(required), new Set(forbidden)];
+  return Array.from({ length: network.size }, (_, u) =>
+    (barred.has(u) ? [] : domination.dominatedBy(u))
+      .filter((v) => lead(u, v) > 0 && !staying.has(v))
+      .map((v): [number, number] => [v, u]),
+  ).flat();
 }

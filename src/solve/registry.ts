@@ -4,9 +4,12 @@ import { anchoredRows, clusterRows, linearBound } from "../bounds/gradient-bound
 import { plainBound } from "../bounds/plain-bound.js";
 import { prefixBound } from "../bounds/prefix-bound.js";
 import { coreSearch } from "../exact/core-search.js";
+import { coverSearch } from "../exact/cover-search.js";
 import { remainderSearch, seedSearch } from "../exact/deepening.js";
+import { hittingSearch } from "../exact/hitting-search.js";
 import { paymentSearch } from "../exact/payment-search.js";
 import { subsetSearch } from "../exact/subsets.js";
+import { tightSearch } from "../exact/tight-search.js";
 import { annealing } from "../heuristics/annealing.js";
 import { construction } from "../heuristics/construction.js";
 import { exchange } from "../heuristics/exchange.js";
@@ -28,15 +31,18 @@ export const SUBSOLVERS: readonly Subsolver[] = [
   exchange,
   plainRepair,
   subsetSearch,
+  coverSearch,
   seedSearch,
   remainderSearch,
   paymentSearch,
   coreSearch,
+  hittingSearch,
   prefixBound,
   blockBound,
   anchoredRows,
   clusterRows,
   linearBound,
+  tightSearch,
   fortCuts,
   clusterCuts,
   fortsModel,

@@ -3,6 +3,7 @@ import type { Random } from "../../util/random.js";
 import type { Work } from "../../util/work.js";
 import type { Cover } from "./cover.js";
 import { FortFinder } from "./fort-finder.js";
+import { CliqueFinder } from "./pair-forts.js";
 
 const PARAMETERS = {
   /** Growth from a vertex gives up at this many members by default, or at `maxMass` times the fort's demand. */
@@ -33,6 +34,7 @@ interface Point {
 /** Finds forts that hold less than their share of a fractional seed set. */
 export class FortSeparator {
   private readonly finder: FortFinder;
+  private readonly cliques: CliqueFinder;
   private readonly vertices: number[];
   private ticksLeft = 0;
   private readonly found = new Map<string, Cover>();
@@ -43,6 +45,7 @@ export class FortSeparator {
     private readonly maxSize: number = PARAMETERS.maxSize,
   ) {
     this.finder = new FortFinder(network, random);
+    this.cliques = new CliqueFinder(network, random);
     this.vertices = Array.from({ length: network.size }, (_, v) => v);
   }
 
@@ -51,7 +54,7 @@ export class FortSeparator {
    * fort's share is its demand times the most that a member is `following`.
    */
   *violated(mass: Float64Array, maxTicks = Infinity, following?: Float64Array): Work<Cover[]> {
-    const { finder, found, vertices } = this;
+    const { finder, cliques, found, vertices } = this;
     const point = { mass, following };
     this.ticksLeft = maxTicks;
     found.clear();
@@ -61,6 +64,9 @@ export class FortSeparator {
     );
     yield* this.search(unseeded, 1, point);
     if (found.size === 0 && unseeded.length > 0) this.keep(finder.shrink(unseeded, 1, mass, 0), point);
+    for (const v of vertices) {
+      if (cliques.partners[v].length > 1 && mass[v] < 1) this.keep(cliques.grow(v, mass), point);
+    }
     let core = vertices.filter((v) => mass[v] < 1 - PARAMETERS.minViolation);
     for (let depth = 1; core.length > 0; depth++) {
       core = finder.core(core, depth);
@@ -104,8 +110,8 @@ export class FortSeparator {
   }
 
   private takeTicks(): number {
-    const ticks = 6 * this.finder.steps;
-    this.finder.steps = 0;
+    const ticks = 6 * (this.finder.steps + this.cliques.steps);
+    this.finder.steps = this.cliques.steps = 0;
     this.ticksLeft -= ticks;
     return ticks;
   }

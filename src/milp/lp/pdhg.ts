@@ -1,9 +1,15 @@
 import type { Model, Row } from "../model.js";
-import { type Box, boxOf, dualBound } from "./duality.js";
+import { type Box, boxOf, type DualBound, dualBound } from "./duality.js";
 import { RowPool } from "./row-pool.js";
 
 /** A generated row leaves the program after this many rounds without a dual value. */
 const MAX_IDLE_ROUNDS = 3;
+
+/** A safe bound, with the rows and the multipliers that give it. */
+export interface DualSolution extends DualBound {
+  readonly rows: readonly Row[];
+  readonly duals: readonly number[];
+}
 
 /**
  * Solves a model's linear relaxation approximately, by the primal-dual hybrid gradient method (PDHG) with reflection and
@@ -42,7 +48,12 @@ export class PdhgSolver {
   }
 
   bound(): number {
-    return dualBound(this.cost, this.pool.rows, this.duals, this.box).bound;
+    return this.dualSolution().bound;
+  }
+
+  dualSolution(): DualSolution {
+    const { duals, pool } = this;
+    return { ...dualBound(this.cost, pool.rows, duals, this.box), rows: pool.rows, duals };
   }
 
   iterate(iterations: number): void {
