@@ -51,7 +51,8 @@ function isWanted(group, { name, file, without }) {
 }
 
 function measure(group, entry) {
-  const path = entry.file ? join(data, entry.file) : join(folder, "instance.json");
+  const path = entry.file && !entry.build ? join(data, entry.file) : join(folder, "instance.json");
+  entry.build?.(join(data, entry.file), path);
   if (entry.generate) targetset(["generate", ...entry.generate, "--output", path]);
   const limit = Number(values.limit ?? entry.limit ?? 60);
   const posed = { ...entry, path };

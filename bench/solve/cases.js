@@ -1,4 +1,5 @@
 // What the benchmark runs, and what each run should reach. `file` lies in TARGETSET_DATA; `generate` makes its own.
+import { special } from "./special.js";
 
 const MAJORITY = ["--threshold", "majority"];
 const tssw = (name, file = `majority/${name}.dimacs`) => ({ name, problem: "tssw", file, input: MAJORITY });
@@ -84,6 +85,7 @@ const cover = (vertices, degree) =>
     `vertex cover, ${vertices} vertices`,
     `random --vertices ${vertices} --degree ${degree} --threshold unanimous`,
   );
+const classic = (graph) => special.find(({ name }) => name.endsWith(graph));
 const weighted = (name, words) => ({ ...generated(name, words), problem: "otvw" });
 
 /** For each subsolver, an instance that is solved once with it and once without. */
@@ -105,6 +107,9 @@ const subsolvers = Object.entries({
     "--max-rounds 2",
   ),
   "seed search": generated("Q6, threshold 2", "hypercube --dimension 6 --threshold constant:2"),
+  "cover search": classic("vc-exact_005"),
+  "tight search": classic("vc-exact_032"),
+  "hitting search": under(tssw("dolphins"), "--max-rounds 4"),
   "remainder search": influence("SW-n50-k8", "SW-n50-k8-b0.1-d1-10-g0.7-i1"),
   "payment search": under(tssw("dolphins"), "--budget 3"),
   "core search": under(tssw("dolphins"), "--max-rounds 2"),
@@ -128,4 +133,4 @@ const synthetic = [
   })),
 ];
 
-export const GROUPS = { proofs, records, conditions, questions, glpk, synthetic, subsolvers };
+export const GROUPS = { proofs, records, conditions, questions, glpk, special, synthetic, subsolvers };

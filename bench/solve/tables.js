@@ -82,6 +82,7 @@ const LAYOUTS = {
   conditions: ["value", "bound", "time"],
   questions: ["value", "bound", "time"],
   glpk: ["vertices", "value", "bound", "time"],
+  special: ["vertices", "edges", "value", "bound", "time"],
   synthetic: ["value", "bound", "time", "first solution", "memory"],
 };
 

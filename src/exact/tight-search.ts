@@ -2,8 +2,8 @@ import { degrees } from "../instance/scaling.js";
 import { PLAIN } from "../instance/validity.js";
 import type { Cover } from "../milp/cuts/cover.js";
 import { FortFinder } from "../milp/cuts/fort-finder.js";
-import { coverRow, fortsFormulation, seedByMass } from "../milp/formulations/forts.js";
 import type { LazyFormulation } from "../milp/formulations/formulation.js";
+import { coverRow, fortsFormulation, seedByMass } from "../milp/formulations/forts.js";
 import { type DualSolution, PdhgSolver } from "../milp/lp/pdhg.js";
 import type { Row } from "../milp/model.js";
 import type { SubsolverContext } from "../subsolver/context.js";
@@ -113,7 +113,10 @@ class TightModel {
     const { context, solver, seeds } = this;
     while ((yield* solver.solve([])).status === "satisfied") {
       const mass = Float64Array.from(seeds, (seed) => Number(solver.holds(seed)));
-      const stalled = finder.core([...mass.keys()].filter((v) => mass[v] === 0), 1);
+      const stalled = finder.core(
+        [...mass.keys()].filter((v) => mass[v] === 0),
+        1,
+      );
       if (stalled.length === 0) {
         context.offer(seedByMass(context.network, mass));
         return true;

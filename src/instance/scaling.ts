@@ -110,7 +110,7 @@ function divided(values: ArrayLike<bigint>, divisor: bigint): Float64Array {
 }
 
 /** The same arcs, listed at their other end. */
-function transposed({ start, vertex, weight }: Adjacency<Float64Array>): Adjacency<Float64Array> {
+export function transposed({ start, vertex, weight }: Adjacency<Float64Array>): Adjacency<Float64Array> {
   const size = start.length - 1;
   const flipped = {
     start: new Int32Array(size + 1),

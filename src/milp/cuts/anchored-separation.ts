@@ -6,7 +6,7 @@ import { RootedRowFinder } from "./rooted-rows.js";
 
 const PARAMETERS = {
   /** The ticks that each round gives to growing sets: the first figure, and the second for each arc. */
-  growthTicks: [2e7, 1500],
+  growthTicks: [2e7, 400],
   /** In this many first rounds the cheap rows are enough. */
   cheapRounds: 2,
   /** No set is grown from a vertex that is seeded this much. */

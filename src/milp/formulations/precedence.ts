@@ -4,6 +4,7 @@ import type { Random } from "../../util/random.js";
 import type { AnchoredRow } from "../cuts/anchored-rows.js";
 import { AnchoredSeparator, ROUNDING_ROOM } from "../cuts/anchored-separation.js";
 import { FortSeparator } from "../cuts/fort-separation.js";
+import { RankSeparator } from "../cuts/rank-separation.js";
 import { Model, type Row } from "../model.js";
 import type { Formulation, Subject } from "./formulation.js";
 import { coverRow, seedByMass } from "./forts.js";
@@ -12,7 +13,7 @@ import { addPayments } from "./goal.js";
 const PARAMETERS = {
   maxFortSize: 40,
   /** The ticks that each round gives to forts: the first figure, and the second for each arc. */
-  fortTicks: [2e7, 500],
+  fortTicks: [2e7, 100],
 } as const;
 
 /**
@@ -25,14 +26,18 @@ export function precedenceFormulation(subject: Subject, random: Random): Require
   addPayments(model, subject);
   const precedences = new Precedences(model, network);
   const anchored = new AnchoredSeparator(network, random);
+  const ranks = new RankSeparator(network, random);
   const forts = new FortSeparator(network, random, PARAMETERS.maxFortSize);
   const fortTicks = PARAMETERS.fortTicks[0] + PARAMETERS.fortTicks[1] * network.in.vertex.length;
   return {
     model,
     *separate(point) {
-      const found = yield* anchored.violated(point, precedences.valuesAt(point));
-      const rows = found.map((row) => precedences.rowAt(row, point));
-      return anchored.wasCheap ? rows : rows.concat((yield* forts.violated(point, fortTicks)).map(coverRow));
+      const before = precedences.valuesAt(point);
+      const stated = (found: AnchoredRow[]): Row[] => found.map((row) => precedences.rowAt(row, point));
+      const rows = stated(yield* anchored.violated(point, before));
+      if (anchored.wasCheap) return rows;
+      const covers = yield* forts.violated(point, fortTicks);
+      return rows.concat(covers.map(coverRow), stated(yield* ranks.violated(point, before)));
     },
     schedule: (point) => seedByMass(network, point),
   };
