@@ -7,7 +7,7 @@ import { CliqueBound } from "./cover/clique-bound.js";
 import { ShrinkingGraph } from "./cover/shrinking-graph.js";
 
 const PARAMETERS = {
-  priority: { share: 4, patience: 2e10 },
+  priority: { share: 2, patience: 1e10 },
   /** In vertices. The search recurses once for each branching. */
   maxSize: 5000,
   stepTicks: 5,
@@ -20,10 +20,11 @@ const PARAMETERS = {
  */
 export const coverSearch: Subsolver = {
   name: "cover search",
-  role: "exact",
+  role: "bound",
   assumes: ["tssw", ...PLAIN, "equalCosts"],
   suits: ({ network }) =>
     network.size <= PARAMETERS.maxSize && pairForts(network).flat().length === network.in.vertex.length,
+  thread: "primal",
   priority: () => PARAMETERS.priority,
   *run(context) {
     const { network } = context;

@@ -15,7 +15,8 @@ import { SatSolver } from "./maxsat/solver.js";
 import { type Literal, not } from "./maxsat/trail.js";
 
 const PARAMETERS = {
-  priority: { share: 1, patience: 2e9, delay: 5e7 },
+  priority: { share: 2, patience: 5e9, delay: 5e7 },
+  /** In vertices. */
   maxSize: 20_000,
   /** Forts are small, and their program strong, where the mean vertex can do without at most this many of its arcs. */
   maxSpareArcs: 1.5,
@@ -25,6 +26,9 @@ const PARAMETERS = {
   stall: { rounds: 8, rise: 0.01 },
   /** The gap is widened by this share, for the rounding of what is compared with it. */
   margin: 1e-9,
+  /** After this many conflicts, it looks whether another subsolver has passed its target. */
+  conflictsPerLook: 2000,
+  /** The ticks of a step of the fort finder. */
   stepTicks: 10,
 } as const;
 
@@ -86,7 +90,7 @@ class TightModel {
   constructor(
     private readonly context: SubsolverContext,
     { rows, duals, reducedCosts }: DualSolution,
-    target: number,
+    private readonly target: number,
     gap: number,
   ) {
     const { solver } = this;
@@ -111,7 +115,10 @@ class TightModel {
   /** Adds forts that each assignment misses, and offers the first one that misses none. */
   *isSatisfiable(finder: FortFinder, random: Random): Work<boolean> {
     const { context, solver, seeds } = this;
-    while ((yield* solver.solve([])).status === "satisfied") {
+    while (context.lower <= this.target) {
+      const { status } = yield* solver.solve([], PARAMETERS.conflictsPerLook);
+      if (status === "refuted") break;
+      if (status === "unknown") continue;
       const mass = Float64Array.from(seeds, (seed) => Number(solver.holds(seed)));
       const stalled = finder.core(
         [...mass.keys()].filter((v) => mass[v] === 0),

@@ -1,6 +1,8 @@
 // Every generated row, from any point at all, must hold in every solution.
 import { expect, test } from "vitest";
 import { scaleNetwork } from "../../src/instance/scaling.js";
+import { CliqueFinder } from "../../src/milp/cuts/pair-forts.js";
+import { RankRowFinder } from "../../src/milp/cuts/rank-rows.js";
 import { clustersFormulation } from "../../src/milp/formulations/clusters.js";
 import { fortsFormulation } from "../../src/milp/formulations/forts.js";
 import { precedenceFormulation } from "../../src/milp/formulations/precedence.js";
@@ -52,6 +54,47 @@ test.each([
     }
   });
   expect(notable).toBeGreaterThan(50);
+});
+
+test("a clique of pair forts holds all but one of its members as seeds", async () => {
+  let large = 0;
+  await forSeeds(150, (random) => {
+    const graph = mixedCase(random, { minSize: 4, maxSize: 7 });
+    const arcs = arcsOf(graph);
+    const degree = (v) => arcs.reduce((sum, [, to, w]) => (to === v ? sum + w : sum), 0n);
+    graph.thresholds = graph.thresholds.map((given, v) => (random.next() < 0.8 ? degree(v) : given));
+    const { network } = scaleNetwork("tssw", networkOf(graph));
+    const { members, demand } = new CliqueFinder(network, random).grow(0, new Float64Array(network.size));
+    if (demand > 1) large++;
+    const held = [...seedings(graph, random)].map(({ set }) => members.filter((v) => set & (1 << v)).length);
+    expect(Math.min(...held)).toBeGreaterThanOrEqual(demand);
+  });
+  expect(large).toBeGreaterThan(20);
+});
+
+test("rank rows hold for every target set, also where they withhold arcs", async () => {
+  const seen = { deep: 0, withholding: 0 };
+  await forSeeds(150, (random) => {
+    const graph = mixedCase(random, { minSize: 6, maxSize: 8 });
+    const { network } = scaleNetwork("tssw", networkOf(graph));
+    const { start, vertex } = network.in;
+    const finder = new RankRowFinder(network, random, [2, 9]);
+    const draw = (length, most) => Float64Array.from({ length }, () => most * random.next());
+    const roots = [...graph.thresholds.keys()];
+    const rows = roots.flatMap((root) => finder.find(root, draw(network.size, 0.6), draw(vertex.length, 0.3)) ?? []);
+    seen.deep += rows.filter(({ seeds }) => seeds[0][1] < 1).length;
+    seen.withholding += rows.filter(({ arcs }) => arcs.length > 0).length;
+    for (const { set, order } of seedings(graph, random)) {
+      const isSeed = (v) => (set >> v) & 1;
+      const helps = (a) => {
+        const head = start.findIndex((first) => first > a) - 1;
+        return Number(!isSeed(head) && order.indexOf(vertex[a]) < order.indexOf(head));
+      };
+      const weigh = (terms, value) => terms.reduce((sum, [index, share]) => sum + share * value(index), 0);
+      expect(rows.filter(({ seeds, arcs }) => weigh(seeds, isSeed) + weigh(arcs, helps) < 1 - 1e-9)).toEqual([]);
+    }
+  });
+  expect(Math.min(seen.deep, seen.withholding)).toBeGreaterThan(30);
 });
 
 test("cluster rows on arc variables hold for every order", async () => {

@@ -3,6 +3,7 @@ import { bestOrder } from "../../src/exact/subsets.js";
 import { plainTask } from "../../src/instance/task.js";
 import { capArcs } from "../../src/presolve/cap.js";
 import { contract } from "../../src/presolve/contract.js";
+import { seedDominant } from "../../src/presolve/dominant-seeds.js";
 import { peel } from "../../src/presolve/peel.js";
 import { lift, presolve } from "../../src/presolve/presolve.js";
 import { split } from "../../src/presolve/split.js";
@@ -20,6 +21,7 @@ const RULES = {
   split,
   cap: (_, network) => [{ network: capArcs(network), vertices: [...network.threshold.keys()] }],
   contract: (_, network) => [contract(network)],
+  domination: (_, network, pay) => [seedDominant(network, pay)],
   all: (problem, network, pay) => {
     const { base, kernels } = presolve(problem, network);
     for (const [v, amount] of base.entries()) pay(v, amount);
@@ -28,7 +30,7 @@ const RULES = {
 };
 
 describe.each(["tssw", "otvw"])("%s", (problem) => {
-  const rules = Object.keys(RULES).filter((rule) => rule !== "contract" || problem === "tssw");
+  const rules = Object.keys(RULES).filter((rule) => !["contract", "domination"].includes(rule) || problem === "tssw");
   test.each(rules)("optimal pieces lift to an optimal solution after %s", async (rule) => {
     let changed = 0;
     await forSeeds(600, (random) => {

@@ -31,6 +31,8 @@ const BY_NAME = {
   "prefix bound": { share: 0.2, maxSize: 9 },
   "block bound": { runs: 200, share: 0.4 },
   "seed search": { runs: 400, maxSize: 9 },
+  "cover search": { runs: 300, share: 0.2 },
+  "hitting search": { runs: 400, maxSize: 9 },
   "remainder search": { runs: 400, maxSize: 9 },
   "payment search": { runs: 400 },
   "subset search": { runs: 250 },

@@ -1,3 +1,6 @@
+/** Propagation is tried only if it would have to take at most this share of the cliques off the bound. */
+const PARAMETERS = { maxExcess: 0.25 } as const;
+
 /** What stands in `excludedBy` for a vertex that is still free. */
 const FREE = -1;
 
@@ -31,7 +34,7 @@ export class CliqueBound {
     this.partition(component);
     const { cliques } = this;
     let excess = cliques.length - most;
-    if (excess > cliques.length * 0.25) return false;
+    if (excess > PARAMETERS.maxExcess * cliques.length) return false;
     for (let c = 0; c < cliques.length; c++) [count[c], spent[c]] = [cliques[c].length, 0];
     for (const c of [...cliques.keys()].sort((a, b) => count[a] - count[b])) {
       if (excess <= 0) break;

@@ -75,7 +75,7 @@ export class ShrinkingGraph {
     return chosen;
   }
 
-  /** Applies the rules of domination and funnels until none is left. Some largest independent set survives each. */
+  /** Applies the rules of domination, funnels and confinement where the graph has changed. Some largest independent set survives each. */
   reduce(): void {
     for (let v = this.pending.pop(); v !== undefined; v = this.pending.pop()) {
       this.isPending[v] = 0;
@@ -119,18 +119,20 @@ export class ShrinkingGraph {
     return components;
   }
 
-  /** A neighbour that is adjacent to all the others can hand its place in an independent set to `v`. */
+  /** Domination comes first: a neighbour that is adjacent to all the others can hand its place in a set to `v`. */
   private reduceAt(v: number): void {
     const around = this.neighbours[v];
     const near = this.stampAll(around);
-    let [loosest, fewest, links] = [v, Infinity, 0];
-    for (const u of around) {
-      const shared = this.countStamped(u, near);
-      if (shared === around.length - 1) return this.remove(u);
+    const others = around.length - 1;
+    let [dominant, apart, links] = [-1, -1, 0];
+    for (let i = 0; i < around.length && dominant < 0; i++) {
+      const shared = this.countStamped(around[i], near);
+      if (shared === others) dominant = around[i];
+      if (shared === 0) apart = around[i];
       links += shared;
-      if (shared < fewest) [loosest, fewest] = [u, shared];
     }
-    if (links - 2 * fewest === (around.length - 1) * (around.length - 2)) this.foldFunnel(v, loosest);
+    if (dominant >= 0) this.remove(dominant);
+    else if (apart >= 0 && links === others * (others - 1)) this.foldFunnel(v, apart);
     else if (this.isUnconfined(v)) this.remove(v);
   }
 

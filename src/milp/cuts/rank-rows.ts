@@ -6,7 +6,7 @@ import type { Random } from "../../util/random.js";
 import type { AnchoredRow } from "./anchored-rows.js";
 
 const PARAMETERS = {
-  /** Each set grows to a size that is drawn from this range. */
+  /** Each set grows by default to a size that is drawn from this range. */
   size: [10, 70],
   /** Growth shuns seeded vertices by a weight up to `caution`, and adds up to `noise` to each vertex's score. */
   caution: 0.5,
@@ -20,7 +20,7 @@ const PARAMETERS = {
   /** No larger demand is tried, and a search gives up after this many ticks. */
   maxDemand: 8,
   maxSearchTicks: 5e6,
-  ticks: { perStep: 6, perSearch: 2e4 },
+  ticks: { perStep: 6, perSet: 500, perSearch: 2e4 },
 } as const;
 
 /**
@@ -39,6 +39,7 @@ export class RankRowFinder {
   constructor(
     private readonly network: FastNetwork,
     private readonly random: Random,
+    private readonly sizes: readonly [least: number, most: number] = PARAMETERS.size,
   ) {
     this.queue = new Heap(network.size);
     this.place = new Int32Array(network.size).fill(-1);
@@ -74,7 +75,7 @@ export class RankRowFinder {
     const { queue, place, random } = this;
     const { threshold, out } = this.network;
     const { start, vertex, weight } = out;
-    const [least, most] = PARAMETERS.size;
+    const [least, most] = this.sizes;
     const size = least + random.below(most - least);
     const caution = PARAMETERS.caution * random.next();
     const members: number[] = [];
@@ -91,6 +92,7 @@ export class RankRowFinder {
       this.ticks += 10 * PARAMETERS.ticks.perStep * (start[u + 1] - start[u]);
     }
     queue.clear();
+    this.ticks += PARAMETERS.ticks.perSet;
     return members;
   }
 

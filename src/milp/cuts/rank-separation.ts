@@ -5,14 +5,15 @@ import { type AnchoredRow, MIN_VIOLATION } from "./anchored-rows.js";
 import { RankRowFinder } from "./rank-rows.js";
 
 const PARAMETERS = {
-  /** The ticks that each round gives to new sets: the first figure, and the second for each arc. */
-  rankTicks: [2e7, 1500],
+  /** The ticks that each round gives to new sets. */
+  roundTicks: { perVertex: 8000, perArc: 1000 },
   /** A round that finds none halves the next one's ticks, down to this share. */
   leastEffort: 0.05,
   /** The latest rows are kept to be tried again, this many for each vertex. */
   keptPerVertex: 2,
   /** The share of the sets that grow from a member of a row found before. */
   revisits: 0.5,
+  /** The ticks of weighing one term of a kept row. */
   termTicks: 5,
 } as const;
 
@@ -32,15 +33,16 @@ export class RankSeparator {
   /** The point is as in `AnchoredSeparator`. */
   *violated(seeded: Float64Array, before: Float64Array): Work<AnchoredRow[]> {
     const { finder, network } = this;
-    const { rankTicks, leastEffort, keptPerVertex, termTicks } = PARAMETERS;
+    const { roundTicks, leastEffort, keptPerVertex, termTicks } = PARAMETERS;
     const pool = this.pool.slice(-keptPerVertex * network.size);
     const known = pool.filter(({ seeds, arcs }) => weigh(seeds, seeded) + weigh(arcs, before) < 1 - MIN_VIOLATION);
     yield pool.reduce((ticks, { seeds, arcs }) => ticks + termTicks * (seeds.length + arcs.length), 0);
     const found: AnchoredRow[] = [];
-    for (let left = this.effort * (rankTicks[0] + rankTicks[1] * before.length); left > 0; finder.ticks = 0) {
+    const allowance = roundTicks.perVertex * network.size + roundTicks.perArc * before.length;
+    for (let left = this.effort * allowance; left > 0; finder.ticks = 0) {
       const row = finder.find(this.root(), seeded, before);
       if (row) found.push(row);
-      left -= finder.ticks + 100;
+      left -= finder.ticks;
       yield finder.ticks;
     }
     this.effort = found.length > 0 ? 1 : Math.max(leastEffort, this.effort / 2);
