@@ -24,16 +24,19 @@ export function seedDominant(network: Network, pay: Pay): Reduced {
 /** Whether some members stay inactive when all other vertices are active. */
 function holdsFort({ out }: Network, { slack }: Domination, members: readonly number[]): boolean {
   const lacking = new Map(members.map((v) => [v, -slack[v]]));
-  const pass = (u: number, sign: bigint): void => {
+  const forEachArc = (u: number, visit: (v: number, before: bigint, weight: bigint) => void): void => {
     for (let a = out.start[u]; a < out.start[u + 1]; a++) {
       const before = lacking.get(out.vertex[a]);
-      if (before !== undefined) lacking.set(out.vertex[a], before + sign * out.weight[a]);
+      if (before !== undefined) visit(out.vertex[a], before, out.weight[a]);
     }
   };
-  for (const u of members) pass(u, 1n);
-  for (let left = Infinity; lacking.size < left; ) {
-    left = lacking.size;
-    for (const [v, weight] of lacking) if (weight <= 0n && lacking.delete(v)) pass(v, -1n);
+  for (const u of members) forEachArc(u, (v, before, weight) => lacking.set(v, before + weight));
+  const active = new Set(members.filter((v) => (lacking.get(v) as bigint) <= 0n));
+  for (const u of active) {
+    forEachArc(u, (v, before, weight) => {
+      lacking.set(v, before - weight);
+      if (before <= weight) active.add(v);
+    });
   }
-  return lacking.size > 0;
+  return active.size < members.length;
 }
