@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { WHOLE_TREE } from "../dist/exact/payments/enumeration.js";
-import { enumerationOf } from "../dist/exact/payments/payment-search.js";
+import { closedSetTree, scalarTree } from "../dist/exact/payments/trees.js";
 import { Outcome } from "../dist/exact/payments/tree.js";
 import { readInstance } from "../dist/index.js";
 import { createTask } from "../dist/instance/task.js";
@@ -50,8 +50,8 @@ function judged(ratio, target) {
 async function compareTrees([{ name, path, problem, coverage, threshold }, limit]) {
   const task = createTask(await readInstance(path, { threshold }), problem, { coverage });
   const purchases = new Purchases(task, scaleTask(task).network);
-  const [scalar, vector] = ["scalar", undefined].map((kind) => {
-    const tree = enumerationOf(purchases, true, kind);
+  const [scalar, vector] = [scalarTree, closedSetTree].map((treeOf) => {
+    const tree = treeOf(purchases);
     const started = performance.now();
     tree.start({ quota: task.quota, limit }, WHOLE_TREE);
     while (tree.run(1e6) === Outcome.Paused);

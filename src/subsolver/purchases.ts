@@ -19,13 +19,13 @@ export class Purchases {
   private readonly forbidden: Uint8Array;
 
   constructor(
-    readonly task: Task,
+    readonly terms: Pick<Task, "problem" | "deadline" | "required" | "forbidden">,
     readonly network: FastNetwork,
   ) {
-    const { problem, required } = task;
+    const { problem, required } = terms;
     const { size, threshold, cost, offers, out } = network;
     this.forbidden = new Uint8Array(size);
-    for (const v of task.forbidden) this.forbidden[v] = 1;
+    for (const v of terms.forbidden) this.forbidden[v] = 1;
     this.given = threshold.map((_, v) => {
       if (this.forbidden[v]) return 0;
       if (fullPrice(problem, network, v) === 0) return fullPayment(problem, network, v);
@@ -41,7 +41,7 @@ export class Purchases {
       for (let a = out.start[v]; a < out.start[v + 1]; a++) influence[v] += out.weight[a] / (threshold[out.vertex[a]] || 1);
       if (this.forbidden[v] || this.given[v] === fullPayment(problem, network, v)) continue;
       // Under a deadline a vertex may be paid again, for the step to a larger offer.
-      const steps = offers?.[v]?.map((offer, k, own) => offer.cost - (task.deadline === undefined ? 0 : (own[k - 1]?.cost ?? 0)));
+      const steps = offers?.[v]?.map((offer, k, own) => offer.cost - (terms.deadline === undefined ? 0 : (own[k - 1]?.cost ?? 0)));
       this.cheapest = Math.min(this.cheapest, ...(steps?.filter((step) => step > 0) ?? [cost[v]]));
       this.dearest = Math.max(this.dearest, fullPrice(problem, network, v));
       this.total += fullPrice(problem, network, v);
@@ -52,6 +52,6 @@ export class Purchases {
 
   /** What it costs to activate `v` when it misses this much of its lowered threshold. */
   price(v: number, deficit: number): number {
-    return this.forbidden[v] ? Infinity : activationPrice(this.task.problem, this.network, v, deficit + this.given[v]);
+    return this.forbidden[v] ? Infinity : activationPrice(this.terms.problem, this.network, v, deficit + this.given[v]);
   }
 }

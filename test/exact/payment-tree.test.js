@@ -1,7 +1,7 @@
 // The tree of payments: on vectors and on lists, whole and shared out.
 import { describe, expect, test } from "vitest";
 import { WHOLE_TREE } from "../../src/exact/payments/enumeration.js";
-import { enumerationOf } from "../../src/exact/payments/payment-search.js";
+import { closedSetTree, scalarTree } from "../../src/exact/payments/trees.js";
 import { SharedSearch } from "../../src/exact/payments/shared-search.js";
 import { Outcome } from "../../src/exact/payments/tree.js";
 import { VectorTree } from "../../src/exact/payments/vector-tree.js";
@@ -22,7 +22,7 @@ const KINDS = [
 function treesOf(task) {
   const { network, exact, unit } = scaleTask(task);
   const purchases = new Purchases(task, network);
-  return { purchases, unit, exact, make: (path) => enumerationOf(purchases, exact, path) };
+  return { purchases, unit, exact, make: (path) => (path === "scalar" ? scalarTree : closedSetTree)(purchases) };
 }
 
 /** Runs in short turns, so that pauses fall everywhere. Gives `Paused` if it takes more than `maxNodes`. */
@@ -70,7 +70,7 @@ describe.each(KINDS)("with $name", (kind) => {
     expect(seen.blocks.size).toBe(4);
   });
 
-  test.each([undefined, "scalar"])("the %s path finds the optimum and nothing below, even with fine prices", (path) =>
+  test.each(["vector", "scalar"])("the %s path finds the optimum and nothing below, even with fine prices", (path) =>
     forSeeds(100, (random) => {
       const names = ["coverage", ...(kind.offers ? ["offers"] : [])];
       const costs = Array.from({ length: 9 }, () => BigInt(1 + random.below(random.next() < 0.5 ? 3000 : 100_000)));

@@ -33,6 +33,8 @@ const BY_NAME = {
   "linear bound": { share: 0.6 },
   "prefix bound": { share: 0.2, maxSize: 9 },
   "block bound": { runs: 200, share: 0.4 },
+  "cover search": { runs: 300, share: 0.2 },
+  "hitting search": { runs: 400, maxSize: 9 },
   "remainder search": { runs: 400, maxSize: 9 },
   "payment search": { runs: 600, maxSize: 8 },
   "subset search": { runs: 250 },

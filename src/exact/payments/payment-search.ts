@@ -8,16 +8,13 @@ import { subsetSearch } from "../subsets.js";
 import type { Enumeration, Found, Question } from "./enumeration.js";
 import { Limits } from "./limits.js";
 import { Purchases } from "../../subsolver/purchases.js";
-import { ScalarTree } from "./scalar-tree.js";
 import { SharedSearch } from "./shared-search.js";
 import { LIST_LENGTH, Outcome } from "./tree.js";
-import { fitsKernel, VectorTree } from "./vector-tree.js";
+import { treeFor } from "./trees.js";
 
 const PARAMETERS = {
   /** On more vertices than the kernel holds it seldom ends, and its share falls in proportion. */
   priority: { share: 1.5, leastShare: 0.05, patience: 5e8 },
-  /** With seeds, a node branches on a fort if it can afford this many of the cheapest. */
-  fortSeeds: 2,
 } as const;
 
 /** Iterative deepening on `PaymentTree`, on every thread. */
@@ -40,17 +37,6 @@ export const paymentSearch: Subsolver = {
   },
 };
 
-/** The kernel where it fits, and otherwise the scalar path. Both search the same tree. */
-export function enumerationOf(purchases: Purchases, isExact: boolean, path?: "scalar"): Enumeration {
-  const { problem, deadline, network } = purchases.task;
-  const hasForts = problem === "tssw" && deadline === undefined && network.size <= LIST_LENGTH;
-  const fortBudget = hasForts ? PARAMETERS.fortSeeds * purchases.cheapest : Infinity;
-  const isRounded = problem === "tssw" && !isExact;
-  return !path && !isRounded && fitsKernel(purchases)
-    ? new VectorTree(purchases, fortBudget)
-    : new ScalarTree(purchases, fortBudget, isRounded);
-}
-
 /**
  * The last question is whether anything beats the best solution: for less, or under a budget with one vertex more.
  * Lower limits come first, for their bounds, and to learn how long the last will take.
@@ -68,7 +54,7 @@ class Deepening {
     team: Team,
   ) {
     this.purchases = new Purchases(context.task, context.network);
-    this.enumeration = enumerationOf(this.purchases, context.scaled.exact);
+    this.enumeration = treeFor(context, this.purchases);
     this.search = new SharedSearch(this.enumeration, team);
     this.limits = new Limits(this.purchases.cheapest);
   }

@@ -30,6 +30,11 @@ interface Kernel {
   sharedBranches(): number;
 }
 
+/** Holds an instance of the kernel for one tree after another. A new tree ends the one before. */
+export interface KernelSlot {
+  kernel?: Kernel;
+}
+
 /** The part of the WebAssembly API that is used. Its types come only with the DOM's. */
 declare const WebAssembly: {
   validate(bytes: Uint8Array): boolean;
@@ -47,10 +52,9 @@ function kernelModule(): object | null {
   return compiled;
 }
 
-/** Whether the kernel can hold the task: no deadline, up to 256 vertices, thresholds of 16 bits and prices of 29. */
-export function fitsKernel({ task, threshold, total }: Purchases): boolean {
+/** Whether the kernel can hold a task without a deadline: up to 256 vertices, thresholds of 16 bits and prices of 29. */
+export function fitsKernel({ threshold, total }: Purchases): boolean {
   return (
-    task.deadline === undefined &&
     threshold.length <= LIST_LENGTH &&
     threshold.every((own) => own <= 0xffff) &&
     total < UNAFFORDABLE / 2 &&
@@ -79,13 +83,15 @@ export class VectorTree implements Enumeration {
   constructor(
     private readonly purchases: Purchases,
     fortBudget: number,
+    slot: KernelSlot,
   ) {
     const { network, threshold, cheapest, dearest } = purchases;
     this.wide = threshold.some((own) => own > 0xff);
     this.width = 64 * Math.ceil(network.size / 64);
     this.spreader = new Spreader({ ...network, threshold });
-    this.kernel = new WebAssembly.Instance(kernelModule() as object).exports;
-    this.kernel.create(network.size, this.wide, entriesOf(threshold), PARAMETERS.maxSteps);
+    slot.kernel ??= new WebAssembly.Instance(kernelModule() as object).exports;
+    this.kernel = slot.kernel;
+    this.kernel.create(network.size, this.wide, entriesOf(threshold), Math.min(dearest, PARAMETERS.maxSteps));
     this.kernel.plant(cheapest, dearest, Math.min(fortBudget, UNAFFORDABLE));
     this.writeNetwork(this.wide ? 0xffff : 0xff);
   }

@@ -6,6 +6,7 @@ let spread!: VectorSpread;
 let tree!: PaymentTree<VectorSpread>;
 
 export function create(size: i32, wide: bool, entries: i32, maxSteps: i32): void {
+  heap.reset();
   spread = new VectorSpread(size, wide, entries, maxSteps);
 }
 

@@ -309,7 +309,9 @@ export class VectorSpread implements Spread {
   }
 }
 
-/** Zeroed memory on the boundary of a cache line. It is never freed, since each search has its own instance. */
+/** Zeroed memory on the boundary of a cache line. It is freed all at once, for the next network. */
 function allocate(bytes: i32): usize {
-  return (heap.alloc(bytes + 64) + 63) & ~63;
+  const start = (heap.alloc(bytes + 64) + 63) & ~63;
+  memory.fill(start, 0, bytes);
+  return start;
 }

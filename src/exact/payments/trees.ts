@@ -1,0 +1,34 @@
+// Chooses the path for a task: the kernel where it fits, and otherwise the scalar one. Both search the same tree.
+import type { SubsolverContext } from "../../subsolver/context.js";
+import type { Purchases } from "../../subsolver/purchases.js";
+import { ClosedSet, TimedCascade } from "./cascades.js";
+import type { Enumeration } from "./enumeration.js";
+import { ScalarTree } from "./scalar-tree.js";
+import { LIST_LENGTH } from "./tree.js";
+import { fitsKernel, type KernelSlot, VectorTree } from "./vector-tree.js";
+
+const PARAMETERS = {
+  /** With seeds, a node branches on a fort if it can afford this many of the cheapest. */
+  fortSeeds: 2,
+} as const;
+
+/** For a subsolver's task. Seed sets are decided exactly, even where the weights were rounded. */
+export function treeFor({ task, scaled }: SubsolverContext, purchases: Purchases): Enumeration {
+  const isRounded = task.problem === "tssw" && !scaled.exact;
+  if (task.deadline !== undefined) return new ScalarTree(purchases, Infinity, new TimedCascade(purchases, task, isRounded));
+  if (isRounded) return new ScalarTree(purchases, fortBudget(purchases), new ClosedSet(purchases, task.network));
+  return closedSetTree(purchases);
+}
+
+/** For a scaled network as it stands, without a deadline. */
+export function closedSetTree(purchases: Purchases, slot: KernelSlot = {}): Enumeration {
+  return fitsKernel(purchases) ? new VectorTree(purchases, fortBudget(purchases), slot) : scalarTree(purchases);
+}
+
+export function scalarTree(purchases: Purchases): Enumeration {
+  return new ScalarTree(purchases, fortBudget(purchases), new ClosedSet(purchases));
+}
+
+function fortBudget({ terms, network, cheapest }: Purchases): number {
+  return terms.problem === "tssw" && network.size <= LIST_LENGTH ? PARAMETERS.fortSeeds * cheapest : Infinity;
+}
