@@ -4,6 +4,9 @@
 /** The most candidates that a node lists at a time. */
 export const LIST_LENGTH: i32 = 256;
 
+/** `gather` may write this far past the end of what it lists. */
+export const SPARE: i32 = 8;
+
 /** The largest groups, by the payments that can follow: one, two, and more. */
 const GROUP_BEFORE_ONE: i32 = 4;
 const GROUP_BEFORE_TWO: i32 = 3;
@@ -58,8 +61,8 @@ export enum Outcome {
 class Node {
   child: Node | null = null;
   /** The candidates, and their falling prices. */
-  readonly list: Int32Array = new Int32Array(LIST_LENGTH);
-  readonly prices: Float64Array = new Float64Array(LIST_LENGTH);
+  readonly list: Int32Array = new Int32Array(LIST_LENGTH + SPARE);
+  readonly prices: i32[] = new Array<i32>(LIST_LENGTH);
   /** What is left to spend. */
   budget: i32 = 0;
   isNew: boolean = true;
@@ -116,8 +119,8 @@ export class PaymentTree<Cascades extends Spread> {
   private jobs: i32 = 1;
   /** By level: the work that groups have saved, less what they have wasted. */
   private readonly credit: Float64Array = new Float64Array(MAX_LEVEL + 2);
-  private readonly pool: Int32Array = new Int32Array(LIST_LENGTH);
-  private readonly poolPrices: Float64Array = new Float64Array(LIST_LENGTH);
+  private readonly pool: Int32Array = new Int32Array(LIST_LENGTH + SPARE);
+  private readonly poolPrices: i32[] = new Array<i32>(LIST_LENGTH);
   private readonly fort: Int32Array = new Int32Array(LIST_LENGTH);
   private fortPrice: i32 = 0;
 
@@ -261,7 +264,7 @@ export class PaymentTree<Cascades extends Spread> {
         continue;
       }
       if (isShared && node.from >= node.jobEnd && !this.takeBranch(node)) continue;
-      const dearest = node.prices[node.from] as i32;
+      const dearest = node.prices[node.from];
       if (dearest > node.budget || !spread.isOpen(node.depth, node.list[node.from])) {
         node.from++;
         continue;
@@ -271,9 +274,9 @@ export class PaymentTree<Cascades extends Spread> {
       if (isShared) end = least(end, node.jobEnd);
       if (node.from < node.keptEnd) end = least(end, node.keptEnd);
       // A group is charged its cheapest member's price, so that must be near the dearest's.
-      while (PRICE_TOLERANCE * (dearest - (node.prices[end - 1] as i32)) > this.levelUnit) end--;
+      while (PRICE_TOLERANCE * (dearest - node.prices[end - 1]) > this.levelUnit) end--;
       node.to = end;
-      node.price = node.prices[end - 1] as i32;
+      node.price = node.prices[end - 1];
       return true;
     }
   }
@@ -349,7 +352,7 @@ export class PaymentTree<Cascades extends Spread> {
       // A vertex that activates a known candidate meets the quota, as that one does.
       if (spread.enter(depth, this.pool, i, i + 1, size > 0 ? this.fort[size - 1] : -1)) {
         this.fort[size++] = this.pool[i];
-        this.fortPrice = least(this.fortPrice, this.poolPrices[i] as i32);
+        this.fortPrice = least(this.fortPrice, this.poolPrices[i]);
       } else depth++;
     }
     return size;

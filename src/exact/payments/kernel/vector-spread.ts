@@ -1,11 +1,8 @@
 // AssemblyScript, with WebAssembly's SIMD instructions. `scripts/build-kernel.js` compiles it.
-import { LIST_LENGTH, Spread } from "../tree.js";
+import { LIST_LENGTH, SPARE, Spread } from "../tree.js";
 
 /** The vertices of a block have one bit each in a 64-bit mask. */
 const BLOCK: i32 = 64;
-
-/** Lists are written four entries at a time, and so may be written past their end. */
-const SPARE: i32 = 4;
 
 /** The ticks of a call, and of one block of one row. */
 const CALL_TICKS: i32 = 30;
@@ -193,7 +190,7 @@ export class VectorSpread implements Spread {
     let end = queue;
     for (let i = from; i < to; i++, end += 4) {
       const v = list[i];
-      store<usize>(end, rows + (v as usize) * stride);
+      store<i32>(end, v);
       const mask = masks + 8 * (v >> 6);
       store<u64>(mask, load<u64>(mask) | ((1 as u64) << v));
     }
@@ -205,15 +202,12 @@ export class VectorSpread implements Spread {
       const roundEnd = end;
       for (let block = 0; block < blocks; block++) {
         const offset = block * BLOCK * sizeof<Lane>();
-        let zeros = this.subtract<Lane>(source + offset, state + offset, offset, head, roundEnd);
+        let zeros = this.subtract<Lane>(source + offset, state + offset, rows + offset, head, roundEnd);
         if (sizeof<Lane>() === 2) {
-          zeros |= this.subtract<Lane>(source + offset + 64, state + offset + 64, offset + 64, head, roundEnd) << 32;
+          zeros |= this.subtract<Lane>(source + offset + 64, state + offset + 64, rows + offset + 64, head, roundEnd) << 32;
         }
-        let fresh = zeros & ~load<u64>(masks + 8 * block);
+        end = this.append(end, BLOCK * block, zeros & ~load<u64>(masks + 8 * block));
         store<u64>(masks + 8 * block, zeros);
-        for (; fresh !== 0; fresh &= fresh - 1, end += 4) {
-          store<usize>(end, rows + ((BLOCK * block + (ctz(fresh) as i32)) as usize) * stride);
-        }
       }
       head = roundEnd;
       source = state;
@@ -225,14 +219,15 @@ export class VectorSpread implements Spread {
   }
 
   /** Takes the queued rows from 64 bytes of deficits, and returns a bit for each that is then 0. */
-  @inline private subtract<Lane>(source: usize, target: usize, offset: usize, head: usize, end: usize): u64 {
+  @inline private subtract<Lane>(source: usize, target: usize, rows: usize, head: usize, end: usize): u64 {
+    const stride = this.stride;
     let a = v128.load(source);
     let b = v128.load(source, 16);
     let c = v128.load(source, 32);
     let d = v128.load(source, 48);
     let at = head;
     do {
-      const row = load<usize>(at) + offset;
+      const row = rows + load<usize>(at) * stride;
       a = v128.sub_sat<Lane>(a, v128.load(row));
       b = v128.sub_sat<Lane>(b, v128.load(row, 16));
       c = v128.sub_sat<Lane>(c, v128.load(row, 32));
@@ -251,17 +246,39 @@ export class VectorSpread implements Spread {
     const state = this.stateAt(depth);
     const below = this.reachOf(low);
     const within = this.reachOf(high);
-    let count = 0;
+    let end = list.dataStart;
     for (let at: usize = 0; at < stride; at += 64) {
-      let bits = this.zeroBits<Lane>(
+      const bits = this.zeroBits<Lane>(
         this.outside<Lane>(state + at, state + stride + at, below + at, within + at),
         this.outside<Lane>(state + at + 16, state + stride + at + 16, below + at + 16, within + at + 16),
         this.outside<Lane>(state + at + 32, state + stride + at + 32, below + at + 32, within + at + 32),
         this.outside<Lane>(state + at + 48, state + stride + at + 48, below + at + 48, within + at + 48),
       );
-      for (; bits !== 0; bits &= bits - 1) list[count++] = ((at / sizeof<Lane>()) as i32) + (ctz(bits) as i32);
+      end = this.append(end, (at / sizeof<Lane>()) as i32, bits);
     }
-    return count;
+    return ((end - list.dataStart) >> 2) as i32;
+  }
+
+  /**
+   * Writes `first` plus the position of each bit from `end` on, and returns the new end. It writes four at a time whether
+   * or not there are so many, as simdjson does, since a branch for each bit would often be mispredicted.
+   */
+  @inline private append(end: usize, first: i32, bits: u64): usize {
+    const stop = end + 4 * (popcnt(bits) as usize);
+    let left = bits;
+    let at = end;
+    do {
+      store<i32>(at, first + (ctz(left) as i32));
+      left &= left - 1;
+      store<i32>(at, first + (ctz(left) as i32), 4);
+      left &= left - 1;
+      store<i32>(at, first + (ctz(left) as i32), 8);
+      left &= left - 1;
+      store<i32>(at, first + (ctz(left) as i32), 12);
+      left &= left - 1;
+      at += 16;
+    } while (at < stop);
+    return stop;
   }
 
   /** 0 in the lanes whose deficit is above `below`, and up to both `within` and the ceiling. */
