@@ -2,7 +2,7 @@ export * from "./analyze/index.js";
 export * from "./formats/index.js";
 export * from "./generate/index.js";
 export * from "./hardness/index.js";
-export type { Edge, Instance, InstanceSummary, Offer } from "./instance/instance.js";
+export type { Edge, Instance, InstanceSummary, Offer, Origin, Reading } from "./instance/instance.js";
 export type { Problem, SideConditions } from "./instance/task.js";
 export {
   type ExportedModel,

@@ -1,6 +1,6 @@
 import type { Fraction } from "fraction.js";
 import { type Partition, strongComponents, weakComponents } from "../instance/components.js";
-import type { Instance, InstanceSummary } from "../instance/instance.js";
+import type { Instance, InstanceSummary, Reading } from "../instance/instance.js";
 import { incomingWeights, type Network } from "../instance/network.js";
 import { PROBLEMS, type Problem, spendingScale } from "../instance/task.js";
 import { quickLowerBound } from "../polynomial/bounds.js";
@@ -32,6 +32,8 @@ export interface Bounds {
 
 export interface Analysis {
   readonly instance: InstanceSummary;
+  /** The format, the columns used, the direction and the range of the weights. */
+  readonly reading: Reading;
   /** How many there are, ignoring direction, and the vertices in the largest. */
   readonly components: { readonly count: number; readonly largest: number };
   /** The same for strongly connected components; null when undirected. */
@@ -54,6 +56,7 @@ export function analyze(instance: Instance): Analysis {
   const peeled = directed ? undefined : degeneracy(instance);
   return {
     instance: instance.summary(),
+    reading: instance.reading(),
     components: sizes(weakComponents(network)),
     strongComponents: directed ? sizes(strongComponents(network)) : null,
     degenerate: peeled?.degenerate ?? null,

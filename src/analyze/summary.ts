@@ -2,6 +2,7 @@ import { terminalText } from "../formats/text.js";
 import { counted } from "../instance/limits.js";
 import { PROBLEMS, type Problem } from "../instance/task.js";
 import { shortText } from "../report/numbers.js";
+import { readingPhrases } from "../report/reading.js";
 import { networkText } from "../report/wording.js";
 import type { Analysis } from "./analyze.js";
 
@@ -16,6 +17,7 @@ export function analysisSummary(analysis: Analysis): string {
   const { instance, components, strongComponents, forced } = analysis;
   const overview: Row[] = [
     ["network", `${networkText(instance)}, total weight ${shortText(instance.totalWeight)}`],
+    ["read as", readingPhrases(analysis.reading).join(", ")],
     ["components", sizeText(components)],
     ["strong components", strongComponents ? sizeText(strongComponents) : ""],
     ["degenerate", degeneracyText(analysis)],

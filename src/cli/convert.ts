@@ -4,7 +4,7 @@ import { counted } from "../instance/limits.js";
 import { networkText } from "../report/wording.js";
 import { planFile } from "./files.js";
 import { FILE, QUIET, TEXT } from "./flags.js";
-import { type InputArguments, inputOptions, loadDraft, settleAloud } from "./input.js";
+import { type InputArguments, inputOptions, loadDraft, settleAloud, tellReading } from "./input.js";
 import { tell } from "./print.js";
 
 interface ConvertArguments extends InputArguments {
@@ -28,7 +28,7 @@ export const convertCommand: CommandModule<object, ConvertArguments> = {
   async handler(argv) {
     const { path } = planFile("--output", argv.output, ["json", "csv", "graphml", "gexf"], [argv.file, argv.nodes]);
     const draft = await loadDraft(argv.file, argv, { thresholdsOptional: true });
-    const instance = settleAloud(draft, argv);
+    const instance = tellReading(settleAloud(draft, argv), argv);
     const listing = listingOf(instance, (v) => argv.threshold !== undefined || draft.thresholds[v] !== undefined);
     const { writeListing } = await import("../formats/write.js");
     writeListing(listing, path);

@@ -6,7 +6,7 @@ import { counted } from "../report/wording.js";
 import { type ConditionArguments, conditionOptions, conditionsOf } from "./conditions.js";
 import { planFile } from "./files.js";
 import { FILE, PROBLEM, QUIET, TEXT } from "./flags.js";
-import { type InputArguments, inputOptions, loadInstance } from "./input.js";
+import { type InputArguments, inputOptions, loadInstance, tellReading } from "./input.js";
 import { tell } from "./print.js";
 
 interface ExportArguments extends InputArguments, ConditionArguments {
@@ -39,7 +39,7 @@ async function exportFile(argv: ExportArguments): Promise<void> {
   const inputs = [file, argv.nodes];
   const model = planFile("--output", argv.output, ["lp", "mps"], inputs);
   const map = planFile("the map", `${model.path.slice(0, -model.kind.length)}map.json`, ["json"], inputs);
-  const instance = await loadInstance(file, argv);
+  const instance = tellReading(await loadInstance(file, argv), argv);
   const options = { problem, formulation, format: model.kind, ...conditionsOf(instance, argv) };
   const { text, variables, notes } = exportModel(instance, options);
   writeWhole(model.path, text);

@@ -1,12 +1,13 @@
 import type { Argv } from "yargs";
 import { collect, readBytes } from "../formats/bytes.js";
 import { FORMATS } from "../formats/detect.js";
-import { type Leniency, type ReadOptions, readDraft } from "../formats/read.js";
+import { type Leniency, READ_OPTIONS, type ReadOptions, readDraft } from "../formats/read.js";
 import type { Draft } from "../instance/building/draft.js";
 import { PARALLEL_RULES } from "../instance/building/graph-options.js";
 import { settle } from "../instance/building/settle.js";
 import type { Instance } from "../instance/instance.js";
 import { RULE_LIST } from "../instance/thresholds.js";
+import { readingPhrases } from "../report/reading.js";
 import { tell } from "./print.js";
 
 /** The input flags, as yargs parses them. Their values are checked when a file is read. */
@@ -20,6 +21,12 @@ export interface InputArguments {
   readonly weight?: string;
   readonly parallel?: string;
   readonly format?: string;
+  readonly source?: string;
+  readonly target?: readonly string[];
+  readonly header?: boolean;
+  readonly missing?: string;
+  readonly comments?: boolean;
+  readonly member?: string;
   readonly quiet?: boolean;
 }
 
@@ -35,9 +42,15 @@ export function inputOptions<Arguments>(yargs: Argv<Arguments>): Argv<Arguments 
     directed: flag("Read each edge as an arc, whatever the file says"),
     undirected: flag("Read each arc as an edge, whatever the file says"),
     unweighted: flag("Give every edge the weight 1"),
+    source: text("The column with the sources, by name or by number from 1"),
+    target: { ...text("The column with the targets; repeat it for several neighbours in a row"), array: true },
     weight: text("The column or attribute with the weights (default: weight, then value)"),
     parallel: text(`What repeated edges mean: ${PARALLEL_RULES.join(", ")}`),
     format: text(`Override detection: ${FORMATS.join(", ")}`),
+    header: flag("A table's first row names its columns; with --header=false it is an edge"),
+    missing: text('The words that name nobody, as in "NA,-99" (default: NA, NULL and the like)'),
+    comments: flag("A line such as #a b is a comment; with --comments=false it starts with an id"),
+    member: text("The file of an archive, or the sheet of a workbook, that holds the network"),
   }) as Argv<Arguments & InputArguments>;
 }
 
@@ -49,9 +62,14 @@ export async function loadInstance(file: string, argv: InputArguments): Promise<
 export function loadDraft(file: string, argv: InputArguments, leniency?: Leniency): Promise<Draft> {
   const name = file === "-" ? "stdin" : file;
   const load = (): Promise<Uint8Array> => (file === "-" ? collect(process.stdin, name) : readBytes(file));
-  const { threshold, offers, nodes, directed, undirected, unweighted, weight, parallel, format } = argv;
-  const options = { threshold, offers, nodes, directed, undirected, unweighted, weight, parallel, format };
+  const options = Object.fromEntries(Object.keys(READ_OPTIONS).map((key) => [key, argv[key as keyof ReadOptions]]));
   return readDraft(load, name, options as ReadOptions, leniency);
+}
+
+/** Says how the input was read, for a command that prints no summary. */
+export function tellReading(instance: Instance, { quiet }: InputArguments): Instance {
+  if (!quiet) tell("note", `read as ${readingPhrases(instance.reading()).join(", ")}`);
+  return instance;
 }
 
 export function settleAloud(draft: Draft, { quiet }: InputArguments): Instance {

@@ -11,7 +11,7 @@ import { shortText } from "../report/numbers.js";
 import { networkText } from "../report/wording.js";
 import { planFile } from "./files.js";
 import { FILE, QUIET, TEXT } from "./flags.js";
-import { type InputArguments, inputOptions, loadInstance } from "./input.js";
+import { type InputArguments, inputOptions, loadInstance, tellReading } from "./input.js";
 import { jsonText, tell } from "./print.js";
 import { loadSolution } from "./solution.js";
 
@@ -50,7 +50,7 @@ export const reduceCommand: CommandModule<object, ReduceArguments> = {
   async handler(argv) {
     const { file, solution } = argv;
     const { path } = planFile("--output", argv.output, ["json"], [file, argv.nodes, solution]);
-    const reduction = REDUCTIONS[argv.to](await loadInstance(file, argv));
+    const reduction = REDUCTIONS[argv.to](tellReading(await loadInstance(file, argv), argv));
     const written = await (solution === undefined ? writeReduced : writeMappedBack)(reduction, argv);
     if (!argv.quiet) tell("note", `wrote ${path}: ${written}`);
   },

@@ -41,6 +41,10 @@ export function isZip(bytes: Uint8Array): boolean {
   return startsWith(bytes, 0x50, 0x4b, 0x03, 0x04);
 }
 
+export function isTar(bytes: Uint8Array): boolean {
+  return startsWith(bytes.subarray(257), 0x75, 0x73, 0x74, 0x61, 0x72) && bytes.subarray(0, 257).includes(0);
+}
+
 export function mayUnpackPastLimit(bytes: Uint8Array): boolean {
   return bytes.length * BEST_COMPRESSION > LIMITS.bytes;
 }

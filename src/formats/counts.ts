@@ -49,6 +49,12 @@ export function refuseWeightName({ settings: { weight } }: Draft): void {
   if (weight !== undefined && !/^(weight|value)$/i.test(weight)) throw unknownWeight(weight, []);
 }
 
+/** `--source` and `--target` choose among the columns of a table, and must not pass in silence elsewhere. */
+export function refuseColumnChoice({ settings: { source, targets } }: Draft, format: string): void {
+  if (source === undefined && targets === undefined) return;
+  throw new InputError(`--source and --target choose columns of a table, and this is ${format}; leave them out`);
+}
+
 /** Refuses a file where only some edges have a weight, as when its last line is cut short. */
 export function checkAllWeighted(draft: Draft): void {
   const bare = draft.weights.firstMissing();

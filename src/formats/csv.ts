@@ -1,5 +1,6 @@
 import { exactly, type ListedVertex, type Listing, offersText } from "../instance/building/listing.js";
 import { InputError, quote } from "../util/errors.js";
+import { isTotalWord, mayBeGap } from "./tables/cells.js";
 import { LONE_VERTEX } from "./tables/edge-table.js";
 import { csvText } from "./text.js";
 
@@ -22,7 +23,9 @@ export function* writeCsv(listing: Listing): Generator<string> {
 
 function* rowsOf(listing: Listing): Generator<string[]> {
   const { vertices } = listing;
-  const fields = VERTEX_FIELDS.filter((field) => vertices.some((vertex) => vertex[field] !== undefined));
+  const used = VERTEX_FIELDS.filter((field) => vertices.some((vertex) => vertex[field] !== undefined));
+  // Such columns tell the reader that the table is ours, and so that an id such as NA stands for itself.
+  const fields = used.length === 0 && vertices.some(({ id }) => mayBeMisread(id)) ? (["label"] as const) : used;
   const described = (source: ListedVertex, target?: ListedVertex): string[] =>
     fields.flatMap((field) => [cellOf(source[field]), cellOf(target?.[field])]);
   const type = listing.directed ? "Directed" : "Undirected";
@@ -37,6 +40,10 @@ function* rowsOf(listing: Listing): Generator<string[]> {
   for (const [v, vertex] of vertices.entries()) {
     if (!hasEdge[v]) yield [cellOf(vertex.id), "", "", LONE_VERTEX, ...described(vertex)];
   }
+}
+
+function mayBeMisread(id: string): boolean {
+  return mayBeGap(id) || isTotalWord(id) || /^[#[{-]|^c\(|\.0$|[;|,\n]|\d \d| Total$/.test(id);
 }
 
 function cellOf(value: ListedVertex[keyof ListedVertex]): string {

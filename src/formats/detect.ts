@@ -1,6 +1,7 @@
 import { oneOf } from "../instance/task.js";
 import { extensionOf } from "../platform/files.js";
 import { InputError } from "../util/errors.js";
+import { isAdjacencyText } from "./adjacency-list.js";
 import { Lines } from "./lines.js";
 import { MATRIX_MARKET_BANNER } from "./matrix-market.js";
 import { isMetis, metisSize } from "./metis.js";
@@ -20,6 +21,10 @@ export const FORMATS = [
   "metis",
   "dimacs",
   "influence",
+  "adjlist",
+  "dl",
+  "dot",
+  "sif",
 ] as const;
 
 export type Format = (typeof FORMATS)[number];
@@ -30,6 +35,10 @@ const ALIASES = new Map<string, Format>([
   ["snap", "edgelist"],
   ["konect", "edgelist"],
   ["graphology", "json"],
+  ["ucinet", "dl"],
+  ["graphviz", "dot"],
+  ["gv", "dot"],
+  ["cyjs", "json"],
   ["net", "pajek"],
   ["matrixmarket", "mtx"],
   ["matrix-market", "mtx"],
@@ -49,11 +58,21 @@ const BY_EXTENSION = new Map<string, TextFormat>([
   [".mtx", "mtx"],
   [".metis", "metis"],
   [".dimacs", "dimacs"],
+  [".cyjs", "json"],
+  [".adjlist", "adjlist"],
+  [".dl", "dl"],
+  [".dot", "dot"],
+  [".gv", "dot"],
+  [".sif", "sif"],
 ]);
 
 /** Formats that we do not read, and that could pass for an edge list. */
-const FOREIGN_EXTENSION = /^\.(adjlist|lgl|tgf|gdf|dl|dot|gv|g6|s6|sif|vna)$/;
-const FOREIGN_START = /^\s*(?:(?:strict\s+)?(?:di)?graph\b[^\r\n{[]*\s\{\s|digraph\s*\{|dl\s+n\s*=|nodedef>)/i;
+const FOREIGN_EXTENSION = /^\.(lgl|tgf|gdf|g6|s6|vna)$/;
+const FOREIGN_START = /^\s*(?:nodedef>|\*node data)/i;
+
+const DL_START = /^dl:?[\s,]+(?:n[rcm]?\s*=|n\s+\d+[\s,]+(?:format|labels|data)\b|format\s*=)/i;
+const DOT_COMMENTS = /^(?:\s*(?:(?:\/\/|#).*|\/\*[^*]*\*+(?:[^/*][^*]*\*+)*\/)(?=\s)){0,200}\s*/;
+const DOT_START = /^(?:strict\s+)?(?:digraph\s*|graph\s*)(?:(?<=\s)(?:"[^"]*"|[^\s{"]+)\s*)?\{(?!['}])/i;
 
 const SAMPLE_LENGTH = 1 << 16;
 
@@ -65,6 +84,7 @@ export function detectFormat(text: string, name: string, notes: string[]): TextF
   if (FOREIGN_EXTENSION.test(extension) || FOREIGN_START.test(text.slice(0, 200))) {
     throw new InputError("this format cannot be read; save the graph as GraphML, GEXF, GML or a table of edges");
   }
+  if (isAdjacencyText(text)) return "adjlist";
   if (extension === ".csv" || extension === ".tsv") return "csv";
   if (extension === ".graph") return metisSize(new Lines(text)) === undefined ? "csv" : "metis";
   if (!isMetis(text)) return "csv";
@@ -79,6 +99,8 @@ function bySignature(text: string): TextFormat | undefined {
     return /<(?:\w+:)?gexf\b/i.test(sample) ? "gexf" : "graphml";
   if (MATRIX_MARKET_BANNER.test(sample)) return "mtx";
   if (/^#\s*parameters:/.test(sample) && /#\s*general:/.test(sample)) return "influence";
+  if (DL_START.test(sample)) return "dl";
+  if (DOT_START.test(sample.replace(DOT_COMMENTS, ""))) return "dot";
   const lines = firstLines(text, /^(?:[#%]|$)/, 3);
   if (/^\*\s*(?:network|vertices)(?:\s|$)/i.test(lines[0])) return "pajek";
   if (

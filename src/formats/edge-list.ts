@@ -1,37 +1,48 @@
 import { Direction, type Draft } from "../instance/building/draft.js";
 import { checkCount, checkEdgeCount, type Stated, statedCount } from "./counts.js";
 import { isNetworkxList, readNetworkxList } from "./networkx-list.js";
+import { isEdgeHeader } from "./tables/column-names.js";
 import { SPACES } from "./tables/delimiter.js";
-import { isEdgeHeader } from "./tables/edge-layout.js";
 import { readEdgeTable } from "./tables/edge-table.js";
-import { checkNotBareMatrix, matrixLayout, readMatrix } from "./tables/matrix.js";
+import { readMatrix } from "./tables/matrix.js";
+import { readNodeTable } from "./tables/node-table.js";
+import { sectionsOf } from "./tables/sections.js";
+import { type StatedShape, tableShape } from "./tables/shape.js";
 import type { Comment, Table } from "./tables/table.js";
-import { textTable } from "./tables/text-table.js";
+import { type TextOptions, textTable } from "./tables/text-table.js";
 
 const KONECT_HEADER = /^\s*%\s*(sym|asym|bip)\b/;
+/** Network Repository keeps KONECT's comments, and may put commas between the ends. */
+const FIRST_DELIMITER = /^[ \t]*[^\s%,;]+[ \t]*([,;]?)/m;
 const SIDES = ["L", "R"];
 
-/** Reads a text with an edge in each row, or a labelled matrix. Without a `delimiter`, it is detected. */
+/** Reads a text with edges in its rows, or a labelled matrix. Without a `delimiter`, it is detected. */
 export function readEdgeList(text: string, draft: Draft, delimiter?: string): void {
   const konect = KONECT_HEADER.exec(text)?.[1];
-  if (konect) readKonect(edgeTable(text, draft, SPACES), konect, draft);
-  else if (isNetworkxList(text)) readNetworkxList(text, draft);
-  else readGraphTable(edgeTable(text, draft, delimiter), draft);
+  if (konect) {
+    const table = edgeTable(text, draft, { delimiter: FIRST_DELIMITER.exec(text)?.[1] || SPACES, comments: true });
+    readKonect(table, konect, draft);
+  } else if (isNetworkxList(text)) readNetworkxList(text, draft);
+  else readGraphTable(edgeTable(text, draft, { delimiter }), draft);
 }
 
-export function edgeTable(text: string, { cursor, notes }: Draft, delimiter?: string): Table {
-  return textTable(text, cursor, notes, { isHeader: isEdgeHeader, delimiter });
+export function edgeTable(text: string, draft: Draft, options: Omit<TextOptions, "isHeader"> = {}): Table {
+  const { cursor, notes, settings } = draft;
+  return textTable(text, cursor, notes, { isHeader: isEdgeHeader, comments: settings.comments, ...options });
 }
 
-export function readGraphTable(table: Table, draft: Draft): void {
-  const matrix = matrixLayout(table);
-  if (matrix) {
-    readMatrix(table, matrix, draft);
-    return;
-  }
-  checkNotBareMatrix(table, draft);
+function readShape(table: Table, draft: Draft, stated?: StatedShape, prefixes?: readonly string[]): void {
+  draft.origin.format = stated === "adjlist" ? stated : table.source.format;
+  const shape = tableShape(table, draft, stated);
+  if (shape.kind === "matrix") readMatrix(table, shape, draft);
+  else readEdgeTable(table, shape, draft, prefixes);
+}
+
+export function readGraphTable(table: Table, draft: Draft, stated?: StatedShape): void {
   const size = snapSize(table.comments, draft);
-  readEdgeTable(table, draft);
+  const { edges, nodes } = sectionsOf(table);
+  readShape(edges, draft, stated);
+  if (nodes) readNodeTable(nodes, draft);
   if (size) checkEdgeCount(draft, size.edges);
   if (size && size.vertices.count !== draft.ids.length) {
     draft.notes.push(`a comment states ${size.vertices.count} vertices, and the edges name ${draft.ids.length}`);
@@ -67,7 +78,7 @@ function readKonect(table: Table, kind: string, draft: Draft): void {
   if (complete) for (const [side, { count }] of stated.entries()) draft.numberVertices(count, prefixes[side]);
   const vertices = { count: draft.ids.length, line: draft.cursor.place };
 
-  readEdgeTable(table, draft, prefixes);
+  readShape(table, draft, "konect", prefixes);
   if (edges) checkEdgeCount(draft, edges);
   if (complete) checkCount(draft, vertices, draft.ids.length, "vertex", "vertices");
   if (kind === "bip")

@@ -1,13 +1,28 @@
 import type { Draft } from "../instance/building/draft.js";
 import { exactly, type Listing } from "../instance/building/listing.js";
 import { INSTANCE_FORMATS, readNodeLink } from "../instance/building/node-link.js";
+import { refuseColumnChoice } from "./counts.js";
+import { readGraphTable } from "./edge-list.js";
+import { asNodeLink, jsonRows } from "./json-forms.js";
 import { lineOfItem, parseJson } from "./json-text.js";
+import { tableOf, withoutEmptyEnd } from "./tables/table.js";
 
 export function readJson(text: string, draft: Draft): void {
   const { cursor } = draft;
+  const data = parseJson(text, cursor);
+  const records = jsonRows(data);
+  if (records) {
+    cursor.locate = (line) => (line === 1 ? cursor.name : `${cursor.name}: record ${line - 1}`);
+    const rows = records.map((cells, i) => ({ cells: withoutEmptyEnd(cells), line: i + 1 }));
+    const filled = rows.filter(({ cells }) => cells.length > 0);
+    readGraphTable(tableOf(filled, "json", cursor), draft);
+    return;
+  }
+  refuseColumnChoice(draft, "JSON with nodes and edges");
+  const converted = asNodeLink(data);
   const locate = (list: string, index: number): string =>
-    `${cursor.name}:${lineOfItem(text, list, index)}: ${list}[${index}]`;
-  readNodeLink(parseJson(text, cursor), draft, locate);
+    `${cursor.name}${converted ? "" : `:${lineOfItem(text, list, index)}`}: ${list}[${index}]`;
+  readNodeLink(converted ?? data, draft, locate);
 }
 
 /**

@@ -49,14 +49,14 @@ export function forEachLine(text: string, cursor: Cursor, visit: (line: string) 
   }
 }
 
-/** Refuses too many lines, or too long a one, before anything is built from them. */
-export function checkLines(text: string, most: number, longest: number): void {
-  if (text.length <= Math.min(most, longest)) return;
+/** Refuses too many lines, or too long a one, before anything is built from them. Gives the number of lines. */
+export function checkLines(text: string, most: number, longest: number): number {
   const lines = new Lines(text);
   for (let start = 0; lines.skip() >= 0; start = lines.offset) {
     checkLimit(lines.number, most, "lines");
     checkLimit(lines.offset - start, longest, "characters in a line");
   }
+  return lines.number;
 }
 
 /** The line that holds a position. */

@@ -3,7 +3,7 @@ import { counted } from "../instance/limits.js";
 import { InputError, quote } from "../util/errors.js";
 import { checkAllWeighted, checkCount, numberedVertex, refuseWeightName, type Stated, statedCount } from "./counts.js";
 import { Entries, isZero } from "./entries.js";
-import { forEachLine, words } from "./lines.js";
+import { forEachLine, Lines, words } from "./lines.js";
 
 /** The banner. Some collections write it with one `%`. */
 export const MATRIX_MARKET_BANNER = /^\s*%+\s*MatrixMarket\b([^\r\n]*)/i;
@@ -20,11 +20,13 @@ export function readMatrixMarket(text: string, draft: Draft): void {
   }
   const entries = new Entries(draft);
   const body = (banner.includes("array") ? arrayBody : coordinateBody)(banner, entries);
+  const sizeLine = banner.includes("array") ? undefined : commentedSize(text);
   let stated: Stated | undefined;
   let [found, zeros] = [0, 0];
   forEachLine(text, draft.cursor, (line) => {
-    if (line === "" || line[0] === "%") return;
-    const fields = words(line);
+    const isSize = draft.cursor.place === sizeLine?.line;
+    if (line === "" || (line[0] === "%" && !isSize)) return;
+    const fields = isSize && sizeLine ? sizeLine.fields : words(line);
     if (!stated) {
       addVertices(fields, draft);
       stated = body.size(fields);
@@ -39,6 +41,19 @@ export function readMatrixMarket(text: string, draft: Draft): void {
   else entries.addEach(banner.includes("general") ? Direction.directed : Direction.unstated);
   checkAllWeighted(draft);
   if (zeros > 0) draft.notes.push(`a stored zero is an edge of weight 0 (${counted(zeros, "entry", "entries")})`);
+}
+
+/** Network Repository turns the line of the size into a comment. It counts if all the other lines are its entries. */
+function commentedSize(text: string): { line: number; fields: string[] } | undefined {
+  const lines = new Lines(text);
+  let size: ReturnType<typeof commentedSize>;
+  let entries = 0;
+  for (let line = lines.next()?.trim(); line !== undefined && (size || entries === 0); line = lines.next()?.trim()) {
+    const [, a, b, c] = (entries === 0 && /^%+\s*(\d+)\s+(\d+)\s+(\d+)$/.exec(line)) || [];
+    if (a && (a === b || b === c)) size = { line: lines.number, fields: a === b ? [a, b, c] : [b, c, a] };
+    if (line !== "" && line[0] !== "%") entries++;
+  }
+  return size && Number(size.fields[2]) === entries ? size : undefined;
 }
 
 function addVertices([rows, columns]: string[], draft: Draft): void {

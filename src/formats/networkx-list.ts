@@ -2,7 +2,9 @@ import { AttributeReader, type Attributes, emptyAttributes } from "../instance/b
 import type { Draft } from "../instance/building/draft.js";
 import { counted } from "../instance/limits.js";
 import { InputError, quote } from "../util/errors.js";
+import { refuseColumnChoice } from "./counts.js";
 import { forEachLine, Lines, words } from "./lines.js";
+import { areMarkedLinesData, isTight } from "./tables/marked-lines.js";
 
 /** Where the dictionary starts, after the delimiter. */
 const DICTIONARY = /[ \t,;|]\{\s*(?:['"]|\}$)/;
@@ -15,17 +17,26 @@ const TWO_TUPLES = new RegExp(`^${TUPLE}.${TUPLE}$`);
 export function isNetworkxList(text: string): boolean {
   const lines = new Lines(text);
   let line = lines.next()?.trim();
-  while (line === "" || line?.[0] === "#") line = lines.next()?.trim();
+  while (line === "" || (line?.[0] === "#" && !(isTight(line) && line.endsWith("}")))) line = lines.next()?.trim();
   return line?.endsWith("}") === true && DICTIONARY.test(line);
 }
 
 /** Reads what NetworkX's `write_edgelist` writes by default: `a b {'weight': 3}`. */
 export function readNetworkxList(text: string, draft: Draft): void {
+  refuseColumnChoice(draft, "NetworkX's edge list");
+  draft.origin.format = "edgelist";
+  const { comments } = draft.settings;
+  const cellsOf = (line: string): string[] | undefined => (line.endsWith("}") ? line.split(/[\s,;|]/, 2) : undefined);
+  const marksAreData =
+    comments === undefined
+      ? areMarkedLinesData(text, { cellsOf, usually: "data", struckOut: "comments" }, draft.cursor)
+      : !comments;
   const reader = new AttributeReader(draft);
   let commentedEdges = 0;
   forEachLine(text, draft.cursor, (line) => {
-    if (line[0] === "#" && line.endsWith("}")) commentedEdges++;
-    if (line === "" || line[0] === "#") return;
+    const isComment = line[0] === "#" && !(marksAreData && isTight(line) && line.endsWith("}"));
+    if (isComment && line.endsWith("}")) commentedEdges++;
+    if (line === "" || isComment) return;
     const start = line.search(DICTIONARY);
     if (start < 0) throw notAnEdge(line);
     const [source, target] = endsOf(line.slice(0, start), line[start]);

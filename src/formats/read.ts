@@ -2,19 +2,26 @@ import { Cursor } from "../instance/building/cursor.js";
 import { Draft } from "../instance/building/draft.js";
 import {
   checkTypes,
+  FILE_OPTIONS,
+  type FileOptions,
+  fileSettings,
   GRAPH_OPTIONS,
   type GraphOptions,
   type GraphSettings,
   graphSettings,
 } from "../instance/building/graph-options.js";
+import { quotedList } from "../instance/building/names.js";
 import { settle } from "../instance/building/settle.js";
 import type { Instance } from "../instance/instance.js";
-import { InputError } from "../util/errors.js";
+import { InputError, quote } from "../util/errors.js";
 import { type OptionNames, unknownOptionWarnings } from "../util/option-names.js";
-import { checkSize, gunzipped, isZip, readBytes } from "./bytes.js";
+import { readAdjacencyList } from "./adjacency-list.js";
+import { checkSize, gunzipped, isTar, isZip, readBytes } from "./bytes.js";
+import { refuseColumnChoice } from "./counts.js";
 import { detectFormat, type Format, formatNamed, type TextFormat } from "./detect.js";
 import { readDimacs } from "./dimacs.js";
-import { edgeTable, readEdgeList } from "./edge-list.js";
+import { readDl } from "./dl.js";
+import { edgeTable, readEdgeList, readGraphTable } from "./edge-list.js";
 import { cleaned, decode } from "./encoding.js";
 import { readGml } from "./gml.js";
 import { readInfluence } from "./influence.js";
@@ -22,21 +29,22 @@ import { readJson } from "./json.js";
 import { readMatrixMarket } from "./matrix-market.js";
 import { readMetis } from "./metis.js";
 import { readPajek } from "./pajek.js";
+import { readSif } from "./sif.js";
 import { SPACES } from "./tables/delimiter.js";
-import { readMatrix, statedMatrixLayout } from "./tables/matrix.js";
 import { isNodeHeader, readNodeTable } from "./tables/node-table.js";
 import { textTable } from "./tables/text-table.js";
+import { terminalText } from "./text.js";
 
-export interface ReadOptions extends GraphOptions {
-  /** The path of a table of `id`, `threshold` and optionally `cost` and `label`. */
+export interface ReadOptions extends GraphOptions, FileOptions {
+  /** The path of a table of `id`, `threshold` and optionally `cost`, `offers` and `label`. */
   readonly nodes?: string;
   /** Overrides detection. */
   readonly format?: Format;
 }
 
-const READ_OPTIONS: OptionNames<ReadOptions> = { ...GRAPH_OPTIONS, nodes: true, format: true };
+export const READ_OPTIONS: OptionNames<ReadOptions> = { ...GRAPH_OPTIONS, nodes: true, ...FILE_OPTIONS };
 
-/** Reads a network from a file in any known format, gzipped or not. What was decided on the way is in `notes`. */
+/** Reads a network from a file in any known format, also gzipped or in an archive. What was decided on the way is in `notes`. */
 export async function readInstance(path: string, options: ReadOptions = {}): Promise<Instance> {
   return settle(await readDraft(() => readBytes(path), path, options));
 }
@@ -54,11 +62,10 @@ const READERS: Record<TextFormat, (text: string, draft: Draft) => void | Promise
   csv: readEdgeList,
   tsv: (text, draft) => readEdgeList(text, draft, "\t"),
   edgelist: (text, draft) => readEdgeList(text, draft, SPACES),
-  matrix(text, draft): void {
-    const table = edgeTable(text, draft);
-    readMatrix(table, statedMatrixLayout(table), draft);
-  },
-  // The XML parser is slow to load.
+  matrix: (text, draft) => readGraphTable(edgeTable(text, draft), draft, "matrix"),
+  adjlist: readAdjacencyList,
+  // The parsers of DOT and XML are slow to load.
+  dot: async (text, draft) => (await import("./dot.js")).readDot(text, draft),
   graphml: async (text, draft) => (await import("./graphml.js")).readGraphml(text, draft),
   gexf: async (text, draft) => (await import("./gexf.js")).readGexf(text, draft),
   gml: readGml,
@@ -67,7 +74,12 @@ const READERS: Record<TextFormat, (text: string, draft: Draft) => void | Promise
   metis: readMetis,
   dimacs: readDimacs,
   influence: readInfluence,
+  dl: readDl,
+  sif: readSif,
 };
+
+/** The formats that may be tables. */
+const TABULAR: readonly Format[] = ["csv", "tsv", "edgelist", "adjlist", "json"];
 
 export type Leniency = Pick<GraphSettings, "thresholdsOptional">;
 
@@ -80,39 +92,66 @@ export async function readDraft(
 ): Promise<Draft> {
   const { nodes, format } = options;
   checkTypes({ nodes, format }, "string");
-  const draft = new Draft(name, { ...graphSettings(options), thresholdsOptional });
+  const draft = new Draft(name, { ...graphSettings(options), ...fileSettings(options), thresholdsOptional });
   draft.notes.push(...unknownOptionWarnings(options, READ_OPTIONS));
   const stated = format === undefined ? undefined : formatNamed(format);
   const nodeTable = nodes === undefined ? undefined : { name: nodes, bytes: await readBytes(nodes) };
   const content = await load();
-  await draft.cursor.runAsync(() => readGraph(content, stated, draft));
-  if (nodeTable) {
-    const cursor = new Cursor(nodeTable.name);
-    await cursor.runAsync(async () => readNodes(await gunzipped(nodeTable.bytes), cursor, draft));
-  }
+  await draft.cursor.runAsync(() => readInput(content, stated, draft));
+  if (nodeTable) await readNodes(nodeTable.bytes, nodeTable.name, draft);
   return draft;
 }
 
 /** The workbook parser is large and seldom needed. */
 const loadXlsx = (): Promise<typeof import("./xlsx.js")> => import("./xlsx.js");
 
-async function readGraph(content: string | Uint8Array, format: Format | undefined, draft: Draft): Promise<void> {
+async function readInput(content: string | Uint8Array, format: Format | undefined, draft: Draft): Promise<void> {
   checkSize(content.length);
+  const { cursor, settings, notes } = draft;
   const plain = typeof content === "string" ? content : await gunzipped(content);
-  if (format === "xlsx" || (typeof plain !== "string" && isZip(plain))) {
-    if (format !== undefined && format !== "xlsx")
-      throw new InputError(`it is a workbook or a zip archive, not ${format}`);
-    await (await loadXlsx()).readXlsx(typeof plain === "string" ? new TextEncoder().encode(plain) : plain, draft);
+  const archives = typeof plain !== "string" && (isZip(plain) || isTar(plain)) && (await import("./archive.js"));
+  if (!archives || typeof plain === "string" || archives.isWorkbook(plain)) {
+    await readGraph(plain, { format, sheet: settings.member }, draft);
     return;
   }
-  const text = typeof plain === "string" ? cleaned(plain) : decode(plain, draft.notes);
-  if (!/\S/.test(text)) throw new InputError("it is empty");
-  await READERS[format ?? detectFormat(text, draft.cursor.name, draft.notes)](text, draft);
+  const { network, nodes, ignored } = archives.archiveContents(plain, settings.member);
+  if (ignored.length > 0) notes.push(`read ${quote(network.name)} of the archive, and ignored ${quotedList(ignored)}`);
+  const archive = cursor.name;
+  cursor.name = `${archive}/${terminalText(network.name)}`;
+  await readGraph(await gunzipped(network.bytes), { format }, draft);
+  draft.origin.member = network.name;
+  if (nodes) await readNodes(nodes.bytes, `${archive}/${terminalText(nodes.name)}`, draft);
 }
 
-async function readNodes(bytes: Uint8Array, cursor: Cursor, draft: Draft): Promise<void> {
-  const notes: string[] = [];
-  if (isZip(bytes)) await (await loadXlsx()).readXlsxNodes(bytes, cursor.name, draft);
-  else readNodeTable(textTable(decode(bytes, notes), cursor, notes, { isHeader: isNodeHeader }), cursor, draft);
-  draft.notes.push(...notes.map((note) => `in the node table, ${note}`));
+async function readGraph(
+  content: string | Uint8Array,
+  { format: stated, sheet }: { format?: Format; sheet?: string },
+  draft: Draft,
+): Promise<void> {
+  if (stated === "xlsx" || (typeof content !== "string" && isZip(content))) {
+    const shape = stated === "matrix" || stated === "adjlist" ? stated : undefined;
+    if (stated !== undefined && stated !== "xlsx" && !shape) throw new InputError(`it is a workbook, not ${stated}`);
+    const bytes = typeof content === "string" ? new TextEncoder().encode(content) : content;
+    await (await loadXlsx()).readXlsx(bytes, draft, { sheet, shape });
+    return;
+  }
+  if (sheet !== undefined) throw new InputError("--member chooses a part of an archive or a workbook; leave it out");
+  const text = typeof content === "string" ? cleaned(content) : decode(content, draft.notes);
+  if (!/\S/.test(text)) throw new InputError("it is empty");
+  const format = stated ?? detectFormat(text, draft.cursor.name, draft.notes);
+  if (!TABULAR.includes(format)) refuseColumnChoice(draft, format);
+  draft.origin.format = format;
+  await READERS[format](text, draft);
+}
+
+function readNodes(packed: Uint8Array, name: string, draft: Draft): Promise<void> {
+  const cursor = new Cursor(name);
+  return cursor.runAsync(async () => {
+    const bytes = await gunzipped(packed);
+    const notes: string[] = [];
+    const options = { isHeader: isNodeHeader, comments: draft.settings.comments };
+    if (isZip(bytes)) await (await loadXlsx()).readXlsxNodes(bytes, name, draft);
+    else readNodeTable(textTable(decode(bytes, notes), cursor, notes, options), draft);
+    draft.notes.push(...notes.map((note) => `in the node table, ${note}`));
+  });
 }

@@ -3,6 +3,7 @@ import { checkLimit, LIMITS } from "../instance/limits.js";
 import { latin1Bytes, latin1Text } from "../platform/bytes.js";
 import { parseWorkbook } from "../platform/spreadsheets.js";
 import { InputError } from "../util/errors.js";
+import { FAULT_MARK } from "./tables/cells.js";
 import { type Row, withoutEmptyEnd } from "./tables/table.js";
 import { unzip } from "./zip.js";
 
@@ -31,16 +32,37 @@ function checkedWorkbook(bytes: Uint8Array): Uint8Array {
   if (!parts["xl/workbook.xml"]) {
     throw new InputError("it is a zip archive but not an xlsx workbook; unzip it, or save the sheet as .xlsx or CSV");
   }
+  const isUncalculated = /fullCalcOnLoad=["'](?:1|true)/.test(latin1Text(parts["xl/workbook.xml"]));
   let cells = 0;
   for (const [name, part] of Object.entries(parts)) {
     const text = latin1Text(part);
     if (!text.includes("sheetData")) continue;
     cells += extent(text);
     checkLimit(cells, LIMITS.values, "cells in the workbook, counting the empty ones between them");
-    // The parser would turn an error such as #N/A into an empty cell, and an empty cost is 1.
-    parts[name] = latin1Bytes(text.replace(/ t=["']e["']/g, ' t="str"'));
+    parts[name] = latin1Bytes(withFaultsMarked(text, isUncalculated));
   }
   return zipSync(parts, { level: 0 });
+}
+
+/** A cell that starts with a formula, or has the type of an error. */
+const COMPUTED_CELL =
+  /<((?:\w+:)?)c(\s[^<>]*)?(?<!\/)>(?:(?=\s*<\1f\b)|(?<=\st=["']e["'][^<>]*>))((?:[^<]*<(?!\/?\1c\b)){0,20}[^<]*)<\/\1c>/g;
+
+/**
+ * The parser would give an empty cell for an error such as #N/A, or for a formula with no stored value, and an empty
+ * cost is 1. A program that leaves the calculation to the spreadsheet may also store 0 for each formula.
+ */
+function withFaultsMarked(sheet: string, isUncalculated: boolean): string {
+  if (!/<(?:\w+:)?f\b|\st=["']e["']/.test(sheet)) return sheet;
+  return sheet.replace(COMPUTED_CELL, (cell, prefix: string, attributes = "", content = "") => {
+    const type = /\st=["'](\w+)/.exec(attributes)?.[1];
+    const stored = /<(?:\w+:)?v(?:\s[^<>]*)?\/?>([^<]*)/.exec(content)?.[1];
+    const isStored = type === "inlineStr" || (stored === "" ? type === "str" && !isUncalculated : stored !== undefined);
+    if (type !== "e" && isStored && !(isUncalculated && stored === "0")) return cell;
+    const address = /\sr=["'](\w+)/.exec(attributes)?.[1] ?? "";
+    const marked = `${type === "e" ? (stored ?? "") : ""}&#${FAULT_MARK.charCodeAt(0)};${address}`;
+    return `<${prefix}c${address && ` r="${address}"`} t="str"><${prefix}v>${marked}</${prefix}v></${prefix}c>`;
+  });
 }
 
 /** Rows times columns. The parser fills in every empty cell, so one far-off value can cost gigabytes. */

@@ -1,30 +1,63 @@
 import { Cursor } from "../instance/building/cursor.js";
-import type { Draft } from "../instance/building/draft.js";
+import type { Direction, Draft } from "../instance/building/draft.js";
 import { quotedList } from "../instance/building/names.js";
 import { InputError, quote } from "../util/errors.js";
 import { readGraphTable } from "./edge-list.js";
-import { isEdgeHeader } from "./tables/edge-layout.js";
+import { isEdgeHeader, namedEnds } from "./tables/column-names.js";
+import { directionNamed } from "./tables/direction.js";
 import { isNodeHeader, readNodeTable } from "./tables/node-table.js";
-import { HEAD_ROWS, type Table } from "./tables/table.js";
+import type { StatedShape } from "./tables/shape.js";
+import { HEAD_ROWS, type Table, tableOf } from "./tables/table.js";
 import { readSheets, type Sheet } from "./workbook.js";
 
-const EDGE_SHEET = /^(edge|link|arc|tie)s?\b|^edge_?list|matrix/i;
-const NODE_SHEET = /^(nodes?|vertex|vertices|thresholds?)\b|^node_?list/i;
+const EDGE_SHEET = /^(edge|link|arc|tie|connection|relation(ship)?)s?\b|^edge_?list|matrix/i;
+const NODE_SHEET = /^(nodes?|vertex|vertices|thresholds?|elements)\b|^node_?list/i;
 
 /** Reads the sheet of edges, and the sheet of nodes if there is one. Sheets are known by name, or else by header. */
-export async function readXlsx(bytes: Uint8Array, draft: Draft): Promise<void> {
+export async function readXlsx(
+  bytes: Uint8Array,
+  draft: Draft,
+  chosen: { sheet?: string; shape?: StatedShape },
+): Promise<void> {
   const sheets = await readSheets(bytes);
-  const edges =
-    find(sheets, EDGE_SHEET, isEdgeHeader) ?? sheets.find((sheet) => !find([sheet], NODE_SHEET, isNodeHeader));
-  if (!edges) throw new InputError("the workbook has no sheet of edges; give one the columns source and target");
+  const edges = chosen.sheet === undefined ? edgeSheet(sheets) : sheets.find(({ name }) => name === chosen.sheet);
+  if (!edges) {
+    const names = quotedList(sheets.map(({ name }) => name));
+    throw new InputError(
+      chosen.sheet === undefined
+        ? "the workbook has no sheet of edges; give one the columns source and target"
+        : `--member ${quote(chosen.sheet)} names no sheet with content; there is ${names}`,
+    );
+  }
   const others = sheets.filter((sheet) => sheet !== edges);
   const nodes = find(others, NODE_SHEET, (cells) => isNodeHeader(cells) && !isEdgeHeader(cells));
   const ignored = others.filter((sheet) => sheet !== nodes).map(({ name }) => name);
   if (ignored.length > 0)
     draft.notes.push(`read the edges of sheet ${quote(edges.name)}, and ignored ${quotedList(ignored)}`);
 
-  readGraphTable(sheetTable(edges, draft.cursor), draft);
+  draft.direction = nodeXlDirection(others) ?? draft.direction;
+  readGraphTable(sheetTable(edges, draft.cursor), draft, chosen.shape);
+  draft.origin.member = edges.name;
   if (nodes) readNodeSheet(nodes, draft.cursor.name, draft);
+}
+
+function edgeSheet(sheets: Sheet[]): Sheet | undefined {
+  const hasEnds = (cells: readonly string[]): boolean => namedEnds(cells, "weak").length > 0;
+  return (
+    find(sheets, EDGE_SHEET, isEdgeHeader) ??
+    find(sheets, EDGE_SHEET, hasEnds) ??
+    sheets.find((sheet) => !find([sheet], NODE_SHEET, isNodeHeader))
+  );
+}
+
+/** NodeXL states the direction among its settings, and again among the metrics once they are computed. */
+function nodeXlDirection(sheets: readonly Sheet[]): Direction | undefined {
+  const rowsOf = (name: string) => sheets.find((sheet) => sheet.name === name)?.rows ?? [];
+  const settings = rowsOf("Misc").flatMap(({ cells }) => cells);
+  const setting = /"GraphDirectedness"[^>]*>\s*<value>(\w+)/.exec(settings.join(""))?.[1];
+  const listed = rowsOf("Misc").find(({ cells }) => cells.includes("Graph Directedness"))?.cells;
+  const metric = rowsOf("Overall Metrics").find(({ cells }) => cells[0] === "Graph Type")?.cells[1];
+  return directionNamed(setting ?? listed?.[listed.indexOf("Graph Directedness") + 1] ?? metric ?? "");
 }
 
 /** Reads a workbook that is given as the node table. */
@@ -43,20 +76,10 @@ function find(sheets: Sheet[], name: RegExp, isHeader: (cells: readonly string[]
 
 function readNodeSheet(sheet: Sheet, file: string, draft: Draft): void {
   const cursor = new Cursor(file);
-  cursor.run(() => readNodeTable(sheetTable(sheet, cursor), cursor, draft));
+  cursor.run(() => readNodeTable(sheetTable(sheet, cursor), draft));
 }
 
 function sheetTable({ name, rows }: Sheet, cursor: Cursor): Table {
   cursor.locate = (row) => `${cursor.name}: sheet ${quote(name)}, row ${row}`;
-  return {
-    head: rows.slice(0, HEAD_ROWS),
-    comments: [],
-    spaced: false,
-    forEach(fromLine, visit): void {
-      for (const { cells, line } of rows) {
-        cursor.place = line;
-        if (line >= fromLine) visit(cells);
-      }
-    },
-  };
+  return tableOf(rows, "xlsx", cursor);
 }

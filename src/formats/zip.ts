@@ -1,4 +1,5 @@
 import { Unzip, UnzipInflate, type Unzipped, unzipSync } from "fflate";
+import { checkLimit, LIMITS } from "../instance/limits.js";
 import { InputError } from "../util/errors.js";
 import { checkSize, mayUnpackPastLimit } from "./bytes.js";
 
@@ -18,9 +19,26 @@ export function unzip(bytes: Uint8Array, wanted: (name: string) => boolean): Unz
     if (mayUnpackPastLimit(bytes)) checkUnpackedSize(bytes, wanted);
     return unzipSync(bytes, { filter: ({ name }) => wanted(name) });
   } catch (error) {
-    if (error instanceof InputError) throw error;
-    throw new InputError(`the zip data is truncated or damaged (${(error as Error).message}); get the file again`);
+    throw error instanceof InputError ? error : damaged(error);
   }
+}
+
+export function zipNames(bytes: Uint8Array): string[] {
+  const names: string[] = [];
+  const filter = ({ name }: { name: string }): boolean => {
+    checkLimit(names.push(name), LIMITS.members, "files in the archive");
+    return false;
+  };
+  try {
+    unzipSync(bytes, { filter });
+    return names;
+  } catch (error) {
+    throw error instanceof InputError ? error : damaged(error);
+  }
+}
+
+function damaged(error: unknown): InputError {
+  return new InputError(`the zip data is truncated or damaged (${(error as Error).message}); get the file again`);
 }
 
 /** Unpacks once without keeping anything, since the sizes that an archive states may be wrong. */

@@ -1,5 +1,6 @@
 import type { Fraction } from "fraction.js";
 import { InputError, quote } from "../util/errors.js";
+import { largest } from "../util/integers.js";
 import { toFraction } from "../util/rational.js";
 import { edgeCount, type Network, totalWeight } from "./network.js";
 
@@ -10,6 +11,29 @@ export interface InstanceParts {
   readonly scale?: bigint;
   readonly costScale?: bigint;
   readonly notes?: readonly string[];
+  readonly origin?: Origin;
+}
+
+/** What an instance was read from. All is absent for one that was built from data. */
+export interface Origin {
+  /** As `--format` names it. */
+  readonly format?: string;
+  /** The file of an archive, or the sheet of a workbook. */
+  readonly member?: string;
+  /** The columns or attributes that were used: by name, or by number from 1 where they have none. */
+  readonly columns?: {
+    readonly source?: string | number;
+    readonly target?: readonly (string | number)[];
+    readonly weight: readonly (string | number)[];
+    readonly direction?: string | number;
+  };
+}
+
+/** How an input was understood, so that a misreading shows. */
+export interface Reading extends Origin {
+  readonly directed: boolean;
+  /** Null without edges. */
+  readonly weights: { readonly min: Fraction; readonly max: Fraction } | null;
 }
 
 /** The `instance` object of results. */
@@ -45,6 +69,7 @@ export class Instance {
   readonly scale: bigint;
   /** @internal The network's costs are the real ones times this. */
   readonly costScale: bigint;
+  readonly #origin: Origin;
   #indices?: Map<string, number>;
 
   /** @internal */
@@ -55,6 +80,7 @@ export class Instance {
     this.scale = parts.scale ?? 1n;
     this.costScale = parts.costScale ?? 1n;
     this.notes = parts.notes ?? [];
+    this.#origin = parts.origin ?? {};
   }
 
   get directed(): boolean {
@@ -103,6 +129,15 @@ export class Instance {
         yield { source: this.ids[v], target: this.ids[vertex[a]], weight: toFraction(weight[a], this.scale) };
       }
     }
+  }
+
+  reading(): Reading {
+    const { weight } = this.network.out;
+    const max = largest(weight);
+    let min = max;
+    for (const value of weight) if (value < min) min = value;
+    const weights = weight.length === 0 ? null : { min: toFraction(min, this.scale), max: toFraction(max, this.scale) };
+    return { ...this.#origin, directed: this.directed, weights };
   }
 
   summary(): InstanceSummary {

@@ -15,6 +15,13 @@ export const LIMITS = {
   rowLength: 1_000_000,
   sheetRows: 2_000_000,
   nesting: 100,
+  /** The files of an archive. */
+  members: 10_000,
+  /** The parser of DOT takes over a kilobyte for each name and value. */
+  dotWords: 500_000,
+  dotLength: 50_000_000,
+  /** `{a b} -> {c d}` makes many edges of few names. */
+  dotEdges: 1_000_000,
   denominators: 1_000_000,
   /** Of the common denominator. Half of a number's limit less its exponent's, so that `p/q` can be read back. */
   denominatorDigits: 9_000,

@@ -4,6 +4,7 @@ import type { SolveResult } from "../solve/result.js";
 import type { Simulation } from "../spread/simulate.js";
 import type { Verification } from "../spread/verify.js";
 import { gapPercent, secondsText, shortText } from "./numbers.js";
+import { readingPhrases } from "./reading.js";
 import { conditionsText, nameOf, networkText, outcomeText, type Run, sentence, verdictText } from "./wording.js";
 
 /** The text may be a list, which is wrapped between its items. */
@@ -27,6 +28,7 @@ export function resultSummary(instance: Instance, result: SolveResult): string {
     ...(run ? cascadeRows(instance, run) : []),
     ["unreachable", result.status === "infeasible" ? names(instance, result.unreachable) : undefined],
     ["network", networkText(result.instance)],
+    ["read as", readingPhrases(instance.reading())],
     ["method", result.method],
     ["time", secondsText(result.seconds)],
   ]);
@@ -47,6 +49,7 @@ function simulationRows(instance: Instance, run: Simulation): Row[] {
     ...cascadeRows(instance, run),
     ["inactive", names(instance, run.inactive)],
     ["network", networkText(run.instance)],
+    ["read as", readingPhrases(instance.reading())],
   ];
 }
 

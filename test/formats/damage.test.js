@@ -7,7 +7,7 @@ import { AmountList, commonDenominator } from "../../src/instance/building/amoun
 import { InputError, LimitError } from "../../src/util/errors.js";
 import { Random } from "../../src/util/random.js";
 import { forSeeds } from "../support/cases.js";
-import { edgesOf, read, refusal, SAMPLES, scratchFolder, workbook } from "./support.js";
+import { edgesOf, read, refusal, SAMPLES, scratchFolder, tar, workbook, zip } from "./support.js";
 
 const { file } = scratchFolder();
 const INSERTS = [...'"[]{}<>,;\t\n\r -.0#%*&\\:\0\xff', "99", "1e999", "__proto__", "null", '""', "[]", "{}"];
@@ -40,12 +40,24 @@ async function readOrRefuse(reading, name = "input") {
   }
 }
 
-describe.each(Object.entries(SAMPLES))("%s", (name, content) => {
+/** Formats and shapes without weights, or with notes. */
+const MORE_SAMPLES = {
+  "path.sif": "1\tpp\t2\t3\n2\tpd\t3\n4\n",
+  "path.adjlist": "#save.py\n# GMT Tue Feb  6 10:00:00 2024\n# \n1 2 3\n2 3\n3\n",
+  "colons.txt": "a: b, c\nb: [c]\nc:\n",
+  "lists.txt": 'dl n=3 nm=1 format=nodelist1\nlabels embedded:\ndata:\na b "c d"\nb a\n',
+  "survey.csv": 'When,Name,Friend 1,Friend 2\n2024-01-02,a,b,c\n2024-01-03,b,"a; c",NA\nTotal,,,\n',
+  "counts.txt": "4 3\n0 1\n1 2\n#2 3\n2 3\n",
+  "r-matrix.csv": '"","X1","a.b","Total"\n"1",0,2,2\n"a b",2,NA,2\n',
+  "neighbours.txt": '{"a":{"b":{"weight":2}},"b":["a"]}',
+};
+
+describe.each(Object.entries({ ...SAMPLES, ...MORE_SAMPLES }))("%s", (name, content) => {
   const bytes = Buffer.from(content);
-  const knowsItsEnd = /\.(json|graphml|gexf|gml|mtx|graph|dimacs|xlsx)$/.test(name);
+  const knowsItsEnd = /\.(json|graphml|gexf|gml|mtx|graph|dimacs|xlsx|dl|gv|cyjs|zip|tar)$/.test(name);
 
   test("cut short anywhere, it gives a result or a clear error", async () => {
-    for (let length = 0; length < bytes.length; length += name.endsWith("xlsx") ? 17 : 1) {
+    for (let length = 0; length < bytes.length; length += typeof content !== "string" ? 17 : 1) {
       const path = file(name, bytes.subarray(0, length));
       const instance = await readOrRefuse(readInstance(path, { threshold: "majority" }), path);
       if (instance && knowsItsEnd) expect(edgesOf(instance)).toBe("1-2:2 2-3:3");
@@ -77,6 +89,7 @@ describe("limits", () => {
   const primes = Array.from({ length: 25_000 }, (_, n) => n).filter(
     (n, _, all) => n > 1 && !all.slice(2, 160).some((d) => d < n && n % d === 0),
   );
+  const manyFiles = Object.fromEntries(Array.from({ length: 10_001 }, (_, i) => [`${i}.csv`, ""]));
   const deep = (open, close) => open.repeat(101) + close.repeat(101);
 
   test.each([
@@ -93,6 +106,13 @@ describe("limits", () => {
     ["JSON nesting", `{"a":${deep("[", "]")}}`, /100 levels of nesting/],
     ["XML nesting", `<graphml>${deep("<a>", "</a>")}</graphml>`, /100 levels of nesting/],
     ["GML nesting", `graph [ ${deep("a [ ", "] ")} ]`, /100 levels of nesting/],
+    ["DOT nesting", `graph ${deep("{", "}")}`, /100 levels of nesting/],
+    ["DOT names", `graph {${" a".repeat(500_000)} }`, /500,000 names and values/],
+    ["DOT edges", `graph { {${" a".repeat(1001)} } -- {${" b".repeat(1000)} } }`, /1,000,000 edges in DOT/],
+    ["DL vertices", "dl n=5000001\ndata:\n", /^input:1: more than 5,000,000 vertices/],
+    ["the keys of records", JSON.stringify(primes.map((p) => ({ [p]: 1 }))), /1,000 different keys/],
+    ["the files of a zip archive", zip(manyFiles), /10,000 files/],
+    ["the files of a tar archive", tar(manyFiles), /10,000 files/],
     ["a row's length", `a,${"b".repeat(1_000_001)}`, /1,000,000 characters in a line/],
     [
       "a common denominator",
@@ -122,13 +142,16 @@ describe("limits", () => {
     await expect(read(book)).rejects.toThrow(/zip data is truncated or damaged/);
   });
 
-  test("the size that a workbook states, before it is unzipped", async () => {
-    const random = new Random(1);
-    const noise = Uint8Array.from({ length: 2 ** 20 }, () => random.below(256));
-    const book = Buffer.from(zipSync({ "xl/workbook.xml": noise }, { level: 1 }));
-    book.writeUInt32LE(2 ** 29, book.lastIndexOf("PK\x01\x02", undefined, "latin1") + 24);
-    await expect(read(book)).rejects.toThrow(/unzipped, it is larger than 500 MiB/);
-  });
+  test.each(["xl/workbook.xml", "edges.csv"])(
+    "the size that a zip states for %s, before it is unzipped",
+    async (name) => {
+      const random = new Random(1);
+      const noise = Uint8Array.from({ length: 2 ** 20 }, () => random.below(256));
+      const book = Buffer.from(zipSync({ [name]: noise }, { level: 1 }));
+      book.writeUInt32LE(2 ** 29, book.lastIndexOf("PK\x01\x02", undefined, "latin1") + 24);
+      await expect(read(book)).rejects.toThrow(/unzipped, it is larger than 500 MiB/);
+    },
+  );
 
   test("a million values leave room for the denominators up to 5,000, and not up to 6,000", () => {
     const list = new AmountList();

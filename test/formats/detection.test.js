@@ -55,7 +55,7 @@ test("format overrides detection", async () => {
   const triangle = "3 3\n2 3\n1 3\n1 2\n";
   expect((await read(triangle)).notes).toEqual([expect.stringMatching(/METIS.*--format edgelist/)]);
   expect((await read(triangle, { format: "metis" })).notes).toEqual([]);
-  expect((await read(triangle, { format: "edgelist" })).notes).toContainEqual(expect.stringContaining("self-loop"));
+  expect((await read(triangle, { format: "edgelist" })).reading().format).toBe("edgelist");
   expect(edgesOf(await read("a,1 b,2\n", { format: "edgelist" }))).toBe("a,1-b,2:1");
 });
 
@@ -78,7 +78,7 @@ test.each([
   [Buffer.from([0xd0, 0xcf, 0x11, 0xe0, 0]), /save it as \.xlsx/],
   [gzipSync("1 2\n".repeat(100)).subarray(0, 20), /gzip data is truncated/],
   ["<!DOCTYPE html><html><body>Not found</body></html>", /"<html>", not <graphml>/],
-  ["digraph G {\n a -> b\n}", /format cannot be read/],
+  ["nodedef>name VARCHAR\na\n", /format cannot be read/],
   ["1 -> 2\n2 -> 3\n", /input:1: remove the "->"/],
   ["e 1 2\ne 2 3\ne 3 4\n", /input:1: .* before the header "p edge/],
   ["word", /no row has two cells/],
@@ -95,7 +95,7 @@ test("a path that cannot be read is named, with the reason", async () => {
 });
 
 test.each([
-  [{ format: "dot" }, /format "dot" is not one of json, csv/],
+  [{ format: "gdf" }, /format "gdf" is not one of json, csv/],
   [{ directed: true, undirected: true }, /not both/],
   [{ unweighted: true, weight: "w" }, /not both/],
   [{ parallel: "mean" }, /not one of sum, max, first, error/],

@@ -87,8 +87,8 @@ describe("JSON", () => {
       ['{"edges":[\n["a",1.5],\n["a" "b"]]}', /^input:3: invalid JSON/],
       ['{"directed":"maybe","edges":[]}', /"directed" must be true or false/],
       ['{"edges":[],"links":[]}', /both "edges" and "links"/],
-      [`{${ab},"adjacency":[[{"id":"b"}],[]]}`, /needs a list "edges" or "links"; this has "nodes", "adjacency"/],
-      ["[[1,2]]", /must be an object/],
+      [`{${ab},"arcs":[["a","b"]]}`, /needs a list "edges" or "links"; this has "nodes", "arcs"/],
+      ["[]", /must be an object/],
     ],
   );
 

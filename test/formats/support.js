@@ -2,6 +2,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { strToU8, zipSync } from "fflate";
+import { createTar } from "nanotar";
 import { afterAll, expect } from "vitest";
 import { createInstance, parseInstance } from "../../src/formats/index.js";
 import { InputError } from "../../src/util/errors.js";
@@ -22,6 +23,13 @@ export function edgesOf(instance) {
   const text = ({ source, target, weight }) =>
     `${instance.directed ? `${source}>${target}` : [source, target].sort().join("-")}:${weight.toFraction()}`;
   return [...instance.edges()].map(text).sort().join(" ");
+}
+
+/** The edges without their weights of 1, and then the isolated vertices. */
+export function graphOf(instance) {
+  const linked = new Set([...instance.edges()].flatMap(({ source, target }) => [source, target]));
+  const isolated = instance.ids.filter((id) => !linked.has(id)).sort();
+  return [edgesOf(instance).replace(/:1(?= |$)/g, ""), ...isolated].join(" ").trim();
 }
 
 export function thresholdsOf(instance) {
@@ -74,8 +82,17 @@ export function workbook(sheets) {
   return zipSync(Object.fromEntries(Object.entries(parts).map(([name, text]) => [name, strToU8(text)])));
 }
 
+export function zip(files) {
+  return zipSync(Object.fromEntries(Object.entries(files).map(([name, data]) => [name, Buffer.from(data)])));
+}
+
+export function tar(files) {
+  return createTar(Object.entries(files).map(([name, data]) => ({ name, data, attrs: { mtime: 0 } })));
+}
+
 /** Ids that some format or library treats specially. */
 const AWKWARD_IDS = [
+  ...["NA", "null", "-", "Total", "#N/A", "-9", "[a]", "a;7"],
   ...["a", "7", "007", "7.0", "-1", "1e3", "__proto__", "constructor", "constructor'", "toString", "source", "target"],
   ...["=1+1", "'=1+1", "+31", "-x", "@home", "'", "#tag", "# note", "%", "a,b", "a;b", "a\tb", "a|b", 'say "hi"', '"'],
   ...[
@@ -149,6 +166,29 @@ export const SAMPLES = {
   "path.mtx": "%%MatrixMarket matrix coordinate real symmetric\n3 3 2\n2 1 2\n3 2 3\n",
   "path.graph": "3 2 1\n2 2\n1 2 3 3\n2 3\n",
   "path.dimacs": "c a path\np edge 3 2\ne 1 2 2\ne 2 3 3\n",
+  "path.dl": "DL N=3\nFORMAT = FULLMATRIX\nLABELS:\n1,2,3\nDATA:\n0 2 0\n2 0 3\n0 3 0\n",
+  "path.gv": '// a path\ngraph "G" {\n edge [weight=2];\n 1 -- {2};\n subgraph s { 2 -- "3" [weight=3] }\n}',
+  "path.cyjs": JSON.stringify({
+    elements: {
+      nodes: [1, 2, 3].map((id) => ({ data: { id } })),
+      edges: [1, 2].map((source) => ({ data: { source, target: source + 1, weight: source + 1 } })),
+    },
+  }),
+  "adjacency.json": JSON.stringify({
+    directed: false,
+    nodes: [{ id: 1 }, { id: 2 }, { id: 3 }],
+    adjacency: [
+      [{ id: 2, weight: 2 }],
+      [
+        { id: 1, weight: 2 },
+        { id: 3, weight: 3 },
+      ],
+      [{ id: 2, weight: 3 }],
+    ],
+  }),
+  "records.json": '[{"from":1,"to":2,"weight":2},{"from":2,"to":3,"weight":3}]',
+  "path.zip": zip({ "README.md": "A path", "path/edges.csv": "1,2,2\n2,3,3\n", "path/nodes.csv": "id,cost\n1,2\n" }),
+  "path.tar": tar({ "path/out.path": "% sym\n1 2 2\n2 3 3\n", "path/README.path": "A path" }),
   "path.xlsx": workbook({
     Edges: [
       ["source", "target", "weight"],

@@ -1,6 +1,7 @@
 import type { Amount, AmountReader, Quantity } from "../../instance/building/amounts.js";
 import type { Cursor } from "../../instance/building/cursor.js";
 import { quote } from "../../util/errors.js";
+import { checkFormula } from "./cells.js";
 
 type Mark = "." | ",";
 
@@ -31,7 +32,12 @@ export class CellNumbers {
   ) {}
 
   read(cell: string, quantity: Quantity): Amount {
-    return this.amounts.read(this.#withPoint(cell, quantity), quantity);
+    try {
+      return this.amounts.read(this.#withPoint(cell, quantity), quantity);
+    } catch (error) {
+      checkFormula(cell, quantity);
+      throw error;
+    }
   }
 
   finish(): void {

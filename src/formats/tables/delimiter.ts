@@ -1,4 +1,4 @@
-import { looksNumeric } from "./table.js";
+import { looksNumeric } from "./cells.js";
 
 /** Runs of spaces and tabs. */
 export const SPACES = " ";
@@ -11,9 +11,13 @@ const SPACED_WITH_DECIMAL_COMMA = /^[^\s,]+\s+[^\s,]+(?:\s+[+-]?\d[\d.,]*(?:[eE]
 
 /**
  * The delimiter of some lines. `isHeader` recognises a row of column names, which settles it. Otherwise it is the
- * character that splits most lines, and splits them most evenly.
+ * character that splits most lines, and splits them most evenly. In a `ragged` table, most lines may be one cell.
  */
-export function detectDelimiter(lines: readonly string[], isHeader: (cells: string[]) => boolean): string {
+export function detectDelimiter(
+  lines: readonly string[],
+  isHeader: (cells: string[]) => boolean,
+  ragged = false,
+): string {
   const bare = lines.map((line) => line.replace(/"[^"]*"/g, (quoted) => quoted.replace(/[\s,;|"]/g, "")));
   const splitBy = (delimiter: string): string[][] => bare.map((line) => line.split(delimiter));
   const candidates = DELIMITERS.filter((delimiter) => !isInsideSpacedCells(delimiter, bare));
@@ -26,7 +30,7 @@ export function detectDelimiter(lines: readonly string[], isHeader: (cells: stri
     const widths = splitBy(delimiter)
       .map((cells) => cells.length)
       .filter((width) => width > 1);
-    if (2 * widths.length < lines.length) continue;
+    if (widths.length === 0 || (!ragged && 2 * widths.length < lines.length)) continue;
     const score = Math.max(...widths.map((width) => widths.filter((other) => other === width).length));
     if (score > bestScore) [best, bestScore] = [delimiter, score];
   }

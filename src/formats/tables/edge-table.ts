@@ -1,114 +1,237 @@
-import { NOWHERE } from "../../instance/building/cursor.js";
+import { ambiguity } from "../../instance/building/ambiguity.js";
 import { Direction, type Draft } from "../../instance/building/draft.js";
+import { quotedList } from "../../instance/building/names.js";
 import { counted } from "../../instance/limits.js";
 import { InputError, quote } from "../../util/errors.js";
 import { CellNumbers } from "./cell-numbers.js";
-import { type EdgeLayout, edgeLayout } from "./edge-layout.js";
-import { checkWidth, columnNamed, isSameRow, noteTitle, type Row, type Table } from "./table.js";
-import { VertexCells, type VertexColumns } from "./vertex-columns.js";
+import { isTotalWord, looksNumeric, mayBeGap } from "./cells.js";
+import type { Column } from "./columns.js";
+import { DirectionCells, REVERSED } from "./direction.js";
+import { IdCells, NOBODY } from "./id-cells.js";
+import { listedIds } from "./neighbours.js";
+import { isSectionHeader } from "./sections.js";
+import type { EdgeLayout } from "./shape.js";
+import { checkWidth, isSameRow, noteTitle, type Table } from "./table.js";
+import { type DescribedVertices, describedVertices, VertexCells } from "./vertex-columns.js";
 
 /** The `type` of a row that holds a vertex without edges. */
 export const LONE_VERTEX = "Vertex";
 
-const TYPES = new Map<string, Direction>([
-  ["directed", Direction.directed],
-  ["undirected", Direction.undirected],
-  ["mutual", Direction.mutual],
-]);
+type Cells = readonly string[];
 
-/** The cells of a column named `directed`. */
-const ANSWERS = new Map<string, Direction>([
-  ...["true", "yes", "1"].map((answer) => [answer, Direction.directed] as const),
-  ...["false", "no", "0"].map((answer) => [answer, Direction.undirected] as const),
-]);
-
-/** Reads a table with an edge in each row. `prefixes` keep the ids of the two columns apart. */
-export function readEdgeTable(table: Table, draft: Draft, prefixes: readonly string[] = ["", ""]): void {
-  const layout = edgeLayout(table, draft);
-  const { header, source, target, weight, type } = layout;
-  const numbers = new CellNumbers(draft.amounts, draft.cursor);
-  const vertexCells = new VertexCells(draft, numbers);
-  const described = header && endColumns(header);
-  const checkShape = shapeCheck(table, layout, draft);
-  const end = (cells: readonly string[], side: number): number => {
-    const id = cells[side === 0 ? source : target];
-    if (!id) throw missingEnd(cells, side === 0 ? "source" : "target");
-    const v = draft.vertex(prefixes[side] + id);
-    if (described) vertexCells.describe(v, cells, described[side]);
-    return v;
-  };
-
+/** Reads a table with a source and its targets in each row. `prefixes` keep the ids of the two sides apart. */
+export function readEdgeTable(table: Table, layout: EdgeLayout, draft: Draft, prefixes: Cells = ["", ""]): void {
+  const { header, counts, expand } = layout;
+  const reader = new EdgeRows(table, layout, draft, prefixes);
+  if (counts?.base !== undefined) for (let v = 0; v < counts.vertices; v++) draft.vertex(`${counts.base + v}`);
   noteTitle(table, layout.firstLine, draft.notes);
   let repeatedHeaders = 0;
-  table.forEach(header ? header.line + 1 : layout.firstLine, (cells) => {
+  table.forEach(layout.dataLine, (cells, line, width) => {
     if (header && isSameRow(cells, header.cells)) repeatedHeaders++;
-    else if (type >= 0 && cells[type] === LONE_VERTEX && !cells[target]) end(cells, 0);
-    else {
-      const [u, v] = [end(cells, 0), end(cells, 1)];
-      checkShape(cells);
-      const amount = weight < 0 ? undefined : numbers.read(cells[weight] ?? "", "weight");
-      draft.addEdge(u, v, amount, directionOf(cells, layout));
-    }
+    else if (expand) reader.read(expand(cells), line, Infinity);
+    else reader.read(cells, line, width);
   });
-  numbers.finish();
-  draft.cursor.place = NOWHERE;
+  reader.finish();
   if (repeatedHeaders > 0) draft.notes.push(`skipped ${counted(repeatedHeaders, "repeat")} of the header`);
-  if (!header) noteDoubtfulFirstRow(table, draft, layout.firstLine);
+  if (header && layout.dataLine > header.line + 1)
+    draft.notes.push(`the header goes on to line ${layout.dataLine - 1}`);
+  if (!counts) return;
+  const unnamed = counts.vertices - draft.ids.length;
+  const rest =
+    unnamed > 0 ? `, of which no edge names ${unnamed}; list those in --nodes` : "; --header=false makes it an edge";
+  draft.notes.push(`line ${counts.line} is read as the numbers of edges and of vertices${rest}`);
 }
 
-function directionOf(cells: readonly string[], { type, directed }: EdgeLayout): Direction | undefined {
-  const typed = type < 0 ? undefined : TYPES.get(cells[type]?.toLowerCase());
-  return typed ?? (directed < 0 ? undefined : ANSWERS.get(cells[directed]?.toLowerCase()));
-}
+class EdgeRows {
+  readonly #ids: IdCells;
+  readonly #numbers: CellNumbers;
+  readonly #vertexCells: VertexCells;
+  readonly #described: DescribedVertices;
+  readonly #directions: DirectionCells[];
+  readonly #source: number;
+  readonly #targets: readonly number[];
+  readonly #weights: readonly number[];
+  /** How many cells a row may have without a header. */
+  readonly #bareWidth: number;
+  /** A row with a word such as "Total" for a source. It is an edge after all if more rows follow. */
+  #held?: { cells: Cells; line: number; width: number };
+  #loneRows = 0;
+  #totals = 0;
 
-function missingEnd(cells: readonly string[], role: string): InputError {
-  return new InputError(
-    `the row ${quote(cells.join(" ").trim())} has no ${role}; complete or remove it, and list lone vertices in --nodes`,
-  );
-}
-
-/** The columns `source_threshold`, `target_cost` and so on, which describe the two ends. */
-function endColumns(header: Row): VertexColumns[] | undefined {
-  const sides = ["source", "target"].map((side) => ({
-    threshold: columnNamed(header, `${side}threshold`),
-    cost: columnNamed(header, `${side}cost`),
-    label: columnNamed(header, `${side}label`),
-    offers: columnNamed(header, `${side}offers`),
-  }));
-  return sides.some((columns) => Object.values(columns).some((column) => column >= 0)) ? sides : undefined;
-}
-
-/** Refuses a row that is wider than the header, or, without one, a weight in a table that began without weights. */
-function shapeCheck(table: Table, layout: EdgeLayout, draft: Draft): (cells: readonly string[]) => void {
-  const { header, firstLine } = layout;
-  if (header) return (cells) => checkWidth(table, cells, header.cells.length);
-  const width = table.head.find((row) => row.line === firstLine)?.cells.length ?? 2;
-  if (width > 2 || draft.settings.unweighted) {
+  constructor(
+    readonly table: Table,
+    readonly layout: EdgeLayout,
+    readonly draft: Draft,
+    readonly prefixes: Cells,
+  ) {
+    this.#ids = new IdCells(table, layout, draft);
+    this.#numbers = new CellNumbers(draft.amounts, draft.cursor);
+    this.#vertexCells = new VertexCells(draft, this.#numbers);
+    this.#described = describedVertices(layout);
+    this.#directions = layout.directions.map((column) => new DirectionCells(column, draft));
+    [this.#source = 0, ...this.#targets] = layout.ends.map(({ index }) => index);
+    this.#weights = layout.weights.map(({ index }) => index);
     // KONECT leaves out a time here and there, so a wider table may be ragged.
-    return width === 3 && !draft.settings.unweighted ? (cells) => checkWidth(table, cells, width) : () => {};
+    const width = table.rowsFrom(layout.dataLine).find(({ cells }) => cells.length > 1)?.cells.length ?? 2;
+    const { source, targets, unweighted } = draft.settings;
+    const isRagged = width > 3 || (unweighted && layout.columns.length > 2) || (source ?? targets) !== undefined;
+    this.#bareWidth = isRagged ? Infinity : Math.max(width, Math.min(3, layout.columns.length));
   }
-  return (cells) => {
-    if (cells.length <= 2) return;
-    throw new InputError(
-      `the row has a third cell, ${quote(cells[2])}, and line ${firstLine} has none; give every edge a weight, ` +
-        "put a name that holds a space or the delimiter in double quotes, or ignore weights with --unweighted",
-    );
-  };
+
+  read(cells: Cells, line: number, width: number): void {
+    if (this.#held) this.#release(line);
+    const id = cells[this.#source] ?? "";
+    let u = this.draft.find(this.prefixes[0] + id);
+    if (u < 0) {
+      if (!this.layout.verbatim && this.#mayBeTotals(cells)) {
+        this.#held = { cells, line, width };
+        return;
+      }
+      if (isSectionHeader(cells) && line > this.layout.dataLine) {
+        throw new InputError("a table of vertices starts here; move it above the edges, or to a file for --nodes");
+      }
+      u = this.#ids.vertex(id, this.prefixes[0]);
+    }
+    this.#readRow(u, cells, width);
+  }
+
+  finish(): void {
+    const { draft, layout } = this;
+    this.#numbers.finish();
+    for (const direction of this.#directions) direction.finish();
+    if (this.#held) this.#totals++;
+    if (this.#totals > 0) draft.notes.push(`skipped ${counted(this.#totals, "row")} of totals`);
+    const { gaps, dropsPointZero } = this.#ids;
+    if (gaps.size > 0)
+      draft.notes.push(`${quotedList(gaps)} names nobody, and is no vertex; --missing chooses such words`);
+    else if (this.#loneRows > 0)
+      draft.notes.push(`read ${counted(this.#loneRows, "row")} with one end as a vertex alone`);
+    if (dropsPointZero) draft.notes.push("one column has ids such as 12.0 where another has 12, so the .0 is dropped");
+    if (layout.separator) draft.notes.push(`a cell may list several targets, with ${quote(layout.separator)} between`);
+
+    const nameOf = ({ name, index }: Column): string | number => name || index + 1;
+    const direction = this.#directions.find(({ used }) => used)?.source.column;
+    if (layout.open) draft.origin.format = "adjlist";
+    else {
+      const [source, ...target] = layout.ends.map(nameOf);
+      draft.origin.columns = {
+        source,
+        target,
+        weight: layout.weights.map(nameOf),
+        direction: direction && nameOf(direction),
+      };
+    }
+  }
+
+  /** Whether a row has a word such as "Total", or nothing, in the place of its ends. */
+  #mayBeTotals(cells: Cells): boolean {
+    const label = cells.find(Boolean);
+    const isLabelled = isTotalWord(label) || /\S (?:Total|Ergebnis)$/.test(label ?? "");
+    const isBare = !cells[this.#source] && !cells[this.#described.id] && looksNumeric(label);
+    if (this.layout.open || (!isLabelled && !isBare)) return false;
+    // Spaces leave no empty cells, so the sum stands where the target would.
+    const isSum = (cell: string): boolean =>
+      looksNumeric(cell) && (this.layout.ends[1].kind === "text" || cells.length <= this.#weights[0]);
+    const isNoEnd = (cell: string): boolean => mayBeGap(cell) || isTotalWord(cell) || isSum(cell);
+    return this.#targets.every((column) => isNoEnd(cells[column]));
+  }
+
+  /** A held row is a subtotal if it has numbers and no target, and otherwise an ordinary row. */
+  #release(nextLine: number): void {
+    const { cells, line, width } = this.#held ?? { cells: [], line: 0, width: 0 };
+    this.#held = undefined;
+    if (cells.some(looksNumeric) && cells[this.#source] && this.#targets.every((column) => !cells[column])) {
+      this.#totals++;
+      return;
+    }
+    this.draft.cursor.place = line;
+    this.#readRow(this.#ids.vertex(cells[this.#source] ?? "", this.prefixes[0]), cells, width);
+    this.draft.cursor.place = nextLine;
+  }
+
+  #readRow(u: number, cells: Cells, width: number): void {
+    const { open, separator } = this.layout;
+    const { source, target } = this.#described;
+    if (u !== NOBODY && source) this.#vertexCells.describe(u, cells, source);
+    let named = 0;
+    for (let k = 0, count = open ? cells.length - 1 : this.#targets.length; k < count; k++) {
+      const cell = cells[open ? k + 1 : this.#targets[k]] ?? "";
+      if (separator === undefined) named += this.#link(u, cell, cells, k);
+      else for (const id of listedIds(cell, separator)) named += this.#link(u, id, cells, k);
+      if (target && cell !== "") this.#describe(this.#ids.vertex(cell), cells, target);
+    }
+    if (!open) this.#checkShape(cells);
+    if (u === NOBODY || named === 0) this.#readLone(u, named, cells, width);
+  }
+
+  #describe(v: number, cells: Cells, columns: DescribedVertices["own"]): void {
+    if (v !== NOBODY && columns) this.#vertexCells.describe(v, cells, columns);
+  }
+
+  /** Adds the edge to the `k`th target of a row. Gives 1 if the cell names a vertex, and else 0. */
+  #link(u: number, cell: string, cells: Cells, k: number): number {
+    const v = this.#ids.vertex(cell, this.prefixes[1]);
+    if (v === NOBODY) return 0;
+    if (u === NOBODY) return 1;
+    const weights = this.#weights;
+    const column = weights.length > 1 ? weights[k] : weights[0];
+    const amount = column === undefined ? undefined : this.#numbers.read(cells[column] ?? "", "weight");
+    let direction: Direction | typeof REVERSED = Direction.unstated;
+    for (let i = 0; i < this.#directions.length && !direction; i++) direction = this.#directions[i].read(cells);
+    if (direction === REVERSED) this.draft.addEdge(v, u, amount, Direction.directed);
+    else this.draft.addEdge(u, v, amount, direction);
+    return 1;
+  }
+
+  /** A row without an edge holds a vertex, unless it has lost an end. */
+  #readLone(u: number, named: number, cells: Cells, width: number): void {
+    const { layout } = this;
+    const { id, own } = this.#described;
+    const source = cells[this.#source] ?? "";
+    if (u === NOBODY && named === 0) {
+      if (cells[id]) this.#describe(this.#ids.vertex(cells[id]), cells, own);
+      else if (this.#targets.length === 1 && !source && !cells[this.#targets[0]]) throw lacks(cells, "source");
+      return;
+    }
+    if (u === NOBODY) {
+      // Where no source repeats, an empty one may stand for the source above, as under merged cells.
+      if (source === "" && layout.ends[0].distinct) throw lacks(cells, "source");
+    } else if (layout.open || this.#targets.length > 1 || cells.includes(LONE_VERTEX)) {
+      return;
+    } else if (width <= this.#targets[0] && !layout.header && layout.columns.length === 2) {
+      throw ambiguity(`the row ${quote(source)} has no target; complete it if the file is truncated`, [
+        { description: "a vertex without neighbours", options: { format: "adjlist" } },
+      ]);
+    } else if (width <= this.#targets[0] || (cells.length === 1 && this.#isRemark(source))) {
+      throw lacks(cells, "target");
+    } else if (id < 0) {
+      this.#describe(u, cells, own);
+    }
+    if (!layout.verbatim) this.#loneRows++;
+  }
+
+  /** Whether a cell is a footnote, with many more words than the ids have. */
+  #isRemark(cell: string): boolean {
+    const size = (text: string): number => text.split(" ").length + (text.includes(": ") ? 2 : 0);
+    return this.layout.ends[1].values.every((id) => size(id) + 2 < size(cell)) && size(cell) > 3;
+  }
+
+  /** Refuses a row that is wider than the header, or, without one, wider than the rows that gave the table's shape. */
+  #checkShape(cells: Cells): void {
+    const { header, columns } = this.layout;
+    if (header) checkWidth(this.table, cells, header.cells.length);
+    else if (cells.length > this.#bareWidth) {
+      if (columns.length > 2) checkWidth(this.table, cells, this.#bareWidth);
+      throw ambiguity(`the row has a third cell, ${quote(cells[2])}, and those above have none`, [
+        { description: "a vertex and its neighbours", options: { format: "adjlist" } },
+        { description: "one edge in each row", options: { source: "1", target: "2", unweighted: true } },
+      ]);
+    }
+  }
 }
 
-/** A first row that may be unknown column names, or the numbers of vertices and edges, is an edge, with a note. */
-function noteDoubtfulFirstRow(table: Table, draft: Draft, line: number): void {
-  const { ids, edgeCount } = draft;
-  if (edgeCount < 3 || ids.length < 2) return;
-  const [sources, targets] = [draft.sources.view(), draft.targets.view()];
-  const isAlone = sources.every((v, e) => e === 0 || (v > 1 && targets[e] > 1));
-  const [first, second] = [ids[sources[0]], ids[targets[0]]];
-  const reading = `line ${line} is read as an edge from ${quote(first)} to ${quote(second)}`;
-  const isWords = isAlone && draft.weights.missing > 0 && /\p{L}{2}/u.test(first) && /\p{L}{2}/u.test(second);
-  const isFromPandas = !table.spaced && isSameRow(table.head[0].cells, ["0", "1", "2"]);
-  if (isWords || isFromPandas) {
-    draft.notes.push(`${reading}; if it is a header, name its columns source and target`);
-  } else if (second === `${edgeCount - 1}` && ids.every((id, v) => v < 2 || Number(id) <= Number(first))) {
-    draft.notes.push(`${reading}; if it holds the numbers of vertices and edges, remove it`);
-  }
+function lacks(cells: Cells, role: string): InputError {
+  return new InputError(
+    `the row ${quote(cells.join(" ").trim())} has no ${role}; complete or remove it, or write NA if it names nobody`,
+  );
 }

@@ -1,15 +1,17 @@
-import { type Cursor, NOWHERE } from "../../instance/building/cursor.js";
+import type { Cursor } from "../../instance/building/cursor.js";
 import type { Draft } from "../../instance/building/draft.js";
 import { NAMES, quotedList, rankAmong } from "../../instance/building/names.js";
 import { needsThresholds, THRESHOLD_REMEDY } from "../../instance/building/settle.js";
 import { counted } from "../../instance/limits.js";
 import { InputError, quote } from "../../util/errors.js";
 import { CellNumbers } from "./cell-numbers.js";
-import { withoutTitle, withRowNames } from "./edge-layout.js";
-import { bestColumn, checkWidth, isSameRow, looksNumeric, noteTitle, type Row, type Table } from "./table.js";
+import { checkFormula, isSum, isTotalWord, looksNumeric, mayBeGap, roughValue, withoutPointZero } from "./cells.js";
+import { columnKey, namesKey, namesVertices } from "./column-names.js";
+import { withoutTitle, withRowNames } from "./header.js";
+import { bestColumn, type Comment, checkWidth, isSameRow, noteTitle, type Row, type Table } from "./table.js";
 import { VertexCells, type VertexColumns } from "./vertex-columns.js";
 
-const ID_NAMES = ["id", "node", "nodeid", "vertex", "vertexid", "key", "nodes", "name", "nodename", "label"];
+const ID_NAMES = ["id", "node", "nodeid", "vertex", "vertexid", "key", "nodes", "name", "nodename", "label", "index"];
 const VALUE_NAMES = [...NAMES.threshold, ...NAMES.cost, ...NAMES.offers];
 
 interface NodeLayout extends VertexColumns {
@@ -20,7 +22,7 @@ interface NodeLayout extends VertexColumns {
 }
 
 function names(cells: readonly string[], known: readonly string[]): number {
-  return cells.filter((cell) => rankAmong(cell, known) < Infinity).length;
+  return cells.filter((cell) => rankAmong(columnKey(cell), known) < Infinity).length;
 }
 
 export function isNodeHeader(cells: readonly string[]): boolean {
@@ -28,7 +30,8 @@ export function isNodeHeader(cells: readonly string[]): boolean {
 }
 
 /** Reads a table of `id`, `threshold`, `cost` and `label` into a draft that has its edges. */
-export function readNodeTable(table: Table, cursor: Cursor, draft: Draft): void {
+export function readNodeTable(table: Table, draft: Draft): void {
+  const { cursor } = table;
   const layout = nodeLayout(table, cursor, draft);
   const { header } = layout;
   const numbers = new CellNumbers(draft.amounts, cursor);
@@ -36,18 +39,23 @@ export function readNodeTable(table: Table, cursor: Cursor, draft: Draft): void 
   const byLabel = labelIndex(table, layout, draft);
   const known = draft.ids.length;
   noteTitle(table, layout.firstLine, draft.notes);
-  table.forEach(header ? header.line + 1 : layout.firstLine, (cells) => {
+  const firstLine = header ? header.line + 1 : layout.firstLine;
+  const totals = totalsLine(table, firstLine, layout, draft);
+  table.forEach(firstLine, (cells, line) => {
+    if (line === totals) return;
     if (header && isSameRow(cells, header.cells)) return;
     checkWidth(table, cells, layout.width);
     const id = cells[layout.id] ?? "";
-    const v = byLabel?.get(id) ?? draft.vertex(id);
+    const found = byLabel?.get(id) ?? vertexNamed(id, known, draft);
+    if (found < 0) checkFormula(id, "id");
+    const v = found < 0 ? draft.vertex(id) : found;
     vertexCells.describe(v, cells, layout);
     if (layout.threshold >= 0 && !draft.thresholds[v] && needsThresholds(draft)) {
       throw new InputError(`vertex ${quote(id)} has no threshold; ${THRESHOLD_REMEDY}`);
     }
   });
   numbers.finish();
-  cursor.place = NOWHERE;
+  if (totals) draft.notes.push(`skipped line ${totals} of the node table, which holds its totals`);
   if (byLabel) draft.notes.push("the node table's ids match no vertex, so they are matched to the labels");
   if (layout.threshold >= 0 && draft.settings.rule)
     draft.notes.push("--threshold replaces the node table's thresholds");
@@ -56,6 +64,29 @@ export function readNodeTable(table: Table, cursor: Cursor, draft: Draft): void 
     const ids = quotedList(draft.ids.slice(known));
     draft.notes.push(`the node table adds ${added} that no edge names; check for a typo: ${ids}`);
   }
+}
+
+/** The vertex of an id, or -1. Among the `known` vertices of the graph, pandas may have written `12` as `12.0`. */
+function vertexNamed(id: string, known: number, draft: Draft): number {
+  const v = draft.find(id);
+  if (v >= 0 || !/^\d+(?:\.0)?$/.test(id)) return v;
+  const other = draft.find(id.endsWith(".0") ? withoutPointZero(id) : `${id}.0`);
+  return other < known ? other : -1;
+}
+
+/** The last line, if no edge names it, it has a word such as "Total" or nothing for an id, and it holds sums. */
+function totalsLine(table: Table, firstLine: number, { id }: NodeLayout, draft: Draft): number | undefined {
+  const isLabelled = (cells: readonly string[]): boolean =>
+    (mayBeGap(cells[id]) || isTotalWord(cells[id])) && draft.find(cells[id] ?? "") < 0;
+  const lastCells = table.complete ? table.sample.at(-1)?.cells : table.source.lastCells?.();
+  if (lastCells && !isLabelled(lastCells)) return undefined;
+  const sums: number[] = [];
+  let totals: number | undefined;
+  table.some(firstLine, (cells, line) => {
+    totals = isLabelled(cells) && cells.some((cell, column) => isSum(cell, sums[column])) ? line : undefined;
+    for (const [column, cell] of cells.entries()) sums[column] = (sums[column] ?? 0) + (roughValue(cell) || 0);
+  });
+  return totals;
 }
 
 function nodeLayout(table: Table, cursor: Cursor, draft: Draft): NodeLayout {
@@ -69,6 +100,8 @@ function nodeLayout(table: Table, cursor: Cursor, draft: Draft): NodeLayout {
   const given =
     head.find(({ cells }) => isNodeHeader(cells)) ??
     (isNames(first) ? first : undefined) ??
+    // NodeXL has captions over its header.
+    (first.cells[0] === "" && rows[1] && isNames(rows[1]) ? rows[1] : undefined) ??
     table.comments.findLast(({ cells }) => cells.length === first.cells.length && isNodeHeader(cells));
   if (!given) {
     if (first.cells.length > 1 && !looksNumeric(first.cells[1]) && draft.find(first.cells[0]) < 0) {
@@ -82,9 +115,12 @@ function nodeLayout(table: Table, cursor: Cursor, draft: Draft): NodeLayout {
 
   const below = head.filter((row) => row.line > given.line);
   const header = withRowNames(table, given, below);
-  const column = (known: readonly string[]): number => bestColumn(header, (name) => rankAmong(name, known), cursor);
+  const column = (known: readonly string[]): number =>
+    bestColumn(header, (name) => rankAmong(columnKey(name), known), cursor);
   const [threshold, cost] = [column(NAMES.threshold), column(NAMES.cost)];
-  const id = Math.max(0, column(ID_NAMES));
+  // Netzschleuder numbers the vertices under a comment, and its names may be other numbers.
+  const isNumbered = table.comments.includes(given as Comment) && header.cells[0] === "index";
+  const id = isNumbered ? 0 : idColumn(header, below, column(ID_NAMES), draft);
   if (id === threshold || id === cost) throw cursor.errorAt(header.line, "the node table needs a column named id");
   if (threshold < 0 && needsThresholds(draft) && draft.thresholds.includes(undefined)) {
     const message = `there is no column named threshold, only ${quotedList(header.cells)}; ${THRESHOLD_REMEDY}`;
@@ -101,6 +137,20 @@ function nodeLayout(table: Table, cursor: Cursor, draft: Draft): NodeLayout {
     offers: column(NAMES.offers),
     width: header.cells.length,
   };
+}
+
+/** The column that is named for the ids, unless it names no vertex and another column names some. */
+function idColumn(header: Row, rows: readonly Row[], named: number, draft: Draft): number {
+  const matches = (column: number): number =>
+    rows.filter(({ cells }) => vertexNamed(cells[column] ?? "", draft.ids.length, draft) >= 0).length;
+  if (named >= 0 && matches(named) > 0) return named;
+  const isId = (name: string, column: number): boolean =>
+    column === 0 || namesKey(name) || namesVertices(name) || names([name], ID_NAMES) > 0;
+  const counts = header.cells.map((name, column) =>
+    isId(name, column) && names([name], VALUE_NAMES) === 0 ? matches(column) : 0,
+  );
+  const most = Math.max(...counts);
+  return most > 0 ? counts.indexOf(most) : Math.max(0, named);
 }
 
 /** GML and Pajek number their vertices and keep the names as labels, and a table beside them has the names. */

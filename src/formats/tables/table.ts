@@ -1,30 +1,113 @@
-import type { Cursor } from "../../instance/building/cursor.js";
-import { plainName } from "../../instance/building/names.js";
+import { type Cursor, NOWHERE } from "../../instance/building/cursor.js";
 import { InputError, quote } from "../../util/errors.js";
+import { columnKey } from "./column-names.js";
 
 export interface Row {
   /** Without the empty cells at the end, so never none. */
   readonly cells: readonly string[];
   readonly line: number;
-}
-
-/** How many rows are enough to tell a table's layout. */
-export const HEAD_ROWS = 40;
-
-/** Rows of text, from a delimited file, a file with spaces between its words, or a sheet. Empty rows are left out. */
-export interface Table {
-  /** The first rows. */
-  readonly head: readonly Row[];
-  /** The comments above the first row, without their `#` or `%`. */
-  readonly comments: readonly Comment[];
-  /** Whether spaces separate the cells. Then no cell is empty, and a name with a space in it shifts the columns. */
-  readonly spaced: boolean;
-  /** Visits the rows from a line on, and keeps the cursor on each. */
-  forEach(fromLine: number, visit: (cells: readonly string[]) => void): void;
+  /** The number of cells with the empty ones, where the file tells it. */
+  readonly width?: number;
 }
 
 export interface Comment extends Row {
   readonly text: string;
+}
+
+/** Returns true to stop. */
+export type Visit = (cells: readonly string[], line: number, width: number) => unknown;
+
+/** Rows of text, from a delimited file, a file with spaces between its words, a sheet or a list of records. */
+export interface RowSource {
+  readonly format: "csv" | "tsv" | "edgelist" | "xlsx" | "json";
+  /** The number of the last line. */
+  readonly lines: number;
+  /** The comments above the first row, without their `#` or `%`. */
+  readonly comments?: readonly Comment[];
+  /** Visits the rows that are not empty, and keeps the cursor on each. */
+  scan(visit: Visit): void;
+  /** The cells of the last row, where they can be told without a scan. */
+  lastCells?(): readonly string[] | undefined;
+  /** Says what the last scan assumed from a line on. */
+  note?(fromLine: number): void;
+  /** Whether the file has this cell in double quotes, and whether it has it without. */
+  quoting?(cell: string): { quoted: boolean; bare: boolean };
+}
+
+/** How many rows are searched for a header. */
+export const HEAD_ROWS = 40;
+/** How much of a table shows what its columns hold. */
+const SAMPLE = { rows: 1000, cells: 50_000 };
+
+/** The rows of a source from one line up to another. */
+export class Table {
+  readonly head: readonly Row[];
+  /** The head and the rows that follow it, as far as they are needed to tell the table's shape. */
+  readonly sample: readonly Row[];
+  /** Whether the sample is the whole table. */
+  readonly complete: boolean;
+  readonly comments: readonly Comment[];
+  /** Whether spaces separate the cells. Then no cell is empty, and a name with a space in it shifts the columns. */
+  readonly spaced: boolean;
+
+  constructor(
+    readonly source: RowSource,
+    readonly cursor: Cursor,
+    readonly start = 1,
+    readonly end = Infinity,
+  ) {
+    const sample: Row[] = [];
+    let size = 0;
+    this.complete = !this.some(start, (cells, line, width) => {
+      if (sample.length === SAMPLE.rows || (sample.length >= HEAD_ROWS && size > SAMPLE.cells)) return true;
+      sample.push({ cells, line, width });
+      size += cells.length;
+      return false;
+    });
+    this.sample = sample;
+    this.head = sample.slice(0, HEAD_ROWS);
+    this.comments = start === 1 ? (source.comments ?? []) : [];
+    this.spaced = source.format === "edgelist";
+  }
+
+  /** Whether a row from a line on passes a test. It may go through the whole table. */
+  some(fromLine: number, test: Visit): boolean {
+    const [from, end] = [Math.max(fromLine, this.start), this.end];
+    let found = false;
+    this.source.scan((cells, line, width) => {
+      if (line < from || line >= end) return line >= end;
+      found = test(cells, line, width) === true;
+      return found;
+    });
+    this.cursor.place = NOWHERE;
+    return found;
+  }
+
+  /** Reads the rows from a line on, with the cursor on each. */
+  forEach(fromLine: number, visit: (...row: Parameters<Visit>) => void): void {
+    this.some(fromLine, visit);
+    this.source.note?.(fromLine);
+  }
+
+  /** The sample's rows from a line on. */
+  rowsFrom(line: number): Row[] {
+    return this.sample.filter((row) => row.line >= line);
+  }
+
+  part(start: number, end = this.end): Table {
+    return new Table(this.source, this.cursor, start, end);
+  }
+}
+
+/** A table of rows that are in memory. */
+export function tableOf(rows: readonly Row[], format: RowSource["format"], cursor: Cursor): Table {
+  const scan = (visit: Visit): void => {
+    for (const { cells, line } of rows) {
+      cursor.place = line;
+      if (visit(cells, line, Infinity)) return;
+    }
+  };
+  return new Table({ format, lines: rows.at(-1)?.line ?? 0, scan }, cursor);
 }
 
 export function withoutEmptyEnd(cells: string[]): string[] {
@@ -32,13 +115,8 @@ export function withoutEmptyEnd(cells: string[]): string[] {
   return cells;
 }
 
-/** Whether a cell is written like a number, in any convention. */
-export function looksNumeric(cell: string | undefined): boolean {
-  return cell !== undefined && /^[+-]?[.,]?\d[\d.,/ \u00a0\u202f]*(?:[eE][+-]?\d+)?$/.test(cell);
-}
-
 /** The column that fits best, or -1. Two that fit equally well are an error, since either could be meant. */
-export function bestColumn(header: Row, rank: (name: string) => number, cursor: Cursor): number {
+export function bestColumn(header: Row, rank: (name: string, column: number) => number, cursor: Cursor): number {
   const ranks = header.cells.map(rank);
   const best = ranks.reduce((least, value) => Math.min(least, value), Infinity);
   if (best === Infinity) return -1;
@@ -48,7 +126,7 @@ export function bestColumn(header: Row, rank: (name: string) => number, cursor: 
 }
 
 export function columnNamed(header: Row, name: string): number {
-  return header.cells.findIndex((cell) => plainName(cell) === name);
+  return header.cells.findIndex((cell) => columnKey(cell) === name);
 }
 
 export function isSameRow(a: readonly string[], b: readonly string[]): boolean {

@@ -5,44 +5,51 @@ import { InputError } from "../../util/errors.js";
 import { checkLines, indexOrEnd, Lines, words } from "../lines.js";
 import { unescapeFormula } from "../text.js";
 import { detectDelimiter, SPACES } from "./delimiter.js";
-import { type Comment, HEAD_ROWS, type Row, type Table, withoutEmptyEnd } from "./table.js";
+import { areMarkedLinesData, isMarked, isTight } from "./marked-lines.js";
+import { type Comment, HEAD_ROWS, type RowSource, Table, type Visit, withoutEmptyEnd } from "./table.js";
 
 /** Excel's way to name the delimiter, on the first line. */
 const DELIMITER_HINT = /^"?sep=([,;|\t :])"?[,;\t]*(?=[\r\n])/i;
-/** `#a b` or `#a #b 2`. */
-const MARKED_EDGE = /^.[^\s#%]\S*\s+\S+(?:\s+[\d.]+)?\s*$/;
+/** `a b` or `#a #b 2`. */
+const EDGE = /^\S+\s+\S+(?:\s+[\d.]+)*\s*$/;
 const LEADING_COMMENTS = 400;
 const SAMPLE_LENGTH = 100_000;
 
-type Visit = (cells: string[], line: number) => void;
-
-/** A table in a text. `isHeader` recognises its column names, and `delimiter` overrides detection. */
-export function textTable(
-  whole: string,
-  cursor: Cursor,
-  notes: string[],
-  options: { isHeader: (cells: readonly string[]) => boolean; delimiter?: string },
-): Table {
-  checkLines(whole, LIMITS.edges, LIMITS.rowLength);
-  const hint = DELIMITER_HINT.exec(whole);
-  const text = whole.slice(hint?.[0].length ?? 0);
-  const delimiter = options.delimiter ?? hint?.[1] ?? detectDelimiter(sampleLines(text), options.isHeader);
-  const scanner = new Scanner(text, delimiter, cursor);
-  const head: Row[] = [];
-  scanner.scan(HEAD_ROWS, (cells, line) => head.push({ cells, line }));
-  return {
-    head,
-    comments: scanner.leadingComments(),
-    spaced: delimiter === SPACES,
-    forEach(fromLine, visit): void {
-      scanner.scan(Infinity, (cells, line) => line >= fromLine && visit(cells));
-      notes.push(...scanner.notes(fromLine));
-    },
-  };
+export interface TextOptions {
+  /** Recognises the table's column names. */
+  readonly isHeader: (cells: readonly string[]) => boolean;
+  /** Overrides detection. */
+  readonly delimiter?: string;
+  /** Whether rows may have any length. */
+  readonly ragged?: boolean;
+  /** Whether lines such as `#a b` are comments. By default the rest of the text decides. */
+  readonly comments?: boolean;
 }
 
-function isMarked(line: string): boolean {
-  return line[0] === "#" || line[0] === "%";
+/** A table in a text. */
+export function textTable(whole: string, cursor: Cursor, notes: string[], options: TextOptions): Table {
+  const lines = checkLines(whole, LIMITS.edges, LIMITS.rowLength);
+  const hint = DELIMITER_HINT.exec(whole);
+  const text = whole.slice(hint?.[0].length ?? 0);
+  const delimiter =
+    options.delimiter ?? hint?.[1] ?? detectDelimiter(sampleLines(text), options.isHeader, options.ragged);
+  const scanner = new Scanner(text, delimiter, cursor, options);
+  const source: RowSource = {
+    format: delimiter === SPACES ? "edgelist" : delimiter === "\t" ? "tsv" : "csv",
+    lines,
+    comments: scanner.leadingComments(),
+    scan: (visit) => scanner.scan(visit),
+    lastCells: () => scanner.lastCells(),
+    note: (fromLine) => notes.push(...scanner.notes(fromLine)),
+    quoting(cell): { quoted: boolean; bare: boolean } {
+      const [border, literal] = [`[\\s${delimiter}]`, cell.slice(0, 200).replace(/[^\p{L}\d]/gu, ".")];
+      return {
+        quoted: text.includes(`"${cell}"`),
+        bare: new RegExp(`(?:^|${border})${literal}(?:$|${border})`).test(text),
+      };
+    },
+  };
+  return new Table(source, cursor);
 }
 
 function sampleLines(text: string): string[] {
@@ -58,12 +65,23 @@ function sampleLines(text: string): string[] {
 class Scanner {
   /** The numbers of lines such as `#a,b`, which may be comments or may start with an id. */
   #doubtful: number[] = [];
+  readonly #marksAreData: boolean;
 
   constructor(
     readonly text: string,
     readonly delimiter: string,
     readonly cursor: Cursor,
-  ) {}
+    readonly options: TextOptions,
+  ) {
+    const cellsOf = (line: string): string[] | undefined => {
+      const cells = this.#rowCells(line);
+      return cells && isMarked(line) && options.isHeader(cells) ? undefined : cells;
+    };
+    const habits =
+      delimiter === SPACES ? ({ usually: "comments", struckOut: "comments" } as const) : ({ usually: "data" } as const);
+    this.#marksAreData =
+      options.comments === undefined ? areMarkedLinesData(text, { cellsOf, ...habits }, cursor) : !options.comments;
+  }
 
   leadingComments(): Comment[] {
     const { delimiter } = this;
@@ -79,20 +97,30 @@ class Scanner {
     return comments;
   }
 
+  lastCells(): string[] | undefined {
+    const line = this.text
+      .slice(-SAMPLE_LENGTH)
+      .split(/[\r\n]/)
+      .findLast((content) => /[^\s,;|]/.test(content));
+    if (line === undefined || isMarked(line.trimStart())) return undefined;
+    return this.delimiter === SPACES ? line.trim().split(/\s+/) : simpleCells(line, this.delimiter);
+  }
+
   notes(fromLine: number): string[] {
     const doubtful = this.#doubtful.filter((line) => line >= fromLine || this.delimiter === SPACES).length;
     if (doubtful === 0) return [];
     const lines = `${counted(doubtful, "line")} starting with # or %`;
-    return this.delimiter === SPACES
-      ? [`skipped ${lines} as comments; put an id that starts so in double quotes`]
-      : [`read ${lines} as data; a comment has a space after its mark`];
+    if (this.options.comments !== undefined) return [];
+    return this.#marksAreData
+      ? [`read ${lines} as data; a comment has a space after its mark`]
+      : [`skipped ${lines} as comments; if they start with ids, give --comments=false`];
   }
 
-  /** Visits up to `limit` rows. Splitting lines is much faster than the CSV parser, which takes over when needed. */
-  scan(limit: number, visit: Visit): void {
+  /** Splitting lines is much faster than the CSV parser, which takes over when needed. */
+  scan(visit: Visit): void {
     this.#doubtful = [];
     const lines = new Lines(this.text);
-    for (let rows = 0; rows < limit; ) {
+    for (;;) {
       const start = lines.offset;
       const line = lines.next();
       if (line === undefined) return;
@@ -100,12 +128,11 @@ class Scanner {
       this.cursor.place = lines.number;
       const cells = this.#cells(line);
       if (!cells) {
-        this.#parse(this.text.slice(start), lines.number - 1, limit - rows, visit);
+        this.#parse(this.text.slice(start), lines.number - 1, visit);
         return;
       }
-      if (cells.length === 0) continue;
-      rows++;
-      visit(cells, lines.number);
+      const width = cells.length;
+      if (withoutEmptyEnd(cells).length > 0 && visit(cells, lines.number, width)) return;
     }
   }
 
@@ -117,20 +144,19 @@ class Scanner {
     return slipped ? words(line) : cells;
   }
 
-  #parse(text: string, linesAbove: number, limit: number, visit: Visit): void {
+  #parse(text: string, linesAbove: number, visit: Visit): void {
     const { delimiter, cursor } = this;
     const lines = new Lines(text);
     lines.number = linesAbove;
     const enough = new Error("enough rows");
-    let rows = 0;
     const onRecord = (record: string[]): undefined => {
       const firstLine = lines.next() ?? "";
       const line = lines.number;
       for (const cell of record) for (let breaks = lineBreaks(cell); breaks > 0; breaks--) lines.skip();
+      const width = record.length;
       if (this.#skips(firstLine.trimStart(), line) || withoutEmptyEnd(record).length === 0) return;
       cursor.place = line;
-      visit(record.map(unescapeFormula), line);
-      if (++rows === limit) throw enough;
+      if (visit(record.map(unescapeFormula), line, width)) throw enough;
     };
     try {
       parse(text, { ...CSV_OPTIONS, delimiter, on_record: onRecord });
@@ -148,16 +174,25 @@ class Scanner {
 
   #skips(line: string, number: number): boolean {
     if (!isMarked(line)) return false;
-    const comment = this.#isComment(line);
-    if (this.delimiter === SPACES ? MARKED_EDGE.test(line) : !comment) this.#doubtful.push(number);
-    return comment;
+    if (isTight(line) && this.#rowCells(line)) this.#doubtful.push(number);
+    return this.#isComment(line);
   }
 
-  /** In a delimited file `#tag,#other` is data, and `# words` is a comment. */
+  /** `# words` is a comment. `#source,target` is a row, and `#tag,#other` is one if the text's marked lines are data. */
   #isComment(line: string): boolean {
     if (!isMarked(line)) return false;
-    if (this.delimiter === SPACES || /^.[ #%]/.test(line)) return true;
-    return withoutEmptyEnd(line.split(this.delimiter).map((cell) => cell.trim())).length < 2;
+    const cells = isTight(line) || /^.[,;|\t]/.test(line) ? this.#rowCells(line) : undefined;
+    if (!cells) return true;
+    if (this.delimiter === SPACES) return !this.#marksAreData || !isTight(line) || this.options.isHeader(cells);
+    return !this.#marksAreData && isTight(line) && !this.options.isHeader(cells);
+  }
+
+  /** Roughly the cells of a line, if it has the shape of a row. */
+  #rowCells(line: string): string[] | undefined {
+    const spaced = this.delimiter === SPACES;
+    if (spaced && !this.options.ragged && !EDGE.test(line)) return undefined;
+    const cells = withoutEmptyEnd(line.split(spaced ? /\s+/ : this.delimiter).map((cell) => cell.trim()));
+    return cells.length > 1 ? cells : undefined;
   }
 }
 
@@ -190,5 +225,5 @@ function simpleCells(line: string, delimiter: string): string[] | undefined {
     cells.push(unescapeFormula(cell));
     start = end + 1;
   }
-  return withoutEmptyEnd(cells);
+  return cells;
 }

@@ -1,7 +1,10 @@
 import { type Amount, sameAmount } from "../../instance/building/amounts.js";
 import type { Draft } from "../../instance/building/draft.js";
+import { NAMES } from "../../instance/building/names.js";
 import { InputError, quote } from "../../util/errors.js";
 import type { CellNumbers } from "./cell-numbers.js";
+import { checkFormula, FAULT_MARK } from "./cells.js";
+import type { EdgeLayout } from "./shape.js";
 
 /** The columns that describe a vertex, or -1. */
 export interface VertexColumns {
@@ -9,6 +12,48 @@ export interface VertexColumns {
   readonly cost: number;
   readonly label: number;
   readonly offers: number;
+}
+
+/** What a table of edges says about vertices. */
+export interface DescribedVertices {
+  /** Columns that describe the source of each row, and its target. */
+  readonly source?: VertexColumns;
+  readonly target?: VertexColumns;
+  /** Columns that describe the vertex of a row without an edge. */
+  readonly own?: VertexColumns;
+  /** The column with the id of such a row if it has neither end, or -1. */
+  readonly id: number;
+}
+
+const OWN_IDS = ["id", "nodeid", "node", "vertex", "name", "label"];
+
+/** `source_threshold` and the like describe the ends. A plain `threshold` describes a respondent, or a vertex's own row. */
+export function describedVertices({ columns, ends, weights }: EdgeLayout): DescribedVertices {
+  const free = columns.filter((column) => !ends.includes(column) && !weights.includes(column));
+  const find = (names: readonly string[], among = free): number =>
+    names.map((name) => among.find(({ key }) => key === name)).find(Boolean)?.index ?? -1;
+  const named = (prefix: string, among = free): VertexColumns | undefined => {
+    const column = (field: keyof VertexColumns): number => find(prefix ? [prefix + field] : NAMES[field], among);
+    const found = {
+      threshold: column("threshold"),
+      cost: column("cost"),
+      label: column("label"),
+      offers: column("offers"),
+    };
+    return Object.values(found).some((index) => index >= 0) ? found : undefined;
+  };
+  const isVertexRow = (row: number): boolean => ends.slice(1).every(({ cells }) => cells[row] === "");
+  const ofVertices = free.filter(({ cells }) => cells.every((cell, row) => cell === "" || isVertexRow(row)));
+  const ofRespondents = ends.length > 2 ? named("") : undefined;
+  return {
+    source: named("source") ?? ofRespondents,
+    target: named("target"),
+    own: named("", ofVertices),
+    id: find(
+      OWN_IDS,
+      free.filter((column) => !column.counts || ends[0].cells.includes("")),
+    ),
+  };
 }
 
 /** Sets what a table says about vertices, over what the graph's file said. Its own rows must agree with each other. */
@@ -26,6 +71,7 @@ export class VertexCells {
     const cell = (column: number): string => (column < 0 ? "" : (cells[column] ?? ""));
     if (cell(threshold) && !draft.settings.rule) draft.thresholds[v] = this.#amount(v, cell(threshold), "threshold");
     if (cell(cost)) draft.costs[v] = this.#amount(v, cell(cost), "cost");
+    if (cell(label).includes(FAULT_MARK)) checkFormula(cell(label), "label");
     if (cell(label)) draft.setLabel(v, cell(label));
     if (cell(offers)) this.#setOffers(v, cell(offers));
   }
@@ -33,6 +79,7 @@ export class VertexCells {
   #setOffers(v: number, cell: string): void {
     const earlier = this.#offers.get(v);
     if (earlier === cell) return;
+    if (!this.draft.settings.offers) checkFormula(cell, "offers");
     this.draft.setOffers(v, cell);
     if (earlier !== undefined && this.draft.offers.has(v)) {
       const id = quote(this.draft.ids[v]);

@@ -92,6 +92,7 @@ export class AttributeReader {
       notes.push(`ignored ${counted(this.#staleTwins, "exact value")} that the number beside it no longer matches`);
     }
     if (this.#weightName !== undefined) {
+      this.#draft.origin.columns = { weight: [this.#weightName] };
       const { missing } = weights;
       if (missing === 0 || (weightsOptional && settings.weight === undefined)) return;
       notes.push(`${counted(missing, "edge")} without ${JSON.stringify(this.#weightName)} got the weight 1`);

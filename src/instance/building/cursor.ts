@@ -13,8 +13,9 @@ export class Cursor {
   /** The start of a message about a place, such as `edges.csv:14`. */
   locate: (place: number) => string;
 
-  constructor(readonly name: string) {
-    this.locate = (line) => `${name}:${line}`;
+  /** `name` changes once an archive is opened, to that of the file in it. */
+  constructor(public name: string) {
+    this.locate = (line) => `${this.name}:${line}`;
   }
 
   /** Runs one step of reading. */
@@ -48,7 +49,7 @@ export class Cursor {
     if (!(error instanceof InputError) || LOCATED.has(error)) return error;
     const where = this.place === NOWHERE ? this.name : this.locate(this.place);
     const SameKind = error.constructor as typeof InputError;
-    const located = where === "" ? error : new SameKind(`${where}: ${error.message}`);
+    const located = where === "" ? error : Object.assign(new SameKind(`${where}: ${error.message}`), error);
     LOCATED.add(located);
     return located;
   }

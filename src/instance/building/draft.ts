@@ -1,4 +1,5 @@
 import { InputError, quote } from "../../util/errors.js";
+import type { Origin } from "../instance.js";
 import { checkLimit, LIMITS } from "../limits.js";
 import { AmountList } from "./amount-list.js";
 import { type Amount, AmountReader } from "./amounts.js";
@@ -19,6 +20,8 @@ export class Draft {
   readonly amounts = new AmountReader();
   readonly offerReader = new OfferReader();
   readonly notes: string[] = [];
+  /** What the readers have found the input to be. */
+  readonly origin: { -readonly [Key in keyof Origin]: Origin[Key] } = {};
   /** The direction of the edges that state none of their own. */
   direction: Direction = Direction.unstated;
 

@@ -1,3 +1,4 @@
+import type { Format } from "../../formats/detect.js";
 import { InputError, quote } from "../../util/errors.js";
 import type { OptionNames } from "../../util/option-names.js";
 import { oneOf } from "../task.js";
@@ -35,8 +36,36 @@ export const GRAPH_OPTIONS: OptionNames<GraphOptions> = {
   parallel: true,
 };
 
+/** How a file becomes a graph, where that is not to be left to detection. */
+export interface FileOptions {
+  /** Overrides detection. */
+  readonly format?: Format;
+  /** The column of a table that holds the sources, by name or by number from 1. */
+  readonly source?: string | number;
+  /** The column of the targets, or several for rows that name several neighbours. */
+  readonly target?: string | number | readonly (string | number)[];
+  /** Whether a table's first row holds the names of its columns. */
+  readonly header?: boolean;
+  /** The words that name nobody as an end, with commas between. They replace `NA`, `NULL` and the like. */
+  readonly missing?: string;
+  /** Whether a line such as `#a b` is a comment. If not, it starts with an id. */
+  readonly comments?: boolean;
+  /** The file of an archive, or the sheet of a workbook, that holds the network. */
+  readonly member?: string;
+}
+
+export const FILE_OPTIONS: OptionNames<FileOptions> = {
+  format: true,
+  source: true,
+  target: true,
+  header: true,
+  missing: true,
+  comments: true,
+  member: true,
+};
+
 /** Checked options. */
-export interface GraphSettings {
+export interface GraphSettings extends FileSettings {
   readonly rule?: Rule;
   readonly offers?: StatedOffers;
   readonly directed?: boolean;
@@ -45,6 +74,30 @@ export interface GraphSettings {
   readonly parallel?: ParallelRule;
   /** A file that is only converted needs no thresholds. */
   readonly thresholdsOptional?: boolean;
+}
+
+interface FileSettings extends Pick<FileOptions, "header" | "comments" | "member"> {
+  readonly source?: string;
+  readonly targets?: readonly string[];
+  readonly missing?: readonly string[];
+}
+
+export function fileSettings({ source, target, header, missing, comments, member }: FileOptions): FileSettings {
+  checkTypes({ header, comments }, "boolean");
+  checkTypes({ missing, member }, "string");
+  const column = (choice: unknown, option: string): string => {
+    if ((typeof choice === "string" && choice !== "") || Number.isInteger(choice)) return String(choice);
+    throw new InputError(`option ${option} takes the name or number of a column, not ${quote(String(choice))}`);
+  };
+  const targets = [target ?? []].flat().map((choice) => column(choice, "target"));
+  return {
+    source: source === undefined ? undefined : column(source, "source"),
+    targets: targets.length === 0 ? undefined : targets,
+    missing: missing?.split(",").map((word) => word.trim()),
+    header,
+    comments,
+    member,
+  };
 }
 
 export function graphSettings(options: GraphOptions): GraphSettings {

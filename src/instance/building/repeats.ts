@@ -2,6 +2,7 @@ import { quote } from "../../util/errors.js";
 import { type Integers, max, tabulate } from "../../util/integers.js";
 import { counted } from "../limits.js";
 import type { EdgeList } from "../network.js";
+import { AmbiguityError } from "./ambiguity.js";
 import type { Draft } from "./draft.js";
 import type { ParallelRule } from "./graph-options.js";
 import type { OrientedEdges } from "./orientation.js";
@@ -76,7 +77,9 @@ function chooseRule(draft: Draft, found: Repeats): Exclude<ParallelRule, "error"
   const count = counted(repeats.length, "repeated edge");
   if (parallel === "error") {
     const remedy = "remove the repeats, or choose --parallel sum, max or first";
-    throw errorAbout(draft, edges, repeats[0], (u, v) => `the edge from ${u} to ${v} is repeated; ${remedy}`);
+    const [u, v] = [edges.source, edges.target].map((ends) => quote(draft.ids[ends[repeats[0]]]));
+    const place = draft.edgePlaces.view()[edges.record[repeats[0]]];
+    throw draft.cursor.errorAt(place, `the edge from ${u} to ${v} is repeated; ${remedy}`);
   }
   if (parallel) {
     draft.notes.push(`${count} ${EFFECTS[parallel]}`);
@@ -101,17 +104,20 @@ function checkSymmetry(draft: Draft, { edges, weight, first, repeats }: Repeats)
     surplus[first[e]] = (surplus[first[e]] ?? weight[first[e]]) + (isReversed(e) ? -weight[e] : weight[e]);
   }
   const uneven = repeats.find((e) => isReversed(e) && surplus[first[e]] !== 0n);
-  if (uneven !== undefined) throw errorAbout(draft, edges, uneven, asymmetryMessage);
+  if (uneven === undefined) return;
+  draft.cursor.place = draft.edgePlaces.view()[edges.record[uneven]];
+  throw asymmetry(draft.ids[edges.source[uneven]], draft.ids[edges.target[uneven]]);
 }
 
-export function asymmetryMessage(source: string, target: string): string {
-  return (
-    `the weight from ${source} to ${target} differs from the weight back, and the input does not say whether it is ` +
-    "directed; give --directed, or merge the two directions with --parallel sum, max or first"
+export function asymmetry(source: string, target: string): AmbiguityError {
+  return new AmbiguityError(
+    `the weight from ${quote(source)} to ${quote(target)} differs from the weight back, and the input does not say ` +
+      "whether it is directed; give --directed, or merge the two directions with --parallel sum, max or first",
+    [
+      { description: "arcs", options: { directed: true } },
+      { description: "edges with the sum of both weights", options: { parallel: "sum" } },
+      { description: "edges with the larger weight", options: { parallel: "max" } },
+      { description: "edges with the first weight", options: { parallel: "first" } },
+    ],
   );
-}
-
-function errorAbout(draft: Draft, edges: OrientedEdges, e: number, text: (u: string, v: string) => string): Error {
-  const message = text(quote(draft.ids[edges.source[e]]), quote(draft.ids[edges.target[e]]));
-  return draft.cursor.errorAt(draft.edgePlaces.view()[edges.record[e]], message);
 }

@@ -1,0 +1,88 @@
+// What the values in a table's sample say about its columns.
+import { quote } from "../../util/errors.js";
+import { isFaulty, isTotalWord, looksLikeDate, looksNumeric, mayBeGap, withoutPointZero } from "./cells.js";
+import { columnKey } from "./column-names.js";
+import type { Row } from "./table.js";
+
+export interface Column {
+  readonly index: number;
+  /** Empty without a header. */
+  readonly name: string;
+  readonly key: string;
+  /** A cell for each row, with `12` for `12.0` and an empty one for a gap. */
+  readonly cells: readonly string[];
+  /** The cells that are not gaps. */
+  readonly values: readonly string[];
+  readonly ids: ReadonlySet<string>;
+  readonly kind: "empty" | "whole" | "number" | "date" | "text";
+  /** Whether no value repeats. */
+  readonly distinct: boolean;
+  /** Whether the values count the rows, from 0 or 1. */
+  readonly counts: boolean;
+}
+
+export function columnsOf(sample: readonly Row[], header?: Row): Column[] {
+  const rows = sample.length > 1 && isTotalWord(sample.at(-1)?.cells.find(Boolean)) ? sample.slice(0, -1) : sample;
+  const width = header?.cells.length ?? rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
+  return Array.from({ length: width }, (_, index) => {
+    const name = header?.cells[index] ?? "";
+    const cells = rows.map((row) => (mayBeGap(row.cells[index]) ? "" : withoutPointZero(row.cells[index])));
+    const values = cells.filter(Boolean);
+    const ids = new Set(values);
+    const counts = cells.length > 1 && [0, 1].some((first) => cells.every((cell, i) => cell === `${first + i}`));
+    const distinct = ids.size === values.length;
+    return { index, name, key: columnKey(name), cells, values, ids, kind: kindOf(values), distinct, counts };
+  });
+}
+
+function kindOf(values: readonly string[]): Column["kind"] {
+  if (values.length === 0) return "empty";
+  if (values.every((value) => /^-?\d+$/.test(value))) return "whole";
+  if (values.every(looksLikeDate)) return "date";
+  return values.every((value) => looksNumeric(value) || isFaulty(value)) ? "number" : "text";
+}
+
+export function isNumeric(column: Column | undefined): boolean {
+  return column?.kind === "whole" || column?.kind === "number";
+}
+
+/** How many different values two columns have in common. */
+export function overlap(a: Column, b: Column): number {
+  let shared = 0;
+  for (const id of a.ids) if (b.ids.has(id)) shared++;
+  return shared;
+}
+
+/** How many rows would be loops if these columns were the ends. */
+export function loops(a: Column, b: Column): number {
+  return a.cells.filter((cell, row) => cell !== "" && cell === b.cells[row]).length;
+}
+
+/** Whether the numbers could be Unix times, in seconds or a finer unit. Round billions are amounts. */
+export function holdsEpochs({ values }: Column): boolean {
+  const isEpoch = (value: string): boolean => /^(?:[6-9]\d{8}|1\d{9}(?:\d{3}){0,3})(?:\.\d+)?$/.test(value);
+  return values.length > 0 && values.every(isEpoch) && !values.every((value) => /^\d\d0+$/.test(value));
+}
+
+/** Whether the numbers could be years, or days such as 20240131. */
+export function holdsYears({ values }: Column): boolean {
+  const isYear = (value: string): boolean => /^(?:19|20)\d\d(?:(?:0[1-9]|1[0-2])[0-3]\d)?$/.test(value);
+  return values.length > 1 && values.every(isYear) && !values.every((value) => value.endsWith("00"));
+}
+
+/** A column as a message names it. */
+export function titleOf({ name, index }: Column): string {
+  return name === "" ? `column ${index + 1}` : quote(name);
+}
+
+/** A column as an option names it: by its name where that is simple and its own, and else by its number. */
+export function choiceOf(column: Column, columns: readonly Column[]): string {
+  const isOwn = columns.every((other) => other === column || other.key !== column.key);
+  return isOwn && /^[A-Za-z_][\w.]{0,30}$/.test(column.name) ? column.name : `${column.index + 1}`;
+}
+
+/** The position of a name among a header's cells, whatever its case and punctuation, or -1. */
+export function positionOf(name: string, cells: readonly string[]): number {
+  const key = columnKey(name);
+  return cells.includes(name) || key === "" ? cells.indexOf(name) : cells.findIndex((cell) => columnKey(cell) === key);
+}

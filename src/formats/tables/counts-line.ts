@@ -1,0 +1,38 @@
+// A first line with the numbers of vertices and edges, as in programming contests and many benchmark files.
+import { checkLimit, LIMITS } from "../../instance/limits.js";
+import type { Row, Table } from "./table.js";
+
+export interface CountsLine {
+  readonly line: number;
+  readonly vertices: number;
+  /** The first id, if the vertices are numbered so that the count tells the ids of the isolated ones. */
+  readonly base?: number;
+}
+
+/** `N M`, Matrix Market's `N N M`, or `N` and `M` on two lines, where the rows below match. */
+export function countsLine(table: Table): CountsLine | undefined {
+  const [first, second] = table.head;
+  const rows = first?.cells.length === 1 && second?.cells.length === 1 ? [first, second] : table.head.slice(0, 1);
+  const cells = rows.flatMap((row) => row.cells);
+  const isCounts = cells.length === 2 || (cells.length === 3 && cells[0] === cells[1]);
+  if (!isCounts || !cells.every((cell) => /^[1-9]\d{0,8}$/.test(cell))) return undefined;
+  const [vertices, edges] = [Number(cells[0]), Number(cells.at(-1))];
+  const { line } = rows.at(-1) as Row;
+  // This spares a long list of edges a second pass.
+  if (edges > table.source.lines || (!table.complete && 3 * edges < table.source.lines)) return undefined;
+
+  const ids = new Set<string>();
+  let found = 0;
+  const exceeds = table.some(line + 1, (row) => {
+    for (const id of row.slice(0, 2)) ids.add(id);
+    return ++found > edges || ids.size > vertices;
+  });
+  if (exceeds || found < edges) return undefined;
+  const base = ids.has("0") ? 0 : 1;
+  const numbered = [...ids].filter((id) => /^(?:0|[1-9]\d*)$/.test(id));
+  if (numbered.length === ids.size && numbered.every((id) => Number(id) < base + vertices)) {
+    checkLimit(vertices, LIMITS.vertices, "vertices");
+    return { line, vertices, base };
+  }
+  return ids.size === vertices || numbered.length === 0 ? { line, vertices } : undefined;
+}

@@ -1,0 +1,213 @@
+// Chooses the columns that hold the ends of the edges: by the options, else by their names, else by their values.
+import { ambiguity, type PossibleReading } from "../../instance/building/ambiguity.js";
+import type { GraphSettings } from "../../instance/building/graph-options.js";
+import { quotedList } from "../../instance/building/names.js";
+import { InputError, quote } from "../../util/errors.js";
+import {
+  areCounterparts,
+  namedEnds,
+  namesKey,
+  namesMeasure,
+  namesNeighbours,
+  namesRowNumbers,
+  namesTime,
+  namesVertices,
+  namesWeight,
+  seriesKey,
+} from "./column-names.js";
+import { type Column, choiceOf, holdsEpochs, holdsYears, loops, overlap, positionOf, titleOf } from "./columns.js";
+import { holdsDirections } from "./direction.js";
+import { chosenNames } from "./header.js";
+
+/** The source, then each target. */
+export type Ends = readonly Column[];
+
+/** Pairs of columns are compared by their values only this far into a wide table. */
+const COMPARED_COLUMNS = 40;
+
+export function chooseEnds(columns: readonly Column[], settings: GraphSettings): Ends {
+  const { source, targets } = settings;
+  const chosen = (choice: string, flag: string): Column => chosenColumn(columns, choice, flag, settings);
+  const [from, to] = [source && chosen(source, "--source"), targets?.map((choice) => chosen(choice, "--target"))];
+  if (!from && !to) return foundEnds(columns, settings);
+  const named = namedEnds(columns.map(({ name }) => name))[0]?.map((index) => columns[index]) ?? [];
+  const free = [...(from ? named.toReversed() : named), ...candidates(columns, settings)].find(
+    (column) => column !== from && !to?.includes(column),
+  );
+  const ends = [from || free, ...(to ?? [free])];
+  if (ends.includes(undefined)) throw new InputError("give both --source and --target");
+  if (new Set(ends).size < ends.length) throw new InputError("--source and --target name the same column twice");
+  return ends as Ends;
+}
+
+/** The ends of an adjacency list with a header: a series of neighbours if it has one, and else all that may be ids. */
+export function listEnds(columns: readonly Column[], settings: GraphSettings): Ends {
+  const usable = candidates(columns, settings);
+  const [series] = nominations(usable);
+  return series?.ends ?? (usable.length > 1 ? usable : columns);
+}
+
+function chosenColumn(columns: readonly Column[], choice: string, flag: string, settings: GraphSettings): Column {
+  const names = columns.map(({ name }) => name);
+  const column = columns[chosenNames(settings).includes(choice) ? positionOf(choice, names) : Number(choice) - 1];
+  if (column) return column;
+  const choices = names.some(Boolean) ? `there is ${quotedList(names.filter(Boolean))}, or` : "there is no header, so";
+  throw new InputError(
+    `${flag} ${quote(choice)} names no column; ${choices} give a number from 1 to ${columns.length}`,
+  );
+}
+
+function foundEnds(columns: readonly Column[], settings: GraphSettings): Ends {
+  const pairs = (strength: "strong" | "weak"): Column[][] =>
+    namedEnds(
+      columns.map(({ name }) => name),
+      strength,
+    )
+      .map((pair) => pair.map((index) => columns[index]))
+      .filter((pair) => pair.every(({ kind }) => kind !== "date"));
+  const usable = candidates(columns, settings);
+  const [named] = pairs("strong");
+  if (!named) {
+    const series = nominations(usable);
+    if (series.length === 0) return pairs("weak")[0] ?? byValues(usable, columns);
+    const [{ ends, isDoubtful }] = series;
+    if (series.length === 1 && !isDoubtful) return ends;
+    throw undecided(columns, series.length > 1 ? series.slice(0, 3).map((each) => each.ends) : [ends, ends.slice(1)]);
+  }
+  // `from` and `to` may be the years that a tie lasted.
+  const others = usable.filter((column) => !named.includes(column));
+  if (named.every(holdsYears) && others.length > 1 && overlap(others[0], others[1]) > 0) {
+    throw undecided(columns, [others.slice(0, 2), named]);
+  }
+  const [source, target] = named;
+  return [
+    source,
+    target,
+    ...others.filter(({ name }) => /\d$/.test(name) && seriesKey(name) === seriesKey(target.name)),
+  ];
+}
+
+/** The columns that may hold vertices: no row numbers, times, weights or directions. */
+function candidates(columns: readonly Column[], { weight }: GraphSettings): Column[] {
+  const hasHeader = columns.some(({ name }) => name !== "");
+  const isOther = (column: Column): boolean => {
+    const { name, key, kind, index } = column;
+    if (weight === name || (weight === `${index + 1}` && !hasHeader) || holdsDirections(column)) return true;
+    if (kind === "text" || kind === "empty") return false;
+    if (kind === "date") return true;
+    if (!hasHeader) return false;
+    const isRowNumber = namesRowNumbers(name) && column.distinct && columns.length > 2;
+    return isRowNumber || namesWeight(key) || namesTime(name) || namesMeasure(name);
+  };
+  const usable = columns.filter((column) => !isOther(column));
+  // Ids such as 1.2.10 pass for dates, and two columns leave no choice.
+  const isPair = columns.length === 2 || (!hasHeader && columns[0].kind === columns[1]?.kind);
+  return usable.length < 2 && isPair && !columns.some(({ key }) => key === "threshold") ? columns.slice(0, 2) : usable;
+}
+
+/** A respondent, and a series of columns such as `Friend 1` and `Friend 2` with those whom they name. */
+function nominations(usable: readonly Column[]): { ends: Ends; isDoubtful: boolean }[] {
+  const groups = new Map<string, Column[]>();
+  for (const column of usable) {
+    const key = seriesKey(column.name);
+    if (key !== "") groups.set(key, [...(groups.get(key) ?? []), column]);
+  }
+  return [...groups.values()].flatMap((series) => {
+    if (series.length < 2) return [];
+    const shared = (column: Column): number => series.reduce((sum, other) => sum + overlap(column, other), 0);
+    const before = usable.filter(({ index, kind }) => index < series[0].index && kind !== "empty");
+    const score = (column: Column): number =>
+      shared(column) + (namesVertices(column.name) && column.kind === series[0].kind ? 0.5 : 0);
+    const [source] = before.toSorted((a, b) => score(b) - score(a));
+    if (!source) return [];
+    const areNamed = namesNeighbours(series[0].name);
+    const isPair = series.length === 2 && series[1].values.length === series[0].values.length;
+    if (shared(source) === 0 && (!areNamed || (isPair && namesKey(source.name)))) return [];
+    // Numbers, such as the ratings of a survey, are shared with ids by chance.
+    const isChance = source.kind !== "text" && !areNamed;
+    if (isChance && (before.length > 1 || (isPair && namesVertices(series[0].name)))) return [];
+    const isDoubtful = isPair && source.kind !== "text" && (!areNamed || (namesKey(source.name) && source.counts));
+    return [{ ends: [source, ...series], isDoubtful }];
+  });
+}
+
+/** The first two columns are the ends, unless the values show that others are, or may be. */
+function byValues(usable: readonly Column[], columns: readonly Column[]): Ends {
+  if (usable.length < 2) {
+    const names = quotedList(columns.map(({ name, index }) => name || `${index + 1}`));
+    throw new InputError(`the columns ${names} do not hold a source and a target; choose with --source and --target`);
+  }
+  const filled = usable.filter(({ kind }) => kind !== "empty").slice(0, COMPARED_COLUMNS);
+  if (filled.length <= 2) return filled.length === 2 ? filled : usable.slice(0, 2);
+  const [a, b, ...rest] = filled;
+  const isKey = a.distinct && (a.name !== "" || b.name !== "" ? namesKey(a.name) : a.counts);
+  if (isKey && b.kind === rest[0].kind && areCounterparts(b.name, rest[0].name)) return [b, rest[0]];
+  const readings = overlap(a, b) > 0 ? besideLinked(filled, isKey) : besideUnlinked(filled, isKey);
+  if (readings.length > 1) throw undecided(columns, readings);
+  return readings[0];
+}
+
+/** The readings of a table whose first two columns share values. */
+function besideLinked([a, b, ...rest]: readonly Column[], isKey: boolean): Ends[] {
+  const [c] = rest;
+  const isNamed = a.name !== "";
+  if (!a.distinct) return [[a, b]];
+  const holdsVertices = (column: Column): boolean =>
+    a.kind === "text"
+      ? 2 * column.values.filter((id) => a.ids.has(id) || b.ids.has(id)).length >= column.values.length
+      : column.kind === "whole" && namesVertices(column.name);
+  const more = rest.filter((column) => holdsVertices(column) && 2 * loops(a, column) < column.values.length);
+  // Row numbers are shared with numbered vertices by chance, and then some rows are loops.
+  const isChance =
+    isKey && c.kind === "whole" && overlap(b, c) > 0 && loops(b, c) === 0 && (isNamed || loops(a, b) > 0);
+  return [[a, b], ...(isChance ? [[b, c]] : []), ...(more.length > 0 ? [[a, b, ...more]] : [])];
+}
+
+/** The readings of a table whose first two columns share no value, as in a star or a two-mode network. */
+function besideUnlinked(filled: readonly Column[], isKey: boolean): Ends[] {
+  const [a, b, c] = filled;
+  const areParties = ([first, second]: Ends): boolean =>
+    first.kind === second.kind &&
+    (areCounterparts(first.name, second.name) || (namesVertices(first.name) && namesVertices(second.name)));
+  if (!isKey && areParties([a, b])) return [[a, b]];
+  const isApart = a.kind !== "whole" || b.kind !== "whole" || isKey || areRangesApart(a, b);
+  const areLinked = ([first, second]: Ends): boolean => {
+    if (first.kind !== second.kind || overlap(first, second) === 0) return false;
+    if (first.kind === "text") return 2 * loops(first, second) < first.values.length;
+    const isLikely = areParties([first, second]) || (first === b && second === c && isApart);
+    return first.kind === "whole" && isLikely && loops(first, second) === 0;
+  };
+  const linked = filled.flatMap((first, i) => filled.slice(i + 1).map((second) => [first, second])).filter(areLinked);
+  if (linked.length === 0) {
+    const isNext =
+      b.kind === c.kind && (isKey ? b.kind === "text" || b.name !== "" : holdsEpochs(a) && !holdsEpochs(b));
+    if (!isNext) return [[a, b]];
+    return areParties([b, c]) && a.kind !== b.kind
+      ? [[b, c]]
+      : [
+          [b, c],
+          [a, b],
+        ];
+  }
+  const [ends] = linked;
+  const isSkipped = (column: Column): boolean =>
+    ends.includes(column) || column.kind !== "text" || (column === a ? isKey : column.ids.size === 1);
+  const isSure = areParties(ends) || (ends[0].kind === "text" && [a, b].every(isSkipped));
+  if (linked.length === 1) return isSure ? linked : [ends, [a, b]];
+  const [source] = ends;
+  const targets = linked.filter(([first]) => first === source).map(([, second]) => second);
+  return [...(targets.length > 1 ? [[source, ...targets]] : []), ...linked.slice(0, 2), [a, b]];
+}
+
+function areRangesApart(a: Column, b: Column): boolean {
+  const [first, second] = [a, b].map(({ values }) => values.map(Number));
+  return Math.min(...first) > Math.max(...second) || Math.min(...second) > Math.max(...first);
+}
+
+function undecided(columns: readonly Column[], readings: readonly Ends[]): InputError {
+  const readingOf = ([source, ...targets]: Ends): PossibleReading => ({
+    description: `edges from ${titleOf(source)} to ${targets.length > 2 ? `${targets.length} columns` : targets.map(titleOf).join(" and ")}`,
+    options: { source: choiceOf(source, columns), target: targets.map((target) => choiceOf(target, columns)) },
+  });
+  return ambiguity("more than two columns may hold the ends of the edges", readings.map(readingOf));
+}

@@ -1,0 +1,38 @@
+import { InputError } from "../../util/errors.js";
+import type { FileOptions, GraphOptions } from "./graph-options.js";
+
+/** One way to read an ambiguous file. */
+export interface PossibleReading {
+  readonly description: string;
+  /** What to add to the options to read the file so. */
+  readonly options: GraphOptions & FileOptions;
+}
+
+/** A file that can be read in more than one way. The message names the flags for each, and `readings` has them as data. */
+export class AmbiguityError extends InputError {
+  constructor(
+    message: string,
+    readonly readings: readonly PossibleReading[] = [],
+  ) {
+    super(message);
+  }
+}
+
+/** A refusal that gives its cause, and then the flags for each reading. */
+export function ambiguity(cause: string, readings: readonly PossibleReading[]): AmbiguityError {
+  const remedies = readings.map(({ description, options }) => `for ${description}, give ${flagsOf(options)}`);
+  return new AmbiguityError([cause, ...remedies].join("; "), readings);
+}
+
+/** Options as they are typed on a command line. */
+function flagsOf(options: PossibleReading["options"]): string {
+  const flag = (name: string, value: unknown): string => {
+    if (typeof value === "boolean") return value ? `--${name}` : `--${name}=false`;
+    const text = String(value);
+    const word = /^[\w.,/:+-]+$/.test(text) ? text : `"${text.replace(/["$`\\]/g, "\\$&")}"`;
+    return `--${name}${text.startsWith("-") ? "=" : " "}${word}`;
+  };
+  return Object.entries(options)
+    .flatMap(([name, values]) => [values].flat().map((value) => flag(name, value)))
+    .join(" ");
+}
