@@ -22,7 +22,7 @@ test.each([
   ],
   ["counts before the ends", "7 a b\n3 b c\n", /whether column 1 holds weights/, ["a-b b-c", "a-b:7 b-c:3"]],
   ["times first", "40 7 8 A\n40 8 9 B\n", /more than two columns/, ["7-8 8-9", "40-7:8 40-8:9"]],
-  ["an index of numbers", "0,0,1\n1,0,2\n2,1,2\n3,2,3\n", /more than two/, ["0-1:2 1-2:2 2-3:3", "0-1 0-2 1-2 2-3"]],
+  ["an index of numbers", "0,0,1\n1,0,2\n2,1,2\n3,2,3\n", /more than two/, ["0-1 0-2 1-2 2-3", "0-1:2 1-2:2 2-3:3"]],
   ["a group first", "team,p,q\nred,a,b\ntan,b,c\n", /more than two/, ["a-b b-c", "a-red b-tan"]],
   ["a third person", "name,likes,admires\nal,bo,cy\nbo,cy,al\n", /more than two/, ["al-bo bo-cy", "al-bo al-cy bo-cy"]],
   ["respondents or row numbers", "id,friend1,friend2\n1,2,3\n2,3,4\n", /more than two/, ["1-2 1-3 2-3 2-4", "2-3 3-4"]],

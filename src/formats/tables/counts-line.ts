@@ -34,5 +34,6 @@ export function countsLine(table: Table): CountsLine | undefined {
     checkLimit(vertices, LIMITS.vertices, "vertices");
     return { line, vertices, base };
   }
-  return ids.size === vertices || numbered.length === 0 ? { line, vertices } : undefined;
+  const isApart = ids.size === vertices && !cells.some((cell) => ids.has(cell));
+  return isApart || numbered.length === 0 ? { line, vertices } : undefined;
 }

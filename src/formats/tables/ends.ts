@@ -4,7 +4,6 @@ import type { GraphSettings } from "../../instance/building/graph-options.js";
 import { quotedList } from "../../instance/building/names.js";
 import { InputError, quote } from "../../util/errors.js";
 import {
-  areCounterparts,
   namedEnds,
   namesKey,
   namesMeasure,
@@ -15,15 +14,13 @@ import {
   namesWeight,
   seriesKey,
 } from "./column-names.js";
-import { type Column, choiceOf, holdsEpochs, holdsYears, loops, overlap, positionOf, titleOf } from "./columns.js";
+import { type Column, choiceOf, holdsYears, overlap, positionOf, titleOf } from "./columns.js";
 import { holdsDirections } from "./direction.js";
+import { possibleEnds } from "./ends-by-values.js";
 import { chosenNames } from "./header.js";
 
 /** The source, then each target. */
 export type Ends = readonly Column[];
-
-/** Pairs of columns are compared by their values only this far into a wide table. */
-const COMPARED_COLUMNS = 40;
 
 export function chooseEnds(columns: readonly Column[], settings: GraphSettings): Ends {
   const { source, targets } = settings;
@@ -72,7 +69,12 @@ function foundEnds(columns: readonly Column[], settings: GraphSettings): Ends {
     if (series.length === 0) return pairs("weak")[0] ?? byValues(usable, columns);
     const [{ ends, isDoubtful }] = series;
     if (series.length === 1 && !isDoubtful) return ends;
-    throw undecided(columns, series.length > 1 ? series.slice(0, 3).map((each) => each.ends) : [ends, ends.slice(1)]);
+    throw undecided(
+      columns,
+      series.length > 1
+        ? series.slice(0, 3).map((each) => each.ends)
+        : [ends, ends.length === 3 ? ends.slice(1) : ends.slice(0, 2)],
+    );
   }
   // `from` and `to` may be the years that a tie lasted.
   const others = usable.filter((column) => !named.includes(column));
@@ -122,7 +124,10 @@ function nominations(usable: readonly Column[]): { ends: Ends; isDoubtful: boole
     if (!source) return [];
     const areNamed = namesNeighbours(series[0].name);
     const isPair = series.length === 2 && series[1].values.length === series[0].values.length;
-    if (shared(source) === 0 && (!areNamed || (isPair && namesKey(source.name)))) return [];
+    if (shared(source) === 0 && (!areNamed || (isPair && source.counts))) {
+      const isAlike = !isPair && before.length === 1 && source.kind === series[0].kind;
+      return isAlike ? [{ ends: [source, ...series], isDoubtful: true }] : [];
+    }
     // Numbers, such as the ratings of a survey, are shared with ids by chance.
     const isChance = source.kind !== "text" && !areNamed;
     if (isChance && (before.length > 1 || (isPair && namesVertices(series[0].name)))) return [];
@@ -131,77 +136,14 @@ function nominations(usable: readonly Column[]): { ends: Ends; isDoubtful: boole
   });
 }
 
-/** The first two columns are the ends, unless the values show that others are, or may be. */
 function byValues(usable: readonly Column[], columns: readonly Column[]): Ends {
   if (usable.length < 2) {
     const names = quotedList(columns.map(({ name, index }) => name || `${index + 1}`));
     throw new InputError(`the columns ${names} do not hold a source and a target; choose with --source and --target`);
   }
-  const filled = usable.filter(({ kind }) => kind !== "empty").slice(0, COMPARED_COLUMNS);
-  if (filled.length <= 2) return filled.length === 2 ? filled : usable.slice(0, 2);
-  const [a, b, ...rest] = filled;
-  const isKey = a.distinct && (a.name !== "" || b.name !== "" ? namesKey(a.name) : a.counts);
-  if (isKey && b.kind === rest[0].kind && areCounterparts(b.name, rest[0].name)) return [b, rest[0]];
-  const readings = overlap(a, b) > 0 ? besideLinked(filled, isKey) : besideUnlinked(filled, isKey);
+  const readings = possibleEnds(usable);
   if (readings.length > 1) throw undecided(columns, readings);
   return readings[0];
-}
-
-/** The readings of a table whose first two columns share values. */
-function besideLinked([a, b, ...rest]: readonly Column[], isKey: boolean): Ends[] {
-  const [c] = rest;
-  const isNamed = a.name !== "";
-  if (!a.distinct) return [[a, b]];
-  const holdsVertices = (column: Column): boolean =>
-    a.kind === "text"
-      ? 2 * column.values.filter((id) => a.ids.has(id) || b.ids.has(id)).length >= column.values.length
-      : column.kind === "whole" && namesVertices(column.name);
-  const more = rest.filter((column) => holdsVertices(column) && 2 * loops(a, column) < column.values.length);
-  // Row numbers are shared with numbered vertices by chance, and then some rows are loops.
-  const isChance =
-    isKey && c.kind === "whole" && overlap(b, c) > 0 && loops(b, c) === 0 && (isNamed || loops(a, b) > 0);
-  return [[a, b], ...(isChance ? [[b, c]] : []), ...(more.length > 0 ? [[a, b, ...more]] : [])];
-}
-
-/** The readings of a table whose first two columns share no value, as in a star or a two-mode network. */
-function besideUnlinked(filled: readonly Column[], isKey: boolean): Ends[] {
-  const [a, b, c] = filled;
-  const areParties = ([first, second]: Ends): boolean =>
-    first.kind === second.kind &&
-    (areCounterparts(first.name, second.name) || (namesVertices(first.name) && namesVertices(second.name)));
-  if (!isKey && areParties([a, b])) return [[a, b]];
-  const isApart = a.kind !== "whole" || b.kind !== "whole" || isKey || areRangesApart(a, b);
-  const areLinked = ([first, second]: Ends): boolean => {
-    if (first.kind !== second.kind || overlap(first, second) === 0) return false;
-    if (first.kind === "text") return 2 * loops(first, second) < first.values.length;
-    const isLikely = areParties([first, second]) || (first === b && second === c && isApart);
-    return first.kind === "whole" && isLikely && loops(first, second) === 0;
-  };
-  const linked = filled.flatMap((first, i) => filled.slice(i + 1).map((second) => [first, second])).filter(areLinked);
-  if (linked.length === 0) {
-    const isNext =
-      b.kind === c.kind && (isKey ? b.kind === "text" || b.name !== "" : holdsEpochs(a) && !holdsEpochs(b));
-    if (!isNext) return [[a, b]];
-    return areParties([b, c]) && a.kind !== b.kind
-      ? [[b, c]]
-      : [
-          [b, c],
-          [a, b],
-        ];
-  }
-  const [ends] = linked;
-  const isSkipped = (column: Column): boolean =>
-    ends.includes(column) || column.kind !== "text" || (column === a ? isKey : column.ids.size === 1);
-  const isSure = areParties(ends) || (ends[0].kind === "text" && [a, b].every(isSkipped));
-  if (linked.length === 1) return isSure ? linked : [ends, [a, b]];
-  const [source] = ends;
-  const targets = linked.filter(([first]) => first === source).map(([, second]) => second);
-  return [...(targets.length > 1 ? [[source, ...targets]] : []), ...linked.slice(0, 2), [a, b]];
-}
-
-function areRangesApart(a: Column, b: Column): boolean {
-  const [first, second] = [a, b].map(({ values }) => values.map(Number));
-  return Math.min(...first) > Math.max(...second) || Math.min(...second) > Math.max(...first);
 }
 
 function undecided(columns: readonly Column[], readings: readonly Ends[]): InputError {

@@ -154,7 +154,8 @@ function isDefaultHeader(
   const rest = table.rowsFrom(line + 1);
   if (cells.length > 2 && rest.every((row) => !/^\d+$/.test(row.cells[2] ?? ""))) return true;
   const isEnd = (id: string): boolean => table.some(line + 1, (row) => row[0] === id || row[1] === id);
-  if (isEnd("0")) return cells.length > 2 && rest[0].cells[0] === "0" && rest[0].cells[1] === "1" ? undefined : false;
+  if (isEnd("0"))
+    return cells.length > 2 && rest.some(({ cells: [u, v] }) => `${[u, v].sort()}` === "0,1") ? undefined : false;
   if (isEnd("1")) return cells.length > 2 ? undefined : false;
   if (loneEdgeShare(table, line + 1) >= COMMON_LONE_EDGES) return false;
   return cells.length > 2 || !isEnd("2") || undefined;
@@ -168,7 +169,10 @@ function hasWordsAboveValues(cells: readonly string[], columns: readonly Column[
     const column = columns[i];
     if (i === 0 && cells.length > 2 && isNumeric(column) && column.distinct && namesRowNumbers(cell)) return true;
     if (!isWord(cell)) return false;
-    return column?.kind === "date" || (isNumeric(column) && (i >= 2 || (cells.length > 2 && column.counts)));
+    return (
+      column?.kind === "date" ||
+      (isNumeric(column) && (i >= 2 || (cells.length > 2 && column.values.length > 1 && i === 0)))
+    );
   };
   return cells.some(isAbove) || (isNumeric(columns[0]) && isNumeric(columns[1]));
 }
@@ -225,7 +229,8 @@ export function withRowNames(table: Table, header: Row, rows: readonly Row[]): R
   // Otherwise the first cells are sources, and it is the last column that lacks a name.
   const areNoEnds = next.kind === "text" || (names.counts && (overlap(names, next) === 0 || loops(names, next) > 0));
   const hasRowNames =
-    (numbered && table.spaced) || (names.kind === "whole" && names.distinct && (isQuoted || areNoEnds));
+    (numbered && table.source.format !== "csv") ||
+    (names.kind === "whole" && names.distinct && (isQuoted || areNoEnds));
   return hasRowNames ? { ...header, cells: ["", ...header.cells] } : header;
 }
 

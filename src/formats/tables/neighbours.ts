@@ -30,8 +30,11 @@ export function isAdjacencyList(columns: readonly Column[], spaced: boolean, set
     if (!first.distinct || rows.some((row) => new Set(row).size < row.length)) return false;
     // A weight may be missing here and there, but rows of three different lengths are lists.
     if (widths.size > 2) return true;
-    const isShort = Math.min(...widths) < 3;
-    if (!isShort && !(extras.every(isEnd) && rows.length > 2 && (more.length > 1 || isSymmetric(rows)))) return false;
+    const isFull = columns[columns.length - 1].values.length === rows.length;
+    const isUneven = (widths.size > 1 && !isFull) || (rows.length < 3 && columns.length > 4);
+    const isClosed =
+      extras.every(isEnd) && rows.length > 2 && ((more.length > 1 && !first.counts) || isSymmetric(rows));
+    if (!isUneven && !isClosed) return false;
   } else if (first.kind !== "text") {
     return false;
   } else if (

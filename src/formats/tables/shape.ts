@@ -54,6 +54,10 @@ export function tableShape(table: Table, draft: Draft, stated?: StatedShape): Sh
   for (const name of header?.cells ?? []) if (name.startsWith(FAULT_MARK)) checkFormula(name, "name of a column");
   if (!header && !isChosen && stated !== "adjlist") checkNoArrows(rows);
 
+  if (!header && !table.spaced && settings.header === undefined && `${rows[0]?.cells}` === "0,1,2") {
+    draft.notes.push(`line ${top.firstLine} is read as an edge; if pandas wrote it as a header, give --header`);
+  }
+
   const isList =
     !isChosen && (stated ? stated === "adjlist" : !header && isAdjacencyList(columns, table.spaced, settings));
   const layout = { ...top, header, kind: "edges", columns, expand, counts, verbatim: isOurs(header) } as const;
