@@ -43,7 +43,7 @@ function* rowsOf(listing: Listing): Generator<string[]> {
 }
 
 function mayBeMisread(id: string): boolean {
-  return mayBeGap(id) || isTotalWord(id) || /^[#[{-]|^c\(|\.0$|[;|,\n]|\d \d| Total$/.test(id);
+  return mayBeGap(id) || isTotalWord(id) || /^[#[{-]|^c\(|\.0+$|[;|,\n]|\d \d| Total$/.test(id);
 }
 
 function cellOf(value: ListedVertex[keyof ListedVertex]): string {

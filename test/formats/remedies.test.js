@@ -39,6 +39,7 @@ test.each([
     /more neighbours/,
     ["1-2 1-4 2-3 3-4", /differs from the weight back/],
   ],
+  ["neighbours over two rows", "1 2 3 4\n1 5\n", /more neighbours/, ["1-2 1-3 1-4 1-5", "1-2 1-5"]],
   ["neighbours or labels", "a,b,x\nb,c,y\n", /more neighbours/, ["a-b a-x b-c b-y", "a-b b-c"]],
   ["a late third cell", `${LONG_LIST}2 3 4\n`, /:1002: the row has a third cell/, ["1-2 2-3 2-4", "1-2 2-3"]],
   ["a lone vertex", "a b\nc\n", /has no target/, ["a-b c"]],

@@ -14,7 +14,8 @@ export function roughValue(cell: string | undefined): number {
 
 /** `12` for the `12.0` that pandas writes once a column of whole numbers has held a gap. */
 export function withoutPointZero(cell: string): string {
-  return cell.endsWith(".0") && /^-?\d+\.0$/.test(cell) ? cell.slice(0, -2) : cell;
+  // Three zeros may be a thousand.
+  return (cell.endsWith("0") && /^(-?\d+)[.,](?:00?|0{4,})$/.exec(cell)?.[1]) || cell;
 }
 
 const DAY = String.raw`\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.](?:\d{4}|\d\d)|\d\d?[- ]\p{L}{3,9}[- ]\d{2,4}`;
@@ -44,7 +45,7 @@ export function mayBeGap(cell: string | undefined): boolean {
 }
 
 const TOTAL =
-  /^(?:(?:grand |sub-?)?totals?|sum|overall|all|summe|gesamt(?:summe|ergebnis)?|ergebnis|total g[eé]n[eé]ral|total geral|somme|suma|soma|summa|totaal|totale|razem|итого|всего|合[计計]|总计|総計|Σ)\s*:?$/i;
+  /^(?:(?:grand |sub-?)?totals?|sum|overall|all|summe|gesamt(?:summe|ergebnis)?|ergebnis|total g[eé]n[eé]ral|total geral|somme|suma|soma|summa|totaal|totale|razem|итого|всего|合[计計]|总计|総計|Σ)(?: ?\(.*\))?\s*:?$/i;
 
 export function isTotalWord(cell: string | undefined): boolean {
   return cell !== undefined && TOTAL.test(cell);

@@ -27,6 +27,7 @@ const ends = (words: string): RegExp => new RegExp(`^(${NOUN})(?:${words})(${NOU
 const END_NAMES: [source: RegExp, target: RegExp][] = [
   [/^source$/, /^target$/],
   [/^from$/, /^to$/],
+  [/^level0$/, /^level1$/],
   [ends("source|src|from"), ends("target|tgt|trg|dst|dest|destination|to")],
   [ends("origin|sender|tail|ego|parent"), ends("target|dest|destination|receiver|recipient|head|alter|child|to")],
   [
@@ -65,8 +66,9 @@ export function namedEnds(cells: readonly string[], strength: "strong" | "weak" 
   return [neo4j, [typed[0], typed[1]] as const, ...pairs].filter((pair) => !pair.includes(-1));
 }
 
+/** With a number after them the names are the ids of an edge, unless it is a year or pandas' name for a series. */
 export function isEdgeHeader(cells: readonly string[]): boolean {
-  return namedEnds(cells, "strong").length > 0 && !looksNumeric(cells[2]);
+  return namedEnds(cells, "strong").length > 0 && (!looksNumeric(cells[2]) || /^(?:0|(?:19|20)\d\d)$/.test(cells[2]));
 }
 
 const NAMED_ONES = `alter friend nominee nomination nom choice neighbou?r contact advis[eo]r partner peer colleague
@@ -97,7 +99,7 @@ export function seriesKey(name: string): string {
   const words = wordsOf(name);
   // Of `Q2_1`, the first number is the question's.
   const last = words.findLastIndex((word) => /^\d+$/.test(word));
-  return words.filter((word, i) => !COUNTER.test(word) || (i < last && /^\d+$/.test(word))).join(" ");
+  return words.filter((word, i) => !COUNTER.test(word) || (i < last && /^(?:\d+|.)$/.test(word))).join(" ");
 }
 
 const OPPOSITES = `1,2 0,1 a,b i,j u,v x,y from,to source,target start,end left,right first,second out,in giver,receiver

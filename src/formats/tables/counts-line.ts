@@ -9,6 +9,9 @@ export interface CountsLine {
   readonly base?: number;
 }
 
+/** How many empty lines and comments a long file with counts may have. */
+const SPARE_LINES = 100;
+
 /** `N M`, Matrix Market's `N N M`, or `N` and `M` on two lines, where the rows below match. */
 export function countsLine(table: Table): CountsLine | undefined {
   const [first, second] = table.head;
@@ -19,15 +22,21 @@ export function countsLine(table: Table): CountsLine | undefined {
   const [vertices, edges] = [Number(cells[0]), Number(cells.at(-1))];
   const { line } = rows.at(-1) as Row;
   // This spares a long list of edges a second pass.
-  if (edges > table.source.lines || (!table.complete && 3 * edges < table.source.lines)) return undefined;
+  const isNear = (count: number): boolean =>
+    count <= table.source.lines && count >= table.source.lines - line - SPARE_LINES;
+  if (edges < 2) return undefined;
+  if (!table.complete && ![1, 2].some((times) => isNear(times * edges))) return undefined;
 
-  const ids = new Set<string>();
+  // A file may list each edge in both directions, and then each vertex is a source as often as a target.
+  const surplus = new Map<string, number>();
   let found = 0;
-  const exceeds = table.some(line + 1, (row) => {
-    for (const id of row.slice(0, 2)) ids.add(id);
-    return ++found > edges || ids.size > vertices;
+  const exceeds = table.some(line + 1, ([source, target = source]) => {
+    surplus.set(source, (surplus.get(source) ?? 0) + 1).set(target, (surplus.get(target) ?? 0) - 1);
+    return ++found > 2 * edges || surplus.size > vertices;
   });
-  if (exceeds || found < edges) return undefined;
+  const isDoubled = found === 2 * edges && edges > 2 && [...surplus.values()].every((count) => count === 0);
+  if (exceeds || (found !== edges && !isDoubled)) return undefined;
+  const ids = new Set(surplus.keys());
   const base = ids.has("0") ? 0 : 1;
   const numbered = [...ids].filter((id) => /^(?:0|[1-9]\d*)$/.test(id));
   if (numbered.length === ids.size && numbered.every((id) => Number(id) < base + vertices)) {

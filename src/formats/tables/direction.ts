@@ -20,16 +20,20 @@ const DIRECTED =
 const WORDS: [RegExp, Meaning][] = [
   [new RegExp(`^(?:${DIRECTED}|有向的?)$`, "u"), Direction.directed],
   [
-    new RegExp(`^(?:(?:un|non?|nao|nie|ne|on|o|u|in|не)-?(?:${DIRECTED})|[无無]向的?|yonsuz|suuntaamaton)$`, "u"),
+    new RegExp(
+      `^(?:(?:un|non?|not|nicht|niet|nao|nie|ne|on|o|u|in|не)-?(?:${DIRECTED})|[无無]向的?|yonsuz|suuntaamaton)$`,
+      "u",
+    ),
     Direction.undirected,
   ],
-  [/^(?:mutual|mutuel(?:le)?|mutu[oa]|gegenseitig)$/, Direction.mutual],
+  [/^(?:mutual|mutuel(?:le)?|mutu[oa]|gegenseitig|two-?way|bidirectional)$/, Direction.mutual],
+  [/^(?:one-?way|unidirectional)$/, Direction.directed],
 ];
 /** These count only in a column that is named for the direction. */
 const SIGNS: [RegExp, Meaning][] = [
-  [/^(?:-+>|=>|→|one-?way|unidirectional|forward|asymmetric)$/, Direction.directed],
+  [/^(?:-+>|=>|→|forward|asymmetric)$/, Direction.directed],
   [/^(?:<-+|←|reversed?|backward)$/, REVERSED],
-  [/^(?:<-+>|↔|both|two-?way|bidirectional|reciprocal)$/, Direction.mutual],
+  [/^(?:<-+>|↔|both|reciprocal)$/, Direction.mutual],
   [/^(?:--|symmetric)$/, Direction.undirected],
 ];
 const ANSWERS = [
@@ -38,7 +42,7 @@ const ANSWERS = [
 ];
 
 const DIRECTION_NAME =
-  /^(?:edge|link|tie)?(?:direction(?:ality)?|directedness|orientation|richtung|sens|direccion|direcao|direzione|richting|направление|方向)$/;
+  /^(?:edge|link|tie)?(?:dir|direction(?:ality)?|directedness|orientation|richtung|sens|direccion|direcao|direzione|richting|направление|方向)$/;
 const TYPE_NAME = /^(?:edge|link)?(?:type?|tipo|tyyppi|тип|类型)$/;
 
 function folded(text: string): string {
@@ -71,13 +75,21 @@ export interface DirectionColumn {
 
 /** Of the columns that are not ends or weights, those that may give the direction. The first to give one counts. */
 export function directionColumns(columns: readonly Column[]): DirectionColumn[] {
+  // In the table that Gephi saves, the type is a direction in whatever language.
+  const isFromGephi = columns
+    .map(({ key }) => key)
+    .join()
+    .startsWith("type,id,label");
   const found = columns.flatMap((column): DirectionColumn[] => {
     const name = folded(column.key).replace(/^is/, "");
     const asked = directionNamed(name);
-    if (asked === Direction.directed || asked === Direction.undirected) {
+    const isAnswered = column.values.every((value) => ANSWERS.some((answer) => answer.test(folded(value))));
+    if (asked !== undefined && (asked !== Direction.mutual || isAnswered)) {
       const denied = asked === Direction.directed ? Direction.undirected : Direction.directed;
       return [{ column, meanings: [[ANSWERS[0], asked], [ANSWERS[1], denied], ...WORDS], certain: true }];
     }
+    if (isFromGephi && column === columns[0] && column.ids.size <= 2)
+      return [{ column, meanings: WORDS, certain: true }];
     if (DIRECTION_NAME.test(name)) return [{ column, meanings: [...WORDS, ...SIGNS], certain: true }];
     // Neo4j's types are the user's own words, and DIRECTED is one in a graph of films.
     if (/^[:_]type$/i.test(column.name)) return [];

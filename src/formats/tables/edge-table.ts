@@ -4,7 +4,7 @@ import { quotedList } from "../../instance/building/names.js";
 import { counted } from "../../instance/limits.js";
 import { InputError, quote } from "../../util/errors.js";
 import { CellNumbers } from "./cell-numbers.js";
-import { isTotalWord, looksNumeric, mayBeGap } from "./cells.js";
+import { isTotalWord, looksNumeric, mayBeGap, roughValue } from "./cells.js";
 import type { Column } from "./columns.js";
 import { DirectionCells, REVERSED } from "./direction.js";
 import { IdCells, NOBODY } from "./id-cells.js";
@@ -48,6 +48,8 @@ class EdgeRows {
   readonly #vertexCells: VertexCells;
   readonly #described: DescribedVertices;
   readonly #directions: DirectionCells[];
+  /** The last line that the table's shape was told from. */
+  readonly #sampleEnd: number;
   readonly #source: number;
   readonly #targets: readonly number[];
   readonly #weights: readonly number[];
@@ -65,6 +67,7 @@ class EdgeRows {
     readonly prefixes: Cells,
   ) {
     this.#ids = new IdCells(table, layout, draft);
+    this.#sampleEnd = table.sample.at(-1)?.line ?? 0;
     this.#numbers = new CellNumbers(draft.amounts, draft.cursor);
     this.#vertexCells = new VertexCells(draft, this.#numbers);
     this.#described = describedVertices(layout);
@@ -87,7 +90,7 @@ class EdgeRows {
         this.#held = { cells, line, width };
         return;
       }
-      if (isSectionHeader(cells) && line > this.layout.dataLine) {
+      if (line > this.#sampleEnd && isSectionHeader(cells) && this.draft.find(cells[1]) < 0) {
         throw new InputError("a table of vertices starts here; move it above the edges, or to a file for --nodes");
       }
       u = this.#ids.vertex(id, this.prefixes[0]);
@@ -131,7 +134,8 @@ class EdgeRows {
     if (this.layout.open || (!isLabelled && !isBare)) return false;
     // Spaces leave no empty cells, so the sum stands where the target would.
     const isSum = (cell: string): boolean =>
-      looksNumeric(cell) && (this.layout.ends[1].kind === "text" || cells.length <= this.#weights[0]);
+      looksNumeric(cell) &&
+      (this.layout.ends[1].kind === "text" || this.layout.ends[0].kind === "whole" || cells.length <= this.#weights[0]);
     const isNoEnd = (cell: string): boolean => mayBeGap(cell) || isTotalWord(cell) || isSum(cell);
     return this.#targets.every((column) => isNoEnd(cells[column]));
   }
@@ -202,7 +206,7 @@ class EdgeRows {
       throw ambiguity(`the row ${quote(source)} has no target; complete it if the file is truncated`, [
         { description: "a vertex without neighbours", options: { format: "adjlist" } },
       ]);
-    } else if (width <= this.#targets[0] || (cells.length === 1 && this.#isRemark(source))) {
+    } else if (width <= this.#targets[0] || this.#isNoVertex(cells)) {
       throw lacks(cells, "target");
     } else if (id < 0) {
       this.#describe(u, cells, own);
@@ -210,10 +214,12 @@ class EdgeRows {
     if (!layout.verbatim) this.#loneRows++;
   }
 
-  /** Whether a cell is a footnote, with many more words than the ids have. */
-  #isRemark(cell: string): boolean {
+  /** Whether a row with an empty target has a weight of its own, or is a footnote with far more words than an id. */
+  #isNoVertex(cells: Cells): boolean {
+    if (!cells[this.#targets[0]] && roughValue(cells[this.#weights[0]]) > 1) return true;
     const size = (text: string): number => text.split(" ").length + (text.includes(": ") ? 2 : 0);
-    return this.layout.ends[1].values.every((id) => size(id) + 2 < size(cell)) && size(cell) > 3;
+    const words = size(cells[this.#source]);
+    return cells.length === 1 && words > 3 && this.layout.ends[1].values.every((id) => size(id) + 2 < words);
   }
 
   /** Refuses a row that is wider than the header, or, without one, wider than the rows that gave the table's shape. */

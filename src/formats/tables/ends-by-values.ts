@@ -32,7 +32,8 @@ function mayPrecedeEnds(a: Column, b: Column, c: Column, isKey: boolean): boolea
   if (isKey) {
     if (loops(a, b) > 0) return first.length > 2;
     // A path or a tree has a row for each vertex, and no other vertices than those and a root.
-    if (maxB <= maxA + 1) return isAlike && c.ids.size > FEW_VALUES;
+    const isSorted = overlap(b, c) > 0 && third.every((value, i) => value > second[i]);
+    if (maxB <= maxA + 1) return (isAlike || isSorted) && c.ids.size > FEW_VALUES;
     return overlap(b, c) > 0 || (isAlike && first.length > 2);
   }
   const rises = first.length > 1 && first.every((value, i) => i === 0 || value >= first[i - 1]);

@@ -3,7 +3,7 @@ import { ambiguity } from "../../instance/building/ambiguity.js";
 import type { GraphSettings } from "../../instance/building/graph-options.js";
 import { plainName, quotedList } from "../../instance/building/names.js";
 import { InputError } from "../../util/errors.js";
-import { isFaulty, looksNumeric, mayBeGap } from "./cells.js";
+import { isFaulty, isGapWord, looksNumeric, mayBeGap } from "./cells.js";
 import {
   areCounterparts,
   columnKey,
@@ -47,10 +47,20 @@ export function tableTop(table: Table, settings: GraphSettings, { whenInDoubt }:
     throw new InputError("no row has two cells, a source and a target; check the format");
   }
   const given = settings.header === false ? undefined : (named ?? otherHeader(table, rows, settings, { whenInDoubt }));
-  if (!given) return { firstLine: rows[0].line, dataLine: rows[0].line };
+  if (!given) {
+    const { line } = table.head.find((row) => row === rows[0] || isLoneVertex(row, rows)) ?? rows[0];
+    return { firstLine: line, dataLine: line };
+  }
   const below = table.rowsFrom(given.line + 1);
   const header = withCaptions(table, withRowNames(table, withAnswers(given, below), below));
   return { header, firstLine: given.line, dataLine: (lastSubheader(header, below) ?? given).line + 1 };
+}
+
+/** Whether a row such as `7,` above the first edge is a vertex that names nobody, and no title. */
+function isLoneVertex({ cells, width = 0 }: Row, rows: readonly Row[]): boolean {
+  const isLikeOthers =
+    looksNumeric(cells[0]) || (!cells[0].includes(" ") && rows.some((row) => row.cells.length === 1));
+  return cells.length === 1 && width > 1 && width < Infinity && isLikeOthers;
 }
 
 /** The names among `--source` and `--target`. Numbers from 1 are positions, unless a 0 shows that they are names. */
@@ -126,7 +136,7 @@ function isHeader({ cells, line }: Row, rest: readonly Row[], table: Table): boo
   if (namesRowNumbers(cells[0]) && countingPrefix(cells.slice(1)) !== undefined) return true;
   const prefix = countingPrefix(cells);
   if (prefix !== undefined && rest.length > 0) return isDefaultHeader(cells, prefix, columns, table, line);
-  if (cells.some(looksNumeric)) return false;
+  if (cells.some(looksNumeric) || cells.some(isGapWord)) return false;
   if (surveySubheader(rest)) return true;
   const isWeightName = (cell: string, i: number): boolean =>
     i >= 2 && namesWeight(columnKey(cell)) && (cell.length > 2 || columns[i]?.kind !== "text");
@@ -161,7 +171,7 @@ function isDefaultHeader(
   return cells.length > 2 || !isEnd("2") || undefined;
 }
 
-/** "a,b,n/a" is an edge with a bad weight, and "x,1" may be one too: only words above both ends or a plain word count. */
+/** "a,b,n/a" is an edge with a bad weight, so only a plain word counts, or any text above two columns of numbers. */
 function hasWordsAboveValues(cells: readonly string[], columns: readonly Column[]): boolean {
   const isWord = (cell: string): boolean =>
     /^\p{L}[\p{L}\d _.():-]*$/u.test(cell) && !mayBeGap(cell) && !/^(?:na|nan|null|inf|infinity)$/i.test(cell);
@@ -169,16 +179,21 @@ function hasWordsAboveValues(cells: readonly string[], columns: readonly Column[
     const column = columns[i];
     if (i === 0 && cells.length > 2 && isNumeric(column) && column.distinct && namesRowNumbers(cell)) return true;
     if (!isWord(cell)) return false;
-    return (
-      column?.kind === "date" ||
-      (isNumeric(column) && (i >= 2 || (cells.length > 2 && column.values.length > 1 && i === 0)))
-    );
+    if (!isNumeric(column)) return column?.kind === "date";
+    return i >= 2 || (column.values.length > 1 && (cells.length > 2 || (cell.length > 2 && column.values.length > 2)));
   };
   return cells.some(isAbove) || (isNumeric(columns[0]) && isNumeric(columns[1]));
 }
 
-/** What all the ids of a file tend to share, and its column names need not. */
-const STYLES = [/\d/, /@/, /^\p{Lu}/u, /\p{Ll}/u, /\s/];
+/** What all the ids of a file tend to share and its column names need not, each with the number of ids that shows it. */
+const STYLES: [style: RegExp, ids: number][] = [
+  [/^\p{Lu}/u, 3],
+  [/\p{Ll}/u, 3],
+  [/@/, 3],
+  [/^\p{L}\p{Ll}*[\s_-]?\d+$/u, 3],
+  [/\d/, 8],
+  [/\s/, 8],
+];
 
 /** Whether words that no row of the sample repeats are column names. */
 function areNames(
@@ -197,7 +212,7 @@ function areNames(
   if (![first, second].every((cell) => /\p{L}[\p{L}\d]/u.test(cell))) return false;
   const isUnlike = (style: RegExp): boolean =>
     style.test(first) === style.test(second) && ids.every((id) => style.test(id) !== style.test(first));
-  const unlike = ids.length > 2 && STYLES.some(isUnlike);
+  const unlike = STYLES.some(([style, least]) => ids.length >= least && isUnlike(style));
   if (!unlike && /\d/.test(first) && /\d/.test(second)) return false;
   if (table.some(line + 1, (row) => row.includes(first) || row.includes(second))) return false;
   if (loneEdgeShare(table, line + 1) >= COMMON_LONE_EDGES) return unlike && ids.length > 5 && undefined;

@@ -2,7 +2,7 @@
 import { ambiguity } from "../../instance/building/ambiguity.js";
 import type { Draft } from "../../instance/building/draft.js";
 import { InputError, quote } from "../../util/errors.js";
-import { checkFormula, isGapWord, isTypedGap, mayBeGap, roughValue, withoutPointZero } from "./cells.js";
+import { checkFormula, isGapWord, isTypedGap, looksNumeric, mayBeGap, roughValue, withoutPointZero } from "./cells.js";
 import type { EdgeLayout } from "./shape.js";
 import type { Row, Table } from "./table.js";
 
@@ -27,11 +27,13 @@ export class IdCells {
     readonly draft: Draft,
   ) {
     this.#rows = table.rowsFrom(layout.dataLine);
-    const written = layout.ends
-      .filter(({ kind }) => kind === "whole")
-      .map(({ index, cells }) => this.#rows.flatMap((row, i) => (cells[i] ? (row.cells[index] ?? "") : [])));
-    const allOf = (pointed: boolean) => (cells: string[]) => cells.every((cell) => cell.endsWith(".0") === pointed);
-    this.dropsPointZero = !layout.verbatim && written.some(allOf(true)) && written.some(allOf(false));
+    const written = layout.ends.map(({ index }) =>
+      this.#rows.map(({ cells }) => cells[index] ?? "").filter((cell) => looksNumeric(cell)),
+    );
+    const isPointed = (cell: string): boolean => withoutPointZero(cell) !== cell;
+    const hasAll = (test: (cell: string) => boolean): boolean =>
+      written.some((cells) => cells.length > 0 && cells.every(test));
+    this.dropsPointZero = !layout.verbatim && hasAll(isPointed) && hasAll((cell) => /^-?\d+$/.test(cell));
   }
 
   /** The cell's vertex, which is added if it is new. `prefix` keeps the ids of two columns apart. */

@@ -41,8 +41,11 @@ export function areMarkedLinesData(
   if (leading || marked.some(({ cells }) => isTight(cells[1]))) return true;
 
   const ids = new Set<string>();
+  let rows = 0;
   eachLine(text, (content) => {
-    if (!isMarked(content)) for (const id of cellsOf(content)?.slice(0, 2) ?? []) ids.add(id);
+    if (isMarked(content)) return;
+    rows++;
+    for (const id of cellsOf(content)?.slice(0, 2) ?? []) ids.add(id);
   });
   const isStruckOut = ({ cells: [first] }: (typeof marked)[number]): boolean =>
     !ids.has(first) && (ids.has(first.slice(1)) || looksNumeric(first.slice(1)));
@@ -52,7 +55,9 @@ export function areMarkedLinesData(
   const doubtful =
     usually === "data"
       ? marked.every(isStruckOut) && marked[0]
-      : marked.find(({ cells, leading }) => ids.has(cells[1]) && !(leading && looksNumeric(cells[1])));
+      : marked.find(({ cells, leading }) =>
+          ids.has(cells[1]) ? !(leading && looksNumeric(cells[1])) : !leading && marked.length > rows,
+        );
   if (!doubtful) return usually === "data";
   cursor.place = doubtful.line;
   throw ambiguity(`${quote(doubtful.cells[0])} may start a comment, or be an id`, [

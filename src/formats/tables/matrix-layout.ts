@@ -15,6 +15,8 @@ export interface MatrixLayout {
   readonly firstLine: number;
   /** `columns` if the first row holds ids, and `both` if the first column does too. */
   readonly labels: "none" | "columns" | "both";
+  /** How many columns stand before the values, if not just that of the labels. */
+  readonly margin?: number;
   /** Whether a last column holds the rows' sums, and the line of a last row that holds the columns'. */
   readonly totals?: { readonly column: boolean; readonly line?: number };
 }
@@ -34,7 +36,7 @@ function isValue(cell: string): boolean {
 /** The layout of a table that is a matrix. One that may as well be a table of edges is refused. */
 export function matrixLayout(table: Table): MatrixLayout | undefined {
   if (namedHeader(table)) return undefined;
-  const layout = labelledLayout(table) ?? unlabelledLayout(table);
+  const layout = labelledLayout(table) ?? numberedLayout(table) ?? unlabelledLayout(table);
   if (!layout?.doubt) return layout;
   const offset = layout.labels === "both" ? 1 : 0;
   table.cursor.place = layout.firstLine;
@@ -48,7 +50,7 @@ export function matrixLayout(table: Table): MatrixLayout | undefined {
 export function statedMatrixLayout(table: Table): MatrixLayout {
   const [first] = table.head;
   if (!first) throw new InputError("there are no rows");
-  const labelled = namedHeader(table) ? undefined : labelledLayout(table);
+  const labelled = namedHeader(table) ? undefined : (labelledLayout(table) ?? numberedLayout(table));
   if (labelled) return labelled;
   const start = { kind: "matrix", firstLine: first.line } as const;
   if (hasOnlyColumnLabels(table)) return { ...start, ids: first.cells, labels: "columns" };
@@ -75,7 +77,8 @@ function labelledLayout(table: Table): Found | undefined {
 function layoutUnder({ cells, line }: Row, rows: readonly Row[], table: Table): Found | undefined {
   // One cell of a row may be something else: a mark on the diagonal, or a slip that deserves its own error.
   const valued = rows.every((row) => row.cells.slice(1).filter((cell) => !isValue(cell)).length <= 1);
-  if (rows.length === 0 || cells.length < 2 || !valued) return undefined;
+  if (rows.length === 0 || cells.length < 2 || !valued || cells[1] === "") return undefined;
+  if (cells.length === 2 && !isValue(rows[0].cells[1] ?? "")) return undefined;
   // R, and any table with spaces between its cells, has no cell in the corner.
   const cornerless = cells[0] !== "" && rows[0].cells.length === cells.length + 1;
   const names = cornerless ? cells : cells.slice(1);
@@ -86,20 +89,26 @@ function layoutUnder({ cells, line }: Row, rows: readonly Row[], table: Table): 
 
   // R and pandas write a table of edges with such names too, and count its rows where a matrix has ids.
   if (!hasCorner && countingPrefix(names) !== undefined && rowIds.every(looksNumeric) && names.length <= 4) {
-    const isHollow = rows.every((row, i) => i < names.length && isNoEdge(row.cells[i + 1]));
+    const hollow = rows.length <= names.length && isHollow(rows, 1);
     const isSymmetric = rows.every(
       (row, i) =>
         row.cells[i + 1] === rows[0].cells[1] && rows.every((other, j) => row.cells[j + 1] === other.cells[i + 1]),
     );
-    if (!isSquare && !(isHollow && rows.length > 1)) return undefined;
-    if (!isHollow && !isSymmetric) {
+    if (!isSquare && !(hollow && rows.length > 1)) return undefined;
+    if (!hollow && !isSymmetric) {
       const doubt = "this square of numbers may be a matrix, or edges with numbered rows";
       return names.length > 2 && rows.every((row) => row.cells.every(isValue))
         ? { ...layout(rowIds), doubt }
         : undefined;
     }
   }
-  const ids = idsOfColumns(names, rowIds, isSquare && (!hasCorner || names.length > 3), table, line);
+  const ids = idsOfColumns(
+    names,
+    rowIds,
+    isSquare && (!hasCorner || names.length > 3 || isHollow(rows, 1)),
+    table,
+    line,
+  );
   const known = new Set(ids);
   const labelled = (): Found => withoutTotals(layout(ids), table);
   if (cells[0] === "") return known.has(rowIds[0]) || !looksNumeric(rowIds[0]) ? labelled() : undefined;
@@ -116,6 +125,34 @@ function layoutUnder({ cells, line }: Row, rows: readonly Row[], table: Table): 
     : undefined;
 }
 
+/** Whether the diagonal, which starts after a margin, holds no edge. */
+function isHollow(rows: readonly Row[], margin: number): boolean {
+  return rows.every(({ cells }, i) => isNoEdge(cells[i + margin]));
+}
+
+/** The same for an id and for what R makes of it as the name of a column. */
+function keyOf(name: string): string {
+  return plainName(withoutPointZero(name)).replace(/^x(?=\d)/, "");
+}
+
+/** A data frame that was saved with its row numbers, and perhaps with the ids in a column after them. */
+function numberedLayout(table: Table): Found | undefined {
+  const [header, ...rows] = table.head;
+  const isNumbered = [0, 1].some((first) => rows.every(({ cells }, i) => cells[0] === `${first + i}`));
+  if (rows.length < 3 || !namesRowNumbers(header.cells[0]) || !isNumbered) return undefined;
+  const margin = [1, 2].find(
+    (columns) =>
+      isHollow(rows, columns) && rows.every(({ cells }) => cells.length > 3 && cells.slice(columns).every(isValue)),
+  );
+  if (margin === undefined || header.cells.length - margin < rows.length) return undefined;
+  const [names, labels] = [header.cells.slice(margin), [] as string[]];
+  table.some(header.line + 1, (cells) => labels.push(cells[1]) > names.length);
+  const areOwn =
+    countingPrefix(names) !== undefined || names.every((name, i) => keyOf(name) === keyOf(labels[i] ?? ""));
+  if (labels.length !== names.length || (margin === 2 && !areOwn)) return undefined;
+  return { kind: "matrix", ids: margin === 2 ? labels : names, firstLine: header.line, labels: "columns", margin };
+}
+
 /** The rows' ids for the columns' names, where R has made `V1`, `X11` or `Old.Mill` of them. Else the names. */
 function idsOfColumns(
   names: readonly string[],
@@ -125,7 +162,6 @@ function idsOfColumns(
   line: number,
 ): readonly string[] {
   const own = new Set(names);
-  const keyOf = (name: string): string => plainName(withoutPointZero(name)).replace(/^x(?=\d)/, "");
   const keys = new Set(names.flatMap((name) => [keyOf(name), keyOf(name.replace(/^X\./, ""))]));
   const byPosition = mayGoByPosition && countingPrefix(names) !== undefined && !firstRowIds.every((id) => own.has(id));
   const isAlike = firstRowIds.slice(0, 2).every((id) => keys.has(keyOf(id)));
@@ -192,10 +228,10 @@ function unlabelledLayout(table: Table): Found | undefined {
   if (size < 3) return undefined;
   const rows = hasOnlyColumnLabels(table) ? head.slice(1) : head;
   if (rows === head && !isSquare(head, size, HEAD_ROWS)) return undefined;
-  const isHollow = rows.every(({ cells }, i) => isNoEdge(cells[i]));
-  if (size < 5 && !isHollow) return undefined;
+  const hollow = isHollow(rows, 0);
+  if (size < 5 && !hollow) return undefined;
   const layout = statedMatrixLayout(table);
-  return rows !== head && isHollow && size > 3
+  return rows !== head && hollow && size > 3
     ? layout
     : { ...layout, doubt: "this looks like a matrix without row labels" };
 }

@@ -9,7 +9,7 @@ import { isNoEdge, type MatrixLayout } from "./matrix-layout.js";
 import { checkWidth, noteTitle, type Table } from "./table.js";
 
 /** The cell in row u and column v is the weight from u to v. A zero, a gap or FALSE is no edge. */
-export function readMatrix(table: Table, { ids, firstLine, labels, totals }: MatrixLayout, draft: Draft): void {
+export function readMatrix(table: Table, { ids, firstLine, labels, margin, totals }: MatrixLayout, draft: Draft): void {
   refuseWeightName(draft);
   const { cursor, settings } = draft;
   cursor.place = firstLine;
@@ -18,7 +18,7 @@ export function readMatrix(table: Table, { ids, firstLine, labels, totals }: Mat
   for (const id of ids) draft.declare(id);
   const entries = new Entries(draft);
   const numbers = new CellNumbers(draft.amounts, cursor);
-  const offset = labels === "both" ? 1 : 0;
+  const offset = margin ?? (labels === "both" ? 1 : 0);
   const hasRow = new Uint8Array(ids.length);
   const filled = { above: false, below: false };
   let rows = 0;

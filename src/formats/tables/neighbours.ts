@@ -27,14 +27,16 @@ export function isAdjacencyList(columns: readonly Column[], spaced: boolean, set
 
   let verdict: boolean | undefined;
   if (first.kind === "whole") {
-    if (!first.distinct || rows.some((row) => new Set(row).size < row.length)) return false;
+    const isRegular = first.distinct && rows.every((row) => new Set(row).size === row.length);
+    const isRagged = Math.min(...widths) < 3 && Math.max(...widths) > 3;
+    if (!isRegular && !isRagged) return false;
     // A weight may be missing here and there, but rows of three different lengths are lists.
-    if (widths.size > 2) return true;
+    if (isRegular && widths.size > 2) return true;
     const isFull = columns[columns.length - 1].values.length === rows.length;
     const isUneven = (widths.size > 1 && !isFull) || (rows.length < 3 && columns.length > 4);
     const isClosed =
       extras.every(isEnd) && rows.length > 2 && ((more.length > 1 && !first.counts) || isSymmetric(rows));
-    if (!isUneven && !isClosed) return false;
+    if (!isRagged && !isUneven && !isClosed) return false;
   } else if (first.kind !== "text") {
     return false;
   } else if (
@@ -95,6 +97,10 @@ export function listSeparator([source, ...targets]: Ends): string | undefined {
     if (source.values.some((id) => id.includes(separator))) return false;
     const lists = cells.filter((cell) => cell.includes(separator)).map((cell) => listedIds(cell, separator));
     if (lists.length === 0) return false;
+    // A vertex is not among its own neighbours, but it is among the members that name its group.
+    const isOwn = (cell: string, row: number): boolean =>
+      cell.includes(separator) && listedIds(cell, separator).includes(source.cells[row]);
+    if (!isPlural && targets.some((target) => target.cells.some(isOwn))) return false;
     const ids = lists.flat();
     if (separator === " ")
       return source.kind === "whole" ? ids.every((id) => /^\d+$/.test(id)) : isPlural && ids.every(isVertex);

@@ -1,6 +1,6 @@
 // A file may hold a table of vertices and a table of edges, one under the other.
 import { columnKey, isEdgeHeader } from "./column-names.js";
-import type { Table } from "./table.js";
+import type { Row, Table } from "./table.js";
 
 const ID = /^(?:(?:node|vertex)?id|node|vertex|name)$/;
 const ATTRIBUTE = /^(?:threshold|cost|label|name|offers)$/;
@@ -15,7 +15,12 @@ export function isSectionHeader(cells: readonly string[]): boolean {
 /** The table of edges, and that of vertices if the file has a header for each. */
 export function sectionsOf(table: Table): { edges: Table; nodes?: Table } {
   const nodeHeader = table.sample.find(({ cells }) => isSectionHeader(cells));
-  if (!nodeHeader) return { edges: table };
+  // In a network of words, `name,label` is an edge.
+  const hasNameAsId = (row: Row): boolean =>
+    row !== nodeHeader &&
+    row.cells.some((cell) => cell !== "" && nodeHeader?.cells.includes(cell)) &&
+    !isEdgeHeader(row.cells);
+  if (!nodeHeader || table.sample.some(hasNameAsId)) return { edges: table };
   let edgeLine = 0;
   const captions: number[] = [];
   const findsEdges = (cells: readonly string[], line: number): boolean => {

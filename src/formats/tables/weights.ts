@@ -17,10 +17,11 @@ export function chooseWeights(columns: readonly Column[], ends: Ends, header: Ro
   if (!header) return byPosition(columns, others, ends, draft);
   const named = byName(others, ends, header, draft);
   if (named.length > 0) return named;
-  // Names such as `V1,V2,V3` say no more than no header does, and R's `table` adds `Freq` to them.
+  // Names such as `V1,V2,V3` say no more than no header does. R's `table` adds `Freq`, and pandas' `stack` adds `0`.
   const next = others.find(({ index }) => index === ends[1].index + 1);
   const names = [...ends, ...(next && next.key !== "freq" ? [next] : [])].map(({ name }) => name);
-  if (next?.values.some(looksNumeric) && countingPrefix(names) !== undefined) return [unlessTime(next, others)];
+  const isUnnamed = countingPrefix(names) !== undefined || next?.name === "0";
+  if (isUnnamed && next?.values.some(looksNumeric)) return [unlessTime(next, others)];
   const unused = others.filter(
     (column) => isNumeric(column) && !namesKey(column.name) && !namesTime(column.name) && !isOfVertices(column),
   );
