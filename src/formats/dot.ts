@@ -35,30 +35,43 @@ function parsed(text: string, { cursor }: Draft): ReturnType<typeof parseDocumen
 const parseDocument = (text: string) => parse(text, { maxInputSize: 0, maxASTNodes: 0 });
 
 const STRING = String.raw`"(?:[^"\\]|\\[^]){0,100000}"`;
-/** A comment, strings with `+` between, the gap between two lists of attributes, a brace, or a word. */
+/** A comment, strings with `+` between, the gap between two lists of attributes, a late comma, a mark or a word. */
 const TOKEN = new RegExp(
-  String.raw`//.*|^[ \t]*#.*|/\*[^]*?(?:\*/|$(?![^]))|${STRING}(?:\s*\+\s*${STRING}){0,100}|\]\s*\[|[{}]|[\w.\u0080-\uffff]+(?:(?<=\d[eE])[+-]\d+)?`,
+  String.raw`//.*|^[ \t]*#.*|/\*[^]*?(?:\*/|$(?![^]))|${STRING}(?:\s*\+\s*${STRING}){0,100}|\]\s*\[|(?<=\S)\s+,|[{}\n]|[\w.\u0080-\uffff]+(?:(?<=\d[eE])[+-]\d+)?`,
   "gm",
 );
 
 /**
  * Rewrites what Graphviz takes and the parser does not: strings over several lines or in pieces, a second list of
- * attributes, and exponents. Lines keep their numbers. The limits are checked on the way, as the parser has a heavy tree.
+ * attributes, a space before a comma, and exponents. Lines keep their numbers. The limits are checked on the way, as the parser has a heavy tree.
  */
 function simplified(text: string): string {
   checkLimit(text.length, LIMITS.dotLength, "characters of DOT");
   let [words, depth] = [0, 0];
+  // The line breaks that were taken out of a statement go back in at the end of its line.
+  let owed = "";
   return text.replace(/\r\n?/g, "\n").replace(TOKEN, (token) => {
+    if (token === "\n") {
+      const breaks = owed + token;
+      owed = "";
+      return breaks;
+    }
     checkLimit(++words, LIMITS.dotWords, "names and values in DOT");
-    const breaks = token.includes("\n") ? token.replace(/[^\n]/g, "") : "";
     if (token === "{") checkLimit(++depth, LIMITS.nesting, "levels of nesting");
     else if (token === "}") depth--;
-    else if (token[0] === "]") return ` ${breaks}`;
-    else if (/^[\d.]+[eE][+-]?\d+$/.test(token)) return `"${token}"`;
-    if (token[0] !== '"' || (breaks === "" && !token.includes("+"))) return token;
-    const pieces = token.match(new RegExp(STRING, "g")) ?? [];
-    return `"${pieces.map((piece) => piece.slice(1, -1).replaceAll("\\\n", "").replaceAll("\n", "\\n")).join("")}"${breaks}`;
+    const plain = plainToken(token);
+    if (plain !== token) owed += token.replace(/[^\n]/g, "");
+    return plain;
   });
+}
+
+function plainToken(token: string): string {
+  if (token[0] === "]") return " ";
+  if (token.trimStart() === ",") return ",";
+  if (/^[\d.]+[eE][+-]?\d+$/.test(token)) return `"${token}"`;
+  if (token[0] !== '"' || !/[\n+]/.test(token)) return token;
+  const pieces = token.match(new RegExp(STRING, "g")) ?? [];
+  return `"${pieces.map((piece) => piece.slice(1, -1).replaceAll("\\\n", "").replaceAll("\n", "\\n")).join("")}"`;
 }
 
 class DotGraph {

@@ -48,6 +48,7 @@ describe("DOT", () => {
       ["/* made */ digraph{a->b->c[weight=0.10];007}", "a>b:1/10 b>c:1/10 007"],
       ["graph g { a -- {b c}; subgraph s { edge [weight=2]; c -- d } d -- e:port }", "a-b a-c c-d:2 d-e"],
       ["strict graph { a -- b [weight=2]; b -- a [weight=3]; a -- b }", "a-b:3"],
+      ['digraph { a -> b [pos="1,2 \\\n3,4",\n color=red , weight=2] }', "a>b:2"],
       ["digraph { a -> b [dir=both]; b -> c }", "a>b b>a b>c"],
       ['graph {\n"a\\\nb" -- "c" + "d" [color=red][weight=1e-3]\n}', "ab-cd:1/1000"],
     ],

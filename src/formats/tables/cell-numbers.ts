@@ -11,6 +11,8 @@ const DECIMAL_COMMA = /^[+-]?\d*,\d+(?:[eE][+-]?\d+)?$/;
 /** Digits in groups of three, then perhaps another mark and decimals. */
 const GROUPED = /^([+-]?[1-9]\d{0,2}([.,' \u00a0\u202f’])\d{3}(?:\2\d{3}){0,30})(?:(?!\2)([.,])(\d+))?$/;
 const UNUSUAL = /[,' \u00a0\u202f’]|\..*\./;
+/** Cells this short are few and common, so each is read once. */
+const SHORT_CELL = 3;
 
 interface Doubt {
   readonly text: string;
@@ -23,6 +25,7 @@ interface Doubt {
  * number shows that the comma is the decimal mark, and `1.234` unless one does. `finish` checks that.
  */
 export class CellNumbers {
+  readonly #short = new Map<string, Amount>();
   readonly #decimalMarks = new Set<string>();
   readonly #doubts = new Map<Mark, Doubt>();
 
@@ -32,8 +35,12 @@ export class CellNumbers {
   ) {}
 
   read(cell: string, quantity: Quantity): Amount {
+    const known = cell.length <= SHORT_CELL ? this.#short.get(cell) : undefined;
+    if (known) return known;
     try {
-      return this.amounts.read(this.#withPoint(cell, quantity), quantity);
+      const amount = this.amounts.read(this.#withPoint(cell, quantity), quantity);
+      if (cell.length <= SHORT_CELL) this.#short.set(cell, amount);
+      return amount;
     } catch (error) {
       checkFormula(cell, quantity);
       throw error;

@@ -41,7 +41,7 @@ export class IdCells {
     const id = this.dropsPointZero ? withoutPointZero(cell) : cell;
     const known = this.draft.find(prefix + id);
     if (known >= 0) return known;
-    return this.isNobody(id) ? NOBODY : this.draft.vertex(prefix + id);
+    return this.isNobody(id) ? NOBODY : this.draft.add(prefix + id);
   }
 
   isNobody(id: string): boolean {

@@ -62,7 +62,11 @@ export class Draft {
   /** The index of a vertex, which is added if it is new. */
   vertex(id: string): number {
     const known = this.#index.find(id);
-    if (known >= 0) return known;
+    return known >= 0 ? known : this.add(id);
+  }
+
+  /** Adds a vertex that is known to be new. */
+  add(id: string): number {
     if (id === "") throw new InputError("a vertex has an empty id; give it a name");
     checkLimit(this.ids.length + 1, LIMITS.vertices, "vertices");
     this.labels.push(undefined);
