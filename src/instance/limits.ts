@@ -13,6 +13,8 @@ export const LIMITS = {
   lineLength: 50_000_000,
   /** A row of a table is split into cells at once, so it has a lower limit than other lines. */
   rowLength: 1_000_000,
+  /** Of a table of edges that has a header. */
+  columns: 20_000,
   sheetRows: 2_000_000,
   nesting: 100,
   /** The files of an archive. */

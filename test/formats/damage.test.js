@@ -109,6 +109,7 @@ describe("limits", () => {
     ["DOT nesting", `graph ${deep("{", "}")}`, /100 levels of nesting/],
     ["DOT names", `graph {${" a".repeat(500_000)} }`, /500,000 names and values/],
     ["DOT edges", `graph { {${" a".repeat(1001)} } -- {${" b".repeat(1000)} } }`, /1,000,000 edges in DOT/],
+    ["columns", `from,to${",x".repeat(19_999)}\na,b\n`, /20,000 columns/],
     ["DL vertices", "dl n=5000001\ndata:\n", /^input:1: more than 5,000,000 vertices/],
     ["the keys of records", JSON.stringify(primes.map((p) => ({ [p]: 1 }))), /1,000 different keys/],
     ["the files of a zip archive", zip(manyFiles), /10,000 files/],

@@ -118,6 +118,7 @@ describe("several neighbours", () =>
       KITE,
     ],
     ["with a weight each", "name,friend1,weight1,friend2,weight2\nal,bo,2,cy,3\ncy,bo,4,di,5\n", HEAVY_KITE],
+    ["before the respondent", "Friend 2,Friend 1,Name\ncy,bo,al\ndi,bo,cy\n", KITE],
     ["under one name", "from,to,to.1\nal,bo,cy\ncy,bo,di\n", KITE],
     [
       "from Qualtrics",
@@ -180,6 +181,7 @@ describe("other shapes", () =>
     ["hashtags", "# tags\n#a #b 2\nal #a 3\n", "#a-#b:2 #a-al:3"],
     ["hashtags of NetworkX", "#a al {}\n#b al {'weight': 2}\n", "#a-al #b-al:2"],
     ["an edge struck out", "1 2\n#2 3\n3 4\n", "1-2 3-4"],
+    ["a vertex in the first row", "id,source,target\nc,,\n,a,b\n", "a-b c"],
     ["commas under KONECT's comment", "% asym posweighted\n% 2 3 3\n1,2,5\n2,3,1\n", "1>2:5 2>3"],
     ["a size in a comment", "%%MatrixMarket matrix coordinate real symmetric\n% 4 4 2\n2 1 5\n3 2 1\n", "1-2:5 2-3 4"],
     ["totals", `${table("from,to,weight", "$s,$t,$w")}Grand Total,,14\n`, HEAVY_KITE],
@@ -314,6 +316,7 @@ test.each([
   ["from,to\na,#REF!\n", {}, /^input:2: end "#REF!" is the error of a formula/],
   ["from,to\na,b\n,c\nb,c\n", {}, /^input:3: the row "c" has no source/],
   ["from,to\na,b\nSource: our own survey,\n", {}, /^input:3: .* has no target/],
+  ["name,friend1,friend2\na,b,c\nAsked in May of 2024,,\n", {}, /^input:3: .* has no target/],
   ["from,to,weight\na,b,2\nMean,,2\n", {}, /^input:3: .* has no target/],
   ["Source,Target,Type,Id,Label\na,b,Beint,0,\n", {}, /the direction "Beint"/],
   ["id,threshold\na,1\nb,2\n", {}, /do not hold a source and a target/],

@@ -1,4 +1,5 @@
 // What the values in a table's sample say about its columns.
+import { checkLimit, LIMITS } from "../../instance/limits.js";
 import { quote } from "../../util/errors.js";
 import { isFaulty, isTotalWord, looksLikeDate, looksNumeric, mayBeGap, withoutPointZero } from "./cells.js";
 import { columnKey } from "./column-names.js";
@@ -21,10 +22,14 @@ export interface Column {
   readonly counts: boolean;
 }
 
+/** The row of a hub in an adjacency list may be very long, and its end tells nothing new. */
+const UNNAMED_COLUMNS = 500;
+
 export function columnsOf(sample: readonly Row[], header?: Row): Column[] {
   const rows = sample.length > 1 && isTotalWord(sample.at(-1)?.cells.find(Boolean)) ? sample.slice(0, -1) : sample;
   const width = header?.cells.length ?? rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
-  return Array.from({ length: width }, (_, index) => {
+  if (header) checkLimit(width, LIMITS.columns, "columns");
+  return Array.from({ length: header ? width : Math.min(width, UNNAMED_COLUMNS) }, (_, index) => {
     const name = header?.cells[index] ?? "";
     const cells = rows.map((row) => (mayBeGap(row.cells[index]) ? "" : withoutPointZero(row.cells[index])));
     const values = cells.filter(Boolean);

@@ -10,9 +10,12 @@ export const REVERSED = -1;
 
 type Meaning = Direction | typeof REVERSED;
 
-/** In lower case, and without accents and spaces. Gephi writes these in the language of its menus. */
+/**
+ * In lower case, and without accents and spaces. Gephi writes these in the language of its menus, and a
+ * wrong encoding may have garbled the é of the French ones.
+ */
 const DIRECTED =
-  `directed|directional|oriented|orientee?|dirigee?|gerichtet|dirigid[oa]|direcionad[oa]|orientad[oa]|orientat[oa]?
+  `(?:orient|dirig)a?[^a-z]+e?|directed|directional|oriented|orientee?|dirigee?|gerichtet|dirigid[oa]|direcionad[oa]|orientad[oa]|orientat[oa]?
   |dirett[oa]|gericht|skierowan[ay]|orientovan[ay]|riktad|rettet|suunnattu|iranyitott|yonlu|ориентированн\\p{L}+|направленн\\p{L}+`.replace(
     /\s/g,
     "",

@@ -192,6 +192,8 @@ class EdgeRows {
     const { layout } = this;
     const { id, own } = this.#described;
     const source = cells[this.#source] ?? "";
+    if (!layout.open && !layout.verbatim && cells.length === 1 && this.#isFootnote(cells[0], width))
+      throw lacks(cells, "target");
     if (u === NOBODY && named === 0) {
       if (cells[id]) this.#describe(this.#ids.vertex(cells[id]), cells, own);
       else if (this.#targets.length === 1 && !source && !cells[this.#targets[0]]) throw lacks(cells, "source");
@@ -206,7 +208,7 @@ class EdgeRows {
       throw ambiguity(`the row ${quote(source)} has no target; complete it if the file is truncated`, [
         { description: "a vertex without neighbours", options: { format: "adjlist" } },
       ]);
-    } else if (width <= this.#targets[0] || this.#isNoVertex(cells)) {
+    } else if (width <= this.#targets[0] || (!cells[this.#targets[0]] && roughValue(cells[this.#weights[0]]) > 1)) {
       throw lacks(cells, "target");
     } else if (id < 0) {
       this.#describe(u, cells, own);
@@ -214,12 +216,11 @@ class EdgeRows {
     if (!layout.verbatim) this.#loneRows++;
   }
 
-  /** Whether a row with an empty target has a weight of its own, or is a footnote with far more words than an id. */
-  #isNoVertex(cells: Cells): boolean {
-    if (!cells[this.#targets[0]] && roughValue(cells[this.#weights[0]]) > 1) return true;
+  /** Whether a row's only cell has far more words than an id, or is a line of marks. */
+  #isFootnote(cell: string, width: number): boolean {
+    if (width === 1 && !/[\p{L}\p{N}]/u.test(cell)) return true;
     const size = (text: string): number => text.split(" ").length + (text.includes(": ") ? 2 : 0);
-    const words = size(cells[this.#source]);
-    return cells.length === 1 && words > 3 && this.layout.ends[1].values.every((id) => size(id) + 2 < words);
+    return size(cell) > 3 && this.layout.ends[1].values.every((id) => size(id) + 2 < size(cell));
   }
 
   /** Refuses a row that is wider than the header, or, without one, wider than the rows that gave the table's shape. */

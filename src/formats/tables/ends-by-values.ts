@@ -4,7 +4,7 @@ import { type Column, holdsEpochs, loops, overlap } from "./columns.js";
 import type { Ends } from "./ends.js";
 
 /** Pairs of columns are compared only this far into a wide table. */
-const COMPARED_COLUMNS = 40;
+export const COMPARED_COLUMNS = 40;
 /** Whole weights seldom take more different values than this without ever equalling the id beside them. */
 const FEW_VALUES = 10;
 

@@ -16,7 +16,7 @@ import {
 } from "./column-names.js";
 import { type Column, choiceOf, holdsYears, overlap, positionOf, titleOf } from "./columns.js";
 import { holdsDirections } from "./direction.js";
-import { possibleEnds } from "./ends-by-values.js";
+import { COMPARED_COLUMNS, possibleEnds } from "./ends-by-values.js";
 import { chosenNames } from "./header.js";
 
 /** The source, then each target. */
@@ -112,25 +112,32 @@ function nominations(usable: readonly Column[]): { ends: Ends; isDoubtful: boole
   const groups = new Map<string, Column[]>();
   for (const column of usable) {
     const key = seriesKey(column.name);
-    if (key !== "") groups.set(key, [...(groups.get(key) ?? []), column]);
+    if (key !== "" && !groups.get(key)?.push(column)) groups.set(key, [column]);
   }
   return [...groups.values()].flatMap((series) => {
     if (series.length < 2) return [];
     const shared = (column: Column): number => series.reduce((sum, other) => sum + overlap(column, other), 0);
-    const before = usable.filter(({ index, kind }) => index < series[0].index && kind !== "empty");
+    const areNamed = namesNeighbours(series[0].name);
+    const others = usable
+      .slice(0, COMPARED_COLUMNS)
+      .filter((column) => !series.includes(column) && column.kind !== "empty");
+    const earlier = others.filter(({ index }) => index < series[0].index);
+    const respondents =
+      earlier.length === 0 && areNamed
+        ? others.filter((column) => shared(column) > 0 && namesVertices(column.name))
+        : earlier;
     const score = (column: Column): number =>
       shared(column) + (namesVertices(column.name) && column.kind === series[0].kind ? 0.5 : 0);
-    const [source] = before.toSorted((a, b) => score(b) - score(a));
+    const [source] = respondents.toSorted((a, b) => score(b) - score(a));
     if (!source) return [];
-    const areNamed = namesNeighbours(series[0].name);
     const isPair = series.length === 2 && series[1].values.length === series[0].values.length;
     if (shared(source) === 0 && (!areNamed || (isPair && source.counts))) {
-      const isAlike = !isPair && before.length === 1 && source.kind === series[0].kind;
+      const isAlike = !isPair && respondents.length === 1 && source.kind === series[0].kind;
       return isAlike ? [{ ends: [source, ...series], isDoubtful: true }] : [];
     }
     // Numbers, such as the ratings of a survey, are shared with ids by chance.
     const isChance = source.kind !== "text" && !areNamed;
-    if (isChance && (before.length > 1 || (isPair && namesVertices(series[0].name)))) return [];
+    if (isChance && (respondents.length > 1 || (isPair && namesVertices(series[0].name)))) return [];
     const isDoubtful = isPair && source.kind !== "text" && (!areNamed || (namesKey(source.name) && source.counts));
     return [{ ends: [source, ...series], isDoubtful }];
   });

@@ -7,7 +7,8 @@ import { InputError, quote } from "../../util/errors.js";
 import { CellNumbers } from "./cell-numbers.js";
 import { checkFormula, isSum, isTotalWord, looksNumeric, mayBeGap, roughValue, withoutPointZero } from "./cells.js";
 import { columnKey, namesKey, namesVertices } from "./column-names.js";
-import { withoutTitle, withRowNames } from "./header.js";
+import { withoutTitle } from "./header.js";
+import { withRowNames } from "./header-parts.js";
 import { bestColumn, type Comment, checkWidth, isSameRow, noteTitle, type Row, type Table } from "./table.js";
 import { VertexCells, type VertexColumns } from "./vertex-columns.js";
 
@@ -149,7 +150,7 @@ function idColumn(header: Row, rows: readonly Row[], named: number, draft: Draft
   const counts = header.cells.map((name, column) =>
     isId(name, column) && names([name], VALUE_NAMES) === 0 ? matches(column) : 0,
   );
-  const most = Math.max(...counts);
+  const most = counts.reduce((a, b) => Math.max(a, b));
   return most > 0 ? counts.indexOf(most) : Math.max(0, named);
 }
 

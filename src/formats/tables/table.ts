@@ -60,7 +60,8 @@ export class Table {
     let size = 0;
     this.complete = !this.some(start, (cells, line, width) => {
       if (sample.length === SAMPLE.rows || (sample.length >= HEAD_ROWS && size > SAMPLE.cells)) return true;
-      sample.push({ cells, line, width });
+      // A copy, or V8 would learn that the scanner's arrays live long, and put those of every row in its old space.
+      sample.push({ cells: cells.slice(), line, width });
       size += cells.length;
       return false;
     });
