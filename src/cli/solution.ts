@@ -1,18 +1,19 @@
 import type { Argv } from "yargs";
 import { collect, gunzipped, readBytes } from "../formats/bytes.js";
-import { parseClaim } from "../formats/claim.js";
 import { decode } from "../formats/encoding.js";
 import type { Instance } from "../instance/instance.js";
+import { withMargin } from "../instance/margin.js";
 import type { Problem, SideConditions } from "../instance/task.js";
 import { solutionFromVariables } from "../milp/export.js";
 import { toNumber } from "../report/numbers.js";
-import { simulate } from "../spread/simulate.js";
+import { replay } from "../spread/simulate.js";
 import type { SolutionInput } from "../spread/solution.js";
 import type { Claim } from "../spread/verify.js";
 import { InputError, quote } from "../util/errors.js";
 import { type ConditionArguments, conditionsOf } from "./conditions.js";
 import { PROBLEM, TEXT, TEXTS } from "./flags.js";
 import { tell } from "./print.js";
+import { parseResultJson } from "./result-json.js";
 import { isResultTable, parseResultTable } from "./result-table.js";
 import { parseSolverOutput, type SolverOutput } from "./solver-output.js";
 import { commaSeparated, idList } from "./values.js";
@@ -81,7 +82,7 @@ async function readSolutionFile(
   const name = path === "-" ? "stdin" : path;
   const bytes = path === "-" ? await collect(process.stdin, name) : await readBytes(path);
   const text = decode(await gunzipped(bytes), []);
-  if (/^\s*[{[]/.test(text)) return parseClaim(bytes, name);
+  if (/^\s*[{[]/.test(text)) return parseResultJson(text, name);
   if (isResultTable(text)) return parseResultTable(text, name);
   return solverSolution(instance, parseSolverOutput(text, name), name, {
     problem: argv.problem,
@@ -98,7 +99,7 @@ function solverSolution(
 ): SolutionInput {
   if (failure !== undefined) throw new InputError(`${name} holds no solution: the solver wrote ${quote(failure)}`);
   const solution = solutionFromVariables(instance, values, options);
-  const { cost, inactive } = simulate(instance, solution, { maxRounds: options.maxRounds });
+  const { cost, inactive } = replay(withMargin(instance, options.margin), solution, options.maxRounds);
   // Under a budget, exported models count the inactive vertices.
   const exact = options.budget === undefined ? toNumber(cost) : inactive.length;
   if (objective !== undefined && Math.abs(objective - exact) > SOLVER_TOLERANCE * Math.max(1, exact)) {

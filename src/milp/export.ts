@@ -1,4 +1,5 @@
 import type { Instance } from "../instance/instance.js";
+import { withMargin } from "../instance/margin.js";
 import {
   CONDITION_OPTIONS,
   createTask,
@@ -19,7 +20,7 @@ import {
 import { Random } from "../util/random.js";
 import { exportedNumbers } from "./export-numbers.js";
 import { CATALOGUE, checkModel } from "./formulations/catalogue.js";
-import type { Formulation } from "./formulations/formulation.js";
+import type { Formulation, Subject } from "./formulations/formulation.js";
 import { type Meaning, satisfies } from "./model.js";
 import { writeLp } from "./writers/lp.js";
 import { writeMps } from "./writers/mps.js";
@@ -44,12 +45,14 @@ const EXPORT_OPTIONS: OptionNames<ExportOptions> = {
 /** What a variable of an exported model stands for. */
 export interface ExportedVariable {
   readonly name: string;
-  /** `seed`, `incentive`, `active` (after `round`, or in the end), `influence`, `position` or `constant`. */
+  /** `seed`, `incentive`, `offer` (it gets one of at least `amount`), `active` (after `round`, or in the end), `influence`, `position` or `constant`. */
   readonly meaning: string;
   readonly id?: string;
   readonly source?: string;
   readonly target?: string;
   readonly round?: number;
+  /** Up to the vertex's threshold, in the instance's units. */
+  readonly amount?: number;
 }
 
 export interface ExportedModel {
@@ -63,9 +66,10 @@ export interface ExportedModel {
 export function exportModel(instance: Instance, options: ExportOptions = {}): ExportedModel {
   const name = oneOf(options.formulation ?? "order", ["rounds", "order"], "formulation");
   const format = oneOf(options.format ?? "lp", ["lp", "mps"], "format");
-  const task = createTask(instance, options.problem ?? "tssw", options);
+  const planned = withMargin(instance, options.margin);
+  const task = createTask(planned, options.problem ?? "tssw", options);
   checkModel(name, task);
-  const subject = exportedNumbers(instance, task);
+  const subject = exportedNumbers(planned, task);
   const { model } = CATALOGUE[name].build(subject, new Random(0));
   // Neither format can state a model without a column or a row.
   if (model.columns.length === 0) model.continuous({ kind: "constant" }, { lower: 1 });
@@ -77,7 +81,7 @@ export function exportModel(instance: Instance, options: ExportOptions = {}): Ex
   if (task.budget !== undefined) notes.push("under a budget, the model minimises the number of inactive vertices");
   return {
     text: (format === "lp" ? writeLp : writeMps)(model, `target-set-solver: ${task.problem}, ${name} formulation`),
-    variables: model.columns.map(({ meaning }) => describe(instance, meaning)),
+    variables: model.columns.map(({ meaning }) => describe(instance, subject, meaning)),
     notes,
   };
 }
@@ -93,10 +97,11 @@ export function solutionFromVariables(
   options: SideConditions & { readonly problem?: Problem } = {},
 ): SolutionInput & OptionWarnings {
   const stated = problemShownBy([...values.keys()]) ?? options.problem;
-  let answer = answerTo(instance, stated ?? "tssw", values, options);
+  const planned = withMargin(instance, options.margin);
+  let answer = answerTo(planned, stated ?? "tssw", values, options);
   // A threshold of 0 is met in round 0 in OTVW, but in TSSW only in round 1: paying nothing may solve the one alone.
   if (stated === undefined && !isFeasible(answer)) {
-    const other = answerTo(instance, "otvw", values, options);
+    const other = answerTo(planned, "otvw", values, options);
     if (isFeasible(other)) answer = other;
   }
   const { task, schedule, point, stranger } = answer;
@@ -108,7 +113,7 @@ export function solutionFromVariables(
   const solution =
     task.problem === "tssw"
       ? { seeds: instance.ids.filter((_, v) => isSeed(v)) }
-      : { incentives: solutionOf(instance, "otvw", paymentsOfSchedule(task, schedule(point))).incentives };
+      : { incentives: solutionOf(planned, "otvw", paymentsOfSchedule(task, schedule(point))).incentives };
   // The options of the export may be passed again as they are.
   return withOptionWarnings(solution, options, EXPORT_OPTIONS);
 }
@@ -146,14 +151,18 @@ function isFeasible({ model, point, stranger }: Answer): boolean {
 /** A solver may leave out every seed or incentive that is 0. Then only round 0, which is the seeds in TSSW, tells. */
 function problemShownBy(names: readonly string[]): Problem | undefined {
   if (names.some((name) => /^x\d+$/.test(name))) return "tssw";
-  return names.some((name) => /^(p\d+|a\d+_0)$/.test(name)) ? "otvw" : undefined;
+  return names.some((name) => /^(p\d+|o\d+_\d+|a\d+_0)$/.test(name)) ? "otvw" : undefined;
 }
 
-function describe({ ids }: Instance, meaning: Meaning): ExportedVariable {
+function describe({ ids }: Instance, { network, incentiveWeight = 1 }: Subject, meaning: Meaning): ExportedVariable {
   const name = nameOf(meaning);
   if (meaning.kind === "constant") return { name, meaning: "constant" };
   if (meaning.kind === "arc")
     return { name, meaning: "influence", source: ids[meaning.source], target: ids[meaning.target] };
+  if (meaning.kind === "offer") {
+    const amount = (network.offers?.[meaning.vertex]?.[meaning.level].amount ?? 0) / incentiveWeight;
+    return { name, meaning: "offer", id: ids[meaning.vertex], amount };
+  }
   if (meaning.kind === "round") return { name, meaning: "active", id: ids[meaning.vertex], round: meaning.round };
   return { name, meaning: meaning.kind, id: ids[meaning.vertex] };
 }

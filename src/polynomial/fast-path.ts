@@ -1,5 +1,7 @@
 import type { Network } from "../instance/network.js";
-import type { Problem } from "../instance/task.js";
+import { completeOffers } from "../instance/offers.js";
+import { type Problem, plainTask } from "../instance/task.js";
+import { assessSchedule, unattainableObjective } from "../spread/assess.js";
 import type { Schedule } from "../spread/schedule.js";
 import { ACYCLIC } from "./acyclic.js";
 import { COMPLETE } from "./complete.js";
@@ -28,11 +30,21 @@ export interface FastPath {
   readonly method: string;
 }
 
+/** Where offers fall short, the algorithm gets one that costs more than all others together. It must not need that. */
+export function scheduleByCase(kind: PolynomialCase, problem: Problem, network: Network): Schedule | Refusal {
+  if (problem === "tssw" || !network.offers) return kind.schedule(network, problem);
+  if (!kind.anyPrices) return new Refusal("incentives of any size, and no offers");
+  const task = plainTask(problem, network);
+  const schedule = kind.schedule(completeOffers(network, unattainableObjective(task)), problem);
+  const holds = schedule instanceof Refusal || assessSchedule(task, schedule) !== undefined;
+  return holds ? schedule : new Refusal("offers that can activate everyone");
+}
+
 /** An optimal schedule for full coverage and no deadline, if the whole network is in one polynomial case. */
 export function fastPath(problem: Problem, network: Network): FastPath | undefined {
   for (const candidate of POLYNOMIAL_CASES) {
     if (!candidate.problems.includes(problem)) continue;
-    const schedule = candidate.schedule(network, problem);
+    const schedule = scheduleByCase(candidate, problem, network);
     if (!(schedule instanceof Refusal)) return { schedule, method: candidate.method };
   }
   return undefined;

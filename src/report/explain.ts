@@ -1,8 +1,10 @@
 import type { Fraction } from "fraction.js";
-import type { Instance } from "../instance/instance.js";
+import type { Instance, Offer } from "../instance/instance.js";
+import { withMargin } from "../instance/margin.js";
 import type { SideConditions } from "../instance/task.js";
 import { NEVER } from "../spread/cascade.js";
 import { SIMULATE_OPTIONS, simulate } from "../spread/simulate.js";
+import { priceOf } from "../spread/solution.js";
 import type { Claim } from "../spread/verify.js";
 import { type OptionWarnings, withOptionWarnings } from "../util/option-names.js";
 import { toFraction } from "../util/rational.js";
@@ -22,6 +24,10 @@ export interface Explanation {
   readonly threshold: Fraction;
   readonly seed: boolean;
   readonly incentive: Fraction;
+  /** The offer that the incentive is, if the vertex has offers and is paid. */
+  readonly offer?: Offer;
+  /** What its seed or incentive costs. Absent if it gets neither. */
+  readonly price?: Fraction;
   /**
    * The neighbours that were active before this vertex, earliest first: those that tipped it.
    * For an inactive vertex, those that were active in time to count.
@@ -33,7 +39,8 @@ export interface Explanation {
 
 /**
  * Replays a solution and explains each vertex, in the order of `instance.ids`.
- * A limit on the rounds that a result records applies, unless `options` gives another.
+ * A limit on the rounds that a result records applies, unless `options` gives another. So does its margin: the
+ * thresholds are then the raised ones, and the rounds are those of the result.
  */
 export function explain(
   instance: Instance,
@@ -41,21 +48,25 @@ export function explain(
   options: Pick<SideConditions, "maxRounds"> = {},
 ): Explanation[] & OptionWarnings {
   const maxRounds = options.maxRounds ?? solution?.conditions?.maxRounds;
-  const run = simulate(instance, solution, { maxRounds });
+  const planned = withMargin(instance, solution?.conditions?.margin);
+  const run = simulate(planned, solution, { maxRounds });
   const round = roundsByVertex(instance, run.rounds);
   const seeds = new Set(run.seeds);
   const incentives = new Map(run.incentives?.map(({ id, amount }) => [id, amount]));
-  const exact = fractionsOf(instance.scale);
-  const { vertex, weight } = instance.network.in;
+  const exact = fractionsOf(planned.scale);
+  const { vertex, weight } = planned.network.in;
   const explanations = instance.ids.map((id, v): Explanation => {
     const arcs = arcsFromEarlier(instance, round, v, Math.min(round[v], maxRounds ?? NEVER));
+    const amount = incentives.get(id);
     return {
       id,
       label: instance.labels[v],
       round: round[v] === NEVER ? undefined : round[v],
-      threshold: exact(instance.network.threshold[v]),
+      threshold: exact(planned.network.threshold[v]),
       seed: seeds.has(id),
-      incentive: incentives.get(id) ?? exact(0n),
+      incentive: amount ?? exact(0n),
+      ...(seeds.has(id) && { price: instance.cost(id) }),
+      ...(amount && priceOf(instance, { id, amount })),
       influencers: arcs.map((a) => ({ id: instance.ids[vertex[a]], weight: exact(weight[a]) })),
       influence: exact(arcs.reduce((total, a) => total + weight[a], 0n)),
     };

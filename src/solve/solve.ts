@@ -1,4 +1,5 @@
 import { Instance } from "../instance/instance.js";
+import { withMargin } from "../instance/margin.js";
 import { createTask, type Task } from "../instance/task.js";
 import { unmetNeed } from "../instance/validity.js";
 import { backendFor, checkModel } from "../milp/formulations/catalogue.js";
@@ -8,7 +9,7 @@ import { ALGORITHM_I, degenerateSeeds } from "../polynomial/degenerate-approxima
 import { paymentsFor } from "../spread/schedule.js";
 import { InputError, NotApplicableError } from "../util/errors.js";
 import { toFraction } from "../util/rational.js";
-import { immediateSolution, requiredExceedBudget, unreachableVertices } from "./feasibility.js";
+import { immediateSolution, obstacleTo } from "./feasibility.js";
 import { type SolveOptions, settingsOf } from "./options.js";
 import { makePlan } from "./plan.js";
 import type { SolveResult } from "./result.js";
@@ -30,22 +31,18 @@ export async function solve(instance: Instance, options: SolveOptions = {}): Pro
     throw new InputError("solve needs an instance from readInstance, parseInstance, createInstance or fromGraphology");
   }
   const settings = settingsOf(options);
-  const task = createTask(instance, options.problem ?? "tssw", options);
-  const builder = new ResultBuilder(instance, task, options, startedAt);
+  const planned = withMargin(instance, options.margin);
+  const task = createTask(planned, options.problem ?? "tssw", options);
+  const builder = new ResultBuilder(planned, task, options, startedAt);
 
-  const unreachable = unreachableVertices(task);
-  if (task.network.size - unreachable.length < task.quota) {
-    const reason = `${unreachable.length} of the forbidden vertices cannot be reached, even if all others start active`;
-    return builder.infeasible(reason, unreachable, "simulation");
-  }
-  if (requiredExceedBudget(task))
-    return builder.infeasible("the required vertices cost more than the budget", [], "simulation");
+  const obstacle = obstacleTo(task);
+  if (obstacle) return builder.infeasible(obstacle.reason, obstacle.vertices, "simulation");
 
   const manager = new SolutionManager(task);
   const endsAt = startedAt + settings.timeLimit * 1000;
   const pool = { manager, settings, endsAt, signal: options.signal, onImprovement: () => builder.progress(manager) };
   const conclusion =
-    settings.method === "degenerate-approximation" ? approximate(instance, task, pool) : await search(task, pool);
+    settings.method === "degenerate-approximation" ? approximate(planned, task, pool) : await search(task, pool);
   return builder.result(manager, conclusion);
 }
 

@@ -26,7 +26,7 @@ test("branch and cut on clusters with arc variables proves the optimum unless nu
 });
 
 describe.each([
-  { problem: "tssw", search: "seed search", cuts: "fort cuts", conditioned: "payment search" },
+  { problem: "tssw", search: "payment search", cuts: "fort cuts", conditioned: "payment search" },
   { problem: "otvw", search: "remainder search", cuts: "cluster cuts", conditioned: "subset search" },
 ])("in $problem", ({ problem, search, cuts, conditioned }) => {
   test(`the ${search} decides near-ties that doubles cannot hold`, () =>
@@ -77,5 +77,5 @@ test("the reversal keeps the OTVW optimum, and its best order is best when read 
     const best = optimum("otvw", graph);
     expect(optimum("otvw", caseOf(side.network)) + side.offset).toBe(best);
     const order = side.restore(bestOrder("otvw", side.network));
-    expect(spending(network, paymentsFor("otvw", network, order))).toBe(best);
+    expect(spending("otvw", network, paymentsFor("otvw", network, order))).toBe(best);
   }));
