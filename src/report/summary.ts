@@ -73,7 +73,7 @@ export function stressSummary(instance: Instance, result: StressResult): string 
       ["cost", shortText(result.cost)],
       ["conditions", conditionsText(result.conditions)],
       ["network", networkText(result.instance)],
-    ["read as", readingPhrases(instance.reading())],
+      ["read as", readingPhrases(instance.reading())],
     ],
   );
 }
