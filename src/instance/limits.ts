@@ -13,8 +13,17 @@ export const LIMITS = {
   lineLength: 50_000_000,
   /** A row of a table is split into cells at once, so it has a lower limit than other lines. */
   rowLength: 1_000_000,
+  /** Of a table of edges that has a header. */
+  columns: 20_000,
   sheetRows: 2_000_000,
   nesting: 100,
+  /** The files of an archive. */
+  members: 10_000,
+  /** The parser of DOT takes over a kilobyte for each name and value. */
+  dotWords: 500_000,
+  dotLength: 50_000_000,
+  /** `{a b} -> {c d}` makes many edges of few names. */
+  dotEdges: 1_000_000,
   denominators: 1_000_000,
   /** Of the common denominator. Half of a number's limit less its exponent's, so that `p/q` can be read back. */
   denominatorDigits: 9_000,

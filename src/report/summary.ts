@@ -6,6 +6,7 @@ import type { Simulation } from "../spread/simulate.js";
 import type { Verification } from "../spread/verify.js";
 import { gapPercent, secondsText, shortText } from "./numbers.js";
 import { percentText } from "./page-data.js";
+import { readingPhrases } from "./reading.js";
 import { intervalText, quantileName, stressOutcomeText, stressVerdictText } from "./stress-wording.js";
 import {
   conditionsText,
@@ -40,6 +41,7 @@ export function resultSummary(instance: Instance, result: SolveResult): string {
     ...(run ? cascadeRows(instance, run) : []),
     ["unreachable", result.status === "infeasible" ? names(instance, result.unreachable) : undefined],
     ["network", networkText(result.instance)],
+    ["read as", readingPhrases(instance.reading())],
     ["method", result.method],
     ["time", secondsText(result.seconds)],
     ["note", offersNote(instance, result.problem)],
@@ -71,6 +73,7 @@ export function stressSummary(instance: Instance, result: StressResult): string 
       ["cost", shortText(result.cost)],
       ["conditions", conditionsText(result.conditions)],
       ["network", networkText(result.instance)],
+      ["read as", readingPhrases(instance.reading())],
     ],
   );
 }
@@ -80,6 +83,7 @@ function simulationRows(instance: Instance, run: Simulation): Row[] {
     ...cascadeRows(instance, run),
     ["inactive", names(instance, run.inactive)],
     ["network", networkText(run.instance)],
+    ["read as", readingPhrases(instance.reading())],
   ];
 }
 

@@ -1,4 +1,5 @@
 import { InputError, quote } from "../../util/errors.js";
+import type { Origin } from "../instance.js";
 import { checkLimit, LIMITS } from "../limits.js";
 import { AmountList } from "./amount-list.js";
 import { type Amount, AmountReader } from "./amounts.js";
@@ -19,6 +20,8 @@ export class Draft {
   readonly amounts = new AmountReader();
   readonly offerReader = new OfferReader();
   readonly notes: string[] = [];
+  /** What the readers have found the input to be. */
+  readonly origin: { -readonly [Key in keyof Origin]: Origin[Key] } = {};
   /** The direction of the edges that state none of their own. */
   direction: Direction = Direction.unstated;
 
@@ -59,7 +62,11 @@ export class Draft {
   /** The index of a vertex, which is added if it is new. */
   vertex(id: string): number {
     const known = this.#index.find(id);
-    if (known >= 0) return known;
+    return known >= 0 ? known : this.add(id);
+  }
+
+  /** Adds a vertex that is known to be new. */
+  add(id: string): number {
     if (id === "") throw new InputError("a vertex has an empty id; give it a name");
     checkLimit(this.ids.length + 1, LIMITS.vertices, "vertices");
     this.labels.push(undefined);
