@@ -11,7 +11,11 @@ import { runSolve } from "./solve/runs.js";
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { match: { type: "string", default: "" }, limit: { type: "string", default: "20" }, docs: { type: "boolean" } },
+  options: {
+    match: { type: "string", default: "" },
+    limit: { type: "string", default: "20" },
+    docs: { type: "boolean" },
+  },
 });
 const data = process.env.TARGETSET_DATA;
 if (!data) throw new Error("set TARGETSET_DATA to the folder that holds offers/");
@@ -25,7 +29,9 @@ function measure(setting) {
   const run = { ...setting, ...runSolve(entry, Number(values.limit), folder) };
   const { lower, upper } = setting.published;
   const verdict = verdictOf(run);
-  console.log(`${titleOf(setting)}: ${run.bound} to ${run.value} in ${run.seconds.toFixed(1)} s; published ${lower} to ${upper}; ${verdict}`);
+  console.log(
+    `${titleOf(setting)}: ${run.bound} to ${run.value} in ${run.seconds.toFixed(1)} s; published ${lower} to ${upper}; ${verdict}`,
+  );
   if (run.value > upper || verdict === "contradicts") process.exitCode = 1;
   return run;
 }

@@ -4,8 +4,8 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { WHOLE_TREE } from "../dist/exact/payments/enumeration.js";
-import { closedSetTree, scalarTree } from "../dist/exact/payments/trees.js";
 import { Outcome } from "../dist/exact/payments/tree.js";
+import { closedSetTree, scalarTree } from "../dist/exact/payments/trees.js";
 import { readInstance } from "../dist/index.js";
 import { createTask } from "../dist/instance/task.js";
 import { scaleTask } from "../dist/subsolver/context.js";
@@ -22,7 +22,13 @@ const folder = mkdtempSync(join(tmpdir(), "targetset-bench-"));
 
 function majority(graph, problem, coverage) {
   const path = join(data, `majority/${graph}.dimacs`);
-  return { name: `${graph}, ${problem.toUpperCase()}, coverage ${coverage}`, path, problem, coverage, threshold: "majority" };
+  return {
+    name: `${graph}, ${problem.toUpperCase()}, coverage ${coverage}`,
+    path,
+    problem,
+    coverage,
+    threshold: "majority",
+  };
 }
 
 function offers(graph, exponent, coverage) {
@@ -40,7 +46,11 @@ const TREES = [
   [offers("SW-n100-k16-b0.3", 1.1, 1), 206],
 ];
 
-const PROOFS = [offers("SW-n100-k16-b0.1", 1, 0.5), offers("SW-n100-k16-b0.3", 0.9, 0.1), majority("dolphins", "otvw", 0.5)];
+const PROOFS = [
+  offers("SW-n100-k16-b0.1", 1, 0.5),
+  offers("SW-n100-k16-b0.3", 0.9, 0.1),
+  majority("dolphins", "otvw", 0.5),
+];
 
 function judged(ratio, target) {
   if (ratio < target) process.exitCode = 1;
@@ -63,7 +73,12 @@ async function compareTrees([{ name, path, problem, coverage, threshold }, limit
 }
 
 function compareThreads({ name, path, problem, coverage, threshold }) {
-  const entry = { path, problem, input: threshold ? ["--threshold", threshold] : [], conditions: ["--coverage", `${coverage}`] };
+  const entry = {
+    path,
+    problem,
+    input: threshold ? ["--threshold", threshold] : [],
+    conditions: ["--coverage", `${coverage}`],
+  };
   const [one, two] = ["1", "2"].map((threads) => runSolve({ ...entry, flags: ["--threads", threads] }, 300, folder));
   if (!one.proved || !two.proved) throw new Error(`${name} was not proved`);
   const times = [one, two].map(({ seconds }) => `${seconds.toFixed(1)} s`);

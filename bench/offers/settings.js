@@ -35,6 +35,8 @@ export function instanceOf(data, { file, exponent }) {
       threshold: needed(hurdle, 0),
       offers: incentives.map((p) => ({ amount: needed(hurdle, 0) - needed(hurdle, p), cost: Math.floor(p ** 0.9) })),
     })),
-    edges: records.slice(size).map(([, tail, head, weight]) => ({ source: String(tail), target: String(head), weight })),
+    edges: records
+      .slice(size)
+      .map(([, tail, head, weight]) => ({ source: String(tail), target: String(head), weight })),
   };
 }

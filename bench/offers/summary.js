@@ -26,7 +26,10 @@ const COUNTS = {
 export function summaryOf(runs) {
   const exponents = [...new Set(runs.map(({ exponent }) => exponent))];
   const groups = [...exponents.map((own) => [own, runs.filter(({ exponent }) => exponent === own)]), ["all", runs]];
-  const rows = groups.map(([name, group]) => [name, ...Object.values(COUNTS).map((holds) => group.filter(holds).length)]);
+  const rows = groups.map(([name, group]) => [
+    name,
+    ...Object.values(COUNTS).map((holds) => group.filter(holds).length),
+  ]);
   return markdownTable(["exponent", ...Object.keys(COUNTS)], rows);
 }
 

@@ -40,7 +40,7 @@ const PARAMETERS = {
    * Offers are flat between their steps, as seeds are. So only a part of a price is the offer's, which rises through a
    * cycle, and the rest is by the unit. Temperatures are in units of the cheapest offer of a typical vertex.
    */
-  offers: { stepped: [Number(process.env.F0??0.6), Number(process.env.F1??1)], temperature: [Number(process.env.T0??0.28), Number(process.env.T1??0.09)] },
+  offers: { stepped: [0.8, 1], temperature: [0.36, 0.1] },
   /** Under a deadline the fixed part rises through a cycle. Longer cascades are squeezed into `maxRounds`. */
   rounds: { fixed: [0.2, 0.65], tssw: [0.14, 0.04], otvw: [0.4, 0.08], maxRounds: 100 },
   /**

@@ -7,18 +7,17 @@ import type { Random } from "../util/random.js";
 import { total, typical } from "../util/statistics.js";
 import type { Work } from "../util/work.js";
 
-const E = (name: string, value: number): number => Number(process.env[name] ?? value);
 const PARAMETERS = {
   priority: { share: 1.5, patience: 1e9 },
   /** In vertices. On larger graphs annealing and exchange do better. */
   maxSize: 500,
   /** The states that each bucket keeps grow from run to run. With `method: "heuristic"` it ends at `lastIdle`. */
-  width: { first: E("W0", 2), growth: E("WG", 1.25), most: 5000, lastIdle: 100 },
+  width: { first: 2, growth: 1.25, most: 5000, lastIdle: 100 },
   /** The spending is cut into at most this many buckets. */
-  buckets: E("BK", 100),
+  buckets: 100,
   /** Each run draws its `Potential` from these ranges, evenly on a logarithmic scale. */
-  base: [E("B0", 0.3), E("B1", 3)],
-  scale: [E("S0", 0.3), E("S1", 5)],
+  base: [0.3, 3],
+  scale: [0.3, 5],
   /** Deficits are looked up in a table of at most this many potentials. */
   maxTable: 4096,
   ticks: { perStep: 12, perChild: 40 },
@@ -35,7 +34,11 @@ export const beamSearch: Subsolver = {
     const beam = new Beam(context, random);
     const { first, growth, most, lastIdle } = PARAMETERS.width;
     const draw = ([least, greatest]: readonly number[]): number => least * (greatest / least) ** random.next();
-    for (let width: number = first; method !== "heuristic" || width <= lastIdle; width = Math.min(most, width * growth)) {
+    for (
+      let width: number = first;
+      method !== "heuristic" || width <= lastIdle;
+      width = Math.min(most, width * growth)
+    ) {
       yield* beam.run(Math.round(width), { base: draw(PARAMETERS.base), scale: draw(PARAMETERS.scale) });
     }
     return undefined;
@@ -132,7 +135,8 @@ class Beam {
       for (const state of bucket.states.splice(0)) {
         if (expanded.has(state.hash)) continue;
         expanded.add(state.hash);
-        const bucketOf = (spent: number): Bucket | undefined => buckets[Math.max(index + 1, Math.floor(spent / bucketWidth))];
+        const bucketOf = (spent: number): Bucket | undefined =>
+          buckets[Math.max(index + 1, Math.floor(spent / bucketWidth))];
         yield this.expand(state, worthOfMoney, bucketOf, expanded);
       }
     }
@@ -146,14 +150,22 @@ class Beam {
   }
 
   /** Returns the ticks. */
-  private expand(state: State, worthOfMoney: number, bucketOf: (spent: number) => Bucket | undefined, expanded: Set<number>): number {
+  private expand(
+    state: State,
+    worthOfMoney: number,
+    bucketOf: (spent: number) => Bucket | undefined,
+    expanded: Set<number>,
+  ): number {
     const { spreader, purchases, keys } = this;
     const { size } = this.context.network;
     spreader.steps = 0;
     spreader.undo();
     this.restore(state);
     const [mark, potential] = [spreader.count, this.potential()];
-    const wanted = this.context.budget === undefined ? this.context.task.quota : size - Math.min(this.context.upper, this.record) + 1;
+    const wanted =
+      this.context.budget === undefined
+        ? this.context.task.quota
+        : size - Math.min(this.context.upper, this.record) + 1;
     for (let v = 0, limit = this.limit; v < size; v++) {
       if (spreader.active[v]) continue;
       const spent = state.spent + purchases.price(v, spreader.missing[v]);
@@ -181,7 +193,8 @@ class Beam {
   /** Offers the spreader's order if it beats the best, and returns whether it does. */
   private note(spent: number): boolean {
     const { context, spreader } = this;
-    const objective = context.budget === undefined ? this.purchases.spent + spent : context.network.size - spreader.count;
+    const objective =
+      context.budget === undefined ? this.purchases.spent + spent : context.network.size - spreader.count;
     if (spreader.count < context.task.quota || objective >= Math.min(context.upper, this.record)) return false;
     this.record = objective;
     context.offer(spreader.schedule());

@@ -23,7 +23,9 @@ export function withoutRestrictions(task: Task): { network: Network; paid: Payme
   if (required.size + forbidden.size === 0) return { network, paid };
   const prohibitive = unattainableObjective(task);
   const threshold = tabulate(network.size, (v) => (required.has(v) ? 0n : network.threshold[v]));
-  const cost = tabulate(network.size, (v) => (forbidden.has(v) && !network.offers?.[v] ? prohibitive : network.cost[v]));
+  const cost = tabulate(network.size, (v) =>
+    forbidden.has(v) && !network.offers?.[v] ? prohibitive : network.cost[v],
+  );
   const offers = network.offers?.map((own, v) => (own && forbidden.has(v) ? [] : own));
   return { network: { ...network, threshold, cost, offers }, paid };
 }

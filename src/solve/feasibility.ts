@@ -31,7 +31,10 @@ export function obstacleTo(task: Task): Obstacle | undefined {
   }
   const short = required.filter((v) => !isPayable(problem, network, v, network.threshold[v]));
   if (short.length > 0) {
-    return { reason: `${short.length} of the required vertices have no offer of their whole threshold`, vertices: short };
+    return {
+      reason: `${short.length} of the required vertices have no offer of their whole threshold`,
+      vertices: short,
+    };
   }
   const isTooDear = budget !== undefined && spending(problem, network, requiredInFull(task)) > budget;
   return isTooDear ? { reason: "the required vertices cost more than the budget", vertices: [] } : undefined;

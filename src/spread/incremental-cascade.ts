@@ -104,7 +104,8 @@ export class IncrementalCascade {
     const required = new Set(this.task.required);
     for (let v = 0; v < size; v++) {
       const deficit = schedule[v] < this.late ? deficitIn(this.network, schedule, v) : 0;
-      const payment = this.timed && schedule[v] === 0 ? Infinity : paymentFor(this.task.problem, this.network, v, deficit);
+      const payment =
+        this.timed && schedule[v] === 0 ? Infinity : paymentFor(this.task.problem, this.network, v, deficit);
       if (!required.has(v)) this.setPayment(v, Math.min(payment, this.full[v]));
     }
     this.time.fill(this.late);

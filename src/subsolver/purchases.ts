@@ -32,16 +32,20 @@ export class Purchases {
       return offers?.[v]?.[0].cost === 0 ? offers[v][0].amount : 0;
     });
     for (const v of required) this.given[v] = fullPayment(problem, network, v);
-    const start = (v: number): number => (isPayable(problem, network, v, threshold[v]) ? fullPrice(problem, network, v) : Infinity);
+    const start = (v: number): number =>
+      isPayable(problem, network, v, threshold[v]) ? fullPrice(problem, network, v) : Infinity;
     this.spent = required.reduce((total, v) => total + start(v), 0);
     this.threshold = threshold.map((own, v) => (problem === "tssw" ? own * (1 - this.given[v]) : own - this.given[v]));
 
     const influence = new Float64Array(size);
     for (let v = 0; v < size; v++) {
-      for (let a = out.start[v]; a < out.start[v + 1]; a++) influence[v] += out.weight[a] / (threshold[out.vertex[a]] || 1);
+      for (let a = out.start[v]; a < out.start[v + 1]; a++)
+        influence[v] += out.weight[a] / (threshold[out.vertex[a]] || 1);
       if (this.forbidden[v] || this.given[v] === fullPayment(problem, network, v)) continue;
       // Under a deadline a vertex may be paid again, for the step to a larger offer.
-      const steps = offers?.[v]?.map((offer, k, own) => offer.cost - (terms.deadline === undefined ? 0 : (own[k - 1]?.cost ?? 0)));
+      const steps = offers?.[v]?.map(
+        (offer, k, own) => offer.cost - (terms.deadline === undefined ? 0 : (own[k - 1]?.cost ?? 0)),
+      );
       this.cheapest = Math.min(this.cheapest, ...(steps?.filter((step) => step > 0) ?? [cost[v]]));
       this.dearest = Math.max(this.dearest, fullPrice(problem, network, v));
       this.total += fullPrice(problem, network, v);

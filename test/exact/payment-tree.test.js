@@ -1,9 +1,9 @@
 // The tree of payments: on vectors and on lists, whole and shared out.
 import { describe, expect, test } from "vitest";
 import { WHOLE_TREE } from "../../src/exact/payments/enumeration.js";
-import { closedSetTree, scalarTree } from "../../src/exact/payments/trees.js";
 import { SharedSearch } from "../../src/exact/payments/shared-search.js";
 import { Outcome } from "../../src/exact/payments/tree.js";
+import { closedSetTree, scalarTree } from "../../src/exact/payments/trees.js";
 import { VectorTree } from "../../src/exact/payments/vector-tree.js";
 import { assessSchedule } from "../../src/spread/assess.js";
 import { scaleTask } from "../../src/subsolver/context.js";

@@ -30,7 +30,9 @@ describe.each([
   { formulation: "rounds", backend: "jslp", runs: 2, maxSize: 4 },
 ])("$formulation on $backend", ({ formulation, backend, runs, maxSize }) => {
   describe.each(PROBLEMS)("for %s", (problem) => {
-    const combinations = COMBINATIONS.filter((names) => problem === "otvw" || names.length > 2 || !names.includes("offers"));
+    const combinations = COMBINATIONS.filter(
+      (names) => problem === "otvw" || names.length > 2 || !names.includes("offers"),
+    );
     test.for(combinations.map((names) => names.join(", ")))("agrees with exhaustive search under %s", (names) =>
       forSeeds(runs, async (random) => {
         const { task, least } = posed(problem, conditionedCase(random, problem, names.split(", "), { maxSize }));

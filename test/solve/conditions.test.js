@@ -24,7 +24,9 @@ const path = (size) =>
   });
 
 describe.each(["tssw", "otvw"])("auto for %s", (problem) => {
-  const combinations = COMBINATIONS.filter((names) => problem === "otvw" || names.length > 2 || !names.includes("offers"));
+  const combinations = COMBINATIONS.filter(
+    (names) => problem === "otvw" || names.length > 2 || !names.includes("offers"),
+  );
   test.each(combinations.map((names) => [names.join(" and "), names]))("is optimal under %s", (title, names) =>
     forSeeds(1, async (random) => {
       for (const _ of title) random.next();

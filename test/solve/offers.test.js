@@ -19,7 +19,8 @@ import { COMBINATIONS, conditionedCase } from "../support/conditions.js";
 import { optimum } from "../support/oracle.js";
 import { solveInPlace } from "../support/subsolvers.js";
 
-const sparseCase = (random) => withOffers(random, mixedCase(random, { maxSize: 8, density: 0.1 + 0.4 * random.next() }));
+const sparseCase = (random) =>
+  withOffers(random, mixedCase(random, { maxSize: 8, density: 0.1 + 0.4 * random.next() }));
 
 const RULES = {
   peel: (network, pay) => [peel("otvw", network, pay)],
@@ -104,22 +105,34 @@ describe("two friends who each need 9, and give 5", () => {
     { amount: 10, cost: 7.5 },
   ]);
 
-  test.each(["auto", "rounds", "order", "clusters"])("get whole vouchers at their prices from %s", async (formulation) => {
-    const result = await solve(vouchers, { problem: "otvw", formulation });
-    expect([result.status, result.objective.valueOf()]).toEqual(["optimal", 11.5]);
-    expect(result.incentives.map(({ amount }) => amount.valueOf()).sort()).toEqual([10, 5]);
-    expect(verify(vouchers, JSON.parse(JSON.stringify(result))).violations).toEqual([]);
-  });
+  test.each(["auto", "rounds", "order", "clusters"])(
+    "get whole vouchers at their prices from %s",
+    async (formulation) => {
+      const result = await solve(vouchers, { problem: "otvw", formulation });
+      expect([result.status, result.objective.valueOf()]).toEqual(["optimal", 11.5]);
+      expect(result.incentives.map(({ amount }) => amount.valueOf()).sort()).toEqual([10, 5]);
+      expect(verify(vouchers, JSON.parse(JSON.stringify(result))).violations).toEqual([]);
+    },
+  );
 
   test("need a larger voucher with a margin, and are seeded as if they had none", async () => {
     const higher = createInstance({
       nodes: [
         { id: "a", threshold: 1 },
-        { id: "b", threshold: 9, offers: [{ amount: 9, cost: 1 }, { amount: 10, cost: 2 }] },
+        {
+          id: "b",
+          threshold: 9,
+          offers: [
+            { amount: 9, cost: 1 },
+            { amount: 10, cost: 2 },
+          ],
+        },
       ].map((node) => ({ ...node, cost: node.id === "a" ? 100 : 1 })),
       edges: [{ source: "a", target: "b", weight: 20 }],
     });
-    const costs = [undefined, 0.1].map(async (margin) => (await solve(higher, { problem: "otvw", margin })).objective.valueOf());
+    const costs = [undefined, 0.1].map(async (margin) =>
+      (await solve(higher, { problem: "otvw", margin })).objective.valueOf(),
+    );
     expect(await Promise.all(costs)).toEqual([1, 2]);
     expect((await solve(vouchers)).objective.valueOf()).toBe(2);
   });

@@ -61,7 +61,10 @@ function drawCase(random, problem, offers, { assumes }, { maxSize = 7, nearTieLi
       isPlainOnly || random.next() < 0.2
         ? ["costs"].slice(random.below(2))
         : COMBINATIONS[random.below(COMBINATIONS.length)];
-    const drawn = conditionedCase(random, problem, [...names.filter((name) => name !== "offers"), ...offers], { maxSize, nearTies });
+    const drawn = conditionedCase(random, problem, [...names.filter((name) => name !== "offers"), ...offers], {
+      maxSize,
+      nearTies,
+    });
     const limits = random.next() < 0.1 ? COARSE : nearTies && nearTieLimits;
     if (meets(drawn.task, assumes)) return { ...drawn, nearTies, limits };
   }
@@ -111,21 +114,24 @@ describe.each(SUBSOLVERS)("$name", (entry) => {
   });
 });
 
-test.each(KINDS)("greedy finds a solution whenever there is one, in $name, unless both a budget and a coverage bind", ({ problem, offers }) =>
-  forSeeds(200, async (random) => {
-    const names = [...COMBINATIONS[random.below(COMBINATIONS.length)].filter((name) => name !== "offers"), ...offers];
-    const { task, objective } = conditionedCase(random, problem, names);
-    if (task.budget !== undefined && task.quota > 0) return;
-    const found = await runAlone(task, subsolver("greedy"), { unstarted: true });
-    expect(found.objective !== undefined).toBe(objective !== undefined);
-  }),
+test.each(KINDS)(
+  "greedy finds a solution whenever there is one, in $name, unless both a budget and a coverage bind",
+  ({ problem, offers }) =>
+    forSeeds(200, async (random) => {
+      const names = [...COMBINATIONS[random.below(COMBINATIONS.length)].filter((name) => name !== "offers"), ...offers];
+      const { task, objective } = conditionedCase(random, problem, names);
+      if (task.budget !== undefined && task.quota > 0) return;
+      const found = await runAlone(task, subsolver("greedy"), { unstarted: true });
+      expect(found.objective !== undefined).toBe(objective !== undefined);
+    }),
 );
 
 test("the block bound comes within a tenth of most plain optima", async () => {
   const close = [];
   await forSeeds(150, async (random) => {
     const { task, objective } = conditionedCase(random, "otvw", ["costs"].slice(random.below(2)));
-    if (objective > 0n) close.push(isClose("bound", await runAlone(task, subsolver("block bound"), { ticks: 4e6 }), objective));
+    if (objective > 0n)
+      close.push(isClose("bound", await runAlone(task, subsolver("block bound"), { ticks: 4e6 }), objective));
   });
   expect(close.filter(Boolean).length / close.length).toBeGreaterThan(0.7);
 });

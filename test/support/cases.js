@@ -100,8 +100,12 @@ export function withOffers(random, graph) {
   const [linearShare, shortShare] = [0.25, 0.4].map((share) => (random.next() < 0.5 ? 0 : share));
   const offers = graph.thresholds.map((threshold, v) => {
     if (v > 0 && random.next() < linearShare) return undefined;
-    const deficit = () => arcs.reduce((left, [, to, w]) => (to === v && random.next() < 0.4 ? left - w : left), threshold);
-    const amounts = Array.from({ length: random.below(4) }, () => deficit() + BigInt(random.below(4) - 1) / 2n - BigInt(random.next() < 0.2));
+    const deficit = () =>
+      arcs.reduce((left, [, to, w]) => (to === v && random.next() < 0.4 ? left - w : left), threshold);
+    const amounts = Array.from(
+      { length: random.below(4) },
+      () => deficit() + BigInt(random.below(4) - 1) / 2n - BigInt(random.next() < 0.2),
+    );
     if (random.next() >= shortShare) amounts.push(threshold + BigInt(random.below(2)) * unit);
     const rising = [...new Set(amounts.filter((amount) => amount > 0n))].sort((a, b) => Number(a - b));
     const costOf = (k) => (random.next() < 0.05 ? 0n : BigInt(1 + 2 * k + random.below(4)) * unit);

@@ -84,7 +84,8 @@ export class TimedCascade implements UndoableCascade {
     private readonly isRounded: boolean,
   ) {
     this.cascade = new IncrementalCascade(task, purchases.network);
-    for (const [v, amount] of purchases.given.entries()) if (amount > this.cascade.payment[v]) this.cascade.pay(v, amount);
+    for (const [v, amount] of purchases.given.entries())
+      if (amount > this.cascade.payment[v]) this.cascade.pay(v, amount);
   }
 
   takeTicks(): number {
@@ -132,6 +133,10 @@ export class TimedCascade implements UndoableCascade {
     if (!this.isRounded) return this.cascade.schedule();
     const { task, network } = this.cascade;
     this.replayTicks += TICKS.replay * (network.size + network.in.vertex.length);
-    return cascade("tssw", task.network, payingInFull(task, (v) => this.cascade.payment[v] > 0));
+    return cascade(
+      "tssw",
+      task.network,
+      payingInFull(task, (v) => this.cascade.payment[v] > 0),
+    );
   }
 }

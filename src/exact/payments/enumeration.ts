@@ -7,14 +7,15 @@ export interface Question {
   readonly limit: number;
 }
 
-/** A part of the tree: of its branches at `depth`, one in `jobs`, from number `job` on. */
+/** A part of the tree: its candidates at `depth` come in batches, and it has one in `jobs`, from number `job` on. */
 export interface Share {
   readonly depth: number;
+  readonly batch: number;
   readonly job: number;
   readonly jobs: number;
 }
 
-export const WHOLE_TREE: Share = { depth: -1, job: 0, jobs: 1 };
+export const WHOLE_TREE: Share = { depth: -1, batch: 1, job: 0, jobs: 1 };
 
 export interface Found {
   readonly schedule: Schedule;
@@ -26,7 +27,7 @@ export interface Found {
 export interface Enumeration {
   readonly ticks: number;
   readonly nodes: number;
-  readonly sharedBranches: number;
+  readonly sharedBatches: number;
   /** Returns whether the quota is met without a payment, in which case there is nothing to run. */
   start(question: Question, share: Share): boolean;
   run(ticks: number): Outcome;

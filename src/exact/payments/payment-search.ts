@@ -1,13 +1,13 @@
 import { isConditioned } from "../../instance/task.js";
 import { activeCount } from "../../spread/cascade.js";
 import type { SubsolverContext } from "../../subsolver/context.js";
+import { Purchases } from "../../subsolver/purchases.js";
 import type { Subsolver } from "../../subsolver/subsolver.js";
 import type { Team } from "../../subsolver/team.js";
 import type { Work } from "../../util/work.js";
 import { subsetSearch } from "../subsets.js";
 import type { Enumeration, Found, Question } from "./enumeration.js";
 import { Limits } from "./limits.js";
-import { Purchases } from "../../subsolver/purchases.js";
 import { SharedSearch } from "./shared-search.js";
 import { LIST_LENGTH, Outcome } from "./tree.js";
 import { treeFor } from "./trees.js";
@@ -22,7 +22,8 @@ export const paymentSearch: Subsolver = {
   name: "payment search",
   role: "exact",
   assumes: [],
-  suits: ({ task, network }, { method }) => method !== "heuristic" && (isConditioned(task) || network.size <= LIST_LENGTH),
+  suits: ({ task, network }, { method }) =>
+    method !== "heuristic" && (isConditioned(task) || network.size <= LIST_LENGTH),
   thread: "every",
   priority: ({ network }) => {
     const { share, leastShare, patience } = PARAMETERS.priority;
@@ -68,7 +69,8 @@ class Deepening {
       if (outcome === Outcome.Found) yield this.offer(this.enumeration.solution());
       if (outcome !== Outcome.Refuted) continue;
       limits.record(question.limit, search.ticksOf(question));
-      if (context.budget === undefined) context.proveUpToBest(Math.min(this.upper, this.purchases.spent + question.limit + 1));
+      if (context.budget === undefined)
+        context.proveUpToBest(Math.min(this.upper, this.purchases.spent + question.limit + 1));
     }
     if (context.budget === undefined) context.proveUpToBest(this.upper);
     else context.prove(context.network.size - this.last.quota + 1);
@@ -87,7 +89,9 @@ class Deepening {
 
   private openQuestion(): Question | undefined {
     const { last, limits } = this;
-    return this.search.openQuestion(({ quota, limit }) => quota === last.quota && limit > limits.refuted && limit <= last.limit);
+    return this.search.openQuestion(
+      ({ quota, limit }) => quota === last.quota && limit > limits.refuted && limit <= last.limit,
+    );
   }
 
   /** Gives up when a better solution has made the question idle, or another thread has chosen a higher limit. */
@@ -106,7 +110,8 @@ class Deepening {
   private offer({ schedule, spent }: Found): number {
     const { context } = this;
     const { task, network, budget } = context;
-    this.record = budget === undefined ? this.purchases.spent + spent : network.size - activeCount(schedule, task.deadline);
+    this.record =
+      budget === undefined ? this.purchases.spent + spent : network.size - activeCount(schedule, task.deadline);
     context.offer(schedule);
     return 2 * context.replayTicks;
   }

@@ -22,13 +22,13 @@ export class ScalarTree implements Enumeration {
     return this.tree.nodes;
   }
 
-  get sharedBranches(): number {
-    return this.tree.sharedBranches;
+  get sharedBatches(): number {
+    return this.tree.sharedBatches;
   }
 
-  start({ quota, limit }: Question, { depth, job, jobs }: Share): boolean {
+  start({ quota, limit }: Question, { depth, batch, job, jobs }: Share): boolean {
     this.isMetAtRoot = this.spread.reset(quota);
-    if (!this.isMetAtRoot) this.tree.start(limit, depth, job, jobs);
+    if (!this.isMetAtRoot) this.tree.start(limit, depth, batch, job, jobs);
     return this.isMetAtRoot;
   }
 

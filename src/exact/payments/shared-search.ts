@@ -4,8 +4,10 @@ import { type Enumeration, type Question, type Share, WHOLE_TREE } from "./enume
 import { Outcome } from "./tree.js";
 
 const PARAMETERS = {
-  /** For each thread: the tree is shared out at the first depth with `least` branches, in at most `most` jobs. */
+  /** For each thread: the tree is shared out at the first depth with `least` candidates, in at most `most` jobs. */
   jobs: { least: 10, most: 32 },
+  /** A job's candidates can form groups within a batch. Batches are as large as leaves `least` of them, up to this. */
+  maxBatch: 8,
   maxDepth: 8,
   ticksPerYield: 1e6,
 } as const;
@@ -37,7 +39,10 @@ export class SharedSearch {
   openQuestion(isOfUse: (question: Question) => boolean): Question | undefined {
     for (const news of this.team.receive()) this.note(news);
     this.ledgers = this.ledgers.filter(isOfUse);
-    return this.ledgers.reduce<Ledger | undefined>((best, own) => (best && best.limit >= own.limit ? best : own), undefined);
+    return this.ledgers.reduce<Ledger | undefined>(
+      (best, own) => (best && best.limit >= own.limit ? best : own),
+      undefined,
+    );
   }
 
   /** What all threads are known to have spent on a question. */
@@ -52,12 +57,14 @@ export class SharedSearch {
     const ledger = this.ledgerOf(question);
     let share = WHOLE_TREE;
     this.ownTicks = 0;
-    // A job that no branch belongs to counts them.
-    for (let depth = 0, count = 1; threads > 1 && depth <= PARAMETERS.maxDepth; depth++) {
-      if (yield* this.finds(ledger, { depth, job: -1, jobs: 1 })) return Outcome.Found;
-      count = this.enumeration.sharedBranches;
-      share = { depth, job: 0, jobs: Math.min(count, PARAMETERS.jobs.most * threads) };
-      if (count === 0 || count >= PARAMETERS.jobs.least * threads) break;
+    // A job that no batch belongs to counts the candidates.
+    for (let depth = 0; threads > 1 && depth <= PARAMETERS.maxDepth; depth++) {
+      if (yield* this.finds(ledger, { depth, batch: 1, job: -1, jobs: 1 })) return Outcome.Found;
+      const count = this.enumeration.sharedBatches;
+      const { least, most } = PARAMETERS.jobs;
+      const batch = Math.max(1, Math.min(PARAMETERS.maxBatch, Math.floor(count / (least * threads))));
+      share = { depth, batch, job: 0, jobs: Math.min(Math.ceil(count / batch), most * threads) };
+      if (count === 0 || count >= least * threads) break;
     }
     const rank = (job: number): number => (ledger.started.has(job) ? 2 : Number(job % threads !== thread));
     for (;;) {

@@ -7,10 +7,18 @@ export const LIST_LENGTH: i32 = 256;
 /** `gather` may write this far past the end of what it lists. */
 export const SPARE: i32 = 8;
 
-/** The largest groups, by the payments that can follow: one, two, and more. */
+/** The usual groups, by the payments that can follow: one, two, and more. */
 const GROUP_BEFORE_ONE: i32 = 4;
 const GROUP_BEFORE_TWO: i32 = 3;
 const GROUP_BEFORE_MORE: i32 = 2;
+
+/**
+ * Far below the optimum larger groups are refuted too. So each refuted one adds `GROWTH` to all sizes, up to `MAX_GROWTH`,
+ * and each that meets the quota takes `SHRINKAGE` times as much away.
+ */
+const GROWTH: number = 0.001;
+const MAX_GROWTH: number = 24;
+const SHRINKAGE: number = 120;
 
 /** A branch's level is about how many payments can follow it, counted in units that keep it up to this. */
 const MAX_LEVEL: i32 = 32;
@@ -109,16 +117,18 @@ class Node {
 export class PaymentTree<Cascades extends Spread> {
   /** The nodes that have been opened, and the cascades that have been run for forts. */
   nodes: number = 0;
-  /** How many branches have come up at the depth where the tree is shared out. */
-  sharedBranches: i32 = 0;
+  /** How many batches have come up at the depth where the tree is shared out. */
+  sharedBatches: i32 = 0;
   private readonly root: Node = new Node(null, 0);
   private current: Node = this.root;
   private levelUnit: i32 = 1;
   private sharedDepth: i32 = -1;
+  private batch: i32 = 1;
   private job: i32 = 0;
   private jobs: i32 = 1;
   /** By level: the work that groups have saved, less what they have wasted. */
   private readonly credit: Float64Array = new Float64Array(MAX_LEVEL + 2);
+  private growth: number = 0;
   private readonly pool: Int32Array = new Int32Array(LIST_LENGTH + SPARE);
   private readonly poolPrices: i32[] = new Array<i32>(LIST_LENGTH);
   private readonly fort: Int32Array = new Int32Array(LIST_LENGTH);
@@ -136,15 +146,16 @@ export class PaymentTree<Cascades extends Spread> {
   ) {}
 
   /**
-   * Starts from the state at depth 0, which must miss the quota and have its first ceilings. Of the branches at
-   * `sharedDepth` it takes one in `jobs`, from number `job` on, and takes the others as refuted.
+   * Starts from the state at depth 0, which must miss the quota and have its first ceilings. The candidates at
+   * `sharedDepth` come in batches. It searches one in `jobs`, from number `job` on, and takes the others as refuted.
    */
-  start(limit: i32, sharedDepth: i32, job: i32, jobs: i32): void {
+  start(limit: i32, sharedDepth: i32, batch: i32, job: i32, jobs: i32): void {
     this.levelUnit = Math.max(this.cheapest, Math.floor(limit / MAX_LEVEL) + 1) as i32;
     this.sharedDepth = sharedDepth;
+    this.batch = batch;
     this.job = job;
     this.jobs = jobs;
-    this.sharedBranches = 0;
+    this.sharedBatches = 0;
     this.current = this.root;
     this.root.budget = limit;
     this.root.isNew = true;
@@ -203,7 +214,8 @@ export class PaymentTree<Cascades extends Spread> {
       this.relist(node, this.smallestFort(node));
       return false;
     }
-    const last = rest < this.dearest ? spread.lastPayment(node.depth, rest < this.cheapest ? 0 : rest, node.budget) : -1;
+    const last =
+      rest < this.dearest ? spread.lastPayment(node.depth, rest < this.cheapest ? 0 : rest, node.budget) : -1;
     if (last < 0) {
       if (rest >= this.cheapest) node.unlisted = 0;
       return false;
@@ -263,7 +275,7 @@ export class PaymentTree<Cascades extends Spread> {
         this.relist(node, count);
         continue;
       }
-      if (isShared && node.from >= node.jobEnd && !this.takeBranch(node)) continue;
+      if (isShared && node.from >= node.jobEnd && !this.takeBatch(node)) continue;
       const dearest = node.prices[node.from];
       if (dearest > node.budget || !spread.isOpen(node.depth, node.list[node.from])) {
         node.from++;
@@ -285,13 +297,13 @@ export class PaymentTree<Cascades extends Spread> {
     const level = node.level;
     if (node.depth < this.sharedDepth || this.credit[level] < 0) return node.from + 1;
     const size = level <= 1 ? GROUP_BEFORE_ONE : level === 2 ? GROUP_BEFORE_TWO : GROUP_BEFORE_MORE;
-    return least(node.end, node.from + size);
+    return least(node.end, node.from + size + ((this.growth as i32) | 0));
   }
 
-  /** Numbers the next shared branch, and passes over it unless it is this job's. */
-  private takeBranch(node: Node): boolean {
-    node.jobEnd = least(node.end, node.from + GROUP_BEFORE_MORE);
-    if (this.sharedBranches++ % this.jobs === this.job) return true;
+  /** Numbers the next batch, and passes over it unless it is this job's. */
+  private takeBatch(node: Node): boolean {
+    node.jobEnd = least(node.end, node.from + this.batch);
+    if (this.sharedBatches++ % this.jobs === this.job) return true;
     for (; node.from < node.jobEnd; node.from++) this.spread.bar(node.depth, node.list[node.from]);
     return false;
   }
@@ -305,6 +317,7 @@ export class PaymentTree<Cascades extends Spread> {
       for (let i = node.from; i < node.to; i++) spread.bar(node.depth, node.list[i]);
     }
     this.credit[node.level] += (this.nodes - node.nodesBefore) * (TOLERATED_WASTE + SAVING * (size - 1));
+    if (size > 1 && this.growth < MAX_GROWTH) this.growth += GROWTH;
     node.from = node.to;
   }
 
@@ -313,6 +326,7 @@ export class PaymentTree<Cascades extends Spread> {
       this.spread.keep(node.depth);
       node.keptEnd = node.to;
     }
+    this.growth = this.growth > GROWTH * SHRINKAGE ? this.growth - GROWTH * SHRINKAGE : 0;
     node.splitEnd = node.to;
     node.splitSize = (node.to - node.from) >> 1;
     this.credit[node.level] -= this.nodes - node.nodesBefore + 1;

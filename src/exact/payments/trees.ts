@@ -15,7 +15,8 @@ const PARAMETERS = {
 /** For a subsolver's task. Seed sets are decided exactly, even where the weights were rounded. */
 export function treeFor({ task, scaled }: SubsolverContext, purchases: Purchases): Enumeration {
   const isRounded = task.problem === "tssw" && !scaled.exact;
-  if (task.deadline !== undefined) return new ScalarTree(purchases, Infinity, new TimedCascade(purchases, task, isRounded));
+  if (task.deadline !== undefined)
+    return new ScalarTree(purchases, Infinity, new TimedCascade(purchases, task, isRounded));
   if (isRounded) return new ScalarTree(purchases, fortBudget(purchases), new ClosedSet(purchases, task.network));
   return closedSetTree(purchases);
 }

@@ -1,7 +1,7 @@
 import { readBuiltFile } from "../../platform/files.js";
 import { Spreader } from "../../spread/spreader.js";
-import type { Enumeration, Found, Question, Share } from "./enumeration.js";
 import type { Purchases } from "../../subsolver/purchases.js";
+import type { Enumeration, Found, Question, Share } from "./enumeration.js";
 import { LIST_LENGTH, type Outcome } from "./tree.js";
 
 const PARAMETERS = {
@@ -21,13 +21,13 @@ interface Kernel {
   setSteps(shift: number, lastStep: number): void;
   plant(cheapest: number, dearest: number, fortBudget: number): void;
   address(table: number): number;
-  start(quota: number, limit: number, sharedDepth: number, job: number, jobs: number): void;
+  start(quota: number, limit: number, sharedDepth: number, batch: number, job: number, jobs: number): void;
   run(ticks: number): Outcome;
   paidAt(depth: number): number;
   spent(): number;
   ticks(): number;
   nodes(): number;
-  sharedBranches(): number;
+  sharedBatches(): number;
 }
 
 /** Holds an instance of the kernel for one tree after another. A new tree ends the one before. */
@@ -104,16 +104,16 @@ export class VectorTree implements Enumeration {
     return this.kernel.nodes();
   }
 
-  get sharedBranches(): number {
-    return this.kernel.sharedBranches();
+  get sharedBatches(): number {
+    return this.kernel.sharedBatches();
   }
 
-  start({ quota, limit }: Question, { depth, job, jobs }: Share): boolean {
+  start({ quota, limit }: Question, { depth, batch, job, jobs }: Share): boolean {
     this.isMetAtRoot = this.spreader.count >= quota;
     // The step follows from the question alone, so that every thread searches the same tree.
     const step = 2 ** Math.ceil(Math.log2(Math.max(1, Math.min(this.purchases.dearest, limit) / PARAMETERS.maxSteps)));
     if (step !== this.step) this.writeReach(step);
-    if (!this.isMetAtRoot) this.kernel.start(quota, limit, depth, job, jobs);
+    if (!this.isMetAtRoot) this.kernel.start(quota, limit, depth, batch, job, jobs);
     return this.isMetAtRoot;
   }
 

@@ -84,10 +84,7 @@ export class ClusterFinder {
     listed[root] = 1;
     let best = { size: 0, value: this.whole[root] - PARAMETERS.minViolation };
     const maxValue = PARAMETERS.maxGrownValue * this.whole[root];
-    for (
-      let next = root;
-      next >= 0 && members.length < PARAMETERS.maxGrownSize && this.value < maxValue;
-    ) {
+    for (let next = root; next >= 0 && members.length < PARAMETERS.maxGrownSize && this.value < maxValue; ) {
       members.push(next);
       this.toggle(next);
       for (let s = this.firstShare[next]; s < this.firstShare[next + 1]; s++) {
@@ -181,7 +178,8 @@ export class ClusterFinder {
 
   /** Drops the members that do not help, since smaller sets make sparser rows. */
   private trimAndRelease(members: number[]): number[] {
-    const isHeaviest = (v: number): boolean => members.every((u) => u === v || !this.inside[u] || this.whole[u] < this.whole[v] - PARAMETERS.negligibleMass);
+    const isHeaviest = (v: number): boolean =>
+      members.every((u) => u === v || !this.inside[u] || this.whole[u] < this.whole[v] - PARAMETERS.negligibleMass);
     for (const v of members) {
       if (isHeaviest(v) || this.sole[v] > this.independent[v] + PARAMETERS.negligibleMass) continue;
       this.toggle(v);

@@ -106,7 +106,12 @@ export function clustersFormulation(
 }
 
 /** Of two neighbours at most one relies on the other, and then both are active. These are the cluster rows of pairs. */
-function addPairRows(model: Model, network: FastNetwork, sets: readonly InfluenceSets[], final: readonly number[]): void {
+function addPairRows(
+  model: Model,
+  network: FastNetwork,
+  sets: readonly InfluenceSets[],
+  final: readonly number[],
+): void {
   const { start, vertex } = neighbourhoods(network);
   for (let v = 0; v < network.size; v++) {
     for (const u of vertex.subarray(start[v], start[v + 1])) {

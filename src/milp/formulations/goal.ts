@@ -12,7 +12,10 @@ export function addPayments(model: Model, subject: Subject): number[] {
   return payments;
 }
 
-export function paymentAdder(model: Model, { task, network, incentiveWeight = 1 }: Subject): (vertex: number) => number {
+export function paymentAdder(
+  model: Model,
+  { task, network, incentiveWeight = 1 }: Subject,
+): (vertex: number) => number {
   const required = new Set(task.required);
   const forbidden = new Set(task.forbidden);
   return (vertex) => {
@@ -37,7 +40,10 @@ export function addOffers(model: Model, subject: Subject, vertex: number, paymen
   const offers = network.offers?.[vertex];
   if (!offers) return [];
   const columns = offers.map(({ cost }, level) =>
-    model.binary({ kind: "offer", vertex, level }, { cost: network.cost[vertex] * (cost - (offers[level - 1]?.cost ?? 0)) }),
+    model.binary(
+      { kind: "offer", vertex, level },
+      { cost: network.cost[vertex] * (cost - (offers[level - 1]?.cost ?? 0)) },
+    ),
   );
   addStaircase(model, [payment, -incentiveWeight], columns, (k) => offers[k].amount - (offers[k - 1]?.amount ?? 0));
   return columns;
@@ -77,7 +83,9 @@ export function finalRange({ task, budget }: Subject): { cost: number; lower: nu
 export function addFinal(model: Model, subject: Subject): number[] | undefined {
   const { task, network, budget } = subject;
   if (task.quota === network.size && budget === undefined) return undefined;
-  return Array.from({ length: network.size }, (_, vertex) => model.binary({ kind: "active", vertex }, finalRange(subject)));
+  return Array.from({ length: network.size }, (_, vertex) =>
+    model.binary({ kind: "active", vertex }, finalRange(subject)),
+  );
 }
 
 /** Adds the quota over the columns "v is active in the end". A budget moves the spending from the objective to a row. */

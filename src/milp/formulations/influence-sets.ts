@@ -62,7 +62,13 @@ function scaled(terms: readonly Term[], factor: number): Term[] {
 }
 
 /** One binary for each choice: the convex hull of what the vertex can do. */
-function byChoices(model: Model, { task, network }: Subject, vertex: number, active: Expression, choices: Choice[]): InfluenceSets {
+function byChoices(
+  model: Model,
+  { task, network }: Subject,
+  vertex: number,
+  active: Expression,
+  choices: Choice[],
+): InfluenceSets {
   const columns = choices.map(({ payment }) => {
     const kind = task.problem === "tssw" && payment > 0 ? "seed" : "choice";
     return model.binary({ kind, vertex }, { cost: paymentPrice(task.problem, network, vertex, payment) });
@@ -125,7 +131,9 @@ function byArcs(model: Model, subject: Subject, v: number, active: Expression, p
     payment: [[payment, 1]],
     reliance: (source) => arcs.filter((arc) => arc.source === source).map(({ column }) => [column, 1]),
     splits: () =>
-      [...(task.problem === "tssw" ? [payment] : offers), ...arcs.map(({ column }) => column)].map((j) => ({ yes: [j] })),
+      [...(task.problem === "tssw" ? [payment] : offers), ...arcs.map(({ column }) => column)].map((j) => ({
+        yes: [j],
+      })),
     shares: (point) => {
       const used = arcs
         .filter(({ column }) => point[column] > NEGLIGIBLE_MASS)
@@ -144,7 +152,10 @@ function byArcs(model: Model, subject: Subject, v: number, active: Expression, p
         .map(({ column }): Expression => ({ constant: active.constant, terms: [...active.terms, [column, -1]] }));
       const deficit = arcs.reduce((left, arc) => (inside[arc.source] ? left : left - arc.weight), threshold);
       if (deficit > 0) options.unshift({ constant: 0, terms: [paid(deficit)].filter(([, value]) => value > 0) });
-      return options.reduce((best, option) => (evaluate(option, point) < evaluate(best, point) ? option : best), active);
+      return options.reduce(
+        (best, option) => (evaluate(option, point) < evaluate(best, point) ? option : best),
+        active,
+      );
     },
   };
 }

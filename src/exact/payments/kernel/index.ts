@@ -25,9 +25,9 @@ export function setSteps(shift: i32, lastStep: i32): void {
   spread.lastStep = lastStep;
 }
 
-export function start(quota: i32, limit: i32, sharedDepth: i32, job: i32, jobs: i32): void {
+export function start(quota: i32, limit: i32, sharedDepth: i32, batch: i32, job: i32, jobs: i32): void {
   spread.reset(quota);
-  tree.start(limit, sharedDepth, job, jobs);
+  tree.start(limit, sharedDepth, batch, job, jobs);
 }
 
 export function run(ticks: f64): i32 {
@@ -50,6 +50,6 @@ export function nodes(): f64 {
   return tree.nodes;
 }
 
-export function sharedBranches(): i32 {
-  return tree.sharedBranches;
+export function sharedBatches(): i32 {
+  return tree.sharedBatches;
 }

@@ -1,5 +1,5 @@
 // AssemblyScript, with WebAssembly's SIMD instructions. `scripts/build-kernel.js` compiles it.
-import { LIST_LENGTH, SPARE, Spread } from "../tree.js";
+import { LIST_LENGTH, SPARE, type Spread } from "../tree.js";
 
 /** The vertices of a block have one bit each in a 64-bit mask. */
 const BLOCK: i32 = 64;
@@ -142,7 +142,8 @@ export class VectorSpread implements Spread {
     const list = this.list;
     let count = this.gatherIn<Lane>(depth, low, high, list);
     this.ticks += CALL_TICKS + ROW_TICKS * count * ((this.stride >> 6) as i32);
-    if (this.quota - load<i32>(this.masksOf(this.stateAt(depth)), 32) > 1) count = this.keepTriggers<Lane>(depth, count);
+    if (this.quota - load<i32>(this.masksOf(this.stateAt(depth)), 32) > 1)
+      count = this.keepTriggers<Lane>(depth, count);
     if (count === 0 || !this.cascade<Lane>(depth, list, 0, count, -1)) return -1;
     for (let i = 0; i < count; i++) {
       if (this.cascade<Lane>(depth, list, i, i + 1, -1) && this.price(depth, list[i]) <= high) return list[i];
@@ -204,7 +205,8 @@ export class VectorSpread implements Spread {
         const offset = block * BLOCK * sizeof<Lane>();
         let zeros = this.subtract<Lane>(source + offset, state + offset, rows + offset, head, roundEnd);
         if (sizeof<Lane>() === 2) {
-          zeros |= this.subtract<Lane>(source + offset + 64, state + offset + 64, rows + offset + 64, head, roundEnd) << 32;
+          zeros |=
+            this.subtract<Lane>(source + offset + 64, state + offset + 64, rows + offset + 64, head, roundEnd) << 32;
         }
         end = this.append(end, BLOCK * block, zeros & ~load<u64>(masks + 8 * block));
         store<u64>(masks + 8 * block, zeros);
