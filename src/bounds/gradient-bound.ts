@@ -24,8 +24,8 @@ const PARAMETERS = {
   anchored: { minSize: 60, priority: { share: 1, patience: 1e9, delay: 5e7 } },
   /** Larger programs than these would take too much memory. */
   clusters: { maxColumns: 1_000_000, priority: { share: 3, patience: 1e9, delay: 5e7 } },
-  /** Above the mean in-degree `sparse`, rounds are long and rows weak, and its share falls in proportion. */
-  linear: { maxSize: 200_000, sparse: 8, patience: 2e9 },
+  /** Above the mean in-degree `sparse`, rounds are long and rows weak, and its share falls in proportion. So it does with offers. */
+  linear: { maxSize: 200_000, sparse: 8, withOffers: 0.3, patience: 2e9 },
 } as const;
 
 export const anchoredRows: Subsolver = {
@@ -53,8 +53,9 @@ export const linearBound: Subsolver = {
   assumes: [],
   suits: ({ task }) => isConditioned(task) && task.network.size <= PARAMETERS.linear.maxSize,
   priority: ({ network }) => {
-    const { sparse, patience } = PARAMETERS.linear;
-    return { share: Math.min(1, (sparse * network.size) / network.in.vertex.length), patience };
+    const { sparse, withOffers, patience } = PARAMETERS.linear;
+    const share = Math.min(1, (sparse * network.size) / network.in.vertex.length);
+    return { share: share * (network.offers ? withOffers : 1), patience };
   },
   *run(given, { random }) {
     const context = linearVersion(given);

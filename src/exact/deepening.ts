@@ -8,12 +8,14 @@ import type { Subsolver } from "../subsolver/subsolver.js";
 import { ceilDiv, max } from "../util/integers.js";
 import { counted, type Work } from "../util/work.js";
 import { BigIntSearch } from "./bigint-search.js";
+import { LIST_LENGTH } from "./payments/tree.js";
 import { RemainderSearch } from "./remainder-search.js";
+
+/** The most vertices of a plain task that the tree searches take on: as many as the kernel holds. */
+export const MAX_SEARCHED: number = LIST_LENGTH;
 
 const PARAMETERS = {
   priority: { share: 3, patience: 1e9 },
-  /** In vertices. */
-  maxSize: 256,
   /** The remainders that the search for incentives may remember, in about 500 MiB. */
   maxRemembered: 8_000_000,
   /** On rounded numbers, a gap below the value divided by this is worth only so many more ticks. */
@@ -27,7 +29,7 @@ export const remainderSearch: Subsolver = {
   name: "remainder search",
   role: "exact",
   assumes: ["otvw", "noOffers", ...PLAIN],
-  suits: ({ network }) => network.size <= PARAMETERS.maxSize,
+  suits: ({ network }) => network.size <= MAX_SEARCHED,
   // Beside the heuristics, to leave the dual thread to the bounds.
   thread: "primal",
   priority: () => PARAMETERS.priority,

@@ -8,7 +8,7 @@ import { total, typical } from "../util/statistics.js";
 import type { Work } from "../util/work.js";
 
 const PARAMETERS = {
-  priority: { share: 1.5, patience: 1e9 },
+  priority: { share: 1.5, patience: 5e8 },
   /** In vertices. On larger graphs annealing and exchange do better. */
   maxSize: 500,
   /** The states that each bucket keeps grow from run to run. With `method: "heuristic"` it ends at `lastIdle`. */
@@ -20,7 +20,7 @@ const PARAMETERS = {
   scale: [0.3, 5],
   /** Deficits are looked up in a table of at most this many potentials. */
   maxTable: 4096,
-  ticks: { perStep: 12, perChild: 40 },
+  ticks: { perStep: 22, perChild: 70 },
 } as const;
 
 /** Beam search over closed sets, for any prices and any coverage or budget. */
@@ -32,6 +32,7 @@ export const beamSearch: Subsolver = {
   priority: () => PARAMETERS.priority,
   *run(context, { random, method }) {
     const beam = new Beam(context, random);
+    if (beam.purchases.spent === Infinity) return undefined;
     const { first, growth, most, lastIdle } = PARAMETERS.width;
     const draw = ([least, greatest]: readonly number[]): number => least * (greatest / least) ** random.next();
     for (
@@ -84,7 +85,7 @@ class Bucket {
 
 /** A step pays one inactive vertex and runs the cascade out. States are expanded bucket by bucket, by rising cost. */
 class Beam {
-  private readonly purchases: Purchases;
+  readonly purchases: Purchases;
   private readonly spreader: Spreader;
   private readonly keys: Float64Array;
   /** How much each vertex's potential counts: dear vertices matter more. */
@@ -121,7 +122,7 @@ class Beam {
     const { weight } = context.network.in;
     const unit = scale * (total(weight) / weight.length || 1) * this.toTable;
     for (let i = 0; i < table.length; i++) table[i] = base + Math.log(1 + i / unit);
-    const span = Math.max(1, this.limit < this.purchases.total ? this.limit : this.purchases.total);
+    const span = Math.max(1, Math.min(this.limit, this.purchases.total));
     const bucketWidth = Math.max(1, span / PARAMETERS.buckets);
     const buckets = Array.from({ length: Math.floor(span / bucketWidth) + 2 }, () => new Bucket(width));
     spreader.undo();

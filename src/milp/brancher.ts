@@ -60,9 +60,11 @@ export class Brancher {
 
   /** Two branches that hold every whole point between them, the more promising first. */
   *choose(point: Float64Array, bound: number, box: Box, cutoff: number): Work<Branch[] | undefined> {
-    const candidates = this.splits
+    const fractional = this.splits
       .map((split, index) => ({ index, value: valueAt(split, point) }))
-      .filter(({ value }) => isFractional(value))
+      .filter(({ value }) => isFractional(value));
+    const urgent = fractional.filter(({ index }) => this.splits[index].goesFirst);
+    const candidates = (urgent.length > 0 ? urgent : fractional)
       .map(({ index, value }) => ({
         index,
         value,

@@ -8,7 +8,7 @@ import { Random } from "../util/random.js";
 import { type Assignment, describeFailure, type Ending, type FromWorker, type ToWorker } from "./messages.js";
 import type { Settings } from "./options.js";
 import { subsolversFor } from "./registry.js";
-import { type ScheduledPart, urgency } from "./urgency.js";
+import { promiseOf, type ScheduledPart, urgency } from "./urgency.js";
 
 const PARAMETERS = {
   /** A subsolver runs for at least this many ticks at a time, about ten milliseconds. */
@@ -17,11 +17,6 @@ const PARAMETERS = {
   firstSlice: 3e5,
   /** However long a subsolver has gained nothing, it keeps this part of its share. */
   leastFreshness: 0.05,
-  /**
-   * A subsolver that expects a proof within `horizon` ticks, and `patience` more for each that it has had, gets `factor`
-   * times its share, and up to `most` times as the proof comes nearer.
-   */
-  outlook: { horizon: 3e10, patience: 3, factor: 20, most: 200 },
   /** A plain version is told that this share of the time limit is gone, to leave time to adapt its last solution. */
   reserve: 0.06,
   /** Sets the threads' random streams apart. */
@@ -140,7 +135,7 @@ class Scheduler {
   private enrol(assembly: Assembly, serves?: ScheduledPart): void {
     for (const [i, { id, task, plain: plan }] of assembly.plan.parts.entries()) {
       const incumbent = assembly.incumbents[i];
-      const part = { id, incumbent, serves, plain: plan && new PlainVersion(task, this.assemble(plan)) };
+      const part = { id, incumbent, serves, promise: 0, plain: plan && new PlainVersion(task, this.assemble(plan)) };
       this.parts.set(id, part);
       this.jobNews.set(id, []);
       const scaled = scaleTask(task);
@@ -182,6 +177,7 @@ class Scheduler {
     }
     slot.ticks += ticks;
     if (this.findings > findingsBefore) slot.ticksAtLastGain = slot.ticks;
+    if (slot.context.outlook < Infinity) part.promise = step.done ? 0 : promiseOf(part, slot.context.outlook, slot.ticks);
     slot.pass += ticks / weightOf(slot);
     if (step.done) this.retire(slot);
     else if (step.value === IDLE) this.idle.set(owner, [...(this.idle.get(owner) ?? []), slot]);
@@ -222,8 +218,6 @@ class Scheduler {
 
 function weightOf({ part, subsolver, context, priority: { share, patience }, ticks, ticksAtLastGain }: Slot): number {
   const freshness = 1 - (ticks - ticksAtLastGain) / (ticks + patience);
-  const { horizon, factor, most, patience: perTick } = PARAMETERS.outlook;
-  // A proof for a plain version does not end the solve.
-  const promise = part.serves ? 0 : Math.min(most, factor * ((horizon + perTick * ticks) / context.outlook) ** 2);
+  const promise = context.outlook < Infinity ? part.promise : 0;
   return share * urgency(part, subsolver, ticks) * Math.max(freshness, promise, PARAMETERS.leastFreshness);
 }

@@ -12,6 +12,11 @@ const PARAMETERS = {
   behind: 0.15,
   /** A greedy solution says little about the plain optimum, so a heuristic gets this many ticks before it is judged. */
   trial: 1e9,
+  /**
+   * A subsolver that expects a proof within `horizon` ticks, and `patience` more for each that it has had, gets `factor`
+   * times its share, and up to `most` times if the proof is nearer.
+   */
+  outlook: { horizon: 5e10, patience: 3, factor: 20, most: 40 },
 } as const;
 
 /** A part as a scheduler holds it. */
@@ -21,9 +26,20 @@ export interface ScheduledPart {
   /** For a part with conditions, its plain version. For a part of such a version, the part with the conditions. */
   readonly plain?: PlainVersion;
   readonly serves?: ScheduledPart;
+  /** The factor on the share of a subsolver that expects to prove it. */
+  promise: number;
 }
 
-/** How much a subsolver could gain on a part. A plain version has a stake in the gap of the part that it serves. */
+/** It falls quickly as the proof gets further away. One for a plain version does not end the solve, and has none. */
+export function promiseOf({ serves }: ScheduledPart, outlook: number, ticks: number): number {
+  const { horizon, patience, factor, most } = PARAMETERS.outlook;
+  return serves ? 0 : Math.min(most, factor * ((horizon + patience * ticks) / outlook) ** 2);
+}
+
+/**
+ * How much a subsolver could gain on a part. A plain version has a stake in the gap of the part that it serves,
+ * and less of one as that part's own proof comes near.
+ */
 export function urgency({ incumbent, serves }: ScheduledPart, { role }: Subsolver, ticks: number): number {
   if (!serves?.plain) return gapOf(incumbent);
   const { objective = 0n, bound } = serves.plain.assembly;
@@ -32,7 +48,8 @@ export function urgency({ incumbent, serves }: ScheduledPart, { role }: Subsolve
   const solutions = role === "bound" ? 0 : worthOfSolutions(serves.incumbent, serves.plain, hoped);
   const bounds = role === "heuristic" ? 0 : worthOfBounds(serves.incumbent, serves.plain, objective);
   const { most, least } = PARAMETERS.worth;
-  return gapOf(serves.incumbent) * stake * Math.max(least, most * Math.max(solutions, bounds));
+  const worth = (most * Math.max(solutions, bounds)) / Math.max(1, serves.promise);
+  return gapOf(serves.incumbent) * stake * Math.max(least, worth);
 }
 
 function gapOf({ best, bound }: Incumbent): number {

@@ -1,9 +1,9 @@
-/** That a thread has started one job of a shared tree, or with `ticks`, that it has refuted it. */
+/** That a thread has started one job of a shared tree, or with `ticks`, that it has refuted it. Without `job`, the whole tree. */
 export interface JobNews {
   /** The question that the tree answers. */
   readonly quota: number;
   readonly limit: number;
-  readonly job: number;
+  readonly job?: number;
   readonly ticks?: number;
 }
 

@@ -49,7 +49,7 @@ function seedOutcomes(graph, { maxRounds = Infinity, require = [], forbid = [] }
 function incentivePrice(graph, v, missing) {
   const offers = missing > 0n ? graph.offers?.[v] : undefined;
   const charges = offers?.filter(({ amount }) => amount >= missing).map(({ cost }) => cost) ?? [missing];
-  return charges.length > 0 ? charges.reduce((a, b) => (a < b ? a : b)) * (graph.costs?.[v] ?? 1n) : undefined;
+  return charges.length > 0 ? charges.sort((a, b) => Number(a - b))[0] * (graph.costs?.[v] ?? 1n) : undefined;
 }
 
 /** For every set, the cheapest incentives that activate it, over all ways to split it into rounds. */

@@ -14,7 +14,7 @@ import { treeFor } from "./trees.js";
 
 const PARAMETERS = {
   /** On more vertices than the kernel holds it seldom ends, and its share falls in proportion. */
-  priority: { share: 1.5, leastShare: 0.05, patience: 5e8 },
+  priority: { share: 1.5, leastShare: 0.05, patience: 2e8 },
 } as const;
 
 /** Iterative deepening on `PaymentTree`, on every thread. */
@@ -56,24 +56,28 @@ class Deepening {
   ) {
     this.purchases = new Purchases(context.task, context.network);
     this.enumeration = treeFor(context, this.purchases);
-    this.search = new SharedSearch(this.enumeration, team);
+    this.search = new SharedSearch(this.enumeration, team, (question, ticks) => this.refute(question, ticks));
     this.limits = new Limits(this.purchases.cheapest);
   }
 
   *run(): Work {
-    const { context, limits, search } = this;
+    const { context, limits } = this;
     yield context.replayTicks;
     while (limits.refuted < this.last.limit && this.last.quota <= context.network.size) {
       const question = this.openQuestion() ?? { quota: this.last.quota, limit: limits.next(this.last.limit) };
-      const outcome = yield* this.answer(question);
-      if (outcome === Outcome.Found) yield this.offer(this.enumeration.solution());
-      if (outcome !== Outcome.Refuted) continue;
-      limits.record(question.limit, search.ticksOf(question));
-      if (context.budget === undefined)
-        context.proveUpToBest(Math.min(this.upper, this.purchases.spent + question.limit + 1));
+      if (question.limit <= limits.refuted) continue;
+      if ((yield* this.answer(question)) === Outcome.Found) yield this.offer(this.enumeration.solution());
     }
     if (context.budget === undefined) context.proveUpToBest(this.upper);
     else context.prove(context.network.size - this.last.quota + 1);
+  }
+
+  /** What cannot activate so many cannot activate more. Another thread may be asking for more than this one yet. */
+  private refute({ quota, limit }: Question, ticks: number): void {
+    const { context, purchases } = this;
+    if (quota > this.last.quota) return;
+    this.limits.record(limit, ticks);
+    if (context.budget === undefined) context.proveUpToBest(Math.min(this.upper, purchases.spent + limit + 1));
   }
 
   private get upper(): number {

@@ -33,6 +33,8 @@ export class SharedSearch {
   constructor(
     private readonly enumeration: Enumeration,
     private readonly team: Team,
+    /** Told of each question that any thread has refuted, with the ticks that all have spent on it. */
+    private readonly onRefuted: (question: Question, ticks: number) => void = () => {},
   ) {}
 
   /** Of the questions that some thread is working on and that are still of use, the one with the highest limit. */
@@ -69,7 +71,10 @@ export class SharedSearch {
     const rank = (job: number): number => (ledger.started.has(job) ? 2 : Number(job % threads !== thread));
     for (;;) {
       const open = Array.from({ length: share.jobs }, (_, job) => job).filter((job) => !ledger.refuted.has(job));
-      if (open.length === 0) return Outcome.Refuted;
+      if (open.length === 0) {
+        this.tell({ ...question, ticks: this.ticksOf(question) });
+        return Outcome.Refuted;
+      }
       const job = open.reduce((best, own) => (rank(own) < rank(best) ? own : best));
       this.tell({ ...question, job });
       if (yield* this.finds(ledger, { ...share, job })) return Outcome.Found;
@@ -98,6 +103,10 @@ export class SharedSearch {
   }
 
   private note(news: JobNews): void {
+    if (news.job === undefined) {
+      this.onRefuted(news, news.ticks ?? 0);
+      return;
+    }
     const { started, refuted } = this.ledgerOf(news);
     started.add(news.job);
     if (news.ticks !== undefined) refuted.set(news.job, news.ticks);

@@ -99,7 +99,7 @@ export function clustersFormulation(
     return order.map((time) => (time < count ? time : NEVER));
   };
   const splits = (): Split[] => [
-    ...(final ?? []).map((column) => ({ yes: [column] })),
+    ...(final ?? []).map((column) => ({ yes: [column], goesFirst: true })),
     ...influenceSets.flatMap((sets) => sets.splits()),
   ];
   return { model, separate, schedule, splits };

@@ -32,6 +32,8 @@ export interface Split {
   readonly no?: readonly number[];
   /** A binary without which all of them are 0. */
   readonly within?: number;
+  /** A branching priority: others wait while one of these is open. */
+  readonly goesFirst?: boolean;
 }
 
 /** A formulation that generates its rows. */

@@ -1,5 +1,6 @@
 // Our own branch and cut, with HiGHS for the linear programs, on forts and on clusters.
-import { PLAIN } from "../../instance/validity.js";
+import { MAX_SEARCHED } from "../../exact/deepening.js";
+import { meets, PLAIN } from "../../instance/validity.js";
 import type { SubsolverContext } from "../../subsolver/context.js";
 import type { Running, Subsolver } from "../../subsolver/subsolver.js";
 import type { Random } from "../../util/random.js";
@@ -13,8 +14,6 @@ const PARAMETERS = {
   maxSize: { tssw: 600, otvw: 3000 },
   /** Up to this mean in-degree, a TSSW model gains from columns for the arcs. */
   maxSparseDegree: 8,
-  /** Up to this many vertices the exact searches run too, and may close a gap that rounding leaves here. */
-  maxSearchedSize: 256,
 } as const;
 
 /** Whether the simplex method is of use on a task of this size. */
@@ -22,7 +21,7 @@ export function suitsSimplex({ task, network }: SubsolverContext): boolean {
   return network.size <= PARAMETERS.maxSize[task.problem];
 }
 
-/** TSSW on rounded numbers, which past the seed search only a whole MILP with cuts from the exact cascade settles. */
+/** TSSW on rounded numbers, which past the payment search only a whole MILP with cuts from the exact cascade settles. */
 export function needsExactCuts({ task, scaled }: SubsolverContext): boolean {
   return task.problem === "tssw" && !scaled.exact;
 }
@@ -50,7 +49,8 @@ function cutting(
       const { loadRuntime } = await import("../backends/highs.js");
       const { branchAndCut } = await import("../branch-and-cut.js");
       const running = branchAndCut(context, build(context, random), await loadRuntime());
-      const isLast = !needsExactCuts(context) && context.network.size > PARAMETERS.maxSearchedSize;
+      // Where the exact searches run too, they may close a gap that rounding leaves here.
+      const isLast = !needsExactCuts(context) && meets(context.task, PLAIN) && context.network.size > MAX_SEARCHED;
       return isLast ? running : leavingOpen(running);
     },
   };

@@ -1,12 +1,12 @@
 // AssemblyScript, with WebAssembly's SIMD instructions. `scripts/build-kernel.js` compiles it.
-import { LIST_LENGTH, SPARE, type Spread } from "../tree.js";
+import { LIST_LENGTH, SPARE, Spread } from "../tree.js";
 
 /** The vertices of a block have one bit each in a 64-bit mask. */
 const BLOCK: i32 = 64;
 
 /** The ticks of a call, and of one block of one row. */
-const CALL_TICKS: i32 = 30;
-const ROW_TICKS: i32 = 2;
+const CALL_TICKS: i32 = 64;
+const ROW_TICKS: i32 = 3;
 
 /**
  * Cascades on vectors. A state has each vertex's deficit in a lane of 8 or 16 bits, and 0 for an active one. To activate
