@@ -5,9 +5,11 @@ import { SharedSearch } from "../../src/exact/payments/shared-search.js";
 import { Outcome } from "../../src/exact/payments/tree.js";
 import { closedSetTree, scalarTree } from "../../src/exact/payments/trees.js";
 import { VectorTree } from "../../src/exact/payments/vector-tree.js";
+import { bestSchedule } from "../../src/exact/subsets.js";
 import { assessSchedule } from "../../src/spread/assess.js";
 import { scaleTask } from "../../src/subsolver/context.js";
 import { Purchases } from "../../src/subsolver/purchases.js";
+import { finish } from "../../src/util/work.js";
 import { forSeeds, majorityCase, withOffers } from "../support/cases.js";
 import { conditionedCase } from "../support/conditions.js";
 import { taskOf } from "../support/milp.js";
@@ -115,3 +117,15 @@ describe.each(KINDS)("with $name", (kind) => {
     expect(Math.min(...jobsByThread)).toBeGreaterThan(20);
   });
 });
+
+test("groups lose no solution on graphs beyond the oracle's reach", () =>
+  forSeeds(80, (random) => {
+    const options = { minSize: 13, maxSize: 14, density: 0.15 + 0.3 * random.next(), maxWeight: 1 + random.below(4) };
+    const task = drawTask(random, KINDS[random.below(KINDS.length)], options);
+    const schedule = finish(bestSchedule(task));
+    if (!schedule) return;
+    const { make, unit, purchases } = treesOf(task);
+    const limit = Number(assessSchedule(task, schedule).objective / unit) - purchases.spent;
+    expect(decide(make(), { quota: task.quota, limit })).toBe(Outcome.Found);
+    if (limit > 0) expect(decide(make(), { quota: task.quota, limit: limit - 1 })).toBe(Outcome.Refuted);
+  }));

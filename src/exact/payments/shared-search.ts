@@ -5,7 +5,7 @@ import { Outcome } from "./tree.js";
 
 const PARAMETERS = {
   /** For each thread: the tree is shared out at the first depth with `least` candidates, in at most `most` jobs. */
-  jobs: { least: 10, most: 32 },
+  jobs: { least: 20, most: 64 },
   /** A job's candidates can form groups within a batch. Batches are as large as leaves `least` of them, up to this. */
   maxBatch: 8,
   maxDepth: 8,
@@ -75,7 +75,8 @@ export class SharedSearch {
         this.tell({ ...question, ticks: this.ticksOf(question) });
         return Outcome.Refuted;
       }
-      const job = open.reduce((best, own) => (rank(own) < rank(best) ? own : best));
+      // The largest jobs are near the end, among the cheap candidates, and should not be left to the last.
+      const job = open.reduceRight((best, own) => (rank(own) < rank(best) ? own : best));
       this.tell({ ...question, job });
       if (yield* this.finds(ledger, { ...share, job })) return Outcome.Found;
       if (!ledger.refuted.has(job)) this.tell({ ...question, job, ticks: this.ownTicks });
