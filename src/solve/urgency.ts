@@ -16,7 +16,7 @@ const PARAMETERS = {
    * A subsolver that expects a proof within `horizon` ticks, and `patience` more for each that it has had, gets `factor`
    * times its share, and up to `most` times if the proof is nearer.
    */
-  outlook: { horizon: 5e10, patience: 3, factor: 20, most: 40 },
+  outlook: { horizon: 1.5e11, patience: 3, factor: 20, most: 40 },
 } as const;
 
 /** A part as a scheduler holds it. */

@@ -27,10 +27,10 @@ const MAX_LEVEL: i32 = 32;
 const PRICE_TOLERANCE: i32 = 4;
 
 /** At each level, groups may waste this share of the work beyond what they save. */
-const TOLERATED_WASTE: number = 0.05;
+const TOLERATED_WASTE: number = 0.02;
 
 /** A group that is refuted is taken to save this share of its own work for each member after the first. */
-const SAVING: number = 0.5;
+const SAVING: number = 0.2;
 
 /**
  * A stack of cascades. The state at each depth is that before it with some more vertices paid, and has its own ceilings
