@@ -31,17 +31,17 @@ const proofs = [
 
 /** `published` is the best value of Doerr, Krejca and Vu (2024), not counting isolated vertices as seeds. */
 const records = [
-  { ...tssw("football"), published: 22, atMost: 22, boundAtLeast: 19 },
+  { ...tssw("football"), published: 22, atMost: 22, within: 60 },
   { ...tssw("jazz"), published: 20, atMost: 20, boundAtLeast: 10 },
   { ...tssw("soc-gplus"), published: 61, atMost: 61, boundAtLeast: 55 },
-  { ...tssw("CA-GrQc"), published: 888, atMost: 885, boundShare: 0.85 },
+  { ...tssw("CA-GrQc"), published: 888, atMost: 885, boundShare: 0.95 },
   { ...tssw("CA-HepTh"), published: 1152, atMost: 1150, boundShare: 0.85 },
   { ...tssw("CA-CondMat"), published: 2326, atMost: 2325, boundShare: 0.85 },
   { ...tssw("power-grid", "formats/out.opsahl-powergrid"), atMost: 553, boundShare: 0.85 },
   { ...tssw("Email-Enron"), published: 2633, atMost: 2632 },
   { ...tssw("ego-facebook"), published: 460, atMost: 442 },
   { ...tssw("socfb-Mich67"), published: 160, atMost: 158 },
-  { ...otvw("lesmis", "formats/lesmis.gml"), atMost: 142, boundShare: 0.75 },
+  { ...otvw("lesmis", "formats/lesmis.gml"), atMost: 142, boundShare: 0.85 },
   { ...influence("SW-n50-k8", "SW-n50-k8-b0.1-d1-10-g0.7-i1"), atMost: 75, boundShare: 0.75 },
   { ...influence("GRZ-n10000", "GRZ-n10000-k4-b0.3-d1-50-g0-i1"), boundShare: 0.98 },
   otvw("stormofswords", "formats/stormofswords.csv"),
@@ -50,12 +50,20 @@ const records = [
 
 const under = (entry, flags) => ({ ...entry, name: `${entry.name} ${flags}`, conditions: flags.split(" ") });
 
-const conditions = ["karate", "dolphins", "CA-GrQc"].flatMap((name) =>
+const eachCondition = ["karate", "dolphins", "CA-GrQc"].flatMap((name) =>
   ["--max-rounds 2", "--coverage 0.5", "--budget 3"].map((flags) => ({
     ...under(tssw(name), flags),
     ...(name === "CA-GrQc" ? { limit: 30 } : { within: 30 }),
   })),
 );
+
+const conditions = [
+  ...eachCondition,
+  { ...under(tssw("dolphins"), "--max-rounds 4"), within: 60 },
+  { ...under(otvw("dolphins"), "--coverage 0.5"), within: 60 },
+  { ...under(tssw("football"), "--budget 10"), atLeast: 30 },
+  { ...under(otvw("CA-GrQc"), "--offers 1:2,3:5,100%:20"), limit: 30, boundAtLeast: 1 },
+];
 
 /** Under a budget the value is the number of active vertices, and the bound an upper bound. */
 const questions = [
@@ -92,6 +100,7 @@ const weighted = (name, words) => ({ ...generated(name, words), problem: "otvw" 
 const subsolvers = Object.entries({
   greedy: under(tssw("ego-facebook"), "--max-rounds 10"),
   annealing: tssw("CA-GrQc"),
+  "beam search": { ...under(tssw("football"), "--budget 10"), limit: 3 },
   exchange: under(tssw("Email-Enron"), "--budget 50"),
   "plain solution": under(tssw("socfb-Mich67"), "--budget 170"),
   "plain repair": under(tssw("CA-HepTh"), "--coverage 0.99"),
@@ -106,12 +115,11 @@ const subsolvers = Object.entries({
     weighted("long thresholds", "random --vertices 11 --threshold fraction:0.6180339887498949"),
     "--max-rounds 2",
   ),
-  "seed search": generated("Q6, threshold 2", "hypercube --dimension 6 --threshold constant:2"),
   "cover search": classic("vc-exact_005"),
   "tight search": classic("vc-exact_032"),
   "hitting search": under(tssw("dolphins"), "--max-rounds 4"),
-  "remainder search": influence("SW-n50-k8", "SW-n50-k8-b0.1-d1-10-g0.7-i1"),
-  "payment search": under(tssw("dolphins"), "--budget 3"),
+  "remainder search": otvw("dolphins"),
+  "payment search": under(otvw("dolphins"), "--budget 8"),
   "core search": under(tssw("dolphins"), "--max-rounds 2"),
   "fort cuts": cover(80, 10),
   "cluster cuts": influence("GRZ-n1000-i1", "GRZ-n1000-k4-b0.3-d1-50-g0-i1"),

@@ -1,5 +1,6 @@
 import type { Argv } from "yargs";
 import { collect, gunzipped, readBytes } from "../formats/bytes.js";
+import { parseClaim } from "../formats/claim.js";
 import { decode } from "../formats/encoding.js";
 import type { Instance } from "../instance/instance.js";
 import { withMargin } from "../instance/margin.js";
@@ -13,7 +14,6 @@ import { InputError, quote } from "../util/errors.js";
 import { type ConditionArguments, conditionsOf } from "./conditions.js";
 import { PROBLEM, TEXT, TEXTS } from "./flags.js";
 import { tell } from "./print.js";
-import { parseResultJson } from "./result-json.js";
 import { isResultTable, parseResultTable } from "./result-table.js";
 import { parseSolverOutput, type SolverOutput } from "./solver-output.js";
 import { commaSeparated, idList } from "./values.js";
@@ -82,7 +82,7 @@ async function readSolutionFile(
   const name = path === "-" ? "stdin" : path;
   const bytes = path === "-" ? await collect(process.stdin, name) : await readBytes(path);
   const text = decode(await gunzipped(bytes), []);
-  if (/^\s*[{[]/.test(text)) return parseResultJson(text, name);
+  if (/^\s*[{[]/.test(text)) return parseClaim(bytes, name);
   if (isResultTable(text)) return parseResultTable(text, name);
   return solverSolution(instance, parseSolverOutput(text, name), name, {
     problem: argv.problem,

@@ -2,7 +2,7 @@ import type { Attributes } from "../instance/building/attributes.js";
 import { Cursor } from "../instance/building/cursor.js";
 import { checkVersion, isRecord } from "../instance/building/node-link.js";
 import type { SideConditions } from "../instance/task.js";
-import { RESULT_FORMAT } from "../solve/result.js";
+import { MARGIN_FORMAT } from "../solve/result.js";
 import type { Claim } from "../spread/verify.js";
 import { InputError } from "../util/errors.js";
 import { gunzipped, readBytes } from "./bytes.js";
@@ -23,7 +23,7 @@ export function parseClaim(bytes: Uint8Array, name: string): Promise<Claim> {
 function claimOf(data: unknown): Claim {
   const needed = 'a solution needs either a "seeds" list or an "incentives" list';
   if (!isRecord(data)) throw new InputError(needed);
-  checkVersion(data.formatVersion, RESULT_FORMAT);
+  checkVersion(data.formatVersion, MARGIN_FORMAT);
   const seeds = optional(data, "seeds", idList);
   const incentives = optional(data, "incentives", (value, key) => listOf(value, key).map(incentiveOf));
   if (!seeds && !incentives && (data.status === "infeasible" || data.status === "unknown")) {
@@ -46,6 +46,7 @@ function conditionsOf(data: unknown): SideConditions {
     budget: optional(data, "budget", textOf),
     require: optional(data, "require", idList),
     forbid: optional(data, "forbid", idList),
+    margin: optional(data, "margin", textOf),
   };
 }
 

@@ -177,7 +177,8 @@ class Scheduler {
     }
     slot.ticks += ticks;
     if (this.findings > findingsBefore) slot.ticksAtLastGain = slot.ticks;
-    if (slot.context.outlook < Infinity) part.promise = step.done ? 0 : promiseOf(part, slot.context.outlook, slot.ticks);
+    if (slot.context.outlook < Infinity)
+      part.promise = step.done ? 0 : promiseOf(part, slot.context.outlook, slot.ticks);
     slot.pass += ticks / weightOf(slot);
     if (step.done) this.retire(slot);
     else if (step.value === IDLE) this.idle.set(owner, [...(this.idle.get(owner) ?? []), slot]);

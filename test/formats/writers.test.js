@@ -157,7 +157,7 @@ describe("readClaim", () => {
   });
 
   test.each([
-    ['{"formatVersion":2,"seeds":[]}', /bad\.json: it has format version 2/],
+    ['{"formatVersion":3,"seeds":[]}', /bad\.json: it has format version 3/],
     ['{"status":"infeasible"}', /holds no solution/],
     ['{"seeds":[],"incentives":[]}', /either a "seeds" list or/],
     ['{"seeds":"a"}', /"seeds" must be a list/],
