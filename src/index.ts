@@ -1,4 +1,5 @@
 export * from "./analyze/index.js";
+export * from "./certificate/index.js";
 export * from "./formats/index.js";
 export * from "./generate/index.js";
 export * from "./hardness/index.js";
@@ -15,7 +16,16 @@ export * from "./planning/index.js";
 export * from "./polynomial/index.js";
 export * from "./report/index.js";
 export type { SolveOptions } from "./solve/options.js";
-export type * from "./solve/result.js";
+export type {
+  InfeasibleResult,
+  Progress,
+  RESULT_FORMAT,
+  RecordedConditions,
+  SolvedResult,
+  SolveResult,
+  StopReason,
+  UnknownResult,
+} from "./solve/result.js";
 export { solve } from "./solve/solve.js";
 export { type Simulation, simulate } from "./spread/simulate.js";
 export type { Incentive, Solution, SolutionInput } from "./spread/solution.js";

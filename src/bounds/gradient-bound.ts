@@ -1,10 +1,11 @@
 // Row generation on linear programs that are too large for the simplex method, solved by PDHG.
+import { CaseLog, SUM_SLACK, sumOf } from "../certificate/sums.js";
 import { fullPrice } from "../instance/price.js";
 import { isConditioned } from "../instance/task.js";
 import { PLAIN } from "../instance/validity.js";
 import { CATALOGUE } from "../milp/formulations/catalogue.js";
 import { clustersFormulation } from "../milp/formulations/clusters.js";
-import type { Formulation } from "../milp/formulations/formulation.js";
+import type { Formulation, LazyFormulation } from "../milp/formulations/formulation.js";
 import { influenceFormulation } from "../milp/formulations/influence.js";
 import { precedenceFormulation } from "../milp/formulations/precedence.js";
 import { PdhgSolver } from "../milp/lp/pdhg.js";
@@ -32,6 +33,7 @@ export const anchoredRows: Subsolver = {
   name: "anchored rows",
   role: "bound",
   assumes: ["tssw", ...PLAIN],
+  certifies: [],
   suits: ({ network }) => network.size >= PARAMETERS.anchored.minSize,
   priority: () => PARAMETERS.anchored.priority,
   run: (context, { random }) => generateRows(context, precedenceFormulation(context, random), PARAMETERS.plain),
@@ -41,6 +43,7 @@ export const clusterRows: Subsolver = {
   name: "cluster rows",
   role: "bound",
   assumes: ["otvw", ...PLAIN],
+  certifies: [],
   suits: (context) =>
     !suitsSimplex(context) && CATALOGUE.clusters.size(context.task).columns <= PARAMETERS.clusters.maxColumns,
   priority: () => PARAMETERS.clusters.priority,
@@ -68,17 +71,20 @@ export const linearBound: Subsolver = {
 /** Posts the bound from the duals after each round, and the point rounded to a solution if the formulation can. */
 function* generateRows(
   context: SubsolverContext,
-  formulation: Pick<Required<Formulation>, "model" | "separate"> & Partial<Formulation>,
+  formulation: Pick<Required<Formulation>, "model" | "separate"> & Partial<LazyFormulation>,
   { iterations, primalWeight, adaptation, maxStalledRounds }: Record<keyof typeof PARAMETERS.plain, number>,
 ): Work<undefined> {
   const lp = new PdhgSolver(formulation.model);
   lp.primalWeight *= primalWeight;
   lp.adaptation = adaptation;
+  const log = context.certifies ? new CaseLog(context, formulation.choosing) : undefined;
   const [absolute, relative] = PARAMETERS.minRise;
   for (let best = -Infinity, stalled = 0; stalled < maxStalledRounds; stalled++) {
     lp.iterate(iterations);
-    const bound = lp.bound();
+    const { bound, rows, duals } = lp.dualSolution();
     context.prove(bound);
+    log?.record(log.root, sumOf(rows, duals, bound - SUM_SLACK));
+    log?.certify(log.root.best?.bound ?? 0);
     if (bound > best + absolute + relative * Math.abs(bound)) [best, stalled] = [bound, 0];
     yield iterations * lp.ticks;
     if (formulation.schedule) {

@@ -13,8 +13,11 @@ export interface ConditionArguments {
   readonly margin?: string;
 }
 
-export function conditionOptions<Others>(yargs: Argv<Others>): Argv<Others & ConditionArguments> {
-  const options = {
+export function conditionOptions<Others>(
+  yargs: Argv<Others>,
+  without: readonly string[] = [],
+): Argv<Others & ConditionArguments> {
+  const all = {
     "max-rounds": MAX_ROUNDS,
     coverage: { ...TEXT, describe: "At least this share of the vertices must activate, such as 0.5" },
     budget: { ...TEXT, describe: "Spend at most this, and activate as many as possible" },
@@ -22,6 +25,7 @@ export function conditionOptions<Others>(yargs: Argv<Others>): Argv<Others & Con
     forbid: { ...TEXTS, describe: "Ids that get no seed or incentive: C,D" },
     margin: { ...TEXT, describe: "Hold even if thresholds are this share higher, such as 0.1" },
   };
+  const options = Object.fromEntries(Object.entries(all).filter(([flag]) => !without.includes(flag)));
   return yargs.options(options).group(Object.keys(options), "Side conditions:") as Argv<Others & ConditionArguments>;
 }
 

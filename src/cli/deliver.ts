@@ -34,9 +34,9 @@ export interface Answer {
   report(title: string): Promise<string>;
 }
 
-export function outputOptions<Others>(yargs: Argv<Others>): Argv<Others & OutputArguments> {
+export function outputOptions<Others>(yargs: Argv<Others>, row = "vertex"): Argv<Others & OutputArguments> {
   const options = {
-    output: { ...TEXTS, describe: "Write the result to a .json file, or a row for each vertex to a .csv file" },
+    output: { ...TEXTS, describe: `Write the result to a .json file, or a row for each ${row} to a .csv file` },
     report: { ...TEXT, describe: "Write an interactive page to an .html file" },
     json: JSON_FLAG,
     quiet: { type: "boolean", describe: "No notes or progress, and with --output no summary" },

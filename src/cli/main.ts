@@ -2,6 +2,7 @@
 import { readFileSync } from "node:fs";
 import { analyzeCommand } from "./analyze.js";
 import { convertCommand } from "./convert.js";
+import { curveCommand } from "./curve.js";
 import { exportCommand } from "./export.js";
 import { generateCommand } from "./generate.js";
 import { createParser } from "./parser.js";
@@ -26,6 +27,7 @@ try {
     .command(solveCommand)
     .command(simulateCommand)
     .command(verifyCommand)
+    .command(curveCommand)
     .command(stressCommand)
     .command(exportCommand)
     .command(analyzeCommand)

@@ -1,3 +1,4 @@
+import type { CurveProgress } from "../planning/curve/curve-result.js";
 import type { StressProgress } from "../planning/stress-options.js";
 import { gapPercent, shortText } from "../report/numbers.js";
 import type { Progress } from "../solve/result.js";
@@ -42,6 +43,12 @@ export function solveProgress(progress: Progress | undefined): Parts {
     objective && bound && `gap ${gapPercent(objective, bound)}%`,
     objective && "(Ctrl-C keeps the best)",
   ];
+}
+
+export function curveProgress(progress: CurveProgress | undefined): Parts {
+  if (!progress) return [];
+  const { points, proved, cost } = progress;
+  return [`${points} points`, `${proved} proved`, `last costs ${shortText(cost)}`, "(Ctrl-C keeps these)"];
 }
 
 export function stressProgress(progress: StressProgress | undefined, allTrials: number): Parts {

@@ -26,9 +26,13 @@ export interface SolutionArguments {
   readonly problem?: Problem;
 }
 
+export function hasSolution({ solution, seeds, incentives }: SolutionArguments): boolean {
+  return (solution ?? seeds ?? incentives) !== undefined;
+}
+
 const SOLVER_TOLERANCE = 1e-6;
 
-/** Adds the three ways to give a solution, of which exactly one must be used. */
+/** Adds the three ways to give a solution, of which exactly one must be used, unless there is a certificate. */
 export function solutionOptions<Others>(yargs: Argv<Others>): Argv<Others & SolutionArguments> {
   const options = {
     solution: { ...TEXT, describe: "A result as JSON or CSV, or a solution file of CBC, Gurobi or SCIP" },
@@ -39,8 +43,9 @@ export function solutionOptions<Others>(yargs: Argv<Others>): Argv<Others & Solu
   return yargs
     .options(options)
     .group(Object.keys(options), "Solution:")
-    .check(({ file, solution, seeds, incentives }) => {
-      if ([solution, seeds, incentives].filter((given) => given !== undefined).length !== 1) {
+    .check(({ file, solution, seeds, incentives, certificate }) => {
+      const count = [solution, seeds, incentives].filter((given) => given !== undefined).length;
+      if (count > 1 || (count === 0 && certificate === undefined)) {
         throw new InputError("give the solution with exactly one of --solution, --seeds and --incentives");
       }
       if (file === "-" && solution === "-") throw new InputError("only one file can come from standard input");

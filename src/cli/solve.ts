@@ -3,38 +3,37 @@ import type { Instance } from "../instance/instance.js";
 import { BACKENDS, FORMULATIONS, METHODS, type SolveOptions, settingsOf } from "../solve/options.js";
 import type { SolveResult } from "../solve/result.js";
 import { solve } from "../solve/solve.js";
+import { InputError } from "../util/errors.js";
 import { solveBatch } from "./batch.js";
 import { type ConditionArguments, conditionOptions, conditionsOf } from "./conditions.js";
 import { cascadeAnswer, deliver, type OutputArguments, outputOptions, planDestination } from "./deliver.js";
 import { EXIT, recordExit } from "./exit.js";
-import { PROBLEM, TEXT } from "./flags.js";
+import { planFile } from "./files.js";
+import { TEXT } from "./flags.js";
 import { type InputArguments, inputOptions, loadInstance } from "./input.js";
 import { abortOnInterrupt } from "./interrupt.js";
 import { tell } from "./print.js";
 import { solveProgress, withProgress } from "./progress.js";
-import { seconds, wholeNumber } from "./values.js";
+import { SEARCHING, type SearchArguments, searchOptionsOf } from "./searching.js";
 
 interface SolveArguments
   extends InputArguments,
     ConditionArguments,
     OutputArguments,
-    Pick<SolveOptions, "problem" | "formulation" | "backend" | "method"> {
+    SearchArguments,
+    Pick<SolveOptions, "formulation" | "backend" | "method"> {
   readonly files: string[];
   readonly batch?: boolean;
-  readonly "time-limit"?: string;
   readonly gap?: string;
+  readonly certificate?: string;
   readonly without?: string;
-  readonly threads?: string;
-  readonly seed?: string;
 }
 
 const SOLVING = {
-  problem: { ...PROBLEM, default: "tssw" },
-  "time-limit": { ...TEXT, describe: "Wall seconds for each file, or inf", defaultDescription: "60" },
+  ...SEARCHING,
   gap: { ...TEXT, describe: "Stop at this relative gap, such as 0.05", defaultDescription: "0" },
+  certificate: { ...TEXT, describe: "Write a proof of the bound to a .jsonl or .jsonl.gz file, for verify" },
   without: { ...TEXT, hidden: true, describe: "Subsolvers to leave out, for the benchmark" },
-  threads: { ...TEXT, describe: "Worker threads", defaultDescription: "cores, up to 4" },
-  seed: { ...TEXT, describe: "Seed of the random searches", defaultDescription: "0" },
   method: { ...TEXT, choices: METHODS, describe: "Search without a proof, or run the paper's Algorithm I alone" },
   formulation: { ...TEXT, choices: FORMULATIONS, describe: "Run this integer program alone" },
   backend: { ...TEXT, choices: BACKENDS, describe: "The solver for integer programs" },
@@ -71,9 +70,15 @@ async function solveFiles(argv: SolveArguments): Promise<void> {
       solve(instance, { ...options, ...conditionsOf(instance, argv), signal, onProgress }),
     );
     for (const warning of result.warnings) tell("warning", warning);
+    for (const note of argv.quiet ? [] : result.notes.slice(instance.notes.length)) tell("note", note);
+    if (options.certificate && result.bound && !result.certifiedBound) recordExit(EXIT.badInput);
     recordExit(result.rounds ? EXIT.solution : EXIT.noSolution);
     return result;
   };
+  if (argv.certificate !== undefined) {
+    if (argv.files.length > 1) throw new InputError("--certificate is for one network; solve that file alone");
+    planFile("--certificate", argv.certificate, ["jsonl", "gz"], [...argv.files, argv.nodes]);
+  }
   if (argv.batch || argv.files.length > 1) {
     return solveBatch(argv, async (file, signal) => solveOne(await loadInstance(file, argv), signal));
   }
@@ -86,17 +91,15 @@ async function solveFiles(argv: SolveArguments): Promise<void> {
 
 /** The options that do not depend on the network, checked before a large file is read. */
 function optionsOf(argv: SolveArguments): SolveOptions {
-  const { problem, formulation, backend, method } = argv;
+  const { formulation, backend, method } = argv;
   const options = {
-    problem,
+    ...searchOptionsOf(argv),
     gap: argv.gap,
+    certificate: argv.certificate,
     without: argv.without?.split(","),
     formulation,
     backend,
     method,
-    timeLimit: seconds(argv["time-limit"], "--time-limit"),
-    threads: wholeNumber(argv.threads, "--threads"),
-    seed: wholeNumber(argv.seed, "--seed"),
   };
   settingsOf(options);
   return options;

@@ -1,4 +1,5 @@
-import { scaleNetwork } from "../instance/scaling.js";
+import { claimSteps, proofOf, type Step } from "../certificate/steps.js";
+import { type ScaledNetwork, scaleNetwork } from "../instance/scaling.js";
 import { PLAIN } from "../instance/validity.js";
 import { type Side, smallerSide } from "../presolve/reversal.js";
 import type { SubsolverContext } from "../subsolver/context.js";
@@ -18,6 +19,8 @@ const PARAMETERS = {
   priority: { share: 3, patience: 1e9 },
   /** The remainders that the search for incentives may remember, in about 500 MiB. */
   maxRemembered: 8_000_000,
+  /** No certificate lists more than this many, at about 40 bytes each. */
+  maxCertified: 4_000_000,
   /** On rounded numbers, a gap below the value divided by this is worth only so many more ticks. */
   hairline: { divisor: 100_000n, ticks: 3e9 },
   /** The first stride is this part of the gap. It shrinks or grows when a search takes so many times the one before. */
@@ -29,6 +32,7 @@ export const remainderSearch: Subsolver = {
   name: "remainder search",
   role: "exact",
   assumes: ["otvw", "noOffers", ...PLAIN],
+  certifies: [],
   suits: ({ network }) => network.size <= MAX_SEARCHED,
   // Beside the heuristics, to leave the dual thread to the bounds.
   thread: "primal",
@@ -80,25 +84,26 @@ function hasHairlineGap({ best, bound }: Incumbent): boolean {
 class IncentiveDeepening {
   readonly search: RemainderSearch;
   private readonly side: Side;
-  private readonly unit: bigint;
+  private readonly scaled: ScaledNetwork;
 
   constructor(private readonly context: SubsolverContext) {
     this.side = smallerSide(context.task);
-    const { network, unit } = scaleNetwork("otvw", withCappedPrices({ ...context.task, network: this.side.network }));
-    this.search = new RemainderSearch(network);
-    this.unit = unit;
+    this.scaled = scaleNetwork("otvw", withCappedPrices({ ...context.task, network: this.side.network }));
+    this.search = new RemainderSearch(this.scaled.network);
   }
 
   *run(): Work {
-    const { context, side, search, unit } = this;
+    const { context, side, search } = this;
+    const { unit } = this.scaled;
     const { incumbent } = context;
     const budgets = new Budgets();
     const inUnits = (objective: bigint): number => Number(ceilDiv(max(0n, objective - side.offset), unit));
-    for (let lower = 0; !incumbent.solved; ) {
+    for (let lower = 0; this.wantedBound < this.bestObjective; ) {
       const upper = inUnits(this.bestObjective);
-      const budget = budgets.next(Math.min(Math.max(lower, inUnits(incumbent.bound)), upper), upper);
+      const budget = budgets.next(Math.min(Math.max(lower, inUnits(this.wantedBound)), upper), upper);
       lower = Math.ceil(yield* budgets.attempt(search.bound(budget)));
       incumbent.prove(BigInt(lower) * unit + side.offset, context.method);
+      if (this.certifies) this.certify(lower);
       if (lower >= budget) continue;
       context.offer(side.restore(search.schedule()));
       if (!incumbent.solved) yield* this.closeRoundingGap();
@@ -106,9 +111,27 @@ class IncentiveDeepening {
     }
   }
 
+  /** A checker activates what costs nothing, so where rounding has made a vertex free it would meet other remainders. */
+  private get certifies(): boolean {
+    const isSmall = this.search.remembered <= PARAMETERS.maxCertified;
+    return this.context.certifies && isSmall && !this.scaled.network.cost.includes(0);
+  }
+
+  private get wantedBound(): bigint {
+    return this.context.incumbent[this.certifies ? "certified" : "bound"];
+  }
+
+  private certify(claim: number): void {
+    const { side, scaled } = this;
+    const { task, incumbent, method } = this.context;
+    const reversal: Step[] = side.network === task.network ? [] : [["reverse"]];
+    const steps = [...reversal, ...claimSteps({ ...task, network: side.network }, scaled, claim)];
+    incumbent.certify(BigInt(claim) * scaled.unit + side.offset, method, proofOf(steps) + this.search.proof());
+  }
+
   private *closeRoundingGap(): Work {
     const { context, side } = this;
-    const search = new BigIntSearch(side.network, this.search, this.unit);
+    const search = new BigIntSearch(side.network, this.search, this.scaled.unit);
     const budget = this.bestObjective - side.offset;
     const bound = yield* search.bound(budget);
     if (bound < budget) context.offer(side.restore(search.schedule()));

@@ -1,3 +1,4 @@
+import type { Proof } from "../certificate/steps.js";
 import { neighbourhoods } from "../instance/neighbourhoods.js";
 import { degrees, type FastNetwork } from "../instance/scaling.js";
 import type { Schedule } from "../spread/schedule.js";
@@ -85,6 +86,20 @@ export class RemainderSearch {
     const schedule = spreader.schedule();
     spreader.undo();
     return schedule;
+  }
+
+  /** Each bound follows from those of smaller remainders, which never fall. So the table is a proof, in rising size. */
+  proof(): Proof {
+    const bySize: string[][] = Array.from({ length: this.network.size + 1 }, () => []);
+    for (const [entry, bound] of this.bounds.entries()) {
+      let [set, size] = ["", 0];
+      for (const word of this.table.wordsOf(entry)) {
+        set = (word >>> 0).toString(16).padStart(8, "0") + set;
+        for (let bits = word; bits !== 0; bits &= bits - 1) size++;
+      }
+      bySize[size].push(`["remainder","${set.replace(/^0+/, "")}",${bound}]\n`);
+    }
+    return `${bySize.map((lines) => lines.join("")).join("")}["whole"]\n`;
   }
 
   /** The bound for the vertices of a remainder that are still inactive. NaN, for being out of steps, passes upward. */

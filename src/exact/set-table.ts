@@ -25,6 +25,10 @@ export class SetTable {
     return this.count - 1;
   }
 
+  wordsOf(entry: number): Int32Array {
+    return this.sets.subarray(entry * this.width, (entry + 1) * this.width);
+  }
+
   private slotOf(words: Int32Array, at: number): number {
     const { slots, sets, width } = this;
     let hash = 0;

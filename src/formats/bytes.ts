@@ -1,5 +1,5 @@
 import { LIMITS } from "../instance/limits.js";
-import { gunzip, gunzipChunks, joinBytes } from "../platform/bytes.js";
+import { gunzip, gunzipStream, joinBytes } from "../platform/bytes.js";
 import { fileChunks, fileError, fileSize } from "../platform/files.js";
 import { InputError, LimitError } from "../util/errors.js";
 
@@ -64,7 +64,7 @@ export async function gunzipped(bytes: Uint8Array): Promise<Uint8Array> {
 /** Unpacks once without keeping anything, since the size that a gzip file states cannot be relied on. */
 async function checkUnpackedSize(bytes: Uint8Array): Promise<void> {
   let size = 0;
-  for await (const chunk of gunzipChunks(bytes)) {
+  for await (const chunk of gunzipStream([bytes])) {
     size += chunk.length;
     checkSize(size, "unzipped, it");
   }

@@ -14,16 +14,24 @@ const PARAMETERS = {
   partialCredit: 0.5,
 } as const;
 
-/** Builds two first solutions: one by degree, in about linear time, and one by lazy greedy on value for money. */
+/**
+ * Builds two first solutions: one by degree, in about linear time, and one by lazy greedy on value for money. Where it
+ * is given solutions of other questions, it adapts those instead.
+ */
 export const construction: Subsolver = {
   name: "greedy",
   role: "heuristic",
   assumes: [],
   suits: ({ task }) => isConditioned(task),
   priority: () => PARAMETERS.priority,
-  *run(context) {
+  *run(context, { starts = [] }) {
     const recorder = new Recorder(context);
     const quick = new IncrementalCascade(context.task, context.network);
+    for (const start of starts) {
+      quick.follow(start);
+      yield* complete(recorder, quick);
+    }
+    if (starts.length > 0) return undefined;
     yield* buyByDegree(context, quick);
     yield* complete(recorder, quick);
     yield* complete(recorder, new IncrementalCascade(context.task, context.network));
@@ -61,7 +69,7 @@ export function* complete(recorder: Recorder, cascade: IncrementalCascade): Work
     yield* prune(recorder, cascade, cascade.count, weakestFirst(cascade));
     yield* economise(cascade, budget);
   }
-  yield* extend(recorder, cascade);
+  yield* buyGreedily(cascade, { count: wantedCount(recorder.context), budget });
   yield recorder.note(cascade) + recorder.flush();
   if (budget === undefined && cascade.count >= task.quota) {
     // First go the payments that nobody needs. The vertices to spare then go where each saves most.
@@ -79,22 +87,39 @@ export function* complete(recorder: Recorder, cascade: IncrementalCascade): Work
 }
 
 /** How far giving `v` this amount would move the cascade on, for each unit spent. */
-export function valueForMoney(cascade: IncrementalCascade, v: number, amount: number): number {
+export function valueForMoney(
+  cascade: IncrementalCascade,
+  v: number,
+  amount: number,
+  credit: number = PARAMETERS.partialCredit,
+): number {
   const { count, partialActivation, spent } = cascade;
   const mark = cascade.mark();
   cascade.pay(v, amount);
-  const gain = cascade.count - count + PARAMETERS.partialCredit * (cascade.partialActivation - partialActivation);
+  const gain = cascade.count - count + credit * (cascade.partialActivation - partialActivation);
   const price = cascade.spent - spent;
   cascade.undo(mark);
   return gain / (price + 1e-9);
 }
 
+export interface GreedyOptions {
+  /** It stops at this many active vertices. */
+  readonly count: number;
+  readonly budget?: number;
+  /** What a nearly active vertex is worth. */
+  readonly credit?: number;
+  /** Whether all values are looked at again after each purchase. */
+  readonly isEager?: boolean;
+  readonly onPurchase?: (v: number) => void;
+}
+
 /**
- * Buys the best value for money until the quota is met or the budget is gone. Values are looked at again only when
- * they reach the top or a neighbour moves, so the choice is near the best rather than the best.
+ * Buys the best value for money until enough are active or the budget is gone. Unless it is eager, values are looked at
+ * again only when they reach the top or a neighbour moves (lazy greedy), so the choice is near the best.
  */
-function* extend({ context }: Recorder, cascade: IncrementalCascade): Work {
-  const { network, task, budget = Infinity } = context;
+export function* buyGreedily(cascade: IncrementalCascade, options: GreedyOptions): Work {
+  const { count, budget = Infinity, credit, isEager, onPurchase } = options;
+  const { network, task } = cascade;
   const { start, vertex } = network.out;
   const queue = new Heap(network.size);
   const amounts = new Float64Array(network.size);
@@ -104,13 +129,13 @@ function* extend({ context }: Recorder, cascade: IncrementalCascade): Work {
     let best = -Infinity;
     for (const amount of timedIncentive ? [next, cascade.full[v]] : [next]) {
       if (amount === Infinity || cascade.spent + cascade.extraCost(v, amount) > budget) continue;
-      const value = valueForMoney(cascade, v, amount);
+      const value = valueForMoney(cascade, v, amount, credit);
       if (value > best) [best, amounts[v]] = [value, amount];
     }
     queue.set(v, -best);
   };
   let stale: Iterable<number> = amounts.keys();
-  while (cascade.count < wantedCount(context)) {
+  while (cascade.count < count) {
     for (const v of stale) {
       appraise(v);
       yield cascade.takeTicks() + 200;
@@ -122,11 +147,12 @@ function* extend({ context }: Recorder, cascade: IncrementalCascade): Work {
     const touched = new Set<number>();
     if (queue.peek() === v && queue.key[v] < Infinity) {
       cascade.pay(v, amounts[v]);
+      onPurchase?.(v);
       for (const u of cascade.commit()) {
         for (let a = start[u]; a < start[u + 1]; a++) if (!cascade.isActive(vertex[a])) touched.add(vertex[a]);
       }
     }
-    stale = touched;
+    stale = isEager ? amounts.keys() : touched;
   }
 }
 

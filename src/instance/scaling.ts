@@ -15,6 +15,8 @@ export type FastNetwork = Network<Float64Array>;
 export interface ScaledNetwork {
   readonly network: FastNetwork;
   readonly unit: bigint;
+  /** What the weights into every vertex were divided by, or into each. 0 stands for arcs that are of no use. */
+  readonly divisors: bigint | readonly bigint[];
   /** Whether nothing was rounded. */
   readonly exact: boolean;
 }
@@ -42,12 +44,13 @@ function scaleSeeding(network: Network, limits: ScaleLimits): ScaledNetwork {
   const { start, vertex, weight } = network.in;
   const threshold = new Float64Array(network.size);
   const scaled = new Float64Array(weight.length);
+  const divisors = new Array<bigint>(network.size).fill(1n);
   let exact = true;
   for (let v = 0; v < network.size; v++) {
     const needed = network.threshold[v];
     if (needed === 0n) continue;
     if (needed > sum(weight, start[v], start[v + 1])) {
-      threshold[v] = 1;
+      [threshold[v], divisors[v]] = [1, 0n];
       continue;
     }
     let divisor = 0n;
@@ -59,6 +62,7 @@ function scaleSeeding(network: Network, limits: ScaleLimits): ScaledNetwork {
       divisor = ceilDiv(needed, limits.threshold);
       exact = false;
     }
+    divisors[v] = divisor;
     threshold[v] = Number(ceilDiv(needed, divisor));
     for (let a = start[v]; a < start[v + 1]; a++) {
       scaled[a] = Number(divisor === 1n ? min(weight[a], needed) : ceilDiv(min(weight[a], needed), divisor));
@@ -71,6 +75,7 @@ function scaleSeeding(network: Network, limits: ScaleLimits): ScaledNetwork {
   return {
     network: { size: network.size, directed: true, in: incoming, out: transposed(incoming), threshold, cost },
     unit,
+    divisors,
     exact: exact && unit === exactUnit,
   };
 }
@@ -90,6 +95,7 @@ function scaleIncentives(network: Network, limits: ScaleLimits): ScaledNetwork {
   return {
     network: { ...scaleWeights(network, unit), cost: divided(network.cost, costUnit) },
     unit: unit * costUnit,
+    divisors: unit,
     exact: unit === exactUnit && costUnit === exactCostUnit,
   };
 }
@@ -122,6 +128,7 @@ function scaleOffers(network: Network, offers: Offers, limits: ScaleLimits): Sca
   return {
     network: { ...weighed, cost: divided(rates, priceUnit).map((rate, v) => (offers[v] ? 1 : rate)), offers: scaled },
     unit: priceUnit,
+    divisors: unit,
     exact: unit === exactUnit && priceUnit === exactPriceUnit,
   };
 }

@@ -1,8 +1,10 @@
 import type { Highs } from "highs";
+import type { Step } from "../certificate/steps.js";
+import { type Case, CaseLog } from "../certificate/sums.js";
 import type { SubsolverContext } from "../subsolver/context.js";
 import { Heap } from "../util/heap.js";
 import type { Work } from "../util/work.js";
-import { Brancher } from "./brancher.js";
+import { type Branch, Brancher } from "./brancher.js";
 import type { LazyFormulation } from "./formulations/formulation.js";
 import { type Box, boxOf, fix } from "./lp/duality.js";
 import { type Relaxed, Simplex } from "./lp/simplex.js";
@@ -16,6 +18,7 @@ interface Node {
   readonly failures?: number;
   /** Tells the brancher what this branch gained. */
   readonly report?: (bound: number) => void;
+  readonly proof: Case;
 }
 
 const PARAMETERS = {
@@ -47,7 +50,7 @@ export function* branchAndCut(
   formulation: LazyFormulation,
   highs: Highs,
 ): Work<"exhausted" | undefined> {
-  const lp = new Simplex(highs, formulation.model, boxOf(formulation.model));
+  const lp = new Simplex(highs, formulation.model, boxOf(formulation.model), context.certifies);
   try {
     return yield* new Tree(context, formulation, lp).search();
   } finally {
@@ -60,6 +63,7 @@ class Tree {
   private readonly open = new Heap(PARAMETERS.maxNodes);
   private readonly whole: Box;
   private readonly brancher: Brancher;
+  private readonly log: CaseLog | undefined;
   /** The least bound among nodes that were given up undecided. */
   private abandoned = Infinity;
 
@@ -70,17 +74,18 @@ class Tree {
   ) {
     this.whole = boxOf(formulation.model);
     this.brancher = new Brancher(formulation.splits(), lp);
+    if (context.certifies) this.log = new CaseLog(context, formulation.choosing);
   }
 
   /** Takes the node of least bound, and goes on to one of its children, whose program is then nearly solved. */
   *search(): Work<"exhausted" | undefined> {
     const { nodes, open } = this;
-    let node: Node | undefined = { fixed: [], bound: 0 };
+    let node: Node | undefined = { fixed: [], bound: 0, proof: this.log?.root ?? {} };
     while (node && nodes.length < PARAMETERS.maxNodes) {
       const children: Node[] = node.bound > this.cutoff ? [] : yield* this.expand(node);
       if (children.length > 0) open.set(nodes.push(children[1]) - 1, children[1].bound);
       node = children[0] ?? this.takeOpen();
-      this.publish(node?.bound ?? Infinity);
+      this.publish(node?.bound ?? Infinity, !node || nodes.length >= PARAMETERS.maxNodes);
     }
     // On rounded numbers, the nodes that were given up hold solutions that only rounding made cheaper.
     return node || (this.abandoned <= this.cutoff && this.context.scaled.exact) ? undefined : "exhausted";
@@ -99,14 +104,16 @@ class Tree {
     return node;
   }
 
-  private publish(current: number): void {
+  private publish(current: number, isLast = false): void {
     const waiting = this.open.size > 0 ? this.open.key[this.open.peek()] : Infinity;
-    this.context.prove(Math.min(current, waiting, this.abandoned, this.context.upper));
+    const bound = Math.min(current, waiting, this.abandoned, this.context.upper);
+    this.context.prove(bound);
+    this.log?.certify(bound, isLast);
   }
 
   private *expand(node: Node): Work<Node[]> {
     const box = this.boxAt(node);
-    const { point, bound, reducedCosts } = yield* this.generateRows(node, box);
+    const { point, bound, reducedCosts, sum } = yield* this.generateRows(node, box);
     if (node.bound > this.cutoff) return [];
     if (!point) return this.splitUnsolved(node, box);
     const { resolution, fixingMargin } = PARAMETERS;
@@ -114,24 +121,30 @@ class Tree {
     const branching = canTell && (yield* this.brancher.choose(point, bound, box, this.cutoff));
     if (!branching) return this.abandon(node);
     // Reduced-cost fixing: a binary that would lift the bound past the cutoff stays put in every better solution below.
+    const fixedBefore = node.fixed.length;
     for (const [j, { integer }] of this.formulation.model.columns.entries()) {
       const free = integer && box.lower[j] < box.upper[j];
       if (free && bound + Math.abs(reducedCosts[j]) * (1 - fixingMargin) > this.cutoff)
         node.fixed.push(reducedCosts[j] > 0 ? ~j : j);
     }
-    return branching.map(({ fixed, bound, report }) => ({
-      parent: node,
-      fixed,
-      bound: Math.max(bound, node.bound),
-      report,
-    }));
+    if (node.fixed.length > fixedBefore) this.log?.record(node.proof, sum, "fixing");
+    return this.children(node, branching);
+  }
+
+  private children(parent: Node, branches: readonly Branch[], failures?: number): Node[] {
+    const sides: Case[] = [{}, {}];
+    if (this.log) parent.proof.split = { question: branches[0].split.question as Step, no: sides[0], yes: sides[1] };
+    return branches.map(({ side, fixed, bound, sum, report }) => {
+      this.log?.record(sides[side], sum);
+      return { parent, fixed, bound: Math.max(bound, parent.bound), report, failures, proof: sides[side] };
+    });
   }
 
   /** HiGHS fails on some programs with near-ties. The two halves of such a node are other programs, which it can solve. */
   private splitUnsolved(node: Node, box: Box): Node[] {
     const failures = (node.failures ?? 0) + 1;
     const halves = failures < PARAMETERS.maxFailuresInARow ? this.brancher.anySplit(box) : undefined;
-    return halves?.map((fixed) => ({ parent: node, fixed, bound: node.bound, failures })) ?? this.abandon(node);
+    return halves ? this.children(node, halves, failures) : this.abandon(node);
   }
 
   private abandon(node: Node): Node[] {
@@ -148,6 +161,7 @@ class Tree {
       const relaxed = yield* lp.solve(this.cutoff);
       if (bounds.length === 0) node.report?.(relaxed.bound);
       node.bound = Math.max(node.bound, relaxed.bound);
+      this.log?.record(node.proof, relaxed.sum);
       this.publish(node.bound);
       if (!relaxed.point || node.bound > this.cutoff) return relaxed;
       context.offer(formulation.schedule(relaxed.point));

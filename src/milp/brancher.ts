@@ -1,13 +1,19 @@
+import type { Sum } from "../certificate/sums.js";
 import type { Work } from "../util/work.js";
 import type { Split } from "./formulations/formulation.js";
 import { type Box, fix } from "./lp/duality.js";
 import type { Simplex } from "./lp/simplex.js";
 
 export interface Branch {
+  readonly split: Split;
+  /** 1 for "yes", and 0 for "no". */
+  readonly side: number;
   readonly fixed: number[];
   /** A proved bound for the branch, or 0. */
   readonly bound: number;
-  readonly report: (bound: number) => void;
+  readonly sum?: Sum;
+  /** Tells the brancher what this branch gained. */
+  readonly report?: (bound: number) => void;
 }
 
 const PARAMETERS = {
@@ -49,13 +55,13 @@ export class Brancher {
     return this.splits.some((split) => isFractional(valueAt(split, point)));
   }
 
-  /** The fixings of both sides of the first split that the box leaves open, for a node that has no point to go by. */
-  anySplit({ lower, upper }: Box): number[][] | undefined {
+  /** Both sides of the first split that the box leaves open, for a node that has no point to go by. */
+  anySplit({ lower, upper }: Box): Branch[] | undefined {
     const isFree = (j: number): boolean => lower[j] < upper[j];
     const isOpen = ({ yes, no = yes }: Split): boolean =>
       yes.some(isFree) && no.some(isFree) && ![...yes, ...no].some((j) => lower[j] > 0);
     const split = this.splits.find(isOpen);
-    return split && [fixings(split, 0), fixings(split, 1)];
+    return split && [0, 1].map((side) => ({ split, side, fixed: fixings(split, side), bound: 0 }));
   }
 
   /** Two branches that hold every whole point between them, the more promising first. */
@@ -90,9 +96,9 @@ export class Brancher {
     const trial = { lower: box.lower.slice(), upper: box.upper.slice() };
     fix(trial, branch.fixed);
     this.lp.confine(trial);
-    const { bound } = yield* this.lp.solve(cutoff, PARAMETERS.strongIterations);
-    branch.report(bound);
-    return { ...branch, bound };
+    const { bound, sum } = yield* this.lp.solve(cutoff, PARAMETERS.strongIterations);
+    branch.report?.(bound);
+    return { ...branch, bound, sum };
   }
 
   private branch(index: number, side: number, distance: number, parentBound: number, cutoff: number): Branch {
@@ -103,7 +109,8 @@ export class Brancher {
       this.overall.gain += gain;
       this.overall.count++;
     };
-    return { fixed: fixings(this.splits[index], side), bound: 0, report };
+    const split = this.splits[index];
+    return { split, side, fixed: fixings(split, side), bound: 0, report };
   }
 
   private rate(slot: number): number {

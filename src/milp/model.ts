@@ -1,3 +1,5 @@
+import type { Step } from "../certificate/steps.js";
+
 /** What a variable stands for. Vertices are indices, so a user's id never reaches a solver. */
 export type Meaning =
   | { readonly kind: "seed" | "incentive" | "active" | "position" | "choice"; readonly vertex: number }
@@ -15,12 +17,21 @@ export interface Column {
   readonly integer: boolean;
 }
 
+/** How a certificate states a row: the step, and the right side that a checker gives it. The row is `factor` times that. */
+export interface Witness {
+  readonly step: Step;
+  readonly least: number;
+  readonly factor?: number;
+}
+
 /** Σ values · columns ≥ bound, or = bound. No column appears twice. */
 export interface Row {
   readonly columns: ArrayLike<number> & Iterable<number>;
   readonly values: ArrayLike<number> & Iterable<number>;
   readonly bound: number;
   readonly equality?: boolean;
+  /** Only where a certificate is wanted. */
+  readonly witness?: Witness;
 }
 
 export type Term = readonly [column: number, coefficient: number];
@@ -38,8 +49,8 @@ export class Model {
     return this.columns.push({ meaning, cost, lower, upper, integer: false }) - 1;
   }
 
-  atLeast(terms: Iterable<Term>, bound: number): void {
-    this.rows.push(rowOf(terms, bound));
+  atLeast(terms: Iterable<Term>, bound: number, witness?: Witness): void {
+    this.rows.push(witnessed(rowOf(terms, bound), witness));
   }
 
   exactly(terms: Iterable<Term>, bound: number): void {
@@ -53,6 +64,10 @@ export function rowOf(terms: Iterable<Term>, bound: number): Row {
   for (const [column, coefficient] of terms) merged.set(column, (merged.get(column) ?? 0) + coefficient);
   for (const [column, coefficient] of merged) if (coefficient === 0) merged.delete(column);
   return { columns: [...merged.keys()], values: [...merged.values()], bound };
+}
+
+export function witnessed(row: Row, witness: Witness | undefined): Row {
+  return witness ? { ...row, witness } : row;
 }
 
 export function activity(row: Row, point: ArrayLike<number>): number {

@@ -1,3 +1,5 @@
+export { type CurveOptions, curve } from "./curve/curve.js";
+export type { BaselinePoint, CurvePoint, CurveProgress, CurveResult } from "./curve/curve-result.js";
 export type { ConfidenceInterval, Quantile, ReachCount } from "./estimates.js";
 export { stress } from "./stress.js";
 export type { StressOptions, StressProgress } from "./stress-options.js";

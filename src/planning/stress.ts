@@ -1,6 +1,5 @@
 import { Instance } from "../instance/instance.js";
 import { createTask } from "../instance/task.js";
-import { nextTurn, now } from "../platform/threads.js";
 import { RESULT_FORMAT } from "../solve/result.js";
 import { simulate } from "../spread/simulate.js";
 import type { Claim } from "../spread/verify.js";
@@ -9,12 +8,10 @@ import { withOptionWarnings } from "../util/option-names.js";
 import { toFraction } from "../util/rational.js";
 import { meanInterval, quantilesOf, type ReachCount } from "./estimates.js";
 import { type ReachWithout, reachWithoutEach } from "./losses.js";
+import { runInSlices } from "./slices.js";
 import { STRESS_OPTIONS, type StressOptions, stressSettingsOf } from "./stress-options.js";
 import type { StressResult } from "./stress-result.js";
 import { Trials } from "./trials.js";
-
-/** The calling thread is given back this often, so that an abort can arrive. */
-const SLICE_MILLISECONDS = 20;
 
 /**
  * Estimates how a solution fares when seeds or payments fail and thresholds are off, by seeded Monte Carlo trials of
@@ -36,9 +33,10 @@ export async function stress(instance: Instance, solution: Claim, options: Stres
     while (trials.count < settings.trials) yield trials.runOne();
     for (const reach of reachWithoutEach(instance, plan, trials.cascade)) yield void without.push(reach);
   }
-  await runInSlices(steps(), options.signal, () =>
-    options.onProgress?.({ trials: trials.count, meanActive: trials.mean, losses: without.length }),
-  );
+  await runInSlices(steps(), () => {
+    options.onProgress?.({ trials: trials.count, meanActive: trials.mean, losses: without.length });
+    return options.signal?.aborted;
+  });
 
   const { ids } = instance;
   const { paid } = trials.cascade;
@@ -65,16 +63,4 @@ export async function stress(instance: Instance, solution: Claim, options: Stres
     chances: ids.map((id, v) => ({ id, chance: trials.byVertex[v] / trials.count })),
   };
   return withOptionWarnings(result, options, STRESS_OPTIONS);
-}
-
-/** Takes the first step, and the others until `signal` aborts. */
-async function runInSlices(steps: Iterable<void>, signal: AbortSignal | undefined, onPause: () => void): Promise<void> {
-  let pauseAt = 0;
-  for (const _ of steps) {
-    if (now() < pauseAt) continue;
-    onPause();
-    await nextTurn();
-    if (signal?.aborted) return;
-    pauseAt = now() + SLICE_MILLISECONDS;
-  }
 }

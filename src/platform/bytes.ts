@@ -1,2 +1,2 @@
 // Work on bytes that the platform does faster than JavaScript can.
-export { gunzip, gunzipChunks, isUtf8, joinBytes, latin1Bytes, latin1Text, utf8Text } from "./node/bytes.js";
+export { gunzip, gunzipStream, isUtf8, joinBytes, latin1Bytes, latin1Text, utf8Text } from "./node/bytes.js";

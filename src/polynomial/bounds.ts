@@ -57,6 +57,13 @@ export function quickLowerBound(problem: Problem, network: Network): bigint {
   return bound;
 }
 
+/** What the pairs leave of all thresholds together, with the waste of the last vertex. It can be negative. */
+export function edgeShortfall(network: Network): bigint {
+  const { threshold } = network;
+  const supply = Array.from(pairSupply(network, threshold));
+  return sum(threshold) - sum(supply) / 2n + supply.map((own, v) => max(0n, own - threshold[v])).reduce(min);
+}
+
 /** For each vertex, the most that its pairs can put towards open thresholds. A pair counts at both of its ends. */
 function pairSupply(network: Network, open: Integers): Integers {
   const { start, vertex, inward, outward } = skeletonOf(network);

@@ -1,18 +1,18 @@
 import { buildNetwork, type Network } from "../instance/network.js";
 import { min, sum, tabulate } from "../util/integers.js";
-import { keepOnly, type Reduced } from "./reduced.js";
+import { keepOnly, type Note, type Reduced } from "./reduced.js";
 
 /**
  * TSSW: removes vertices that only pass activation on, and hands their arcs to their neighbours. Each has an
  * in-neighbour that costs no more and activates it alone, so some optimal solution does not seed it.
  * No two removed vertices are adjacent, so no removal touches the arcs that another one relies on.
  */
-export function contract(network: Network): Reduced {
+export function contract(network: Network, note?: Note): Reduced {
   const kept = new Uint8Array(network.size).fill(1);
   const locked = new Uint8Array(network.size);
   const added = new Map<number, Arc[]>();
   for (let v = 0; v < network.size; v++) {
-    const arcs = locked[v] ? undefined : replacementArcs(network, v);
+    const arcs = locked[v] ? undefined : replacementArcs(network, v, note);
     if (!arcs) continue;
     kept[v] = 0;
     for (const { start, vertex } of [network.in, network.out]) {
@@ -33,7 +33,7 @@ interface Arc {
 }
 
 /** The arcs that do the work of `v`, or undefined if no rule removes it. */
-function replacementArcs(network: Network, v: number): Arc[] | undefined {
+function replacementArcs(network: Network, v: number, note?: Note): Arc[] | undefined {
   const { threshold, cost } = network;
   const { start, vertex, weight } = network.in;
   const leaders: number[] = [];
@@ -52,7 +52,10 @@ function replacementArcs(network: Network, v: number): Arc[] | undefined {
   // Follower: v activates exactly when u does, because u is both enough and needed. So u speaks for it.
   const supply = sum(weight, start[v], start[v + 1]);
   const needed = leaders.find((a) => supply - weight[a] < threshold[v]);
-  if (needed !== undefined) return givenBy(vertex[needed]);
+  if (needed !== undefined) {
+    note?.("merge", v, vertex[needed]);
+    return givenBy(vertex[needed]);
+  }
   if (!anyOneSuffices) return undefined;
 
   // Twin: v and u activate each other, so they act as one vertex, which any in-neighbour of v activates alone.
@@ -60,11 +63,13 @@ function replacementArcs(network: Network, v: number): Arc[] | undefined {
   const candidates = new Set(leaders.map((a) => vertex[a]));
   const twin = given.find((arc) => candidates.has(arc.target) && arc.weight >= threshold[arc.target])?.target;
   if (twin !== undefined) {
+    note?.("merge", v, twin);
     return [...givenBy(twin), ...sources.map((source) => ({ source, target: twin, weight: threshold[twin] }))];
   }
 
   // Relay: v stands between two vertices, and helps each exactly when the other is active first.
   if (sources.length !== 2 || !given.every(({ target }) => sources.includes(target))) return undefined;
+  note?.("relay", v, vertex[leaders[0]]);
   return given.map((arc) => ({ ...arc, source: arc.target === sources[0] ? sources[1] : sources[0] }));
 }
 

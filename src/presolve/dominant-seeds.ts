@@ -1,19 +1,21 @@
 import type { Network } from "../instance/network.js";
 import { Domination } from "./domination.js";
-import { keepOnly, type Pay, type Reduced } from "./reduced.js";
+import { keepOnly, type Note, type Pay, type Reduced } from "./reduced.js";
 
 /**
  * TSSW: seeds each vertex that dominates all other members of a fort. Every solution has a seed in the fort, and that
  * seed can move to the dominant vertex. With unanimous thresholds every edge is a fort, and this is the domination rule
  * of vertex cover.
  */
-export function seedDominant(network: Network, pay: Pay): Reduced {
+export function seedDominant(network: Network, pay: Pay, note?: Note): Reduced {
   const domination = new Domination(network);
   const kept = new Uint8Array(network.size).fill(1);
   for (let u = 0; u < network.size; u++) {
     if (domination.missing[u] === 0n) continue;
     const dominated = domination.dominatedBy(u);
-    if (dominated.length === 0 || !holdsFort(network, domination, [u, ...dominated])) continue;
+    const fort = dominated.length === 0 ? [] : largestFort(network, domination, [u, ...dominated]);
+    if (fort.length === 0) continue;
+    note?.("seed", u, fort);
     pay(u, 1n);
     domination.fixSeed(u);
     kept[u] = 0;
@@ -21,8 +23,8 @@ export function seedDominant(network: Network, pay: Pay): Reduced {
   return keepOnly(network, kept, domination.missing);
 }
 
-/** Whether some members stay inactive when all other vertices are active. */
-function holdsFort({ out }: Network, { slack }: Domination, members: readonly number[]): boolean {
+/** The members that stay inactive when all other vertices are active. */
+function largestFort({ out }: Network, { slack }: Domination, members: readonly number[]): number[] {
   const lacking = new Map(members.map((v) => [v, -slack[v]]));
   const forEachArc = (u: number, visit: (v: number, before: bigint, weight: bigint) => void): void => {
     for (let a = out.start[u]; a < out.start[u + 1]; a++) {
@@ -38,5 +40,5 @@ function holdsFort({ out }: Network, { slack }: Domination, members: readonly nu
       if (before <= weight) active.add(v);
     });
   }
-  return active.size < members.length;
+  return members.filter((v) => !active.has(v));
 }

@@ -3,13 +3,13 @@ import { isPayable, paymentFor, price } from "../instance/price.js";
 import { type Problem, plainTask } from "../instance/task.js";
 import { applies } from "../instance/validity.js";
 import { min, tabulate } from "../util/integers.js";
-import { keepOnly, type Pay, type Reduced } from "./reduced.js";
+import { keepOnly, type Note, type Pay, type Reduced } from "./reduced.js";
 
 /** The exchange argument looks up opposite arcs, so it is tried on vertices of few arcs only. */
 const MAX_EXCHANGE_DEGREE = 16;
 
 /** Removes the vertices that some optimal order puts first or last, until there are none. */
-export function peel(problem: Problem, network: Network, pay: Pay): Reduced {
+export function peel(problem: Problem, network: Network, pay: Pay, note?: Note): Reduced {
   const { size, cost, out } = network;
   const missing = tabulate(size, (v) => network.threshold[v]);
   const supply = incomingWeights(network);
@@ -70,6 +70,7 @@ export function peel(problem: Problem, network: Network, pay: Pay): Reduced {
     if (unavoidable <= 0n) return;
     pay(v, paymentFor(problem, network, v, unavoidable));
     missing[v] = problem === "tssw" ? 0n : missing[v] - unavoidable;
+    if (missing[v] > 0n) note?.("pay", v);
   };
 
   /** An offer cannot be paid in parts. So it is paid once no help can lower its price, or once all help is sure. */
@@ -88,8 +89,12 @@ export function peel(problem: Problem, network: Network, pay: Pay): Reduced {
     if (problem === "otvw" && network.offers?.[v]) payOffer(v);
     else payUnavoidable(v);
     // A vertex that needs nothing loses nothing by going first, and nobody loses if one without influence goes last.
-    if (missing[v] === 0n) remove(v, "first");
-    else if (outDegree[v] === 0 || (problem === "tssw" ? isDominatedLeaf(v) : exchanges && gainsByWaiting(v))) {
+    if (missing[v] === 0n || outDegree[v] === 0) {
+      note?.("first", v);
+      remove(v, missing[v] === 0n ? "first" : "last");
+    } else if (problem === "tssw" ? isDominatedLeaf(v) : exchanges && gainsByWaiting(v)) {
+      if (problem === "tssw") note?.("merge", v, ...arcsOf(network.in, v).keys());
+      else note?.("last", v);
       remove(v, "last");
     }
   }

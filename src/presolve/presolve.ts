@@ -1,3 +1,4 @@
+import type { Step } from "../certificate/steps.js";
 import type { Network } from "../instance/network.js";
 import type { Problem } from "../instance/task.js";
 import type { Payments } from "../spread/cascade.js";
@@ -6,7 +7,7 @@ import { capArcs } from "./cap.js";
 import { contract } from "./contract.js";
 import { seedDominant } from "./dominant-seeds.js";
 import { peel } from "./peel.js";
-import type { Pay, Reduced } from "./reduced.js";
+import type { Note, Pay, Reduced } from "./reduced.js";
 import { split } from "./split.js";
 
 /** The optimum is the price of `base` plus the optima of the kernels. */
@@ -21,16 +22,29 @@ export type Shortcut = (network: Network) => Payments | undefined;
 /** A pass takes time in proportion to the arcs, so a large piece is passed over again only while it shrinks well. */
 const ARCS_PER_REMOVED_VERTEX = 5_000;
 
-/** Shrinks and splits a network, for full coverage and no deadline. Each component is offered to `shortcut` first. */
-export function presolve(problem: Problem, network: Network, shortcut: Shortcut = () => undefined): Presolved {
+/**
+ * Shrinks and splits a network, for full coverage and no deadline. Each component is offered to `shortcut` first.
+ * Each use of a rule is added to `steps`.
+ */
+export function presolve(
+  problem: Problem,
+  network: Network,
+  shortcut: Shortcut = () => undefined,
+  steps?: Step[],
+): Presolved {
   const base = new Array<bigint>(network.size).fill(0n);
   const payer =
     ({ vertices }: Reduced): Pay =>
     (v, amount) => {
       base[vertices[v]] += amount;
     };
+  const noter = ({ vertices }: Reduced): Note | undefined => {
+    const named = (field: number | Iterable<number>): number | number[] =>
+      typeof field === "number" ? vertices[field] : Array.from(field, (v) => vertices[v]);
+    return steps && ((rule, ...witness) => steps.push([rule, ...witness.map(named)]));
+  };
   const whole = { network, vertices: new Int32Array(network.size).map((_, v) => v) };
-  const pending: (Reduced & { readonly settled?: boolean })[] = split(problem, network, payer(whole));
+  const pending: (Reduced & { readonly settled?: boolean })[] = split(problem, network, payer(whole), noter(whole));
   const kernels: Reduced[] = [];
   for (let piece = pending.pop(); piece; piece = pending.pop()) {
     const known = shortcut(piece.network);
@@ -43,11 +57,11 @@ export function presolve(problem: Problem, network: Network, shortcut: Shortcut 
       kernels.push(piece);
       continue;
     }
-    let rest = within(piece, peel(problem, capArcs(piece.network), payer(piece)));
-    if (problem === "tssw") rest = within(rest, seedDominant(rest.network, payer(rest)));
-    if (problem === "tssw") rest = within(rest, contract(rest.network));
+    let rest = within(piece, peel(problem, capArcs(piece.network), payer(piece), noter(piece)));
+    if (problem === "tssw") rest = within(rest, seedDominant(rest.network, payer(rest), noter(rest)));
+    if (problem === "tssw") rest = within(rest, contract(rest.network, noter(rest)));
     const removed = piece.network.size - rest.network.size;
-    for (const part of split(problem, rest.network, payer(rest))) {
+    for (const part of split(problem, rest.network, payer(rest), noter(rest))) {
       const settled =
         part.network.size === rest.network.size && removed * ARCS_PER_REMOVED_VERTEX <= part.network.in.vertex.length;
       pending.push({ ...within(rest, part), settled });

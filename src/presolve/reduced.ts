@@ -14,6 +14,9 @@ export interface Reduced {
 /** Records a payment that some optimal solution makes. */
 export type Pay = (vertex: number, amount: bigint) => void;
 
+/** Records that a rule was applied, with the vertices and sets that a certificate needs for it. */
+export type Note = (rule: string, ...witness: (number | Iterable<number>)[]) => void;
+
 export function keepOnly(network: Network, kept: Uint8Array, threshold: Integers = network.threshold): Reduced {
   const partition = partitionBy(
     Int32Array.from(kept, (keep) => keep - 1),

@@ -3,6 +3,7 @@ import type { Task } from "../instance/task.js";
 import { applies } from "../instance/validity.js";
 import type { Schedule } from "../spread/schedule.js";
 import { max, sum, tabulate } from "../util/integers.js";
+import { capArcs } from "./cap.js";
 
 /** An OTVW network whose optimum, plus `offset`, is that of another, and the way back from its orders. */
 export interface Side {
@@ -26,6 +27,6 @@ export function reversedSide(network: Network): Side {
 
 /** The task's network or its reversal, whichever has the smaller optimum and so needs the shallower search. */
 export function smallerSide(task: Task): Side {
-  const reversed = applies("reversal", task) ? reversedSide(task.network) : undefined;
+  const reversed = applies("reversal", task) ? reversedSide(capArcs(task.network)) : undefined;
   return reversed && reversed.offset > 0n ? reversed : { network: task.network, offset: 0n, restore: (same) => same };
 }

@@ -9,13 +9,13 @@ import type { Network } from "../instance/network.js";
 import { paymentFor } from "../instance/price.js";
 import type { Problem, Task } from "../instance/task.js";
 import { applies } from "../instance/validity.js";
-import type { Pay, Reduced } from "./reduced.js";
+import type { Note, Pay, Reduced } from "./reduced.js";
 
 /**
  * The strongly connected components, with each threshold lowered by all weight from upstream. Nothing downstream can
  * help a component, so some optimal order activates all that is upstream first. A lone vertex pays what is left.
  */
-export function split(problem: Problem, network: Network, pay: Pay): Reduced[] {
+export function split(problem: Problem, network: Network, pay: Pay, note?: Note): Reduced[] {
   const components = strongComponents(network);
   const threshold = thresholdsInside(network, components);
   const pieces: Reduced[] = [];
@@ -24,7 +24,11 @@ export function split(problem: Problem, network: Network, pay: Pay): Reduced[] {
     const [first] = vertices;
     if (vertices.length > 1) pieces.push({ network: inducedNetwork(network, components, group, threshold), vertices });
     else if (threshold[first] > 0n) pay(first, paymentFor(problem, network, first, threshold[first]));
+    if (vertices.length === 1) note?.("first", first);
   }
+  // The largest piece is cut off once all the others are.
+  const bySize = note ? pieces.toSorted((a, b) => b.vertices.length - a.vertices.length) : [];
+  for (const { vertices } of bySize.slice(1)) note?.("split", vertices);
   return pieces;
 }
 

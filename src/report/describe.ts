@@ -1,12 +1,15 @@
 import type { Instance } from "../instance/instance.js";
+import { withMargin } from "../instance/margin.js";
 import { edgeCount, forEachEdge, type Network } from "../instance/network.js";
+import type { CurveResult } from "../planning/curve/curve-result.js";
 import type { StressResult } from "../planning/stress-result.js";
+import { replay } from "../spread/simulate.js";
 import { largest } from "../util/integers.js";
 import { approximate } from "../util/rational.js";
 import type { Explanation } from "./explain.js";
 import { layOutNetwork } from "./layout.js";
 import { shortText } from "./numbers.js";
-import type { CascadeData, CascadeVertex, ChanceData, Drawing, PageVertex } from "./page-data.js";
+import type { CascadeData, CascadeVertex, ChanceData, CurveData, Drawing, PagePlan, PageVertex } from "./page-data.js";
 import { incentiveText, type Run } from "./wording.js";
 
 /** Larger networks get the charts and tables alone. */
@@ -45,6 +48,35 @@ export function describeChances(instance: Instance, result: StressResult): Chanc
     return { ...pageVertex(instance, facts), chance, lost: losses.get(id) };
   });
   return { kind: "chances", size: chances.length, vertices, drawing: drawingOf(instance.network) };
+}
+
+/** The data from which the page's script draws and lists each point's plan. */
+export function describeCurve(instance: Instance, { points, conditions, problem }: CurveResult): CurveData {
+  const planned = withMargin(instance, conditions.margin);
+  const { ids, network } = planned;
+  const paid = points.flatMap(({ seeds, incentives }) => seeds ?? incentives.map(({ id }) => id));
+  const listed = ids.length <= LISTING_LIMIT ? ids : [...new Set([...paid, ...ids])].slice(0, LISTING_LIMIT);
+  const positionOf = new Map(listed.map((id, position) => [id, position]));
+  const plans = points.map((point): PagePlan => {
+    const inactive = new Set(replay(planned, point, conditions.maxRounds).inactive);
+    const amounts =
+      point.seeds?.map((id) => [id, ""]) ?? point.incentives?.map((own) => [own.id, incentiveText(planned, own)]) ?? [];
+    const proof = point.active === point.bound ? "which is the most" : `at most ${point.bound} possible`;
+    return {
+      caption: `Cost ${shortText(point.cost)}: ${point.active} of ${ids.length} active, ${proof}`,
+      chosen: amounts.flatMap(([id, amount]) => (positionOf.has(id) ? [[positionOf.get(id) as number, amount]] : [])),
+      active: listed.map((id) => (inactive.has(id) ? "0" : "1")).join(""),
+    };
+  });
+  const vertices = listed.map((id) => pageVertex(planned, { id, threshold: planned.threshold(id), seed: false }));
+  return {
+    kind: "curve",
+    isSeeding: problem === "tssw",
+    size: ids.length,
+    vertices,
+    plans,
+    drawing: drawingOf(network),
+  };
 }
 
 export function earliestFirst(explanations: readonly Explanation[]): Explanation[] {

@@ -47,10 +47,27 @@ export interface ChanceData extends NetworkData<ChanceVertex> {
   readonly kind: "chances";
 }
 
-export type PageData = CascadeData | ChanceData;
+export interface PagePlan {
+  readonly caption: string;
+  /** The amount is empty for a seed. */
+  readonly chosen: readonly (readonly [vertex: number, amount: string])[];
+  /** A 1 for each vertex that is active, and a 0 for each other. */
+  readonly active: string;
+}
+
+export interface CurveData extends NetworkData {
+  readonly kind: "curve";
+  readonly isSeeding: boolean;
+  /** One for each point. */
+  readonly plans: readonly PagePlan[];
+}
+
+export type PageData = CascadeData | ChanceData | CurveData;
+
+export const REACHED_COLOUR = "#2a788e";
 
 /** Vermilion for round 0, then viridis, whose steady rise in lightness survives every kind of colour blindness. */
-const START_COLOUR = "#d55e00";
+export const START_COLOUR = "#d55e00";
 const RAMP = [
   [68, 1, 84],
   [65, 68, 135],

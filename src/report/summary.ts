@@ -1,14 +1,18 @@
+import type { CertificateCheck } from "../certificate/verify-certificate.js";
 import { terminalText } from "../formats/text.js";
 import type { Instance } from "../instance/instance.js";
+import type { CurveResult } from "../planning/curve/curve-result.js";
 import type { StressResult } from "../planning/stress-result.js";
 import type { SolveResult } from "../solve/result.js";
 import type { Simulation } from "../spread/simulate.js";
 import type { Verification } from "../spread/verify.js";
+import { BASELINE_TITLES, baselinesAt, curveOutcomeText, curveVerdictText } from "./curve-wording.js";
 import { gapPercent, secondsText, shortText } from "./numbers.js";
 import { percentText } from "./page-data.js";
 import { readingPhrases } from "./reading.js";
 import { intervalText, quantileName, stressOutcomeText, stressVerdictText } from "./stress-wording.js";
 import {
+  boundText,
   conditionsText,
   incentiveText,
   nameOf,
@@ -35,6 +39,7 @@ export function resultSummary(instance: Instance, result: SolveResult): string {
     ["status", result.status],
     ["value", objective && `${shortText(objective)}${result.conditions.budget ? " active" : ""}`],
     ["bound", bound && shortText(bound)],
+    ["certified", result.certifiedBound && shortText(result.certifiedBound)],
     ["gap", objective && bound && `${gapPercent(objective, bound)}%`],
     ["guarantee", run?.guarantee && `at most ${shortText(run.guarantee)} times the optimum`],
     ["conditions", conditionsText(result.conditions)],
@@ -60,6 +65,52 @@ export function verificationSummary(instance: Instance, check: Verification): st
     ["conditions", conditionsText({ margin: check.margin })],
     ...simulationRows(instance, check),
   ]);
+}
+
+/** `check` is of the solution, if one was given. */
+export function certificateSummary(instance: Instance, proof: CertificateCheck, check?: Verification): string {
+  const { certifiedBound, conditions = {} } = proof;
+  const verdicts = certifiedBound ? [`The certificate holds: ${boundText(certifiedBound, conditions)}.`] : [];
+  if (check)
+    verdicts.push(
+      `The solution ${check.valid ? (proof.optimal ? "holds, and is optimal" : "holds, but is not shown to be optimal") : "fails"}.`,
+    );
+  const violations = [...proof.violations, ...(check?.violations ?? [])].map(sentence);
+  return layOut(
+    [...verdicts, ...violations, ...(check ? [outcomeText(check)] : [])],
+    [
+      ["value", check && shortText(check.objective)],
+      ["certified", certifiedBound && shortText(certifiedBound)],
+      ["problem", proof.problem],
+      ["conditions", conditionsText(conditions)],
+      ["steps", `${proof.steps}`],
+      ["network", networkText(instance.summary())],
+      ["read as", readingPhrases(instance.reading())],
+    ],
+  );
+}
+
+export function curveSummary(instance: Instance, result: CurveResult): string {
+  const rows = result.points.map((point) => [
+    shortText(point.cost),
+    ...[point.active, point.bound, ...baselinesAt(result, point)].map((count) => `${count ?? ""}`),
+  ]);
+  const table =
+    rows.length === 0
+      ? []
+      : ["", ...aligned([["cost", "active", "at most", ...Object.values(BASELINE_TITLES)], ...rows])];
+  return layOut(
+    [...(rows.length > 0 ? [curveOutcomeText(result)] : []), curveVerdictText(result), ...table],
+    [
+      ["status", result.status],
+      ["conditions", conditionsText(result.conditions)],
+      ["network", networkText(result.instance)],
+      ["read as", readingPhrases(instance.reading())],
+      ["time", secondsText(result.seconds)],
+      ["note", offersNote(instance, result.problem)],
+      ["plans", rows.length > 0 ? "--output, --report or --json has each point's plan" : undefined],
+    ],
+  );
 }
 
 export function stressSummary(instance: Instance, result: StressResult): string {
@@ -109,6 +160,11 @@ function nameInList(instance: Instance, id: string): string {
 function listed<Item>(items: readonly Item[], text: (item: Item) => string): string[] {
   const shown = items.slice(0, SHOWN).map(text);
   return items.length > SHOWN ? [...shown, `and ${items.length - SHOWN} more (--json has all)`] : shown;
+}
+
+function aligned(rows: readonly (readonly string[])[]): string[] {
+  const widths = rows[0].map((_, column) => rows.reduce((most, row) => Math.max(most, row[column].length), 0));
+  return rows.map((row) => row.map((cell, column) => cell.padStart(widths[column])).join("   "));
 }
 
 /** Rows without text are left out. */

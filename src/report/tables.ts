@@ -1,8 +1,10 @@
 import { csvText } from "../formats/text.js";
 import type { Instance } from "../instance/instance.js";
 import type { Problem } from "../instance/task.js";
+import type { CurveResult } from "../planning/curve/curve-result.js";
 import type { StressResult } from "../planning/stress-result.js";
 import type { SolveResult } from "../solve/result.js";
+import { BASELINE_NAMES, baselinesAt } from "./curve-wording.js";
 import type { Explanation } from "./explain.js";
 import { exactText, gapPercent } from "./numbers.js";
 import { lastRound } from "./wording.js";
@@ -57,7 +59,7 @@ export function vertexTable(instance: Instance, problem: Problem, explanations: 
   return csvText([[...VERTEX_COLUMNS, ...(offering ? OFFER_COLUMNS : [])], ...rows]);
 }
 
-/** The influencers' cell is itself a CSV row, with semicolons. */
+/** A cell with a list is itself a CSV row, with semicolons. */
 function listItem(id: string): string {
   return /[;"\r\n]/.test(id) ? `"${id.replaceAll('"', '""')}"` : id;
 }
@@ -76,6 +78,19 @@ export function chanceTable(instance: Instance, result: StressResult): string {
     `${losses.get(id) ?? ""}`,
   ]);
   return csvText([CHANCE_COLUMNS, ...rows]);
+}
+
+/** The CSV of a curve: a row for each point, with what the baselines activate at its cost. */
+export function curveTable(result: CurveResult): string {
+  const rows = result.points.map((point) => [
+    exactText(point.cost),
+    ...[point.active, point.bound, ...baselinesAt(result, point)].map((count) => `${count ?? ""}`),
+    (point.seeds ?? point.incentives.map(({ id, amount }) => `${id}=${exactText(amount)}`)).map(listItem).join(";"),
+  ]);
+  return csvText([
+    ["cost", "active", "bound", ...BASELINE_NAMES, result.problem === "tssw" ? "seeds" : "incentives"],
+    ...rows,
+  ]);
 }
 
 export const BATCH_HEADER = csvText([BATCH_COLUMNS]);

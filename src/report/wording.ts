@@ -9,7 +9,7 @@ import { gapPercent, shortText } from "./numbers.js";
 /** A solution with its cascade, from a solve or from a simulation. */
 export type Run = SolvedResult | Simulation;
 
-const STOPS: Record<StopReason, string> = {
+export const STOPS: Record<StopReason, string> = {
   proved: "the proof was complete",
   gap: "the gap was as small as was asked",
   "time-limit": "the time limit was reached",
@@ -81,7 +81,7 @@ export function verdictText(result: SolveResult): string {
   return `Not proved optimal, because ${stop}. The gap is ${gap}%: ${limit}.`;
 }
 
-function boundText(bound: Fraction, { budget }: RecordedConditions): string {
+export function boundText(bound: Fraction, { budget }: RecordedConditions): string {
   if (budget === undefined) return `no solution costs less than ${shortText(bound)}`;
   return `no solution within the budget activates more than ${shortText(bound)}`;
 }

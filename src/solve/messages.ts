@@ -1,7 +1,7 @@
 import type { Task } from "../instance/task.js";
 import type { BackendName } from "../milp/backends/backend.js";
 import type { FormulationName } from "../milp/formulations/formulation.js";
-import type { Plan } from "../subsolver/assembly.js";
+import type { Lessons, Plan } from "../subsolver/assembly.js";
 import type { Finding } from "../subsolver/incumbent.js";
 import type { JobNews } from "../subsolver/team.js";
 import type { Settings } from "./options.js";
@@ -28,7 +28,7 @@ export interface Jobs {
 
 export type Assignment =
   | { readonly kind: "milp"; readonly task: Task; readonly formulation: FormulationName; readonly backend: BackendName }
-  | { readonly kind: "plan"; readonly task: Task }
+  | { readonly kind: "plan"; readonly task: Task; readonly certifying?: boolean; readonly lessons?: Lessons }
   | { readonly kind: "portfolio"; readonly plan: Plan; readonly thread: number };
 
 export interface Start {

@@ -27,6 +27,11 @@ export interface SolveOptions extends SideConditions {
   readonly method?: (typeof METHODS)[number];
   /** @internal The names of subsolvers to leave out, for the benchmark. */
   readonly without?: readonly string[];
+  /**
+   * Writes a certificate of the bound, for `verifyCertificate`: to this path, gzipped if it ends in `.gz`, or in pieces
+   * of text to this function. The solve then favours methods that can certify, and goes on until they have.
+   */
+  readonly certificate?: string | ((text: Iterable<string>) => void);
   /** Aborting ends the solve with the best solution and bound so far; the promise still resolves. */
   readonly signal?: AbortSignal;
   /** Called when the value or the bound improves. */
@@ -47,6 +52,7 @@ const SOLVE_OPTIONS: OptionNames<Omit<SolveOptions, "without">> = {
   formulation: true,
   backend: true,
   method: true,
+  certificate: true,
   signal: true,
   onProgress: true,
 };
@@ -68,6 +74,9 @@ export function settingsOf(options: SolveOptions): Settings {
     throw new InputError(`threads ${quote(String(threads))} is not a whole number from 1 to ${MAX_THREADS}`);
   }
   if (!Number.isSafeInteger(seed)) throw new InputError(`seed ${quote(String(seed))} is not a whole number`);
+  if (!["undefined", "string", "function"].includes(typeof options.certificate)) {
+    throw new InputError("certificate must be a path, or a function that takes its text");
+  }
   const gap = nonNegative(options.gap ?? 0, "gap");
   if (gap.numerator > gap.denominator) {
     throw new InputError(`gap ${formatRational(gap)} is above 1; give a share, such as 0.05 for 5%`);

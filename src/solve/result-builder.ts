@@ -1,16 +1,16 @@
 import type { Fraction } from "fraction.js";
 import type { Instance } from "../instance/instance.js";
-import { type SideConditions, spendingScale, type Task } from "../instance/task.js";
+import { spendingScale, type Task } from "../instance/task.js";
 import { now } from "../platform/threads.js";
 import { activeCount, spending } from "../spread/cascade.js";
 import { idsByRound, solutionOf } from "../spread/solution.js";
-import { type ExactValue, nonNegative, toFraction } from "../util/rational.js";
+import { toFraction } from "../util/rational.js";
 import { optionWarnings, type SolveOptions } from "./options.js";
 import {
   MARGIN_FORMAT,
   type Progress,
   RESULT_FORMAT,
-  type RecordedConditions,
+  recordedConditions,
   type SolveResult,
   type StopReason,
 } from "./result.js";
@@ -91,7 +91,7 @@ export class ResultBuilder {
     method: string,
     warnings: string[],
   ): Omit<SolveResult, "status" | "stopReason" | "objective" | "bound" | "seeds" | "incentives" | "rounds"> {
-    const conditions = recorded(this.options);
+    const conditions = recordedConditions(this.options);
     return {
       formatVersion: conditions.margin ? MARGIN_FORMAT : RESULT_FORMAT,
       problem: this.task.problem,
@@ -105,7 +105,8 @@ export class ResultBuilder {
     };
   }
 
-  private valueOf(loss: bigint): Fraction {
+  /** An objective in the user's terms. */
+  valueOf(loss: bigint): Fraction {
     const { problem, network, budget } = this.task;
     if (budget !== undefined) return toFraction(BigInt(network.size) - loss);
     return toFraction(loss, spendingScale(this.instance, problem));
@@ -123,19 +124,4 @@ function thinned(history: readonly Progress[]): Progress[] {
   );
   const median = lasted.toSorted((a, b) => a - b)[history.length >> 1];
   return history.filter((_, i) => lasted[i] > median);
-}
-
-function recorded({ maxRounds, coverage, budget, require, forbid, margin }: SideConditions): RecordedConditions {
-  const exact = (value: ExactValue): Fraction => {
-    const { numerator, denominator } = nonNegative(value, "condition");
-    return toFraction(numerator, denominator);
-  };
-  return {
-    ...(Number.isFinite(maxRounds) && { maxRounds }),
-    ...(coverage !== undefined && { coverage: exact(coverage) }),
-    ...(budget !== undefined && { budget: exact(budget) }),
-    ...(require?.length && { require: require.map(String) }),
-    ...(forbid?.length && { forbid: forbid.map(String) }),
-    ...(margin !== undefined && exact(margin).n > 0n && { margin: exact(margin) }),
-  };
 }

@@ -1,7 +1,8 @@
 import type { Fraction } from "fraction.js";
 import type { InstanceSummary } from "../instance/instance.js";
-import type { Problem } from "../instance/task.js";
+import type { Problem, SideConditions } from "../instance/task.js";
 import type { Solution } from "../spread/solution.js";
+import { type ExactValue, nonNegative, toFraction } from "../util/rational.js";
 
 /** The version of the result JSON. */
 export const RESULT_FORMAT = 1;
@@ -39,7 +40,9 @@ interface Common {
   readonly method: string;
   readonly conditions: RecordedConditions;
   readonly instance: InstanceSummary;
-  /** What was decided while reading the instance. */
+  /** With the option `certificate`: the bound that it proves, which may be weaker than `bound`. */
+  readonly certifiedBound?: Fraction;
+  /** What was decided while reading the instance, and what a certificate leaves out. */
   readonly notes: readonly string[];
   /** Options that were ignored, methods that failed and bounds that were discarded. The solution and the bound hold all the same. */
   readonly warnings: readonly string[];
@@ -90,3 +93,26 @@ export interface UnknownResult extends Common, WithoutSolution {
 
 /** `JSON.stringify` turns a result into the result JSON. */
 export type SolveResult = SolvedResult | InfeasibleResult | UnknownResult;
+
+/** @internal */
+export function recordedConditions({
+  maxRounds,
+  coverage,
+  budget,
+  require,
+  forbid,
+  margin,
+}: SideConditions): RecordedConditions {
+  const exact = (value: ExactValue): Fraction => {
+    const { numerator, denominator } = nonNegative(value, "condition");
+    return toFraction(numerator, denominator);
+  };
+  return {
+    ...(Number.isFinite(maxRounds) && { maxRounds }),
+    ...(coverage !== undefined && { coverage: exact(coverage) }),
+    ...(budget !== undefined && { budget: exact(budget) }),
+    ...(require?.length && { require: require.map(String) }),
+    ...(forbid?.length && { forbid: forbid.map(String) }),
+    ...(margin !== undefined && exact(margin).n > 0n && { margin: exact(margin) }),
+  };
+}

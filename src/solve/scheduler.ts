@@ -1,3 +1,4 @@
+import { meets } from "../instance/validity.js";
 import { Assembly, type Plan } from "../subsolver/assembly.js";
 import { SubsolverContext, scaleTask } from "../subsolver/context.js";
 import { PlainVersion } from "../subsolver/plain-version.js";
@@ -19,6 +20,8 @@ const PARAMETERS = {
   leastFreshness: 0.05,
   /** A plain version is told that this share of the time limit is gone, to leave time to adapt its last solution. */
   reserve: 0.06,
+  /** Where a certificate is wanted, a method for bounds that cannot certify keeps this part of its share. */
+  uncertified: 0.1,
   /** Sets the threads' random streams apart. */
   seedStride: 1_000_003,
 } as const;
@@ -103,7 +106,7 @@ class Scheduler {
   async runSlice(): Promise<boolean> {
     while (this.ready.size > 0) {
       const slot = this.slots[this.ready.pop()] as Slot;
-      if (!this.isOpen(slot.part)) this.retire(slot);
+      if (!this.hasWork(slot)) this.retire(slot);
       else if (slot.waiting > 0) {
         slot.waiting -= PARAMETERS.slice;
         slot.pass += PARAMETERS.slice / weightOf(slot);
@@ -133,15 +136,23 @@ class Scheduler {
   }
 
   private enrol(assembly: Assembly, serves?: ScheduledPart): void {
-    for (const [i, { id, task, plain: plan }] of assembly.plan.parts.entries()) {
+    for (const [i, { id, task, starts, plain: plan }] of assembly.plan.parts.entries()) {
       const incumbent = assembly.incumbents[i];
-      const part = { id, incumbent, serves, promise: 0, plain: plan && new PlainVersion(task, this.assemble(plan)) };
+      const part = {
+        id,
+        incumbent,
+        serves,
+        starts,
+        promise: 0,
+        plain: plan && new PlainVersion(task, this.assemble(plan)),
+      };
       this.parts.set(id, part);
       this.jobNews.set(id, []);
       const scaled = scaleTask(task);
       const subsolvers = subsolversFor(new SubsolverContext(incumbent, "", scaled), this.settings, this.thread);
       for (const subsolver of subsolvers) {
-        const context = new SubsolverContext(incumbent, subsolver.name, scaled);
+        const certifies = incumbent.certifying && subsolver.certifies !== undefined && meets(task, subsolver.certifies);
+        const context = new SubsolverContext(incumbent, subsolver.name, scaled, certifies);
         const priority = subsolver.priority(context, this.settings);
         const waiting = priority.delay ?? 0;
         this.slots.push({
@@ -160,6 +171,12 @@ class Scheduler {
     }
   }
 
+  /** One that certifies goes on when others have closed the gap, or given up. */
+  private hasWork({ part, context }: Slot): boolean {
+    const { best, certified, infeasible } = part.incumbent;
+    return context.certifies ? best?.objective !== certified && !infeasible : this.isOpen(part);
+  }
+
   private isOpen({ id, incumbent, serves }: ScheduledPart): boolean {
     return !incumbent.solved && !incumbent.infeasible && !this.settled.has(id) && (!serves || this.isOpen(serves));
   }
@@ -173,7 +190,7 @@ class Scheduler {
     let [ticks, step] = [0, slot.running.next()];
     for (; !step.done && step.value !== IDLE; step = slot.running.next()) {
       ticks += step.value;
-      if (ticks >= slice || part.incumbent.solved) break;
+      if (ticks >= slice || (part.incumbent.solved && !this.hasWork(slot))) break;
     }
     slot.ticks += ticks;
     if (this.findings > findingsBefore) slot.ticksAtLastGain = slot.ticks;
@@ -208,6 +225,7 @@ class Scheduler {
         receive: () => this.jobNews.get(part.id)?.splice(0) ?? [],
       },
       plain: part.plain,
+      starts: part.starts,
     });
   }
 
@@ -220,5 +238,7 @@ class Scheduler {
 function weightOf({ part, subsolver, context, priority: { share, patience }, ticks, ticksAtLastGain }: Slot): number {
   const freshness = 1 - (ticks - ticksAtLastGain) / (ticks + patience);
   const promise = context.outlook < Infinity ? part.promise : 0;
-  return share * urgency(part, subsolver, ticks) * Math.max(freshness, promise, PARAMETERS.leastFreshness);
+  const isDetour = (part.serves ?? part).incumbent.certifying && !context.certifies && subsolver.role !== "heuristic";
+  const favour = isDetour ? PARAMETERS.uncertified : 1;
+  return favour * share * urgency(part, subsolver, ticks) * Math.max(freshness, promise, PARAMETERS.leastFreshness);
 }

@@ -1,3 +1,4 @@
+import type { Proof } from "../certificate/steps.js";
 import type { Task } from "../instance/task.js";
 import { type Assessed, assess } from "../spread/assess.js";
 import { Assembly, type Plan } from "../subsolver/assembly.js";
@@ -14,16 +15,21 @@ export class SolutionManager {
   /** By part, those of plain versions included. */
   private readonly incumbents = new Map<number, Incumbent>();
   /** The assembly's sums, kept up to date because there can be thousands of parts, and the incumbents in them. */
-  private totals: { objective?: bigint; bound: bigint } = { bound: 0n };
+  private totals: { objective?: bigint; bound: bigint; certified: bigint } = { bound: 0n, certified: 0n };
   private summed = new Set<Incumbent>();
 
-  constructor(readonly task: Task) {
+  constructor(
+    readonly task: Task,
+    /** Whether the solve goes on until its bound is certified too. */
+    readonly certifying: boolean = false,
+  ) {
     this.whole = new Incumbent(task);
   }
 
   adopt(plan: Plan): void {
     this.assembly = this.register(plan);
-    this.totals = { objective: this.assembly.objective, bound: this.assembly.bound };
+    const { objective, bound, certified } = this.assembly;
+    this.totals = { objective, bound, certified };
     this.summed = new Set(this.assembly.incumbents);
   }
 
@@ -36,10 +42,11 @@ export class SolutionManager {
   /** Returns whether the news improved anything. */
   take({ part, finding }: News): boolean {
     const incumbent = this.incumbentOf(part);
-    const { best, bound } = incumbent;
+    const { best, bound, certified } = incumbent;
     const improved = incumbent.take(finding);
     if (this.summed.has(incumbent)) {
       this.totals.bound += incumbent.bound - bound;
+      this.totals.certified += incumbent.certified - certified;
       if (this.totals.objective === undefined) this.totals.objective = this.assembly?.objective;
       else this.totals.objective += (incumbent.best?.objective ?? 0n) - (best?.objective ?? 0n);
     }
@@ -55,6 +62,11 @@ export class SolutionManager {
     return this.refutesParts ? this.whole.bound : max(this.whole.bound, this.totals.bound);
   }
 
+  /** What `proofs` prove. */
+  get certified(): bigint {
+    return this.certifying && !this.refutesParts ? this.totals.certified : 0n;
+  }
+
   get infeasible(): boolean {
     return this.objective === undefined && [this.whole, ...this.parts].some(({ infeasible }) => infeasible);
   }
@@ -63,9 +75,14 @@ export class SolutionManager {
     return this.objective === this.bound || this.infeasible;
   }
 
+  get finished(): boolean {
+    return this.certifying ? this.objective === this.certified || this.infeasible : this.closed;
+  }
+
   /** Whether value and bound, as the user sees them, differ by at most this share of the larger. */
   isWithin(gap: Rational): boolean {
-    const { objective, bound, task } = this;
+    const { objective, task } = this;
+    const bound = this.certifying ? this.certified : this.bound;
     if (objective === undefined) return false;
     const larger = task.budget === undefined ? objective : BigInt(task.network.size) - bound;
     return (objective - bound) * gap.denominator <= larger * gap.numerator;
@@ -95,6 +112,20 @@ export class SolutionManager {
     const incumbents = this.isAssembled ? this.parts : [this.whole, ...this.parts];
     const names = incumbents.flatMap(({ finder, prover }) => [finder, prover]);
     return distinct([...(this.assembly?.plan.methods ?? []), ...names]);
+  }
+
+  proofs(): { presolve: Proof; parts: { vertices: Int32Array; proof: Proof }[] } {
+    const { proof = "", parts = [] } = this.assembly?.plan ?? {};
+    const proved = parts.map(({ vertices }, i) => ({ vertices, proof: this.parts[i].proof }));
+    return { presolve: proof, parts: proved.filter((part) => part.proof !== "") };
+  }
+
+  /** The methods whose bounds are above the certified ones. */
+  uncertifiedProvers(): string[] {
+    const ahead = this.parts.filter(({ bound, certified }) => bound > certified);
+    return distinct(
+      [...(this.whole.bound > this.totals.bound ? [this.whole] : []), ...ahead].map(({ prover }) => prover),
+    );
   }
 
   private get parts(): readonly Incumbent[] {

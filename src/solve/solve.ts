@@ -1,12 +1,15 @@
+import { beyondCertificates } from "../certificate/scope.js";
 import { Instance } from "../instance/instance.js";
 import { withMargin } from "../instance/margin.js";
 import { createTask, type Task } from "../instance/task.js";
 import { unmetNeed } from "../instance/validity.js";
 import { backendFor, checkModel } from "../milp/formulations/catalogue.js";
+import { checkWritable } from "../platform/files.js";
 import { now } from "../platform/threads.js";
 import { quickLowerBound } from "../polynomial/bounds.js";
 import { ALGORITHM_I, degenerateSeeds } from "../polynomial/degenerate-approximation.js";
 import { paymentsFor } from "../spread/schedule.js";
+import type { Lessons } from "../subsolver/assembly.js";
 import { InputError, NotApplicableError } from "../util/errors.js";
 import { toFraction } from "../util/rational.js";
 import { immediateSolution, obstacleTo } from "./feasibility.js";
@@ -35,18 +38,31 @@ export async function solve(instance: Instance, options: SolveOptions = {}): Pro
   const task = createTask(planned, options.problem ?? "tssw", options);
   const builder = new ResultBuilder(planned, task, options, startedAt);
 
-  const obstacle = obstacleTo(task);
-  if (obstacle) return builder.infeasible(obstacle.reason, obstacle.vertices, "simulation");
-
-  const manager = new SolutionManager(task);
+  const { certificate } = options;
+  if (typeof certificate === "string") checkWritable(certificate);
+  const manager = new SolutionManager(task, certificate !== undefined && !beyondCertificates(task, settings));
   const endsAt = startedAt + settings.timeLimit * 1000;
   const pool = { manager, settings, endsAt, signal: options.signal, onImprovement: () => builder.progress(manager) };
-  const conclusion =
-    settings.method === "degenerate-approximation" ? approximate(planned, task, pool) : await search(task, pool);
-  return builder.result(manager, conclusion);
+
+  const obstacle = obstacleTo(task);
+  const result = obstacle
+    ? builder.infeasible(obstacle.reason, obstacle.vertices, "simulation")
+    : builder.result(
+        manager,
+        settings.method === "degenerate-approximation" ? approximate(planned, task, pool) : await search(task, pool),
+      );
+  if (certificate === undefined) return result;
+  const { withCertificate } = await import("../certificate/certificate.js");
+  return withCertificate(result, builder.valueOf(manager.certified), {
+    instance: planned,
+    manager,
+    settings,
+    certificate,
+  });
 }
 
-async function search(task: Task, pool: PoolOptions): Promise<Conclusion> {
+/** @internal Solves one task into the pool's manager. */
+export async function search(task: Task, pool: PoolOptions, lessons?: Lessons): Promise<Conclusion> {
   const { manager, settings } = pool;
   const { formulation } = settings;
   if (formulation !== "auto") {
@@ -55,18 +71,19 @@ async function search(task: Task, pool: PoolOptions): Promise<Conclusion> {
     const report = await runWorkers(pool, { kind: "milp", task, formulation, backend });
     return { ...report, method: `${formulation} on ${backend}` };
   }
+  const { certifying } = manager;
   const first = immediateSolution(task);
   if (first) manager.whole.take({ kind: "solution", payments: first.payments, method: "greedy" });
   pool.onImprovement();
   if (task.network.size <= MAX_PLANNED_IN_PLACE) {
-    const plan = makePlan(task);
+    const plan = makePlan(task, { certifying, lessons });
     if (plan.parts.length === 0) {
       manager.adopt(plan);
       pool.onImprovement();
       return { stopReason: "proved" };
     }
   }
-  return runWorkers(pool, { kind: "plan", task });
+  return runWorkers(pool, { kind: "plan", task, certifying, lessons });
 }
 
 /** Algorithm I alone. It is optimal only where the paper's bound meets it. */

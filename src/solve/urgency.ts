@@ -1,3 +1,4 @@
+import type { Schedule } from "../spread/schedule.js";
 import type { Incumbent } from "../subsolver/incumbent.js";
 import type { PlainVersion } from "../subsolver/plain-version.js";
 import type { Subsolver } from "../subsolver/subsolver.js";
@@ -26,6 +27,7 @@ export interface ScheduledPart {
   /** For a part with conditions, its plain version. For a part of such a version, the part with the conditions. */
   readonly plain?: PlainVersion;
   readonly serves?: ScheduledPart;
+  readonly starts?: readonly Schedule[];
   /** The factor on the share of a subsolver that expects to prove it. */
   promise: number;
 }
@@ -52,7 +54,7 @@ export function urgency({ incumbent, serves }: ScheduledPart, { role }: Subsolve
   return gapOf(serves.incumbent) * stake * Math.max(least, worth);
 }
 
-function gapOf({ best, bound }: Incumbent): number {
+function gapOf({ best, wantedBound: bound }: Incumbent): number {
   return best ? Math.max(1, Math.min(approximate(best.objective - bound, 1n), 1e100)) : 1;
 }
 

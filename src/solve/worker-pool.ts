@@ -1,5 +1,5 @@
 import { now, startThread, type Thread } from "../platform/threads.js";
-import { type Assignment, describeFailure, type FromWorker, type ToWorker } from "./messages.js";
+import { type Assignment, describeFailure, type FromWorker, type News, type ToWorker } from "./messages.js";
 import type { Settings } from "./options.js";
 import type { StopReason } from "./result.js";
 import type { SolutionManager } from "./solution-manager.js";
@@ -36,6 +36,11 @@ export async function runWorkers(options: PoolOptions, first: Assignment): Promi
   } finally {
     await pool.close();
   }
+}
+
+function withoutProofText(news: News): News {
+  const { finding } = news;
+  return finding.kind === "bound" && finding.proof ? { ...news, finding: { ...finding, proof: "" } } : news;
 }
 
 type Worker = Thread<ToWorker>;
@@ -89,7 +94,7 @@ class WorkerPool {
 
   private stopIfDone(): void {
     const { manager, settings } = this.options;
-    if (manager.closed) this.stop("proved");
+    if (manager.finished) this.stop("proved");
     else if (manager.isWithin(settings.gap)) this.stop("gap");
   }
 
@@ -134,7 +139,7 @@ class WorkerPool {
         if (manager.isPlainlyFalse(message)) {
           this.fail(`${message.finding.method} claimed that there is no solution, and was ignored`);
         } else if (manager.take(message)) {
-          this.tellOthers(worker, message);
+          this.tellOthers(worker, withoutProofText(message));
           onImprovement();
           this.stopIfDone();
         }

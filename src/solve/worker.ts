@@ -18,9 +18,8 @@ async function receive(): Promise<ToWorker[]> {
 async function carryOut({ assignment, settings, endsAt }: Start): Promise<void> {
   const secondsLeft = (): number => (endsAt - now()) / 1000;
   if (assignment.kind === "plan") {
-    const plan = makePlan(assignment.task, (payments) =>
-      send({ kind: "news", finding: { kind: "solution", payments, method: "greedy" } }),
-    );
+    const { task, certifying, lessons } = assignment;
+    const plan = makePlan(task, { certifying, lessons, onFinding: (finding) => send({ kind: "news", finding }) });
     send({ kind: "plan", plan });
   } else if (assignment.kind === "milp") {
     const incumbent = new Incumbent(assignment.task, (finding) => send({ kind: "news", finding }));

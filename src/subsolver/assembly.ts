@@ -1,7 +1,16 @@
+import type { Proof } from "../certificate/steps.js";
 import type { Task } from "../instance/task.js";
 import { lift } from "../presolve/presolve.js";
 import { type Payments, spending } from "../spread/cascade.js";
+import type { Schedule } from "../spread/schedule.js";
 import { type Finding, Incumbent } from "./incumbent.js";
+
+/** What other questions about the same network have shown. It stands in for a plain version. */
+export interface Lessons {
+  readonly findings: readonly Finding[];
+  /** Solutions of those questions, which need not meet this one's coverage or budget. */
+  readonly starts: readonly Schedule[];
+}
 
 /** A task that is left to the portfolio, with what is known about it at the start. */
 export interface Part {
@@ -13,6 +22,8 @@ export interface Part {
   readonly known: readonly Finding[];
   /** If it has a deadline, a coverage or a budget: the plan for the same task without. */
   readonly plain?: Plan;
+  /** As in `Lessons`. */
+  readonly starts?: readonly Schedule[];
 }
 
 /** The optimum of `task` is the price of `base` plus the optima of the parts. */
@@ -22,6 +33,8 @@ export interface Plan {
   readonly parts: readonly Part[];
   /** What found `base`. */
   readonly methods: readonly string[];
+  /** If a certificate is wanted: the steps that lead from the task to the parts, and book the price of `base`. */
+  readonly proof?: Proof;
 }
 
 /** The incumbents of a plan's parts, and what they add up to. */
@@ -35,7 +48,7 @@ export class Assembly {
   ) {
     this.basePrice = spending(plan.task.problem, plan.task.network, plan.base);
     this.incumbents = plan.parts.map(({ id, task, known }) => {
-      const incumbent = new Incumbent(task, (finding) => publish(id, finding));
+      const incumbent = new Incumbent(task, (finding) => publish(id, finding), plan.proof !== undefined);
       for (const finding of known) incumbent.take(finding);
       return incumbent;
     });
@@ -53,6 +66,10 @@ export class Assembly {
 
   get bound(): bigint {
     return this.incumbents.reduce((total, { bound }) => total + bound, this.basePrice);
+  }
+
+  get certified(): bigint {
+    return this.incumbents.reduce((total, { certified }) => total + certified, this.basePrice);
   }
 
   /** The parts' solutions, lifted to the plan's task. Call it only if there is an `objective`. */

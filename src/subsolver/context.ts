@@ -33,6 +33,8 @@ export class SubsolverContext {
     readonly incumbent: Incumbent,
     readonly method: string,
     readonly scaled: ScaledNetwork = scaleTask(incumbent.task),
+    /** Whether the subsolver is to give proofs of its bounds to `incumbent.certify`. */
+    readonly certifies: boolean = false,
   ) {
     this.task = incumbent.task;
     this.network = scaled.network;

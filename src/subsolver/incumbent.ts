@@ -1,3 +1,4 @@
+import type { Proof } from "../certificate/steps.js";
 import type { Task } from "../instance/task.js";
 import { type Assessed, assess, unattainableObjective } from "../spread/assess.js";
 import type { Payments } from "../spread/cascade.js";
@@ -5,7 +6,7 @@ import type { Payments } from "../spread/cascade.js";
 /** An improvement, and the name of the method that made it. */
 export type Finding =
   | { readonly kind: "solution"; readonly payments: Payments; readonly method: string }
-  | { readonly kind: "bound"; readonly bound: bigint; readonly method: string };
+  | { readonly kind: "bound"; readonly bound: bigint; readonly method: string; readonly proof?: Proof };
 
 /**
  * The best solution and lower bound that one thread knows for a task, in exact terms. Every solution has been replayed.
@@ -17,6 +18,9 @@ export class Incumbent {
   /** The method that found `best`, and the one that first reached `bound`. */
   finder: string | undefined;
   prover: string | undefined;
+  /** The best bound that has a proof for a certificate. Only the calling thread needs the text of that proof. */
+  certified = 0n;
+  proof: Proof = "";
   readonly discredited = new Set<string>();
   private readonly bounds = new Map<string, bigint>();
   private unattainable: bigint | undefined;
@@ -24,10 +28,17 @@ export class Incumbent {
   constructor(
     readonly task: Task,
     private readonly publish: (finding: Finding) => void = () => {},
+    /** Whether a certificate is wanted. */
+    readonly certifying: boolean = false,
   ) {}
 
   get solved(): boolean {
     return this.best?.objective === this.bound;
+  }
+
+  /** The bound that the work aims to raise. */
+  get wantedBound(): bigint {
+    return this.certifying ? this.certified : this.bound;
   }
 
   get infeasible(): boolean {
@@ -52,9 +63,20 @@ export class Incumbent {
     if (isNews) this.publish({ kind: "bound", bound, method });
   }
 
+  certify(bound: bigint, method: string, proof: Proof): void {
+    const finding: Finding = { kind: "bound", bound, method, proof };
+    if (this.take(finding)) this.publish(finding);
+  }
+
   /** Takes in what was found elsewhere, without publishing it again. Returns whether it is an improvement. */
   take(finding: Finding): boolean {
-    if (finding.kind === "bound") return this.record(finding.bound, finding.method);
+    if (finding.kind === "bound") {
+      const { bound, method, proof } = finding;
+      const improved = this.record(bound, method);
+      if (proof === undefined || bound <= this.certified || bound > this.bound) return improved;
+      [this.certified, this.proof] = [bound, proof];
+      return true;
+    }
     const candidate = assess(this.task, finding.payments);
     return candidate !== undefined && this.keep(candidate, finding.method);
   }
@@ -83,5 +105,6 @@ export class Incumbent {
         this.discredited.add(method);
       } else if (claimed > this.bound) [this.bound, this.prover] = [claimed, method];
     }
+    if (this.certified > this.bound) [this.certified, this.proof] = [0n, ""];
   }
 }

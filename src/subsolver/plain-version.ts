@@ -1,6 +1,6 @@
-import { incomingWeights } from "../instance/network.js";
+import { incomingWeights, type Network } from "../instance/network.js";
 import { price } from "../instance/price.js";
-import type { Task } from "../instance/task.js";
+import type { Problem, Task } from "../instance/task.js";
 import { cascade, NEVER, type Payments } from "../spread/cascade.js";
 import { type Integers, largest, max, min, sorted, sum, tabulate } from "../util/integers.js";
 import type { Assembly } from "./assembly.js";
@@ -16,13 +16,14 @@ export interface PlainSolution {
 export class PlainVersion {
   /** The last round of the latest `solution`. */
   lastRound: number | undefined;
-  private readonly completions = new Map<number, bigint>();
-  private arcs: { readonly degree: Integers; readonly heaviest: Integers } | undefined;
+  private readonly completion: Completion;
 
   constructor(
     private readonly task: Task,
     readonly assembly: Assembly,
-  ) {}
+  ) {
+    this.completion = new Completion(task.problem, assembly.plan.task.network);
+  }
 
   /** Call it only if the assembly has an objective. */
   solution(): PlainSolution {
@@ -34,17 +35,29 @@ export class PlainVersion {
 
   /**
    * The bound on the task's objective that follows if activating everyone costs at least `plainBound`. A deadline only
-   * removes solutions. One that leaves k vertices out becomes one for everyone for at most `completion(k)`, so it costs
+   * removes solutions. One that leaves k vertices out becomes one for everyone for at most `completion.of(k)`, so it costs
    * at least the difference.
    */
   boundFrom(plainBound: bigint): bigint {
-    return objectiveBound(this.task, (count) => max(0n, plainBound - this.completion(this.task.network.size - count)));
+    return objectiveBound(this.task, (count) =>
+      max(0n, plainBound - this.completion.of(this.task.network.size - count)),
+    );
   }
+}
 
-  /** The most that it costs to add any `count` vertices to all the others. Each then lacks only arcs from the rest. */
-  private completion(count: number): bigint {
+/** The most that it costs to add any few vertices to all the others. Each then lacks only arcs from the rest. */
+export class Completion {
+  private readonly completions = new Map<number, bigint>();
+  private arcs: { readonly degree: Integers; readonly heaviest: Integers } | undefined;
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly network: Network,
+  ) {}
+
+  of(count: number): bigint {
     if (count === 0) return 0n;
-    const { problem, network } = this.assembly.plan.task;
+    const { problem, network } = this;
     const { start, weight } = network.in;
     this.arcs ??= {
       degree: incomingWeights(network),

@@ -1,4 +1,5 @@
 import type { Assumption } from "../instance/validity.js";
+import type { Schedule } from "../spread/schedule.js";
 import type { Random } from "../util/random.js";
 import type { Work } from "../util/work.js";
 import type { SubsolverContext } from "./context.js";
@@ -30,6 +31,8 @@ export interface Environment extends Preferences {
   readonly team: Team;
   /** For a task with a deadline, a coverage or a budget: the same one without, which is solved beside it. */
   readonly plain?: PlainVersion;
+  /** Solutions of the same network under another coverage or budget. */
+  readonly starts?: readonly Schedule[];
 }
 
 /** A subsolver's claim on its thread. */
@@ -50,6 +53,8 @@ export interface Subsolver {
   readonly role: "heuristic" | "bound" | "exact";
   /** Where it holds. On any other task its findings could be wrong. */
   readonly assumes: readonly Assumption[];
+  /** If it can prove its bounds for a certificate: what it needs for that, beyond `assumes`. */
+  readonly certifies?: readonly Assumption[];
   /** Where it is worth running, among those tasks. */
   suits(context: SubsolverContext, preferences: Preferences): boolean;
   /** With two threads or more, one is the dual thread. By default heuristics run on the others, and the rest on it. */

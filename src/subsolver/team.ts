@@ -16,3 +16,5 @@ export interface Team {
   /** What the others have sent since the last call. */
   receive(): JobNews[];
 }
+
+export const ALONE: Team = { threads: 1, thread: 0, send: () => {}, receive: () => [] };

@@ -88,14 +88,14 @@ describe.each(KINDS)("with $name", (kind) => {
 
   test("threads that share a tree find a solution just if there is one, however late their news", async () => {
     const jobsByThread = [0, 0, 0];
-    await forSeeds(25, async (random) => {
+    await forSeeds(40, async (random) => {
       const task = drawTask(random, kind, { minSize: kind.size, maxSize: kind.size, density: 0.3, maxWeight: 3 });
       const { objective } = await runAlone(task, subsolver("payment search"));
       const { make, unit, purchases, exact } = treesOf(task);
       if (objective === undefined || !exact) return;
       const optimum = Number(objective / unit) - purchases.spent;
       for (const limit of optimum > 0 ? [optimum - 1, optimum] : []) {
-        const inboxes = Array.from({ length: 2 + random.below(2) }, () => []);
+        const inboxes = Array.from({ length: 3 }, () => []);
         const runs = inboxes.map((inbox, thread) => {
           const send = (news) => {
             jobsByThread[thread]++;

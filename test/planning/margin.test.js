@@ -29,16 +29,18 @@ function raised(graph, p, q) {
     if (degree <= threshold) return q * threshold;
     return [(q + p) * threshold, q * degree].sort((a, b) => Number(a - b))[0];
   });
-  return { ...graph, thresholds, edges: graph.edges.map(([u, v, weight]) => [u, v, weight * q]), scale: q };
+  const offers = graph.offers?.map((own) => own?.map(({ amount, cost }) => ({ amount: amount * q, cost: cost * q })));
+  return { ...graph, thresholds, offers, edges: graph.edges.map(([u, v, weight]) => [u, v, weight * q]), scale: q };
 }
 
-function built({ directed, thresholds, edges, costs, scale }) {
+function built({ directed, thresholds, edges, costs, offers, scale }) {
   return createInstance({
     directed,
     nodes: thresholds.map((threshold, v) => ({
       id: `${v}`,
       threshold: `${threshold}/${scale}`,
       cost: costs?.[v] ?? 1,
+      offers: offers?.[v]?.map(({ amount, cost }) => ({ amount: `${amount}/${scale}`, cost: `${cost}/${scale}` })),
     })),
     edges: edges.map(([u, v, weight]) => ({ source: `${u}`, target: `${v}`, weight: `${weight}/${scale}` })),
   });

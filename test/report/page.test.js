@@ -1,6 +1,8 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { createInstance } from "../../src/formats/index.js";
+import { curve } from "../../src/planning/curve/curve.js";
 import { stress } from "../../src/planning/stress.js";
+import { curveReport } from "../../src/report/curve-html.js";
 import { DRAWING_LIMIT } from "../../src/report/describe.js";
 import { htmlReport } from "../../src/report/html.js";
 import { layOutNetwork } from "../../src/report/layout.js";
@@ -161,6 +163,35 @@ describe.skipIf(!executablePath)("in Chromium", () => {
     await page.fill("#search", "img");
     expect(await page.textContent("#details h3")).toBe(ids[0]);
     expect(await page.textContent("#details p")).toMatch(/^Its estimated chance .* a seed.* falls by 1\.$/);
+    expect([errors, requests]).toEqual([[], []]);
+    await page.close();
+  });
+
+  test.each([true, false])("choosing a point of a curve shows its plan, as text (WebGL: %s)", async (webgl) => {
+    const ids = ["</script><img src=x>", "__proto__", "alone"];
+    const nodes = ids.map((id) => ({ id, threshold: 1 }));
+    const instance = createInstance({ directed: true, nodes, edges: [{ source: ids[0], target: ids[1] }] });
+    const file = files.write("curve.html", curveReport(instance, await curve(instance), "</title>"));
+    const { page, errors, requests } = await open(browser, file, { webgl });
+    const plan = () => page.locator("#details li").allTextContents();
+    const coloured = async () => (await inspectPicture(page)).coloured;
+    expect([await page.locator(".baseline").count(), await page.locator(".band").count()]).toEqual([3, 2]);
+    expect(await plan()).toEqual([ids[0], ids[2]]);
+    await expect.poll(coloured, { timeout: 30_000 }).toBeGreaterThan(300);
+
+    await page.click('[data-point="1"]');
+    expect([await plan(), await page.textContent("#position")]).toEqual([
+      [ids[0]],
+      "Cost 1: 2 of 3 active, which is the most",
+    ]);
+    await page.press("#point", "ArrowLeft");
+    expect(await plan()).toEqual([]);
+    await expect.poll(coloured, { timeout: 30_000 }).toBe(0);
+    await page.click("#points tr:last-child");
+    await page.fill("#search", "proto");
+    expect(await page.textContent("#details p")).toBe(
+      "In this plan it is active. Its threshold is 1, and 0 of 3 plans choose it.",
+    );
     expect([errors, requests]).toEqual([[], []]);
     await page.close();
   });

@@ -28,9 +28,18 @@ export interface Enumeration {
   readonly ticks: number;
   readonly nodes: number;
   readonly sharedBatches: number;
+  /** The length of the log, if the tree keeps one. */
+  readonly logged: number;
   /** Returns whether the quota is met without a payment, in which case there is nothing to run. */
   start(question: Question, share: Share): boolean;
   run(ticks: number): Outcome;
   /** After `Found`, or a start that returned true. */
   solution(): Found;
+  /** After `Refuted`, for a whole tree that keeps a log. */
+  log(): Int16Array;
+}
+
+/** The tree knows a vertex by its place in `order`. This is its log with the vertices themselves. */
+export function namedLog(log: Int16Array, order: Int32Array): Int16Array {
+  return log.map((token) => (token > 0 ? order[token - 1] + 1 : token < 0 ? -order[-token - 1] - 1 : 0));
 }

@@ -1,20 +1,23 @@
+import { claimSteps, proofOf, treeSteps } from "../../certificate/steps.js";
 import { isConditioned } from "../../instance/task.js";
 import { activeCount } from "../../spread/cascade.js";
 import type { SubsolverContext } from "../../subsolver/context.js";
 import { Purchases } from "../../subsolver/purchases.js";
 import type { Subsolver } from "../../subsolver/subsolver.js";
-import type { Team } from "../../subsolver/team.js";
+import { ALONE, type Team } from "../../subsolver/team.js";
 import type { Work } from "../../util/work.js";
 import { subsetSearch } from "../subsets.js";
 import type { Enumeration, Found, Question } from "./enumeration.js";
 import { Limits } from "./limits.js";
 import { SharedSearch } from "./shared-search.js";
 import { LIST_LENGTH, Outcome } from "./tree.js";
-import { treeFor } from "./trees.js";
+import { closedSetTree, treeFor } from "./trees.js";
 
 const PARAMETERS = {
   /** On more vertices than the kernel holds it seldom ends, and its share falls in proportion. */
   priority: { share: 1.5, leastShare: 0.05, patience: 2e8 },
+  /** A log takes two bytes for each token, and names vertices in 15 bits. */
+  log: { maxTokens: 1 << 25, maxVertices: 32_000 },
 } as const;
 
 /** Iterative deepening on `PaymentTree`, on every thread. */
@@ -22,6 +25,7 @@ export const paymentSearch: Subsolver = {
   name: "payment search",
   role: "exact",
   assumes: [],
+  certifies: ["anySpeed"],
   suits: ({ task, network }, { method }) =>
     method !== "heuristic" && (isConditioned(task) || network.size <= LIST_LENGTH),
   thread: "every",
@@ -30,7 +34,12 @@ export const paymentSearch: Subsolver = {
     return { share: Math.max(leastShare, share * Math.min(1, LIST_LENGTH / network.size)), patience };
   },
   *run(context, { team }) {
-    yield* new Deepening(context, team).run();
+    if (context.certifies && context.network.size <= PARAMETERS.log.maxVertices) {
+      // A log is of one whole tree, so the other threads leave it to the first.
+      if (team.thread > 0) return undefined;
+      yield* new Deepening(context, ALONE, true).run();
+    }
+    if (!context.incumbent.solved) yield* new Deepening(context, context.certifies ? ALONE : team, false).run();
     // On rounded incentives, a search on the exact integers may yet close the gap.
     const { task } = context;
     const isLast = isConditioned(task) ? !subsetSearch.suits(context) : task.problem === "tssw";
@@ -53,9 +62,11 @@ class Deepening {
   constructor(
     private readonly context: SubsolverContext,
     team: Team,
+    /** With a log it certifies its bounds, on the scaled network as it stands, and gives up when the log is full. */
+    private readonly logs: boolean,
   ) {
     this.purchases = new Purchases(context.task, context.network);
-    this.enumeration = treeFor(context, this.purchases);
+    this.enumeration = logs ? closedSetTree(this.purchases, {}, true) : treeFor(context, this.purchases);
     this.search = new SharedSearch(this.enumeration, team, (question, ticks) => this.refute(question, ticks));
     this.limits = new Limits(this.purchases.cheapest);
   }
@@ -66,7 +77,10 @@ class Deepening {
     while (limits.refuted < this.last.limit && this.last.quota <= context.network.size) {
       const question = this.openQuestion() ?? { quota: this.last.quota, limit: limits.next(this.last.limit) };
       if (question.limit <= limits.refuted) continue;
-      if ((yield* this.answer(question)) === Outcome.Found) yield this.offer(this.enumeration.solution());
+      const outcome = yield* this.answer(question);
+      if (outcome === Outcome.Found) yield this.offer(this.enumeration.solution());
+      if (outcome === Outcome.Refuted && this.logs) this.certify(question);
+      if (this.isLogFull) return;
     }
     if (context.budget === undefined) context.proveUpToBest(this.upper);
     else context.prove(context.network.size - this.last.quota + 1);
@@ -78,6 +92,20 @@ class Deepening {
     if (quota > this.last.quota) return;
     this.limits.record(limit, ticks);
     if (context.budget === undefined) context.proveUpToBest(Math.min(this.upper, purchases.spent + limit + 1));
+  }
+
+  /** Under a budget, only a tree for all of it says something about the objective. */
+  private certify({ quota, limit }: Question): void {
+    const { task, scaled, budget, incumbent, method, network } = this.context;
+    const spending = this.purchases.spent + limit;
+    if (budget !== undefined && spending < budget) return;
+    const bound = budget === undefined ? BigInt(spending + 1) * scaled.unit : BigInt(network.size - quota + 1);
+    if (bound <= incumbent.certified) return;
+    incumbent.certify(bound, method, proofOf(claimSteps(task, scaled, limit + 1)) + treeSteps(this.enumeration.log()));
+  }
+
+  private get isLogFull(): boolean {
+    return this.logs && this.enumeration.logged > PARAMETERS.log.maxTokens;
   }
 
   private get upper(): number {
@@ -106,7 +134,8 @@ class Deepening {
       if (step.done) return step.value;
       context.outlook = limits.outlook(question.limit, search.ticksOf(question), this.last.limit);
       yield step.value;
-      if (this.openQuestion()?.limit !== question.limit || this.last.quota !== question.quota) return Outcome.Paused;
+      const isIdle = this.openQuestion()?.limit !== question.limit || this.last.quota !== question.quota;
+      if (isIdle || this.isLogFull) return Outcome.Paused;
     }
   }
 

@@ -1,5 +1,5 @@
 import type { Purchases } from "../../subsolver/purchases.js";
-import type { Enumeration, Found, Question, Share } from "./enumeration.js";
+import { type Enumeration, type Found, namedLog, type Question, type Share } from "./enumeration.js";
 import { ScalarSpread, type UndoableCascade } from "./scalar-spread.js";
 import { type Outcome, PaymentTree } from "./tree.js";
 
@@ -9,9 +9,14 @@ export class ScalarTree implements Enumeration {
   private readonly tree: PaymentTree<ScalarSpread>;
   private isMetAtRoot = false;
 
-  constructor(purchases: Purchases, fortBudget: number, cascade: UndoableCascade) {
+  constructor(
+    private readonly purchases: Purchases,
+    fortBudget: number,
+    cascade: UndoableCascade,
+    logs = false,
+  ) {
     this.spread = new ScalarSpread(cascade, purchases.order);
-    this.tree = new PaymentTree(this.spread, purchases.cheapest, purchases.dearest, fortBudget);
+    this.tree = new PaymentTree(this.spread, purchases.cheapest, purchases.dearest, fortBudget, logs);
   }
 
   get ticks(): number {
@@ -24,6 +29,14 @@ export class ScalarTree implements Enumeration {
 
   get sharedBatches(): number {
     return this.tree.sharedBatches;
+  }
+
+  get logged(): number {
+    return this.tree.logged;
+  }
+
+  log(): Int16Array {
+    return namedLog(this.tree.log.subarray(0, this.logged), this.purchases.order);
   }
 
   start({ quota, limit }: Question, { depth, batch, job, jobs }: Share): boolean {

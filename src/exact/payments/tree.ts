@@ -90,6 +90,8 @@ class Node {
   keptEnd: i32 = 0;
   /** Where the tree is shared out: the end of the part of the list that is this job's. */
   jobEnd: i32 = 0;
+  /** The length of the log before the present branch. */
+  logged: i32 = 0;
 
   constructor(
     readonly parent: Node | null,
@@ -113,12 +115,18 @@ class Node {
  *
  * **Forts.** With seeds, what a failing set of them leaves out is a fort, and every solution has a seed there. A node
  * branches on a small one, and is pruned when forts without a common candidate use up its budget.
+ *
+ * **The log** has the refuted branches as docs/certificates.md lists a tree. A tree that keeps one does without the two
+ * things that it cannot show: ceilings kept for halves, and a fort that is one only at the prices left after another.
  */
 export class PaymentTree<Cascades extends Spread> {
   /** The nodes that have been opened, and the cascades that have been run for forts. */
   nodes: number = 0;
   /** How many batches have come up at the depth where the tree is shared out. */
   sharedBatches: i32 = 0;
+  /** The log is the first `logged` tokens. */
+  log: Int16Array = new Int16Array(16);
+  logged: i32 = 0;
   private readonly root: Node = new Node(null, 0);
   private current: Node = this.root;
   private levelUnit: i32 = 1;
@@ -143,6 +151,7 @@ export class PaymentTree<Cascades extends Spread> {
     private readonly cheapest: i32,
     private readonly dearest: i32,
     private readonly fortBudget: i32,
+    private readonly logs: boolean,
   ) {}
 
   /**
@@ -156,6 +165,7 @@ export class PaymentTree<Cascades extends Spread> {
     this.job = job;
     this.jobs = jobs;
     this.sharedBatches = 0;
+    this.logged = 0;
     this.current = this.root;
     this.root.budget = limit;
     this.root.isNew = true;
@@ -187,10 +197,11 @@ export class PaymentTree<Cascades extends Spread> {
           if (node.depth === 0) return Outcome.Found;
           node = node.parent as Node;
         }
-        this.halve(node, node !== reached);
+        this.halve(node, node !== reached && !this.logs);
       } else if (node.from < node.to) node = this.descend(node);
       if (node.isNew || this.chooseGroup(node)) continue;
       do {
+        if (this.logs) this.write(0);
         if (node.depth === 0) return Outcome.Refuted;
         node = node.parent as Node;
         this.refute(node);
@@ -229,10 +240,12 @@ export class PaymentTree<Cascades extends Spread> {
   /** Returns whether the branch meets the quota. */
   private branch(node: Node): boolean {
     node.nodesBefore = this.nodes;
+    node.logged = this.logged;
     return this.spread.enter(node.depth, node.list, node.from, node.to, -1);
   }
 
   private descend(node: Node): Node {
+    if (this.logs) this.writeGroup(node.list, node.from, node.to);
     this.spread.inherit(node.depth, node.from < node.keptEnd);
     if (node.child === null) node.child = new Node(node, node.depth + 1);
     const child = node.child as Node;
@@ -327,6 +340,7 @@ export class PaymentTree<Cascades extends Spread> {
       node.keptEnd = node.to;
     }
     this.growth = this.growth > GROWTH * SHRINKAGE ? this.growth - GROWTH * SHRINKAGE : 0;
+    this.logged = node.logged;
     node.splitEnd = node.to;
     node.splitSize = (node.to - node.from) >> 1;
     this.credit[node.level] -= this.nodes - node.nodesBefore + 1;
@@ -340,17 +354,23 @@ export class PaymentTree<Cascades extends Spread> {
     let smallest = LIST_LENGTH + 1;
     let left = node.budget;
     let isLast = false;
+    const logged = this.logged;
     for (let depth = node.depth; !isLast; depth++) {
       const size = this.growFort(depth, poolSize, left);
       left -= this.fortPrice;
-      if (left < 0) return 0;
-      if (size < smallest) {
+      if (left < 0) {
+        for (let open = depth; this.logs && open > node.depth; open--) this.write(0);
+        return 0;
+      }
+      if (this.logs) this.writeGroup(this.fort, 0, size);
+      if (size < smallest && (depth === node.depth || !this.logs || this.cheapest === this.dearest)) {
         smallest = size;
         for (let i = 0; i < size; i++) node.list[i] = this.fort[i];
       }
       this.nodes++;
       isLast = spread.enter(depth, this.fort, 0, size, -1);
     }
+    this.logged = logged;
     return smallest;
   }
 
@@ -370,6 +390,19 @@ export class PaymentTree<Cascades extends Spread> {
       } else depth++;
     }
     return size;
+  }
+
+  private writeGroup(list: Int32Array, from: i32, to: i32): void {
+    for (let i = from; i < to; i++) this.write(i + 1 < to ? -list[i] - 1 : list[i] + 1);
+  }
+
+  private write(token: i32): void {
+    if (this.logged === this.log.length) {
+      const longer = new Int16Array(2 * this.logged);
+      longer.set(this.log);
+      this.log = longer;
+    }
+    this.log[this.logged++] = token;
   }
 }
 

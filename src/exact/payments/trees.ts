@@ -22,12 +22,14 @@ export function treeFor({ task, scaled }: SubsolverContext, purchases: Purchases
 }
 
 /** For a scaled network as it stands, without a deadline. */
-export function closedSetTree(purchases: Purchases, slot: KernelSlot = {}): Enumeration {
-  return fitsKernel(purchases) ? new VectorTree(purchases, fortBudget(purchases), slot) : scalarTree(purchases);
+export function closedSetTree(purchases: Purchases, slot: KernelSlot = {}, logs = false): Enumeration {
+  return fitsKernel(purchases)
+    ? new VectorTree(purchases, fortBudget(purchases), slot, logs)
+    : scalarTree(purchases, logs);
 }
 
-export function scalarTree(purchases: Purchases): Enumeration {
-  return new ScalarTree(purchases, fortBudget(purchases), new ClosedSet(purchases));
+export function scalarTree(purchases: Purchases, logs = false): Enumeration {
+  return new ScalarTree(purchases, fortBudget(purchases), new ClosedSet(purchases), logs);
 }
 
 function fortBudget({ terms, network, cheapest }: Purchases): number {

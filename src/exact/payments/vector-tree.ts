@@ -1,7 +1,7 @@
 import { readBuiltFile } from "../../platform/files.js";
 import { Spreader } from "../../spread/spreader.js";
 import type { Purchases } from "../../subsolver/purchases.js";
-import type { Enumeration, Found, Question, Share } from "./enumeration.js";
+import { type Enumeration, type Found, namedLog, type Question, type Share } from "./enumeration.js";
 import { LIST_LENGTH, type Outcome } from "./tree.js";
 
 const PARAMETERS = {
@@ -19,7 +19,7 @@ interface Kernel {
   readonly memory: { readonly buffer: ArrayBuffer };
   create(size: number, wide: boolean, entries: number, maxSteps: number): void;
   setSteps(shift: number, lastStep: number): void;
-  plant(cheapest: number, dearest: number, fortBudget: number): void;
+  plant(cheapest: number, dearest: number, fortBudget: number, logs: boolean): void;
   address(table: number): number;
   start(quota: number, limit: number, sharedDepth: number, batch: number, job: number, jobs: number): void;
   run(ticks: number): Outcome;
@@ -28,6 +28,8 @@ interface Kernel {
   ticks(): number;
   nodes(): number;
   sharedBatches(): number;
+  logAddress(): number;
+  logged(): number;
 }
 
 /** Holds an instance of the kernel for one tree after another. A new tree ends the one before. */
@@ -84,6 +86,7 @@ export class VectorTree implements Enumeration {
     private readonly purchases: Purchases,
     fortBudget: number,
     slot: KernelSlot,
+    logs: boolean,
   ) {
     const { network, threshold, cheapest, dearest } = purchases;
     this.wide = threshold.some((own) => own > 0xff);
@@ -92,7 +95,7 @@ export class VectorTree implements Enumeration {
     slot.kernel ??= new WebAssembly.Instance(kernelModule() as object).exports;
     this.kernel = slot.kernel;
     this.kernel.create(network.size, this.wide, entriesOf(threshold), Math.min(dearest, PARAMETERS.maxSteps));
-    this.kernel.plant(cheapest, dearest, Math.min(fortBudget, UNAFFORDABLE));
+    this.kernel.plant(cheapest, dearest, Math.min(fortBudget, UNAFFORDABLE), logs);
     this.writeNetwork(this.wide ? 0xffff : 0xff);
   }
 
@@ -106,6 +109,15 @@ export class VectorTree implements Enumeration {
 
   get sharedBatches(): number {
     return this.kernel.sharedBatches();
+  }
+
+  get logged(): number {
+    return this.kernel.logged();
+  }
+
+  log(): Int16Array {
+    const { memory, logAddress } = this.kernel;
+    return namedLog(new Int16Array(memory.buffer, logAddress(), this.logged), this.purchases.order);
   }
 
   start({ quota, limit }: Question, { depth, batch, job, jobs }: Share): boolean {

@@ -6,6 +6,8 @@ export interface AnchoredRow {
   readonly seeds: [vertex: number, coefficient: number][];
   /** Positions in `network.in`. */
   readonly arcs: [arc: number, coefficient: number][];
+  /** For a rank row that is to be certified: the seeds that its set needs, and the log of the search that showed it. */
+  readonly rank?: { readonly demand: number; readonly tree: readonly number[] };
 }
 
 const PARAMETERS = {

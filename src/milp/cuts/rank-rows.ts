@@ -1,4 +1,4 @@
-import { WHOLE_TREE } from "../../exact/payments/enumeration.js";
+import { type Enumeration, WHOLE_TREE } from "../../exact/payments/enumeration.js";
 import { Outcome } from "../../exact/payments/tree.js";
 import { closedSetTree } from "../../exact/payments/trees.js";
 import type { KernelSlot } from "../../exact/payments/vector-tree.js";
@@ -44,6 +44,7 @@ export class RankRowFinder {
     private readonly network: FastNetwork,
     private readonly random: Random,
     private readonly sizes: readonly [least: number, most: number] = PARAMETERS.size,
+    private readonly certifies = false,
   ) {
     this.queue = new Heap(network.size);
     this.place = new Int32Array(network.size).fill(-1);
@@ -68,10 +69,11 @@ export class RankRowFinder {
       }
     }
     const demand = Math.ceil(mass + PARAMETERS.minViolation);
-    const holds = members.length > 0 && demand <= PARAMETERS.maxDemand && this.needs(this.inside(members), demand);
+    const tree = members.length > 0 && demand <= PARAMETERS.maxDemand && this.refutation(this.inside(members), demand);
     for (const v of members) place[v] = -1;
-    if (!holds) return undefined;
-    return { seeds: members.map((v) => [v, 1 / demand]), arcs: withheld.map((a) => [a, 1 / demand]) };
+    if (!tree) return undefined;
+    const rank = this.certifies ? { demand, tree: Array.from(tree.log()) } : undefined;
+    return { seeds: members.map((v) => [v, 1 / demand]), arcs: withheld.map((a) => [a, 1 / demand]), rank };
   }
 
   /** Adds the vertex that gets the largest share of its threshold from the set, again and again. */
@@ -140,12 +142,16 @@ export class RankRowFinder {
     return { size: members.length, directed: true, in: incoming, out: transposed(incoming), threshold, cost };
   }
 
-  /** Whether the search shows, within its ticks, that fewer seeds than `demand` fail. */
-  private needs(network: FastNetwork, demand: number): boolean {
-    const tree = closedSetTree(new Purchases({ problem: "tssw", required: [], forbidden: [] }, network), this.slot);
+  /** The search, if it shows, within its ticks, that fewer seeds than `demand` fail. */
+  private refutation(network: FastNetwork, demand: number): Enumeration | undefined {
+    const tree = closedSetTree(
+      new Purchases({ problem: "tssw", required: [], forbidden: [] }, network),
+      this.slot,
+      this.certifies,
+    );
     const isMet = tree.start({ quota: network.size, limit: demand - 1 }, WHOLE_TREE);
     const holds = !isMet && tree.run(PARAMETERS.maxSearchTicks) === Outcome.Refuted;
     this.ticks += PARAMETERS.ticks.perSearch + tree.ticks;
-    return holds;
+    return holds ? tree : undefined;
   }
 }

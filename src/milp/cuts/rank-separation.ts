@@ -26,8 +26,9 @@ export class RankSeparator {
   constructor(
     private readonly network: FastNetwork,
     private readonly random: Random,
+    certifies = false,
   ) {
-    this.finder = new RankRowFinder(network, random);
+    this.finder = new RankRowFinder(network, random, undefined, certifies);
   }
 
   /** The point is as in `AnchoredSeparator`. */

@@ -5,7 +5,7 @@ import { NEVER } from "../../spread/cascade.js";
 import type { Random } from "../../util/random.js";
 import type { Work } from "../../util/work.js";
 import { ClusterFinder } from "../cuts/cluster-finder.js";
-import { activity, Model, type Row, rowOf, type Term } from "../model.js";
+import { activity, Model, type Row, rowOf, type Term, witnessed } from "../model.js";
 import type { LazyFormulation, Split, Subject } from "./formulation.js";
 import { addFinal, addGoal } from "./goal.js";
 import { addInfluenceSets, evaluate, type InfluenceSets, MAX_CHOICES } from "./influence-sets.js";
@@ -60,6 +60,7 @@ export function clustersFormulation(
 
   const clusterRow = (members: readonly number[], point: ArrayLike<number>): Row => {
     const terms: Term[] = [];
+    const rivals: number[] = [];
     let bound = 1;
     if (final && members.length <= network.size - task.quota) {
       terms.push([members.map((v) => final[v]).reduce((j, k) => (point[k] > point[j] ? k : j)), -1]);
@@ -69,10 +70,14 @@ export function clustersFormulation(
     for (const v of members) {
       const own = influenceSets[v].independence(inside, point);
       bound -= own.constant;
+      if (own.rival !== undefined) rivals.push(v, own.rival);
       for (const term of own.terms) terms.push(term);
     }
     for (const v of members) inside[v] = 0;
-    return rowOf(terms, bound);
+    return witnessed(
+      rowOf(terms, bound),
+      subject.certifies ? { step: ["cluster", members, rivals], least: 1 } : undefined,
+    );
   };
 
   function* separate(point: Float64Array): Work<Row[]> {
@@ -102,7 +107,8 @@ export function clustersFormulation(
     ...(final ?? []).map((column) => ({ yes: [column], goesFirst: true })),
     ...influenceSets.flatMap((sets) => sets.splits()),
   ];
-  return { model, separate, schedule, splits };
+  const choosing = [...influenceSets.keys()].filter((v) => influenceSets[v].hasChoices);
+  return { model, separate, schedule, splits, choosing };
 }
 
 /** Of two neighbours at most one relies on the other, and then both are active. These are the cluster rows of pairs. */

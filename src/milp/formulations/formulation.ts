@@ -1,3 +1,4 @@
+import type { Step } from "../../certificate/steps.js";
 import type { FastNetwork } from "../../instance/scaling.js";
 import type { Task } from "../../instance/task.js";
 import type { Schedule } from "../../spread/schedule.js";
@@ -13,6 +14,8 @@ export interface Subject {
   readonly budget?: number;
   /** How much weight one unit of an incentive variable stands for. Default 1. */
   readonly incentiveWeight?: number;
+  /** Whether rows need witnesses. */
+  readonly certifies?: boolean;
 }
 
 export interface Formulation {
@@ -34,10 +37,14 @@ export interface Split {
   readonly within?: number;
   /** A branching priority: others wait while one of these is open. */
   readonly goesFirst?: boolean;
+  /** The question as a certificate asks it. */
+  readonly question?: Step;
 }
 
 /** A formulation that generates its rows. */
 export interface LazyFormulation extends Required<Formulation> {
   /** A point that answers all of these with 0 or 1 is as good as whole. */
   splits(): Split[];
+  /** The vertices that have a column for each of their choices. */
+  readonly choosing?: readonly number[];
 }

@@ -21,14 +21,19 @@ export function fortsFormulation(subject: Subject, random: Random): LazyFormulat
     model,
     schedule: (point) => seedByMass(network, point),
     *separate(point) {
-      return (yield* separator.violated(point)).map(coverRow);
+      return (yield* separator.violated(point)).map(subject.certifies ? witnessedCoverRow : coverRow);
     },
-    splits: () => seeds.map((column) => ({ yes: [column] })),
+    splits: () => seeds.map((column) => ({ yes: [column], question: ["branch", "paid", column, 1] })),
   };
 }
 
 export function coverRow({ members, demand }: Cover): Row {
   return { columns: members, values: new Float64Array(members.length).fill(1), bound: demand };
+}
+
+export function witnessedCoverRow(cover: Cover): Row {
+  const { members, demand } = cover;
+  return { ...coverRow(cover), witness: { step: ["rank", Array.from(members), demand, [], []], least: demand } };
 }
 
 /** Seeds the vertices of most mass, and among equals those with most arcs, until all are active. */

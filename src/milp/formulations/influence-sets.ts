@@ -1,3 +1,4 @@
+import type { Step } from "../../certificate/steps.js";
 import { paymentPrice } from "../../instance/price.js";
 import type { Model, Term } from "../model.js";
 import { type Choice, choicesOf } from "./choices.js";
@@ -14,6 +15,8 @@ const NEGLIGIBLE_MASS = 1e-6;
 export interface Expression {
   readonly constant: number;
   readonly terms: readonly Term[];
+  /** If it says that the vertex does not rely on one particular other: that one. */
+  readonly rival?: number;
 }
 
 /** A share of a vertex that relies on these sources. */
@@ -24,6 +27,7 @@ export interface Share {
 
 /** The columns that say whom one vertex relies on. */
 export interface InfluenceSets {
+  readonly hasChoices: boolean;
   /** The seed indicator, or the incentive. */
   readonly payment: readonly Term[];
   splits(): Split[];
@@ -75,10 +79,12 @@ function byChoices(
   });
   model.exactly([...columns.map((column): Term => [column, 1]), ...scaled(active.terms, -1)], active.constant);
   return {
+    hasChoices: true,
     payment: choices.map(({ payment }, i): Term => [columns[i], payment]).filter(([, payment]) => payment > 0),
     reliance: (source) => columns.filter((_, i) => choices[i].sources.includes(source)).map((column) => [column, 1]),
     splits: () => {
-      const splitBy = (holds: (choice: Choice) => boolean): Split => ({
+      const splitBy = (holds: (choice: Choice) => boolean, question: Step): Split => ({
+        question,
         yes: columns.filter((_, i) => holds(choices[i])),
         no: columns.filter((_, i) => !holds(choices[i])),
         within: active.terms[0]?.[0],
@@ -86,8 +92,8 @@ function byChoices(
       const sources = [...new Set(choices.flatMap((choice) => choice.sources))];
       const levels = [...new Set(choices.map(({ payment }) => payment))].sort((a, b) => a - b).slice(1);
       return [
-        ...levels.map((level) => splitBy(({ payment }) => payment >= level)),
-        ...sources.map((u) => splitBy((choice) => choice.sources.includes(u))),
+        ...levels.map((level) => splitBy(({ payment }) => payment >= level, ["branch", "paid", vertex, level])),
+        ...sources.map((u) => splitBy((choice) => choice.sources.includes(u), ["branch", "relies", vertex, u])),
       ];
     },
     shares: (point) => {
@@ -124,16 +130,23 @@ function byArcs(model: Model, subject: Subject, v: number, active: Expression, p
   }
   const own: Term = [payment, task.problem === "tssw" ? threshold : 1];
   const received = [own, ...arcs.map((arc): Term => [arc.column, arc.weight]), ...scaled(active.terms, -threshold)];
-  if (threshold > 0) model.atLeast(received, threshold * active.constant);
+  const witness = subject.certifies ? { step: ["threshold", v] as const, least: threshold } : undefined;
+  if (threshold > 0) model.atLeast(received, threshold * active.constant, witness);
   const paid = (deficit: number): Term =>
     network.offers?.[v] ? offerTerm(subject, v, offers, deficit) : [payment, task.problem === "tssw" ? 1 : 1 / deficit];
+  const paidAtLeast = (column: number, amount: number): Split => ({
+    yes: [column],
+    question: ["branch", "paid", v, amount],
+  });
   return {
+    hasChoices: false,
     payment: [[payment, 1]],
     reliance: (source) => arcs.filter((arc) => arc.source === source).map(({ column }) => [column, 1]),
-    splits: () =>
-      [...(task.problem === "tssw" ? [payment] : offers), ...arcs.map(({ column }) => column)].map((j) => ({
-        yes: [j],
-      })),
+    splits: () => [
+      ...(task.problem === "tssw" ? [paidAtLeast(payment, 1)] : []),
+      ...(network.offers?.[v] ?? []).map(({ amount }, k) => paidAtLeast(offers[k], amount)),
+      ...arcs.map(({ column, source }): Split => ({ yes: [column], question: ["branch", "after", v, source] })),
+    ],
     shares: (point) => {
       const used = arcs
         .filter(({ column }) => point[column] > NEGLIGIBLE_MASS)
@@ -149,7 +162,13 @@ function byArcs(model: Model, subject: Subject, v: number, active: Expression, p
     independence: (inside, point) => {
       const options = arcs
         .filter(({ source }) => inside[source])
-        .map(({ column }): Expression => ({ constant: active.constant, terms: [...active.terms, [column, -1]] }));
+        .map(
+          ({ column, source }): Expression => ({
+            constant: active.constant,
+            terms: [...active.terms, [column, -1]],
+            rival: source,
+          }),
+        );
       const deficit = arcs.reduce((left, arc) => (inside[arc.source] ? left : left - arc.weight), threshold);
       if (deficit > 0) options.unshift({ constant: 0, terms: [paid(deficit)].filter(([, value]) => value > 0) });
       return options.reduce(

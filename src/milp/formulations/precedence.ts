@@ -5,9 +5,9 @@ import type { AnchoredRow } from "../cuts/anchored-rows.js";
 import { AnchoredSeparator, ROUNDING_ROOM } from "../cuts/anchored-separation.js";
 import { FortSeparator } from "../cuts/fort-separation.js";
 import { RankSeparator } from "../cuts/rank-separation.js";
-import { Model, type Row } from "../model.js";
+import { Model, type Row, type Witness } from "../model.js";
 import type { Formulation, Subject } from "./formulation.js";
-import { coverRow, seedByMass } from "./forts.js";
+import { coverRow, seedByMass, witnessedCoverRow } from "./forts.js";
 import { addPayments } from "./goal.js";
 
 const PARAMETERS = {
@@ -21,23 +21,30 @@ const PARAMETERS = {
  * more column for each pair of neighbours says which comes first.
  */
 export function precedenceFormulation(subject: Subject, random: Random): Required<Formulation> {
-  const { network } = subject;
+  const { network, certifies } = subject;
   const model = new Model();
   addPayments(model, subject);
   const precedences = new Precedences(model, network);
   const anchored = new AnchoredSeparator(network, random);
-  const ranks = new RankSeparator(network, random);
+  const ranks = new RankSeparator(network, random, certifies);
   const forts = new FortSeparator(network, random, PARAMETERS.maxFortSize);
   const fortTicks = PARAMETERS.fortTicks[0] + PARAMETERS.fortTicks[1] * network.in.vertex.length;
   return {
     model,
     *separate(point) {
       const before = precedences.valuesAt(point);
-      const stated = (found: AnchoredRow[]): Row[] => found.map((row) => precedences.rowAt(row, point));
+      const stated = (found: AnchoredRow[]): Row[] =>
+        found.map((row) => {
+          const own = precedences.rowAt(row, point);
+          return certifies ? { ...own, witness: precedences.witnessAt(row, point) } : own;
+        });
       const rows = stated(yield* anchored.violated(point, before));
       if (anchored.wasCheap) return rows;
       const covers = yield* forts.violated(point, fortTicks);
-      return rows.concat(covers.map(coverRow), stated(yield* ranks.violated(point, before)));
+      return rows.concat(
+        covers.map(certifies ? witnessedCoverRow : coverRow),
+        stated(yield* ranks.violated(point, before)),
+      );
     },
     schedule: (point) => seedByMass(network, point),
   };
@@ -49,7 +56,10 @@ class Precedences {
   private readonly literal: Int32Array;
   private readonly head: Int32Array;
 
-  constructor(model: Model, network: FastNetwork) {
+  constructor(
+    model: Model,
+    private readonly network: FastNetwork,
+  ) {
     const { start, vertex } = network.in;
     const opposite = opposites(network);
     this.literal = new Int32Array(vertex.length);
@@ -76,7 +86,7 @@ class Precedences {
     let bound = 1 - ROUNDING_ROOM * (1 + arcs.length);
     for (const [a, value] of arcs) {
       const column = this.literal[a];
-      const byHead = this.order(a, point) > 1 - point[this.head[a]];
+      const byHead = this.isByHead(a, point);
       if (byHead || column < 0) bound -= value;
       if (byHead) values[columns.indexOf(this.head[a])] -= value;
       else {
@@ -85,6 +95,19 @@ class Precedences {
       }
     }
     return { columns, values, bound };
+  }
+
+  witnessAt({ seeds, arcs, rank }: AnchoredRow, point: Float64Array): Witness {
+    const [byOrder, byHead] = [[] as number[], [] as number[]];
+    for (const [a] of arcs) (this.isByHead(a, point) ? byHead : byOrder).push(this.network.in.vertex[a], this.head[a]);
+    const members = seeds.map(([v]) => v);
+    if (!rank) return { step: ["anchored", members, byOrder, byHead], least: 1 };
+    const { demand, tree } = rank;
+    return { step: ["rank", members, demand, byOrder, byHead, tree], least: demand, factor: 1 / demand };
+  }
+
+  private isByHead(arc: number, point: Float64Array): boolean {
+    return this.order(arc, point) > 1 - point[this.head[arc]];
   }
 
   private order(arc: number, point: Float64Array): number {

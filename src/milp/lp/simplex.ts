@@ -1,4 +1,5 @@
 import type { Highs, Model as HighsModel } from "highs";
+import { SUM_SLACK, type Sum, sumOf } from "../../certificate/sums.js";
 import type { Work } from "../../util/work.js";
 import { appendRows, createNative } from "../backends/highs.js";
 import type { Model, Row } from "../model.js";
@@ -8,6 +9,8 @@ import { RowPool } from "./row-pool.js";
 /** Neumaier and Shcherbina's safe bound, which holds whatever HiGHS did. There is a point only if it claims an optimum. */
 export interface Relaxed extends DualBound {
   readonly point?: Float64Array;
+  /** Only where a certificate is wanted. */
+  readonly sum?: Sum;
 }
 
 const PARAMETERS = {
@@ -44,6 +47,7 @@ export class Simplex {
     private readonly highs: Highs,
     model: Model,
     box: Box,
+    private readonly certifies = false,
   ) {
     const dearest = model.columns.reduce((most, { cost, upper }) => Math.max(most, cost * upper), 0);
     this.costUnit = Math.max(1, dearest / PARAMETERS.maxCost);
@@ -93,7 +97,7 @@ export class Simplex {
         this.native.clearSolver();
       }
     }
-    return dualBound(this.cost, [], [], this.box);
+    return this.boundFrom([], []);
   }
 
   dispose(): void {
@@ -101,7 +105,7 @@ export class Simplex {
   }
 
   private *iterate(cutoff: number, maxIterations: number): Work<Relaxed> {
-    const { native, pool, cost, box } = this;
+    const { native, pool, cost } = this;
     const { modelStatus } = this.highs.constants;
     const { entries } = pool;
     const [iterationTicks, callTicks] = [PARAMETERS.iterationTicks, PARAMETERS.callTicks].map(
@@ -116,23 +120,30 @@ export class Simplex {
       status = native.run().modelStatus;
       yield callTicks + Number(native.info.get("simplex_iteration_count")) * iterationTicks;
     }
-    if (status === modelStatus.infeasible && this.isProvedEmpty()) return { bound: Infinity, reducedCosts: cost };
+    const empty = status === modelStatus.infeasible ? this.provedEmpty() : undefined;
+    if (empty) return empty;
     const { colValue, rowValue, rowDual } = native.getSolution();
-    const proved = dualBound(
-      cost,
-      pool.rows,
-      rowDual.map((dual) => dual * this.costUnit),
-      box,
-    );
+    const duals = rowDual.map((dual) => dual * this.costUnit);
+    const proved = this.boundFrom(pool.rows, duals);
     if (status !== modelStatus.optimal) return proved;
     pool.age((i) => rowValue[i] > pool.rows[i].bound + PARAMETERS.minSlack);
     return { ...proved, point: colValue };
   }
 
+  private boundFrom(rows: readonly Row[], duals: ArrayLike<number>): Relaxed {
+    const proved = dualBound(this.cost, rows, duals, this.box);
+    if (!this.certifies) return proved;
+    const bound = proved.bound - SUM_SLACK;
+    return { ...proved, bound, sum: sumOf(rows, duals, bound) };
+  }
+
   /** A Farkas proof: multipliers that give a positive bound for a zero objective show that no point exists. */
-  private isProvedEmpty(): boolean {
-    const ray = this.native.getDualRay()?.values;
-    const zero = new Float64Array(this.cost.length);
-    return ray !== undefined && dualBound(zero, this.pool.rows, ray, this.box).bound > 0;
+  private provedEmpty(): Relaxed | undefined {
+    const { cost, pool } = this;
+    const duals = this.native.getDualRay()?.values;
+    const ray = duals ? dualBound(new Float64Array(cost.length), pool.rows, duals, this.box).bound : 0;
+    if (!duals || !(ray > 0)) return undefined;
+    const sum = this.certifies ? { ...sumOf(pool.rows, duals, Infinity), ray } : undefined;
+    return { bound: Infinity, reducedCosts: cost, sum };
   }
 }

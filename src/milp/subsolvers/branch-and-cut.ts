@@ -43,6 +43,7 @@ function cutting(
   return {
     ...traits,
     role: "exact",
+    certifies: PLAIN,
     suits: (context, { backend }) => suitsSimplex(context) && !namesOtherBackend(backend) && suits(context),
     priority: () => PARAMETERS.priority,
     run: async (context, { random }) => {

@@ -1,3 +1,4 @@
+import { pipeline } from "node:stream";
 import { createGunzip, gunzipSync } from "node:zlib";
 
 export { isUtf8 } from "node:buffer";
@@ -32,6 +33,7 @@ export function gunzip(bytes: Uint8Array): Uint8Array {
 }
 
 /** Unpacks a piece at a time, so that the caller can stop early. */
-export function gunzipChunks(bytes: Uint8Array): AsyncIterable<Uint8Array> {
-  return createGunzip({ chunkSize: CHUNK_BYTES }).end(bytes);
+export function gunzipStream(chunks: Iterable<Uint8Array> | AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array> {
+  // The last stream throws any error to its reader.
+  return pipeline(chunks, createGunzip({ chunkSize: CHUNK_BYTES }), () => {});
 }

@@ -18,7 +18,7 @@ export function checkWritable(path: string): void {
 }
 
 /** Writes a file whole or not at all: the text goes to a temporary file, which then takes the place of `path`. */
-export function writeChunks(path: string, chunks: Iterable<string>): void {
+export function writeChunks(path: string, chunks: Iterable<string | Uint8Array>): void {
   try {
     const { target, isStream, mode } = destination(path);
     if (isStream) writeAndClose(fs.openSync(target, "a"), chunks);
@@ -51,7 +51,7 @@ function temporaryBeside(target: string): string {
   return join(dirname(target), `.targetset-${randomBytes(6).toString("hex")}.tmp`);
 }
 
-function replace(target: string, chunks: Iterable<string>, mode: number | undefined): void {
+function replace(target: string, chunks: Iterable<string | Uint8Array>, mode: number | undefined): void {
   const temporary = temporaryBeside(target);
   const file = fs.openSync(temporary, "wx", mode);
   try {
@@ -63,7 +63,11 @@ function replace(target: string, chunks: Iterable<string>, mode: number | undefi
   }
 }
 
-function writeAndClose(file: number, chunks: Iterable<string>, beforeClose?: (file: number) => void): void {
+function writeAndClose(
+  file: number,
+  chunks: Iterable<string | Uint8Array>,
+  beforeClose?: (file: number) => void,
+): void {
   try {
     for (const chunk of chunks) fs.writeFileSync(file, chunk);
     beforeClose?.(file);

@@ -18,6 +18,7 @@ export function cascadeTopic(data: CascadeData): Topic {
       influencers: vertices.map(({ influencers }) => new Set(influencers.map(([u]) => u))),
       isJoining: (v, shown) => vertices[v].round === shown && shown < activeAfter.length - 1,
     },
+    isSeeding: vertices.some(({ seed }) => seed),
     promise: "who tipped it",
     chosen: vertices.flatMap((vertex, v): Entry[] =>
       isChosen(vertex) ? [[v, vertex.seed ? "" : ` gets ${vertex.incentive}`]] : [],

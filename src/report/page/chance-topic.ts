@@ -10,6 +10,7 @@ export function chanceTopic(data: ChanceData): Topic {
   return {
     data,
     colouring: { colour: (v) => rampColour(vertices[v].chance) },
+    isSeeding: vertices.some(({ seed }) => seed),
     promise: "its chance to activate",
     chosen: chosen.map(
       (v): Entry => [v, vertices[v].lost === undefined ? "" : `: ${vertices[v].lost} lost without it`],

@@ -16,12 +16,12 @@ export function detailsOf(topic: Topic, v: number | undefined, select: (vertex: 
 }
 
 /** What the panel shows while no vertex is in focus: how to use it, and who is seeded or paid. */
-function overview({ data, promise, chosen }: Topic, select: (vertex: number) => void): HTMLElement[] {
+function overview({ data, promise, chosen, isSeeding }: Topic, select: (vertex: number) => void): HTMLElement[] {
   const action = data.drawing ? "Point at a vertex, or search for it," : "Search for a vertex";
   const hint = element("p", `${action} to see ${promise}.`);
   hint.className = "quiet";
   if (chosen.length === 0) return [hint];
-  return [hint, element("h3", data.vertices[chosen[0][0]].seed ? "Seeds" : "Paid"), list(data, chosen, select)];
+  return [hint, element("h3", isSeeding ? "Seeds" : "Paid"), list(data, chosen, select)];
 }
 
 function list(data: NetworkData, entries: readonly Entry[], select: (vertex: number) => void): HTMLElement {

@@ -3,19 +3,27 @@ import type { Drawing, PageData } from "../page-data.js";
 import { canvasPicture } from "./canvas-picture.js";
 import { cascadeTopic } from "./cascade-topic.js";
 import { chanceTopic } from "./chance-topic.js";
+import { curveTopic, startChooser } from "./curve-topic.js";
 import { detailsOf } from "./details.js";
 import { byId } from "./dom.js";
 import { startListing } from "./listing.js";
 import { startPlayer } from "./player.js";
 import { type Picture, type PointerHandlers, Scene, type View } from "./scene.js";
+import type { Topic } from "./topic.js";
 import { hasFastWebgl, webglPicture } from "./webgl-picture.js";
 
 const data: PageData = JSON.parse(byId("data").textContent ?? "");
-const topic = data.kind === "cascade" ? cascadeTopic(data) : chanceTopic(data);
-const lastRound = data.kind === "cascade" ? data.activeAfter.length - 1 : 0;
+const topic = topicOf(data);
+const lastRound =
+  data.kind === "cascade" ? data.activeAfter.length - 1 : data.kind === "curve" ? data.plans.length - 1 : 0;
 const state: { round: number; hovered?: number; selected?: number } = { round: lastRound };
 let shown = currentView();
 const picture = data.drawing && createPicture(data.drawing);
+
+function topicOf(own: PageData): Topic {
+  if (own.kind === "curve") return curveTopic(own, () => state.round);
+  return own.kind === "cascade" ? cascadeTopic(own) : chanceTopic(own);
+}
 
 function currentView(): View {
   const focus = state.hovered ?? state.selected;
@@ -40,7 +48,7 @@ function createPicture(drawing: Drawing): Picture {
 function update(change: Partial<typeof state>): void {
   Object.assign(state, change);
   const view = currentView();
-  if (view.focus !== shown.focus) showDetails(view.focus);
+  if (view.focus !== shown.focus || (data.kind === "curve" && view.round !== shown.round)) showDetails(view.focus);
   if (JSON.stringify(view) !== JSON.stringify(shown)) picture?.show(view);
   shown = view;
 }
@@ -56,5 +64,6 @@ function goToVertex(selected: number | undefined): void {
 
 showDetails(undefined);
 if (data.kind === "cascade") startPlayer(data, (round) => update({ round }));
+if (data.kind === "curve") startChooser(data, (round) => update({ round }));
 startListing(topic, goToVertex);
 if (picture) byId("fit").addEventListener("click", () => goToVertex(undefined));

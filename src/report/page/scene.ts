@@ -2,7 +2,7 @@ import type { Drawing, NetworkData, PageVertex } from "../page-data.js";
 
 /** What the reader is looking at. */
 export interface View {
-  /** In a report that has a slider, the round on show. */
+  /** In a report that has a slider, the round or the point on show. */
   readonly round: number;
   /** The vertex under the pointer, or else the selected one. */
   readonly focus?: number;
@@ -56,6 +56,9 @@ export interface Colouring {
   colour(vertex: number, round: number): string | undefined;
   /** The neighbours that tipped each vertex, if the report is about one cascade. */
   readonly influencers?: readonly ReadonlySet<number>[];
+  /** Who is seeded or paid, and how many, if that changes with the slider. */
+  isChosen?(vertex: number, round: number): boolean;
+  chosenCount?(round: number): number;
   /** Whether the vertex activates in the round on show, and more rounds follow. */
   isJoining?(vertex: number, round: number): boolean;
 }
@@ -67,7 +70,7 @@ export class Scene {
   readonly closeUp: number;
   readonly #radius: number[];
   readonly #thickness: number;
-  readonly #fewChosen: boolean;
+  readonly #chosenCount: number;
   readonly #influencers: readonly ReadonlySet<number>[];
 
   constructor(
@@ -83,7 +86,7 @@ export class Scene {
     this.#thickness = Math.min(3, 0.4 + 13 / Math.sqrt(drawing.edges.length));
     this.large = drawing.edges.length > 2000;
     this.closeUp = Math.min(1, 20 / Math.sqrt(data.size));
-    this.#fewChosen = data.vertices.filter(isChosen).length <= MOST_NAMED;
+    this.#chosenCount = data.vertices.filter(isChosen).length;
     this.#influencers = colouring.influencers ?? data.vertices.map(() => new Set());
   }
 
@@ -92,7 +95,8 @@ export class Scene {
     const vertex = this.data.vertices[v];
     const colour = this.colouring.colour(v, round);
     const active = colour !== undefined;
-    const chosen = isChosen(vertex);
+    const chosen = this.colouring.isChosen?.(v, round) ?? isChosen(vertex);
+    const fewChosen = (this.colouring.chosenCount?.(round) ?? this.#chosenCount) <= MOST_NAMED;
     const involved = focus !== undefined && (v === focus || this.#influencers[focus].has(v));
     const faded = this.#fades(view) && !involved;
     const name = vertex.label ?? vertex.id;
@@ -101,7 +105,7 @@ export class Scene {
       size: this.#radius[v] * (chosen ? 1.5 : active ? 1 : 0.7) + (involved ? 2 : 0),
       shape: chosen ? "diamond" : "circle",
       label: faded ? "" : name.length > LONGEST_LABEL ? `${name.slice(0, LONGEST_LABEL - 1)}…` : name,
-      named: involved ? v === focus || this.#influencers[focus].size <= MOST_NAMED : chosen && this.#fewChosen,
+      named: involved ? v === focus || this.#influencers[focus].size <= MOST_NAMED : chosen && fewChosen,
       layer: involved ? 3 : chosen ? 2 : Number(active),
     };
   }

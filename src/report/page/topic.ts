@@ -11,6 +11,7 @@ export interface Topic {
   readonly promise: string;
   /** The seeded or paid vertices. */
   readonly chosen: readonly Entry[];
+  readonly isSeeding: boolean;
   story(vertex: number): string;
   /** The vertices to list below the story. */
   related(vertex: number): Entry[];

@@ -10,8 +10,8 @@ export function create(size: i32, wide: bool, entries: i32, maxSteps: i32): void
   spread = new VectorSpread(size, wide, entries, maxSteps);
 }
 
-export function plant(cheapest: i32, dearest: i32, fortBudget: i32): void {
-  tree = new PaymentTree<VectorSpread>(spread, cheapest, dearest, fortBudget);
+export function plant(cheapest: i32, dearest: i32, fortBudget: i32, logs: bool): void {
+  tree = new PaymentTree<VectorSpread>(spread, cheapest, dearest, fortBudget, logs);
 }
 
 /** The address of a table: the rows, the reach, the first entries, the prices, the cheaper deficits, or the root. */
@@ -52,4 +52,12 @@ export function nodes(): f64 {
 
 export function sharedBatches(): i32 {
   return tree.sharedBatches;
+}
+
+export function logAddress(): usize {
+  return tree.log.dataStart;
+}
+
+export function logged(): i32 {
+  return tree.logged;
 }

@@ -1,0 +1,37 @@
+// Which budgets a curve is worked out at, where it has too many steps to list them all.
+import { approximate } from "../../util/rational.js";
+import type { Frontier } from "./frontier.js";
+
+const PARAMETERS = {
+  /** Round budgets start at this share of what everyone costs. */
+  leastRoundShare: 150n,
+  /** A rise in reach counts this many times as much as the same share of the cost, so points gather where it is steep. */
+  steepness: 2,
+} as const;
+
+/** 1, 2 and 5 times the powers of ten, in the user's units, strictly between two costs. People ask about these. */
+export function roundBudgets(least: bigint, most: bigint, scale: bigint): bigint[] {
+  const budgets = new Set<bigint>();
+  const fine = 10n ** BigInt(`${scale}`.length);
+  for (let power = 1n; (power * scale) / fine < most; power *= 10n) {
+    for (const digit of [1n, 2n, 5n]) budgets.add((digit * power * scale) / fine);
+  }
+  return [...budgets].filter(
+    (budget) => budget > least && budget < most && budget * PARAMETERS.leastRoundShare >= most,
+  );
+}
+
+/** The middle of the longest stretch of the curve between two of these rising budgets, in multiples of `unit`. */
+export function middleBudget(frontier: Frontier, budgets: readonly bigint[], unit: bigint): bigint | undefined {
+  const span = budgets[budgets.length - 1] - budgets[0];
+  const reach = (budget: bigint): number => frontier.within(budget)?.active ?? 0;
+  let best: { budget: bigint; length: number } | undefined;
+  for (const [i, high] of budgets.slice(1).entries()) {
+    const low = budgets[i];
+    const budget = ((low + high) / (2n * unit)) * unit;
+    const rise = (PARAMETERS.steepness * (reach(high) - reach(low))) / frontier.most;
+    const length = Math.hypot(approximate(high - low, span), rise);
+    if (budget > low && length > (best?.length ?? 0)) best = { budget, length };
+  }
+  return best?.budget;
+}

@@ -1,0 +1,54 @@
+import type { Fraction } from "fraction.js";
+import type { InstanceSummary } from "../../instance/instance.js";
+import type { Problem } from "../../instance/task.js";
+import type { RecordedConditions, StopReason } from "../../solve/result.js";
+import type { Solution } from "../../spread/solution.js";
+
+/** A replayed solution, which `simulate`, `verify` and `stress` take as it is. */
+export type CurvePoint = Solution & {
+  readonly cost: Fraction;
+  readonly active: number;
+  /** No solution of this cost activates more. */
+  readonly bound: number;
+  /** No cheaper solution activates more. Absent at the first point, since there is no cheaper one. */
+  readonly boundBefore?: number;
+};
+
+/** What a baseline activates when it may spend `cost`. */
+export interface BaselinePoint {
+  readonly cost: Fraction;
+  readonly active: number;
+}
+
+/** `JSON.stringify` turns it into the curve's JSON. */
+export interface CurveResult {
+  readonly formatVersion: number;
+  readonly problem: Problem;
+  /** `optimal`: every point meets its bound, and where there is every step, nothing between two points does better. */
+  readonly status: "optimal" | "feasible" | "infeasible";
+  readonly stopReason: StopReason;
+  /** Why there is no point at all. */
+  readonly reason?: string;
+  /** Whether the points are all the steps that were found, and not a choice of budgets. */
+  readonly everyStep: boolean;
+  /** In rising order of cost and of reach, from the required vertices alone to all that can be activated. */
+  readonly points: CurvePoint[];
+  /** No solution that activates as many as the last point costs less. */
+  readonly costBound?: Fraction;
+  /** Each at the costs of the points, and then on to where it ends. */
+  readonly baselines: Readonly<Record<"degree" | "pagerank" | "greedy", BaselinePoint[]>>;
+  readonly conditions: RecordedConditions;
+  readonly instance: InstanceSummary;
+  readonly notes: readonly string[];
+  readonly warnings: readonly string[];
+  readonly seconds: number;
+}
+
+export interface CurveProgress {
+  readonly seconds: number;
+  readonly points: number;
+  /** How many of them meet their bound. */
+  readonly proved: number;
+  /** That of the last point. */
+  readonly cost: Fraction;
+}

@@ -1,0 +1,136 @@
+import type { Fraction } from "fraction.js";
+import { Instance } from "../../instance/instance.js";
+import { withMargin } from "../../instance/margin.js";
+import { createTask, type SideConditions, spendingScale } from "../../instance/task.js";
+import { now } from "../../platform/threads.js";
+import { immediateSolution, obstacleTo, unreachableVertices } from "../../solve/feasibility.js";
+import { type SolveOptions, settingsOf } from "../../solve/options.js";
+import { RESULT_FORMAT, recordedConditions } from "../../solve/result.js";
+import { type Assessed, assess, payingInFull } from "../../spread/assess.js";
+import { solutionOf } from "../../spread/solution.js";
+import { InputError } from "../../util/errors.js";
+import { type OptionNames, unknownOptionWarnings } from "../../util/option-names.js";
+import { toFraction } from "../../util/rational.js";
+import type { Baseline } from "./baselines.js";
+import type { BaselinePoint, CurvePoint, CurveProgress, CurveResult } from "./curve-result.js";
+import { Frontier, type Reach, reachOf } from "./frontier.js";
+import { Tracer } from "./tracer.js";
+
+export interface CurveOptions
+  extends Pick<SolveOptions, "problem" | "timeLimit" | "threads" | "seed" | "signal">,
+    Omit<SideConditions, "coverage" | "budget"> {
+  /** Called as the points improve. */
+  readonly onProgress?: (progress: CurveProgress) => void;
+}
+
+const CURVE_OPTIONS: OptionNames<CurveOptions> = {
+  problem: true,
+  timeLimit: true,
+  threads: true,
+  seed: true,
+  signal: true,
+  maxRounds: true,
+  require: true,
+  forbid: true,
+  margin: true,
+  onProgress: true,
+};
+
+/** Beyond the curve's last point, a baseline is listed at up to this many more costs. */
+const TAIL_POINTS = 8;
+
+/**
+ * Finds the most vertices that each cost activates, from nothing to everyone, under one time limit. Each point is
+ * replayed in exact arithmetic and has a proved bound. Aborting ends it with the points so far.
+ */
+export async function curve(instance: Instance, options: CurveOptions = {}): Promise<CurveResult> {
+  const startedAt = now();
+  if (!(instance instanceof Instance)) {
+    throw new InputError("curve needs an instance from readInstance, parseInstance, createInstance or fromGraphology");
+  }
+  const { problem = "tssw", timeLimit, threads, seed, signal, maxRounds, require, forbid, margin } = options;
+  const settings = settingsOf({ timeLimit, threads, seed });
+  const planned = withMargin(instance, margin);
+  const task = createTask(planned, problem, { maxRounds, require, forbid, coverage: 0 });
+  const priceScale = spendingScale(planned, problem);
+  const real = (cost: bigint): Fraction => toFraction(cost, priceScale);
+  const seconds = (): number => Math.round(now() - startedAt) / 1000;
+  const head = { formatVersion: RESULT_FORMAT, problem };
+  const tail = (
+    notes: string[],
+    warnings: string[],
+  ): Pick<CurveResult, "conditions" | "instance" | "notes" | "warnings" | "seconds"> => ({
+    conditions: recordedConditions({ maxRounds, require, forbid, margin }),
+    instance: instance.summary(),
+    notes: [...instance.notes, ...notes],
+    warnings: [...unknownOptionWarnings(options, CURVE_OPTIONS), ...warnings],
+    seconds: seconds(),
+  });
+  const reason = obstacleTo(task)?.reason;
+  if (reason !== undefined) {
+    const nothing = { everyStep: true, points: [], baselines: { degree: [], pagerank: [], greedy: [] } };
+    return { ...head, status: "infeasible", stopReason: "proved", reason, ...nothing, ...tail([], []) };
+  }
+
+  const frontier = new Frontier(task.network.size - unreachableVertices(task).length);
+  const required = new Set(task.required);
+  const first = reachOf(
+    task,
+    assess(
+      task,
+      payingInFull(task, (v) => required.has(v)),
+    ) as Assessed,
+  );
+  frontier.add(first);
+  frontier.prove(0, first.cost);
+  frontier.add(reachOf(task, immediateSolution({ ...task, quota: frontier.most }) as Assessed));
+  const isProved = ({ cost, active }: Reach): boolean => active === frontier.mostActive(cost);
+  const onProgress = (): void => {
+    const { points } = tracer;
+    const cost = real(points[points.length - 1].cost);
+    options.onProgress?.({ seconds: seconds(), points: points.length, proved: points.filter(isProved).length, cost });
+  };
+  const endsAt = startedAt + 1000 * settings.timeLimit;
+  const tracer = new Tracer(task, frontier, priceScale, { settings, endsAt, signal, onProgress });
+  const stopReason = await tracer.trace();
+
+  const points = tracer.points.map(
+    ({ cost, active, payments }, i): CurvePoint => ({
+      cost: real(cost),
+      active,
+      bound: frontier.mostActive(cost),
+      ...(i > 0 && { boundBefore: frontier.mostActive(cost - 1n) }),
+      ...solutionOf(planned, problem, payments),
+    }),
+  );
+  const [degree, pagerank, greedy] = tracer.baselines.map((baseline) => listed(baseline, tracer.points, real));
+  const cutShort = tracer.baselines.filter(({ isComplete }) => !isComplete).map(({ name }) => name);
+  return {
+    ...head,
+    status: tracer.isProved ? "optimal" : "feasible",
+    stopReason: tracer.isProved ? "proved" : stopReason,
+    everyStep: tracer.hasEveryStep,
+    points,
+    costBound: real(frontier.leastCost(frontier.most)),
+    baselines: { degree, pagerank, greedy },
+    ...tail(
+      cutShort.map((name) => `the ${name} baseline ends early, because there was no time to finish it`),
+      [...tracer.inquiry.warnings, ...(frontier.hasRefuted ? ["a solution refuted a bound, which was ignored"] : [])],
+    ),
+  };
+}
+
+/** At the curve's own costs, so that the two compare like for like. One that was cut short stops where it got to. */
+function listed(baseline: Baseline, points: readonly Reach[], real: (cost: bigint) => Fraction): BaselinePoint[] {
+  const own = baseline.costs;
+  const shared = points.map(({ cost }) => cost).filter((cost) => baseline.isComplete || cost <= (own.at(-1) ?? -1n));
+  const beyond = own.filter((cost) => cost > points[points.length - 1].cost);
+  const stride = Math.ceil(beyond.length / TAIL_POINTS);
+  const further = beyond
+    .filter((_, i) => (beyond.length - 1 - i) % stride === 0)
+    .map((cost) => baseline.exactCost(cost));
+  return [...new Set([...shared, ...further])].map((cost) => ({
+    cost: real(cost),
+    active: baseline.within(cost)?.active ?? 0,
+  }));
+}

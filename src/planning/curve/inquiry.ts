@@ -1,0 +1,79 @@
+import { isPayable } from "../../instance/price.js";
+import { isConditioned, type Task } from "../../instance/task.js";
+import { now } from "../../platform/threads.js";
+import { withoutRestrictions } from "../../presolve/restrictions.js";
+import type { Settings } from "../../solve/options.js";
+import type { StopReason } from "../../solve/result.js";
+import { SolutionManager } from "../../solve/solution-manager.js";
+import { search } from "../../solve/solve.js";
+import { cascade } from "../../spread/cascade.js";
+import type { Lessons } from "../../subsolver/assembly.js";
+import type { Finding } from "../../subsolver/incumbent.js";
+import { Completion } from "../../subsolver/plain-version.js";
+import { type Frontier, reachOf } from "./frontier.js";
+
+/** The bound for everyone is carried over to counts that leave out this many times more vertices each. */
+const LEFT_OUT_GROWTH = 1.4;
+
+/** The most that a budget activates, or the least that a count costs. */
+export type Question = { readonly budget: bigint } | { readonly count: number };
+
+/** Puts questions to the portfolio one by one. Each starts from what the frontier knows, and adds its answer to it. */
+export class Inquiry {
+  readonly warnings = new Set<string>();
+  private asked = 0;
+
+  constructor(
+    private readonly task: Task,
+    private readonly frontier: Frontier,
+    private readonly settings: Settings,
+    private readonly signal: AbortSignal | undefined,
+  ) {}
+
+  async ask(question: Question, seconds: number, onImprovement: () => void): Promise<StopReason> {
+    const { frontier, signal } = this;
+    const { size } = this.task.network;
+    const task =
+      "budget" in question
+        ? { ...this.task, quota: 0, budget: question.budget }
+        : { ...this.task, quota: question.count };
+    const manager = new SolutionManager(task);
+    const lessons = this.lessonsFor(task);
+    for (const finding of lessons.findings) manager.whole.take(finding);
+    // The dearest question is solved as `solve` would, beside its plain version.
+    const isDearest = task.quota === frontier.most;
+    const settings = { ...this.settings, timeLimit: seconds, seed: this.settings.seed + this.asked++ };
+    const pool = { manager, settings, endsAt: now() + 1000 * seconds, signal, onImprovement };
+    const { stopReason, warnings = [] } = await search(task, pool, isDearest ? undefined : lessons);
+    for (const warning of [...warnings, ...manager.warnings()]) this.warnings.add(warning);
+
+    const solution = manager.solution();
+    if (solution) frontier.add(reachOf(task, solution));
+    if (task.budget === undefined) frontier.prove(task.quota, manager.bound);
+    else frontier.prove(size - Number(manager.bound) + 1, task.budget + 1n);
+    if (!isConditioned(task)) this.carryOver(manager.bound);
+    return manager.closed ? "proved" : stopReason;
+  }
+
+  /** The best solution and bound so far, and the nearest solutions on either side to start from. */
+  private lessonsFor({ problem, network, budget, quota }: Task): Lessons {
+    const { frontier } = this;
+    const best = budget === undefined ? frontier.reaching(quota) : frontier.within(budget);
+    const bound = budget === undefined ? frontier.leastCost(quota) : BigInt(network.size - frontier.mostActive(budget));
+    const findings: Finding[] = [{ kind: "bound", bound, method: "another point" }];
+    if (best) findings.push({ kind: "solution", payments: best.payments, method: "another point" });
+    const other = best && frontier.points[frontier.points.indexOf(best) + (budget === undefined ? -1 : 1)];
+    const starts = [best, other].flatMap((point) => (point ? [cascade(problem, network, point.payments)] : []));
+    return { findings, starts };
+  }
+
+  /** A solution that leaves some out becomes one for everyone by paying them, if each can be paid. */
+  private carryOver(bound: bigint): void {
+    const { problem, network, forbidden } = this.task;
+    if (forbidden.length > 0 || network.threshold.some((own, v) => !isPayable(problem, network, v, own))) return;
+    const completion = new Completion(problem, withoutRestrictions(this.task).network);
+    for (let out = 1; out < network.size && completion.of(out) < bound; out = Math.ceil(out * LEFT_OUT_GROWTH)) {
+      this.frontier.prove(network.size - out, bound - completion.of(out));
+    }
+  }
+}

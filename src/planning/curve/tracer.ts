@@ -1,0 +1,223 @@
+import type { ScaledNetwork } from "../../instance/scaling.js";
+import type { Task } from "../../instance/task.js";
+import { now } from "../../platform/threads.js";
+import type { Settings } from "../../solve/options.js";
+import type { StopReason } from "../../solve/result.js";
+import { scaleTask } from "../../subsolver/context.js";
+import { runInSlices } from "../slices.js";
+import { BASELINES, Baseline } from "./baselines.js";
+import { middleBudget, roundBudgets } from "./budgets.js";
+import type { Frontier, Reach } from "./frontier.js";
+import { Inquiry, type Question } from "./inquiry.js";
+
+const PARAMETERS = {
+  /** A curve has every step if the graph has at most so many vertices, or everyone costs at most so many units. */
+  everyStep: { maxSize: 300, maxUnits: 40n },
+  /** Otherwise it is worked out at this many budgets. */
+  budgets: 30,
+  /** Up to this many vertices, a question about a count is answered without a thread. */
+  maxTiny: 8,
+  /** Shares of the time limit: for the cost of everyone, for the first pass over the points, and at most for the baselines. */
+  shares: { dearest: 0.22, firstPass: 0.3, baselines: 0.5 },
+  /** In seconds. A question gets at least `least`, and in the first pass at most `first`. Each pass multiplies that. */
+  turn: { least: 0.25, first: 2, dearest: 30, growth: 4 },
+  /** A round budget gets this many turns at once. */
+  roundWeight: 3,
+  /** The baselines may take this many seconds, however short the time limit. */
+  baselineGrace: 1,
+} as const;
+
+/** A question with its claim on the time. */
+interface Turn {
+  readonly question: Question;
+  readonly weight: number;
+}
+
+export interface Run {
+  readonly settings: Settings;
+  readonly endsAt: number;
+  readonly signal: AbortSignal | undefined;
+  readonly onProgress: () => void;
+}
+
+/**
+ * Traces the Pareto front of cost and reach by the ε-constraint method: first the cost of everyone, and then passes of
+ * growing length over the questions that are still open.
+ */
+export class Tracer {
+  readonly baselines: readonly Baseline[];
+  readonly inquiry: Inquiry;
+  private readonly scaled: ScaledNetwork;
+  /** The budgets of a curve that does not have every step. */
+  private budgets: bigint[] = [];
+  private round: readonly bigint[] = [];
+  /** The questions that more time would not settle, and why. */
+  private readonly givenUp = new Map<string, StopReason>();
+
+  /** `priceScale` is the task's units in one of the user's. */
+  constructor(
+    private readonly task: Task,
+    readonly frontier: Frontier,
+    private readonly priceScale: bigint,
+    private readonly run: Run,
+  ) {
+    this.scaled = scaleTask(task);
+    this.baselines = BASELINES.map((name) => new Baseline(name, task, this.scaled));
+    this.inquiry = new Inquiry(task, frontier, run.settings, run.signal);
+  }
+
+  get hasEveryStep(): boolean {
+    const { maxSize, maxUnits } = PARAMETERS.everyStep;
+    return this.task.network.size <= maxSize || this.dearest <= maxUnits * this.scaled.unit;
+  }
+
+  /** The points of the curve so far. */
+  get points(): Reach[] {
+    const { points } = this.frontier;
+    if (this.hasEveryStep) return points;
+    const chosen = new Set([points[0], ...this.budgets.map((budget) => this.frontier.within(budget)), points.at(-1)]);
+    return points.filter((point) => chosen.has(point));
+  }
+
+  get isProved(): boolean {
+    return this.questions().every((question) => this.isSettled(question));
+  }
+
+  /** Returns why it stopped, if that was not a proof. */
+  async trace(): Promise<StopReason> {
+    const { shares, turn } = PARAMETERS;
+    const { timeLimit } = this.run.settings;
+    const dearest = { count: this.frontier.most };
+    const dearestSeconds = timeLimit < Infinity ? shares.dearest * timeLimit : turn.dearest;
+    await Promise.all([this.ask(dearest, dearestSeconds), this.runBaselines()]);
+    this.startFromBaselines();
+    for (let pass = 0; !this.isOver && (pass === 0 || this.openTurns().length > 0); pass++) {
+      const longest = turn.first * turn.growth ** pass;
+      await this.pass(longest, pass === 0 ? shares.firstPass / (1 - shares.dearest) : 1, pass % 2 === 1);
+      // Only a longer search for everyone than the first is worth starting afresh.
+      const again = Math.min(this.secondsLeft, turn.growth * longest);
+      const isWorthIt = again > 2 * dearestSeconds || this.openTurns().length <= 1;
+      if (isWorthIt && !this.isOver && this.isOpen(dearest)) await this.ask(dearest, again);
+    }
+    this.catchUpWithBaselines();
+    if (this.openTurns().length > 0) return this.run.signal?.aborted ? "interrupted" : "time-limit";
+    return [...this.givenUp.values()][0] ?? "proved";
+  }
+
+  private get dearest(): bigint {
+    return (this.frontier.points.at(-1) as Reach).cost;
+  }
+
+  private get secondsLeft(): number {
+    return (this.run.endsAt - now()) / 1000;
+  }
+
+  private get isOver(): boolean {
+    return this.secondsLeft <= 0 || this.run.signal?.aborted === true;
+  }
+
+  /** Asks each open question once, upward or downward, and those that the answers bring up. It has a `share` of the time. */
+  private async pass(longest: number, share: number, isDownward: boolean): Promise<void> {
+    const endsAt = this.secondsLeft < Infinity ? now() + 1000 * share * this.secondsLeft : Infinity;
+    const asked = new Set([keyOf({ count: this.frontier.most })]);
+    while (!this.isOver) {
+      const waiting = (): Turn[] => this.openTurns().filter(({ question }) => !asked.has(keyOf(question)));
+      while (waiting().length === 0 && this.addMiddleBudget());
+      const turns = waiting();
+      const next = turns.at(isDownward ? -1 : 0);
+      if (!next) return;
+      const unchosen = this.hasEveryStep ? 0 : Math.max(0, PARAMETERS.budgets - this.budgets.length);
+      const weights = turns.reduce((total, { weight }) => total + weight, unchosen);
+      const fair = Math.min(longest, (endsAt - now()) / 1000 / weights);
+      asked.add(keyOf(next.question));
+      await this.ask(next.question, Math.max(PARAMETERS.turn.least, next.weight * fair));
+    }
+  }
+
+  private async ask(question: Question, seconds: number): Promise<void> {
+    const reason = await this.inquiry.ask(question, Math.min(seconds, this.secondsLeft), this.run.onProgress);
+    if (!["proved", "time-limit", "interrupted"].includes(reason)) this.givenUp.set(keyOf(question), reason);
+    this.run.onProgress();
+  }
+
+  /** By rising cost. A step is settled once nothing cheaper than a point activates more than the point before. */
+  private questions(): Question[] {
+    const { points, most } = this.frontier;
+    const { size } = this.task.network;
+    // Whichever of the two has fewer values settles the steps in fewer questions.
+    const byCount = size <= PARAMETERS.maxTiny || this.dearest > BigInt(size) * this.scaled.unit;
+    const questions: Question[] = this.hasEveryStep
+      ? points.slice(1).map(({ cost }, i) => (byCount ? { count: points[i].active + 1 } : { budget: cost - 1n }))
+      : this.budgets.filter((budget) => budget < this.dearest).map((budget) => ({ budget }));
+    return [...questions.filter((question) => keyOf(question) !== keyOf({ count: most })), { count: most }];
+  }
+
+  private openTurns(): Turn[] {
+    const isRound = (question: Question): boolean => "budget" in question && this.round.includes(question.budget);
+    return this.questions()
+      .filter((question) => this.isOpen(question))
+      .map((question) => ({ question, weight: isRound(question) ? PARAMETERS.roundWeight : 1 }));
+  }
+
+  private isOpen(question: Question): boolean {
+    return !this.givenUp.has(keyOf(question)) && !this.isSettled(question);
+  }
+
+  private isSettled(question: Question): boolean {
+    const { frontier } = this;
+    if ("budget" in question) return frontier.within(question.budget)?.active === frontier.mostActive(question.budget);
+    return frontier.reaching(question.count)?.cost === frontier.leastCost(question.count);
+  }
+
+  private async runBaselines(): Promise<void> {
+    const { settings, endsAt, signal } = this.run;
+    const early = settings.timeLimit < Infinity ? 1000 * (1 - PARAMETERS.shares.baselines) * settings.timeLimit : 0;
+    const until = Math.max(endsAt - early, now() + 1000 * PARAMETERS.baselineGrace);
+    for (const baseline of this.baselines) {
+      if (!signal?.aborted && now() < until)
+        await runInSlices(await baseline.prepare(), () => signal?.aborted || now() > until);
+    }
+  }
+
+  /** Chooses the first budgets, and lets the curve start from the baselines there. */
+  private startFromBaselines(): void {
+    if (this.hasEveryStep) {
+      for (const baseline of this.baselines) {
+        for (const cost of baseline.costs) if (cost < this.dearest) this.addBaselineAt(baseline, cost);
+      }
+      return;
+    }
+    this.round = roundBudgets(this.frontier.points[0].cost, this.dearest, this.priceScale);
+    for (const budget of this.round) this.addBudget(budget);
+  }
+
+  private addMiddleBudget(): boolean {
+    if (this.hasEveryStep || this.budgets.length >= PARAMETERS.budgets) return false;
+    const ends = [this.frontier.points[0].cost, ...this.budgets.filter((own) => own < this.dearest), this.dearest];
+    const budget = middleBudget(this.frontier, ends, this.scaled.unit);
+    if (budget !== undefined) this.addBudget(budget);
+    return budget !== undefined;
+  }
+
+  private addBudget(budget: bigint): void {
+    this.budgets = [...this.budgets, budget].sort((a, b) => (a < b ? -1 : 1));
+    for (const baseline of this.baselines) this.addBaselineAt(baseline, budget);
+  }
+
+  private addBaselineAt(baseline: Baseline, budget: bigint): void {
+    const reach = baseline.within(budget);
+    if (reach) this.frontier.add(reach);
+  }
+
+  /** A point may cost less than its budget, and must not be below a baseline at that cost either. */
+  private catchUpWithBaselines(): void {
+    for (let before: Reach[] = []; before !== this.frontier.points; ) {
+      before = this.frontier.points;
+      for (const { cost } of this.points) for (const baseline of this.baselines) this.addBaselineAt(baseline, cost);
+    }
+  }
+}
+
+function keyOf(question: Question): string {
+  return "budget" in question ? `budget ${question.budget}` : `count ${question.count}`;
+}

@@ -1,0 +1,15 @@
+import { nextTurn, now } from "../platform/threads.js";
+
+/** The calling thread is given back this often, so that an abort can arrive. */
+const SLICE_MILLISECONDS = 20;
+
+/** Takes the first step, and the others until `shouldStop`, which is asked after each pause. */
+export async function runInSlices(steps: Iterable<unknown>, shouldStop: () => boolean | undefined): Promise<void> {
+  let pauseAt = 0;
+  for (const _ of steps) {
+    if (now() < pauseAt) continue;
+    await nextTurn();
+    if (shouldStop()) return;
+    pauseAt = now() + SLICE_MILLISECONDS;
+  }
+}
