@@ -1,11 +1,13 @@
 import { unitPrices } from "../instance/scaling.js";
 import { isConditioned } from "../instance/task.js";
 import { IncrementalCascade } from "../spread/incremental-cascade.js";
+import { Spreader } from "../spread/spreader.js";
 import type { SubsolverContext } from "../subsolver/context.js";
 import type { Subsolver } from "../subsolver/subsolver.js";
 import { Heap } from "../util/heap.js";
 import type { Work } from "../util/work.js";
 import { Recorder } from "./recorder.js";
+import { thinSeeds } from "./seed-thinning.js";
 
 const PARAMETERS = {
   /** The other heuristics start from its solutions, so it goes first. */
@@ -65,7 +67,8 @@ function* buyByDegree(context: SubsolverContext, cascade: IncrementalCascade): W
 export function* complete(recorder: Recorder, cascade: IncrementalCascade): Work {
   const { budget, task } = recorder.context;
   yield recorder.note(cascade) + recorder.flush();
-  if (budget !== undefined) {
+  if (budget !== undefined && task.problem === "tssw" && task.deadline === undefined) yield* thin(cascade, budget);
+  else if (budget !== undefined) {
     yield* prune(recorder, cascade, cascade.count, weakestFirst(cascade));
     yield* economise(cascade, budget);
   }
@@ -179,6 +182,18 @@ function* prune(
     yield recorder.note(cascade);
   }
   return losses;
+}
+
+/** Does the work of `prune` and `economise` for seeds without a deadline, whose tests can share their cascades. */
+function* thin(cascade: IncrementalCascade, budget: number): Work {
+  const { network, task } = cascade;
+  const threshold = network.threshold.slice();
+  for (const v of task.required) threshold[v] = 0;
+  const spreader = new Spreader({ ...network, threshold });
+  const seeds = weakestFirst(cascade);
+  const left = task.required.reduce((rest, v) => rest - network.cost[v], budget);
+  yield* thinSeeds(spreader, seeds, left);
+  cascade.follow(spreader.schedule());
 }
 
 /** Withdraws the payments that do least for their price until the budget is kept. */

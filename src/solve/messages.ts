@@ -39,7 +39,8 @@ export interface Start {
   readonly endsAt: number;
 }
 
-export type ToWorker = Start | News | Settled | Jobs;
+/** `stop` ends the time limit at once. */
+export type ToWorker = Start | News | Settled | Jobs | { readonly kind: "stop" };
 
 /** Why a worker has nothing left to do. */
 export type Ending = "finished" | "stopped" | "undecided";

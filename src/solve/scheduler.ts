@@ -62,6 +62,7 @@ export async function runPortfolio(
     for (const message of await link.receive()) scheduler.take(message);
     if (!(await scheduler.runSlice())) return "finished";
   }
+  scheduler.close();
   return "stopped";
 }
 
@@ -120,6 +121,11 @@ class Scheduler {
       }
     }
     return false;
+  }
+
+  /** Lets the subsolvers free what they hold outside the heap. */
+  close(): void {
+    for (const slot of this.slots) if (slot) this.retire(slot);
   }
 
   private wake(id: number): void {

@@ -1,11 +1,9 @@
-import { now, startThread, type Thread } from "../platform/threads.js";
+import { now } from "../platform/threads.js";
 import { type Assignment, describeFailure, type FromWorker, type News, type ToWorker } from "./messages.js";
 import type { Settings } from "./options.js";
 import type { StopReason } from "./result.js";
 import type { SolutionManager } from "./solution-manager.js";
-
-/** The built worker, whether this file runs from `dist` or, under the tests, from `src`. */
-const WORKER = new URL("../../dist/solve/worker.js", import.meta.url);
+import { ThreadStore, type Worker } from "./thread-store.js";
 
 /** Solvers are told of the time limit, and get this long past it to hand in what they hold. */
 const GRACE_MS = 200;
@@ -18,6 +16,8 @@ export interface PoolOptions {
   readonly signal?: AbortSignal;
   readonly onImprovement: () => void;
   readonly script?: URL;
+  /** For a series of solves. Threads come from it, and go back unless they are stuck in a solver. */
+  readonly store?: ThreadStore;
 }
 
 export interface PoolReport {
@@ -27,7 +27,7 @@ export interface PoolReport {
 
 /**
  * Runs workers until the gap is closed or small enough, time is up, the caller aborts or they have nothing left to do.
- * It passes each worker's news on to the others, and ends every thread before it resolves.
+ * It passes each worker's news on to the others, and ends every thread, or hands it back, before it resolves.
  */
 export async function runWorkers(options: PoolOptions, first: Assignment): Promise<PoolReport> {
   const pool = new WorkerPool(options);
@@ -42,8 +42,6 @@ function withoutProofText(news: News): News {
   const { finding } = news;
   return finding.kind === "bound" && finding.proof ? { ...news, finding: { ...finding, proof: "" } } : news;
 }
-
-type Worker = Thread<ToWorker>;
 
 class WorkerPool {
   readonly warnings: string[] = [];
@@ -82,7 +80,19 @@ class WorkerPool {
     this.over = true;
     clearTimeout(this.timer);
     this.options.signal?.removeEventListener("abort", this.onAbort);
-    await Promise.all(this.workers.map((worker) => worker.terminate()));
+    const { store } = this.options;
+    if (store) await this.recall();
+    const isKept = (worker: Worker): boolean => store !== undefined && !this.busy.has(worker);
+    for (const worker of this.workers.filter(isKept)) store?.handBack(worker);
+    await Promise.all(this.workers.filter((worker) => !isKept(worker)).map((worker) => worker.terminate()));
+  }
+
+  /** Asks the workers to end their assignments, and waits a moment for that. */
+  private async recall(): Promise<void> {
+    for (const worker of this.busy) worker.post({ kind: "stop" });
+    for (const until = now() + GRACE_MS; this.busy.size > 0 && now() < until; ) {
+      await new Promise((resolve) => setTimeout(resolve, 2));
+    }
   }
 
   private stop(reason: StopReason): void {
@@ -99,10 +109,11 @@ class WorkerPool {
   }
 
   private spawn(): Worker {
-    const worker = startThread<ToWorker, FromWorker>(this.options.script ?? WORKER, {
+    const { script, store = new ThreadStore(script) } = this.options;
+    const worker = store.take({
       onMessage: (message) => {
         try {
-          if (now() < this.listensUntil) this.receive(worker, message);
+          if (now() < this.listensUntil || message.kind === "ended") this.receive(worker, message);
         } catch (error) {
           this.listensUntil = 0;
           this.reject(error);

@@ -9,6 +9,7 @@ import { runPortfolio } from "./scheduler.js";
 
 const { post: send, listen } = parentChannel<ToWorker, FromWorker>();
 const inbox: ToWorker[] = [];
+let isStopped = false;
 
 async function receive(): Promise<ToWorker[]> {
   await nextTurn();
@@ -16,7 +17,7 @@ async function receive(): Promise<ToWorker[]> {
 }
 
 async function carryOut({ assignment, settings, endsAt }: Start): Promise<void> {
-  const secondsLeft = (): number => (endsAt - now()) / 1000;
+  const secondsLeft = (): number => (isStopped ? 0 : (endsAt - now()) / 1000);
   if (assignment.kind === "plan") {
     const { task, certifying, lessons } = assignment;
     const plan = makePlan(task, { certifying, lessons, onFinding: (finding) => send({ kind: "news", finding }) });
@@ -30,8 +31,11 @@ async function carryOut({ assignment, settings, endsAt }: Start): Promise<void> 
 }
 
 listen((message) => {
-  if (message.kind !== "start") inbox.push(message);
+  if (message.kind === "stop") isStopped = true;
+  else if (message.kind !== "start") inbox.push(message);
   else {
+    // What is still in the inbox is about an earlier solve.
+    [isStopped, inbox.length] = [false, 0];
     carryOut(message).catch((error) => {
       send({ kind: "failure", message: describeFailure(error) });
       send({ kind: "ended", ending: "undecided" });

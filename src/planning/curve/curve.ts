@@ -92,7 +92,7 @@ export async function curve(instance: Instance, options: CurveOptions = {}): Pro
   };
   const endsAt = startedAt + 1000 * settings.timeLimit;
   const tracer = new Tracer(task, frontier, priceScale, { settings, endsAt, signal, onProgress });
-  const stopReason = await tracer.trace();
+  const stopReason = await tracer.trace().finally(() => tracer.inquiry.close());
 
   const points = tracer.points.map(
     ({ cost, active, payments }, i): CurvePoint => ({

@@ -6,6 +6,7 @@ import type { Settings } from "../../solve/options.js";
 import type { StopReason } from "../../solve/result.js";
 import { SolutionManager } from "../../solve/solution-manager.js";
 import { search } from "../../solve/solve.js";
+import { ThreadStore } from "../../solve/thread-store.js";
 import { cascade } from "../../spread/cascade.js";
 import type { Lessons } from "../../subsolver/assembly.js";
 import type { Finding } from "../../subsolver/incumbent.js";
@@ -21,6 +22,7 @@ export type Question = { readonly budget: bigint } | { readonly count: number };
 /** Puts questions to the portfolio one by one. Each starts from what the frontier knows, and adds its answer to it. */
 export class Inquiry {
   readonly warnings = new Set<string>();
+  private readonly store = new ThreadStore();
   private asked = 0;
 
   constructor(
@@ -30,7 +32,13 @@ export class Inquiry {
     private readonly signal: AbortSignal | undefined,
   ) {}
 
-  async ask(question: Question, seconds: number, onImprovement: () => void): Promise<StopReason> {
+  /** With the method `heuristic`, every thread looks for solutions. */
+  async ask(
+    question: Question,
+    seconds: number,
+    method: Settings["method"],
+    onImprovement: () => void,
+  ): Promise<StopReason> {
     const { frontier, signal } = this;
     const { size } = this.task.network;
     const task =
@@ -42,8 +50,8 @@ export class Inquiry {
     for (const finding of lessons.findings) manager.whole.take(finding);
     // The dearest question is solved as `solve` would, beside its plain version.
     const isDearest = task.quota === frontier.most;
-    const settings = { ...this.settings, timeLimit: seconds, seed: this.settings.seed + this.asked++ };
-    const pool = { manager, settings, endsAt: now() + 1000 * seconds, signal, onImprovement };
+    const settings = { ...this.settings, method, timeLimit: seconds, seed: this.settings.seed + this.asked++ };
+    const pool = { manager, settings, endsAt: now() + 1000 * seconds, signal, onImprovement, store: this.store };
     const { stopReason, warnings = [] } = await search(task, pool, isDearest ? undefined : lessons);
     for (const warning of [...warnings, ...manager.warnings()]) this.warnings.add(warning);
 
@@ -53,6 +61,10 @@ export class Inquiry {
     else frontier.prove(size - Number(manager.bound) + 1, task.budget + 1n);
     if (!isConditioned(task)) this.carryOver(manager.bound);
     return manager.closed ? "proved" : stopReason;
+  }
+
+  close(): Promise<void> {
+    return this.store.close();
   }
 
   /** The best solution and bound so far, and the nearest solutions on either side to start from. */

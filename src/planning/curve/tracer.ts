@@ -130,13 +130,18 @@ export class Tracer {
       const weights = turns.reduce((total, { weight }) => total + weight, unchosen);
       const fair = Math.min(longest, (endsAt - now()) / 1000 / weights);
       asked.add(keyOf(next.question));
-      await this.ask(next.question, Math.max(PARAMETERS.turn.least, next.weight * fair));
+      await this.ask(
+        next.question,
+        Math.max(PARAMETERS.turn.least, next.weight * fair),
+        isDownward && !this.hasEveryStep ? "heuristic" : "auto",
+      );
     }
   }
 
-  private async ask(question: Question, seconds: number): Promise<void> {
-    const reason = await this.inquiry.ask(question, Math.min(seconds, this.secondsLeft), this.run.onProgress);
-    if (!["proved", "time-limit", "interrupted"].includes(reason)) this.givenUp.set(keyOf(question), reason);
+  private async ask(question: Question, seconds: number, method: Settings["method"] = "auto"): Promise<void> {
+    const reason = await this.inquiry.ask(question, Math.min(seconds, this.secondsLeft), method, this.run.onProgress);
+    if (!["proved", "time-limit", "interrupted", "heuristic"].includes(reason))
+      this.givenUp.set(keyOf(question), reason);
     this.run.onProgress();
   }
 
@@ -187,13 +192,14 @@ export class Tracer {
       }
       return;
     }
+    this.addBudget(this.frontier.points[0].cost);
     this.round = roundBudgets(this.frontier.points[0].cost, this.dearest, this.priceScale);
     for (const budget of this.round) this.addBudget(budget);
   }
 
   private addMiddleBudget(): boolean {
     if (this.hasEveryStep || this.budgets.length >= PARAMETERS.budgets) return false;
-    const ends = [this.frontier.points[0].cost, ...this.budgets.filter((own) => own < this.dearest), this.dearest];
+    const ends = [...this.budgets.filter((own) => own < this.dearest), this.dearest];
     const budget = middleBudget(this.frontier, ends, this.scaled.unit);
     if (budget !== undefined) this.addBudget(budget);
     return budget !== undefined;
