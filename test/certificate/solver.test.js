@@ -129,7 +129,7 @@ describe("alone and without presolve", () => {
 
   test.each([
     ["fort cuts", "tssw", { minSize: 22, maxSize: 24, density: 0.45 }, ["branch paid", "narrow"]],
-    ["cluster cuts", "otvw", { minSize: 22, maxSize: 24, density: 0.2, maxWeight: 9 }, ["branch relies", "narrow"]],
+    ["cluster cuts", "otvw", { minSize: 18, maxSize: 18, density: 0.4, maxWeight: 9 }, ["branch relies", "narrow"]],
   ])("%s certify their branches in %s", async (name, problem, shape, kinds) => {
     const tally = new Tally();
     const options = { only: [name], whole: true, slices: 70 };

@@ -64,7 +64,7 @@ test.each([
 test.skipIf(process.platform !== "linux" || !existsSync("/usr/bin/script"))(
   "a terminal shows progress, and Ctrl-C writes the points so far",
   async () => {
-    const flags = "--vertices 400 --probability 0.03 --threshold majority --output".split(" ");
+    const flags = "--vertices 400 --degree 12 --threshold majority --output".split(" ");
     await targetset("generate", "random", ...flags, files.path("hard.json"));
     const command = `exec '${process.execPath}' '${MAIN}' curve hard.json --time-limit inf --output cut.json`;
     const options = { cwd: files.folder, env: { ...process.env, TERM: "xterm" }, timeout: 60_000 };

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { createInstance, curve, generate, simulate, verify } from "../../dist/index.js";
+import { createInstance, curve, generate, simulate, verify } from "../../src/index.js";
 import { Frontier } from "../../src/planning/curve/frontier.js";
 import { optionsOf, unitOf } from "../certificate/support.js";
 import { forSeeds, instanceOf } from "../support/cases.js";
@@ -79,7 +79,7 @@ test("a margin raises the thresholds of every point", async () => {
 
 test("each baseline follows its own ranking, and skips those that are active", async () => {
   const star = (hub, count, threshold) => Array.from({ length: count }, (_, i) => [hub, `${hub}${i}`, threshold]);
-  // The hub has most arcs but moves only "relay", and "head" starts a long chain.
+  // The hub has most arcs but moves only "relay", and "head" starts a long chain. PageRank skips arcs that can tip nobody.
   const chain = ["head", "c1", "c2", "c3", "c4", "c5", "c6", "c7"];
   const arcs = [
     ...star("hub", 4, 9),
@@ -102,13 +102,13 @@ test("each baseline follows its own ranking, and skips those that are active", a
   expect([hub, head]).toEqual([5, 8]);
   expect([reach("degree"), reach("pagerank"), reach("greedy")]).toEqual([
     [0, 5, 13],
-    [0, 5, 13],
+    [0, 8, 13],
     [0, 8, 13],
   ]);
 });
 
 test("a large graph gets a few dozen points, round budgets among them, and an abort keeps them", async () => {
-  const instance = generate("random", { vertices: 900, probability: 0.006, threshold: "majority" });
+  const instance = generate("random", { vertices: 900, degree: 6, threshold: "majority" });
   const controller = new AbortController();
   const onProgress = ({ points }) => points >= 14 && controller.abort();
   const result = await curve(instance, { timeLimit: 12, signal: controller.signal, onProgress, budget: 3 });

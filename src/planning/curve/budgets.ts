@@ -7,6 +7,8 @@ const PARAMETERS = {
   leastRoundShare: 150n,
   /** A rise in reach counts this many times as much as the same share of the cost, so points gather where it is steep. */
   steepness: 2,
+  /** No two budgets are closer than this share of what everyone costs, or a jump would draw them all. */
+  leastStep: 80n,
 } as const;
 
 /** 1, 2 and 5 times the powers of ten, in the user's units, strictly between two costs. People ask about these. */
@@ -31,7 +33,8 @@ export function middleBudget(frontier: Frontier, budgets: readonly bigint[], uni
     const budget = ((low + high) / (2n * unit)) * unit;
     const rise = (PARAMETERS.steepness * (reach(high) - reach(low))) / frontier.most;
     const length = Math.hypot(approximate(high - low, span), rise);
-    if (budget > low && length > (best?.length ?? 0)) best = { budget, length };
+    if (budget > low && (budget - low) * PARAMETERS.leastStep >= span && length > (best?.length ?? 0))
+      best = { budget, length };
   }
   return best?.budget;
 }

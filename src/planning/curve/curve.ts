@@ -1,7 +1,8 @@
 import type { Fraction } from "fraction.js";
 import { Instance } from "../../instance/instance.js";
 import { withMargin } from "../../instance/margin.js";
-import { createTask, type SideConditions, spendingScale } from "../../instance/task.js";
+import { isPayable, price } from "../../instance/price.js";
+import { createTask, type SideConditions, spendingScale, type Task } from "../../instance/task.js";
 import { now } from "../../platform/threads.js";
 import { immediateSolution, obstacleTo, unreachableVertices } from "../../solve/feasibility.js";
 import { type SolveOptions, settingsOf } from "../../solve/options.js";
@@ -83,6 +84,7 @@ export async function curve(instance: Instance, options: CurveOptions = {}): Pro
   );
   frontier.add(first);
   frontier.prove(0, first.cost);
+  if (nothingIsFree(task)) frontier.prove(first.active + 1, first.cost + 1n);
   frontier.add(reachOf(task, immediateSolution({ ...task, quota: frontier.most }) as Assessed));
   const isProved = ({ cost, active }: Reach): boolean => active === frontier.mostActive(cost);
   const onProgress = (): void => {
@@ -118,6 +120,11 @@ export async function curve(instance: Instance, options: CurveOptions = {}): Pro
       [...tracer.inquiry.warnings, ...(frontier.hasRefuted ? ["a solution refuted a bound, which was ignored"] : [])],
     ),
   };
+}
+
+/** Then the required vertices' own price buys nothing else. */
+function nothingIsFree({ problem, network }: Task): boolean {
+  return network.cost.every((_, v) => !isPayable(problem, network, v, 1n) || price(problem, network, v, 1n) > 0n);
 }
 
 /** At the curve's own costs, so that the two compare like for like. One that was cut short stops where it got to. */

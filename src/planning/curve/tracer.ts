@@ -13,12 +13,12 @@ import { Inquiry, type Question } from "./inquiry.js";
 const PARAMETERS = {
   /** A curve has every step if the graph has at most so many vertices, or everyone costs at most so many units. */
   everyStep: { maxSize: 300, maxUnits: 40n },
-  /** Otherwise it is worked out at this many budgets. */
-  budgets: 30,
+  /** Otherwise it is worked out at this many budgets, of which some are chosen once the first pass has shown its shape. */
+  budgets: { firstPass: 14, all: 28 },
   /** Up to this many vertices, a question about a count is answered without a thread. */
   maxTiny: 8,
   /** Shares of the time limit: for the cost of everyone, for the first pass over the points, and at most for the baselines. */
-  shares: { dearest: 0.22, firstPass: 0.3, baselines: 0.5 },
+  shares: { dearest: 0.3, firstPass: 0.25, baselines: 0.5 },
   /** In seconds. A question gets at least `least`, and in the first pass at most `first`. Each pass multiplies that. */
   turn: { least: 0.25, first: 2, dearest: 30, growth: 4 },
   /** A round budget gets this many turns at once. */
@@ -85,14 +85,15 @@ export class Tracer {
 
   /** Returns why it stopped, if that was not a proof. */
   async trace(): Promise<StopReason> {
-    const { shares, turn } = PARAMETERS;
+    const { budgets, shares, turn } = PARAMETERS;
     const { timeLimit } = this.run.settings;
     const dearest = { count: this.frontier.most };
     const dearestSeconds = timeLimit < Infinity ? shares.dearest * timeLimit : turn.dearest;
     await Promise.all([this.ask(dearest, dearestSeconds), this.runBaselines()]);
     this.startFromBaselines();
-    for (let pass = 0; !this.isOver && (pass === 0 || this.openTurns().length > 0); pass++) {
+    for (let pass = 0; !this.isOver && (pass < 2 || this.openTurns().length > 0); pass++) {
       const longest = turn.first * turn.growth ** pass;
+      while (pass > 0 && this.addMiddleBudget(budgets.all));
       await this.pass(longest, pass === 0 ? shares.firstPass / (1 - shares.dearest) : 1, pass % 2 === 1);
       // Only a longer search for everyone than the first is worth starting afresh.
       const again = Math.min(this.secondsLeft, turn.growth * longest);
@@ -116,17 +117,21 @@ export class Tracer {
     return this.secondsLeft <= 0 || this.run.signal?.aborted === true;
   }
 
-  /** Asks each open question once, upward or downward, and those that the answers bring up. It has a `share` of the time. */
+  /**
+   * Asks each open question once, upward or downward, and those that the answers bring up. It has a `share` of the time.
+   * On a large graph, a downward pass leaves the bounds alone, and gives every thread to solutions.
+   */
   private async pass(longest: number, share: number, isDownward: boolean): Promise<void> {
     const endsAt = this.secondsLeft < Infinity ? now() + 1000 * share * this.secondsLeft : Infinity;
+    const { firstPass } = PARAMETERS.budgets;
     const asked = new Set([keyOf({ count: this.frontier.most })]);
     while (!this.isOver) {
       const waiting = (): Turn[] => this.openTurns().filter(({ question }) => !asked.has(keyOf(question)));
-      while (waiting().length === 0 && this.addMiddleBudget());
+      while (waiting().length === 0 && this.addMiddleBudget(firstPass));
       const turns = waiting();
       const next = turns.at(isDownward ? -1 : 0);
       if (!next) return;
-      const unchosen = this.hasEveryStep ? 0 : Math.max(0, PARAMETERS.budgets - this.budgets.length);
+      const unchosen = this.hasEveryStep ? 0 : Math.max(0, firstPass - this.budgets.length);
       const weights = turns.reduce((total, { weight }) => total + weight, unchosen);
       const fair = Math.min(longest, (endsAt - now()) / 1000 / weights);
       asked.add(keyOf(next.question));
@@ -197,8 +202,8 @@ export class Tracer {
     for (const budget of this.round) this.addBudget(budget);
   }
 
-  private addMiddleBudget(): boolean {
-    if (this.hasEveryStep || this.budgets.length >= PARAMETERS.budgets) return false;
+  private addMiddleBudget(most: number): boolean {
+    if (this.hasEveryStep || this.budgets.length >= most) return false;
     const ends = [...this.budgets.filter((own) => own < this.dearest), this.dearest];
     const budget = middleBudget(this.frontier, ends, this.scaled.unit);
     if (budget !== undefined) this.addBudget(budget);
