@@ -13,6 +13,8 @@ import { conditionsText, networkText, offersNote } from "./wording.js";
 /** The plot goes on for the baselines, to at most this many times the curve's last cost. */
 const MOST_OVERRUN = 1.5;
 
+type Corner = readonly [cost: number, active: number];
+
 /** One self-contained page about a curve. `title` names the network. */
 export function curveReport(instance: Instance, result: CurveResult, title: string): string {
   const { points, problem } = result;
@@ -48,8 +50,11 @@ ${curveChart(result)}
 <output id="position" for="point"></output></div></section>`;
 }
 
-/** The band lies between what the plans reach and what is proved out of reach. Baselines are lines. */
-function curveChart({ points, baselines, instance }: CurveResult): Markup {
+/**
+ * The band lies between what the plans reach and what is proved out of reach. Plans and baselines are joined alike, so
+ * that they compare fairly: by steps if the curve has every step, and otherwise by straight lines.
+ */
+function curveChart({ points, baselines, instance, everyStep }: CurveResult): Markup {
   const costs = points.map(({ cost }) => toNumber(cost));
   const furthest = Math.max(
     ...Object.values(baselines).flatMap((line) => line.slice(-1).map(({ cost }) => toNumber(cost))),
@@ -61,36 +66,29 @@ function curveChart({ points, baselines, instance }: CurveResult): Markup {
   const x: Axis = { title: "cost", from: 0, to, whole: to > 1 && costs.every(Number.isInteger) };
   const y: Axis = { title: "active vertices", from: 0, to: 1.03 * (instance.vertices || 1), whole: true };
   const at = (cost: number, active: number): string => `${across(x, cost)},${up(y, active)}`;
+  const path = (corners: readonly Corner[]): string =>
+    (everyStep ? stepped(corners) : corners).map(([cost, active]) => at(cost, active)).join("L");
+  const reached = points.map(({ active }, i): Corner => [costs[i], active]);
   const band = points.slice(1).map(({ boundBefore = 0 }, i) => {
-    return `M${at(costs[i], points[i].active)}V${up(y, boundBefore)}H${across(x, costs[i + 1])}V${up(y, points[i].active)}Z`;
+    const [from, next] = [reached[i], everyStep ? ([costs[i + 1], points[i].active] as const) : reached[i + 1]];
+    return `M${at(...from)}V${up(y, boundBefore)}H${across(x, next[0])}V${up(y, Math.min(boundBefore, next[1]))}Z`;
   });
   const lines = BASELINE_NAMES.map((name) => {
-    const corners = clipped(
-      baselines[name].map(({ cost, active }) => [toNumber(cost), active]),
-      to,
-    );
-    return (
-      corners.length > 0 &&
-      html`<g class="baseline ${name}"><path d="M${corners.map(([cost, active]) => at(cost, active)).join("L")}"/></g>`
-    );
+    const corners = baselines[name].map(({ cost, active }): Corner => [toNumber(cost), active]);
+    const shown = corners.filter(([cost]) => cost <= to);
+    return shown.length > 0 && html`<g class="baseline ${name}"><path d="M${path(shown)}"/></g>`;
   });
-  const steps = points.map(({ active }, i) =>
-    i === 0 ? `M${at(costs[i], active)}` : `H${across(x, costs[i])}V${up(y, active)}`,
-  );
   const dots = points.map(
     (point, i) => html`<g class="point" data-point="${i}" transform="translate(${at(costs[i], point.active)})">
 <title>Cost ${shortText(point.cost)}: ${point.active} active</title><circle class="target" r="7"/><circle r="2.4"/></g>`,
   );
-  const best = html`<g class="objective"><path d="${steps.join("")}H${across(x, to)}"/>${dots}</g>`;
+  const best = html`<g class="objective"><path d="M${path(reached)}H${across(x, to)}"/>${dots}</g>`;
   return chart("Active vertices by cost", x, y, [html`<path class="band" d="${band.join("")}"/>${lines}`, best]);
 }
 
-/** A line's corners, cut off at a cost. */
-function clipped(corners: readonly (readonly [number, number])[], to: number): (readonly [number, number])[] {
-  const beyond = corners.findIndex(([cost]) => cost > to);
-  if (beyond <= 0) return beyond < 0 ? [...corners] : [];
-  const [[left, low], [right, high]] = [corners[beyond - 1], corners[beyond]];
-  return [...corners.slice(0, beyond), [to, low + ((high - low) * (to - left)) / (right - left)]];
+/** With a corner below each rise. */
+function stepped(corners: readonly Corner[]): Corner[] {
+  return corners.flatMap((corner, i): Corner[] => (i === 0 ? [corner] : [[corner[0], corners[i - 1][1]], corner]));
 }
 
 function planSection(data: CurveData, { problem }: CurveResult): Markup {
