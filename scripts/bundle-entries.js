@@ -7,7 +7,7 @@ import { build } from "rolldown";
 import { licenceNotices } from "./licence-notices.js";
 
 const DIST = resolve("dist");
-/** Loaded only on demand. Besides, glpk.js is under the GPL, and saxes has no licence file to copy. */
+/** Loaded only on demand. Besides, glpk.js is under the GPL. */
 const EXTERNAL = /^(glpk\.js|highs|javascript-lp-solver|read-excel-file|fflate|saxes|@ts-graphviz|nanotar)(\/|$)/;
 
 /** A module of ours finds files from its own place in `dist`, so its URL must stay the same in the bundle. */

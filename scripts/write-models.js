@@ -26,7 +26,7 @@ async function generated(instance, problem, formulation) {
     model = opened;
     return glpk.open(opened);
   };
-  runMilp(incumbent, formulation, { ...glpk, open }, { seed: 0, secondsLeft: () => 60 });
+  await runMilp(incumbent, formulation, { ...glpk, open }, { seed: 0, secondsLeft: () => 60 });
   if (!incumbent.solved) throw new Error(`${formulation} did not prove its example`);
   const title = `target-set-solver: ${problem}, ${formulation} formulation, with the rows generated up to the proof`;
   return writeLp({ columns: withNamedChoices(model.columns, task), rows: model.rows }, title);

@@ -33,6 +33,7 @@ export interface Bounds {
   readonly infeasible?: true;
 }
 
+/** What can be said of an instance without a search. */
 export interface Analysis {
   readonly instance: InstanceSummary;
   /** The format, the columns used, the direction and the range of the weights. */

@@ -19,6 +19,7 @@ export interface CertificateOptions extends SideConditions {
   readonly solution?: Claim;
 }
 
+/** What a certificate proves, or its first bad step. */
 export interface CertificateCheck extends OptionWarnings {
   /** Whether every step holds. */
   readonly valid: boolean;

@@ -1,9 +1,10 @@
 import type { Argv, CommandModule } from "yargs";
 import { analyze } from "../analyze/analyze.js";
 import { analysisSummary } from "../analyze/summary.js";
+import { jsonText } from "../report/answers.js";
 import { FILE, JSON_FLAG, QUIET } from "./flags.js";
 import { type InputArguments, inputOptions, loadInstance } from "./input.js";
-import { jsonText, print } from "./print.js";
+import { print } from "./print.js";
 
 interface AnalyzeArguments extends InputArguments {
   readonly file: string;

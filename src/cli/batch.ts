@@ -1,11 +1,12 @@
 import { terminalText } from "../formats/text.js";
+import { jsonText } from "../report/answers.js";
 import { BATCH_HEADER, type BatchEntry, batchRow } from "../report/tables.js";
 import type { SolveResult } from "../solve/result.js";
 import { InputError } from "../util/errors.js";
 import type { OutputArguments } from "./deliver.js";
 import { planFile, writeEach } from "./files.js";
 import { abortOnInterrupt } from "./interrupt.js";
-import { jsonText, print, reportError, tell } from "./print.js";
+import { print, reportError, tell } from "./print.js";
 
 interface BatchArguments extends OutputArguments {
   readonly files: string[];

@@ -1,16 +1,16 @@
 import type { Argv, CommandModule } from "yargs";
 import type { Problem } from "../instance/task.js";
-import { curveSummary } from "../report/summary.js";
-import { curveTable } from "../report/tables.js";
+import { curveAnswer } from "../report/answers.js";
+import { curveProgress } from "../report/progress.js";
 import { settingsOf } from "../solve/options.js";
 import { type ConditionArguments, conditionOptions, conditionsOf } from "./conditions.js";
-import { type Answer, deliver, type OutputArguments, outputOptions, planDestination } from "./deliver.js";
+import { deliver, type OutputArguments, outputOptions, planDestination } from "./deliver.js";
 import { EXIT, recordExit } from "./exit.js";
 import { FILE } from "./flags.js";
 import { type InputArguments, inputOptions, loadInstance } from "./input.js";
 import { abortOnInterrupt } from "./interrupt.js";
 import { tell } from "./print.js";
-import { curveProgress, withProgress } from "./progress.js";
+import { withProgress } from "./progress.js";
 import { SEARCHING, type SearchArguments, searchOptionsOf } from "./searching.js";
 
 interface CurveArguments extends InputArguments, ConditionArguments, OutputArguments, SearchArguments {
@@ -47,12 +47,5 @@ async function curveOfFile(argv: CurveArguments): Promise<void> {
   for (const note of quiet ? [] : result.notes.slice(instance.notes.length)) tell("note", note);
   for (const warning of result.warnings) tell("warning", warning);
   recordExit(result.points.length > 0 ? EXIT.solution : EXIT.noSolution);
-  const answer: Answer = {
-    file,
-    json: result,
-    csv: () => curveTable(result),
-    summary: () => curveSummary(instance, result),
-    report: async (title) => (await import("../report/curve-html.js")).curveReport(instance, result, title),
-  };
-  await deliver(answer, destination);
+  await deliver(file, curveAnswer(instance, result), destination);
 }

@@ -1,14 +1,9 @@
 import { basename } from "node:path";
 import type { Argv } from "yargs";
-import type { Instance } from "../instance/instance.js";
-import { explain } from "../report/explain.js";
-import { resultSummary, simulationSummary } from "../report/summary.js";
-import { vertexTable } from "../report/tables.js";
-import type { SolveResult } from "../solve/result.js";
-import type { Simulation } from "../spread/simulate.js";
+import { type Answer, jsonText } from "../report/answers.js";
 import { type OutputFile, planFile, writeEach } from "./files.js";
 import { JSON_FLAG, TEXT, TEXTS } from "./flags.js";
-import { jsonText, print, tell } from "./print.js";
+import { print, tell } from "./print.js";
 
 export interface OutputArguments {
   readonly output?: string[];
@@ -22,16 +17,6 @@ export interface Destination {
   readonly results: OutputFile<"json" | "csv">[];
   readonly reports: OutputFile[];
   readonly printed: "json" | "summary" | "nothing";
-}
-
-/** What a command found, in each form that can be asked for. */
-export interface Answer {
-  /** The network's file. */
-  readonly file: string;
-  readonly json: object;
-  csv(): string;
-  summary(): string;
-  report(title: string): Promise<string>;
 }
 
 export function outputOptions<Others>(yargs: Argv<Others>, row = "vertex"): Argv<Others & OutputArguments> {
@@ -53,9 +38,9 @@ export function planDestination(argv: OutputArguments, inputs: (string | undefin
   };
 }
 
-/** Writes and prints an answer. If a file fails, the whole result is printed, so that it is not lost. */
-export async function deliver(answer: Answer, { results, reports, printed }: Destination): Promise<void> {
-  const { file, json } = answer;
+/** Writes and prints an answer about the network in `file`. If a file fails, the whole result is printed, so that it is not lost. */
+export async function deliver(file: string, answer: Answer, { results, reports, printed }: Destination): Promise<void> {
+  const { json } = answer;
   const saved = await writeEach(results, (kind) => (kind === "json" ? jsonText(json) : answer.csv()));
   if (!saved) tell("warning", "the result is on standard output instead, as JSON");
   if (!saved || printed === "json") await print(jsonText(json));
@@ -63,20 +48,4 @@ export async function deliver(answer: Answer, { results, reports, printed }: Des
   // The report comes last, because its layout can take seconds.
   const drawn = await writeEach(reports, () => answer.report(file === "-" ? "standard input" : basename(file)));
   if (!drawn && results.length === 0 && printed !== "json") await print(jsonText(json));
-}
-
-/** The answer of `solve` or `simulate`. */
-export function cascadeAnswer(
-  file: string,
-  instance: Instance,
-  subject: SolveResult | Simulation,
-  maxRounds: number | undefined,
-): Answer {
-  return {
-    file,
-    json: subject,
-    csv: () => vertexTable(instance, subject.problem, subject.rounds ? explain(instance, subject, { maxRounds }) : []),
-    summary: () => ("status" in subject ? resultSummary(instance, subject) : simulationSummary(instance, subject)),
-    report: async (title) => (await import("../report/html.js")).htmlReport(instance, subject, { title, maxRounds }),
-  };
 }

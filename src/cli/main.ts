@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { readFileSync } from "node:fs";
 import { analyzeCommand } from "./analyze.js";
+import { appCommand } from "./app.js";
 import { convertCommand } from "./convert.js";
 import { curveCommand } from "./curve.js";
 import { exportCommand } from "./export.js";
@@ -34,6 +35,7 @@ try {
     .command(reduceCommand)
     .command(generateCommand)
     .command(convertCommand)
+    .command(appCommand)
     .demandCommand(1, "Name a command, such as solve")
     .recommendCommands()
     .example([

@@ -14,10 +14,6 @@ export function reportError(error: unknown): void {
   else process.stderr.write(`internal error, which is a bug in targetset: ${(error as Error)?.stack ?? error}\n`);
 }
 
-export function jsonText(value: unknown): string {
-  return `${JSON.stringify(value, null, 2)}\n`;
-}
-
 /** Lets a reader such as `head` leave early: the command goes on, and still writes its files. */
 export function tolerateClosedPipes(): void {
   process.stdout.on("error", (error: NodeJS.ErrnoException) => {

@@ -7,12 +7,13 @@ import {
   reduceToDegenerateComplete,
   reduceToTournament,
 } from "../hardness/index.js";
+import { jsonText } from "../report/answers.js";
 import { shortText } from "../report/numbers.js";
 import { networkText } from "../report/wording.js";
 import { planFile } from "./files.js";
 import { FILE, QUIET, TEXT } from "./flags.js";
 import { type InputArguments, inputOptions, loadInstance, tellReading } from "./input.js";
-import { jsonText, tell } from "./print.js";
+import { tell } from "./print.js";
 import { loadSolution } from "./solution.js";
 
 const REDUCTIONS = {

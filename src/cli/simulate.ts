@@ -1,7 +1,8 @@
 import type { Argv, CommandModule } from "yargs";
+import { cascadeAnswer } from "../report/answers.js";
 import { RESULT_FORMAT } from "../solve/result.js";
 import { simulate } from "../spread/simulate.js";
-import { cascadeAnswer, deliver, type OutputArguments, outputOptions, planDestination } from "./deliver.js";
+import { deliver, type OutputArguments, outputOptions, planDestination } from "./deliver.js";
 import { FILE, MAX_ROUNDS } from "./flags.js";
 import { type InputArguments, inputOptions, loadInstance } from "./input.js";
 import { loadSolution, type SolutionArguments, solutionOptions } from "./solution.js";
@@ -32,5 +33,5 @@ async function simulateFile(argv: SimulateArguments): Promise<void> {
   const claim = await loadSolution(instance, argv);
   const maxRounds = wholeNumber(argv["max-rounds"], "--max-rounds") ?? claim.conditions?.maxRounds;
   const subject = { formatVersion: RESULT_FORMAT, ...simulate(instance, claim, { maxRounds }) };
-  await deliver(cascadeAnswer(file, instance, subject, maxRounds), destination);
+  await deliver(file, cascadeAnswer(instance, subject, maxRounds), destination);
 }

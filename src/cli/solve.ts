@@ -1,19 +1,21 @@
 import type { Argv, CommandModule } from "yargs";
 import type { Instance } from "../instance/instance.js";
+import { cascadeAnswer } from "../report/answers.js";
+import { solveProgress } from "../report/progress.js";
 import { BACKENDS, FORMULATIONS, METHODS, type SolveOptions, settingsOf } from "../solve/options.js";
 import type { SolveResult } from "../solve/result.js";
 import { solve } from "../solve/solve.js";
 import { InputError } from "../util/errors.js";
 import { solveBatch } from "./batch.js";
 import { type ConditionArguments, conditionOptions, conditionsOf } from "./conditions.js";
-import { cascadeAnswer, deliver, type OutputArguments, outputOptions, planDestination } from "./deliver.js";
+import { deliver, type OutputArguments, outputOptions, planDestination } from "./deliver.js";
 import { EXIT, recordExit } from "./exit.js";
 import { planFile } from "./files.js";
 import { TEXT } from "./flags.js";
 import { type InputArguments, inputOptions, loadInstance } from "./input.js";
 import { abortOnInterrupt } from "./interrupt.js";
 import { tell } from "./print.js";
-import { solveProgress, withProgress } from "./progress.js";
+import { withProgress } from "./progress.js";
 import { SEARCHING, type SearchArguments, searchOptionsOf } from "./searching.js";
 
 interface SolveArguments
@@ -86,7 +88,7 @@ async function solveFiles(argv: SolveArguments): Promise<void> {
   const destination = planDestination(argv, [file, argv.nodes]);
   const instance = await loadInstance(file, argv);
   const subject = await solveOne(instance, abortOnInterrupt());
-  await deliver(cascadeAnswer(file, instance, subject, subject.conditions.maxRounds), destination);
+  await deliver(file, cascadeAnswer(instance, subject, subject.conditions.maxRounds), destination);
 }
 
 /** The options that do not depend on the network, checked before a large file is read. */

@@ -1,13 +1,13 @@
 import type { Argv, CommandModule } from "yargs";
 import { stress } from "../planning/stress.js";
 import { type StressProgress, stressSettingsOf } from "../planning/stress-options.js";
-import { stressSummary } from "../report/summary.js";
-import { chanceTable } from "../report/tables.js";
-import { type Answer, deliver, type OutputArguments, outputOptions, planDestination } from "./deliver.js";
+import { stressAnswer } from "../report/answers.js";
+import { stressProgress } from "../report/progress.js";
+import { deliver, type OutputArguments, outputOptions, planDestination } from "./deliver.js";
 import { FILE, MAX_ROUNDS, TEXT } from "./flags.js";
 import { type InputArguments, inputOptions, loadInstance } from "./input.js";
 import { abortOnInterrupt } from "./interrupt.js";
-import { stressProgress, withProgress } from "./progress.js";
+import { withProgress } from "./progress.js";
 import { loadSolution, type SolutionArguments, solutionOptions } from "./solution.js";
 import { wholeNumber } from "./values.js";
 
@@ -61,12 +61,5 @@ async function stressFile(argv: StressArguments): Promise<void> {
     (progress?: StressProgress) => stressProgress(progress, trials),
     (onProgress) => stress(instance, claim, { ...options, signal, onProgress }),
   );
-  const answer: Answer = {
-    file,
-    json: result,
-    csv: () => chanceTable(instance, result),
-    summary: () => stressSummary(instance, result),
-    report: async (title) => (await import("../report/stress-html.js")).stressReport(instance, result, title),
-  };
-  await deliver(answer, destination);
+  await deliver(file, stressAnswer(instance, result), destination);
 }

@@ -1,5 +1,6 @@
 import type { Argv, CommandModule } from "yargs";
 import type { Instance } from "../instance/instance.js";
+import { jsonText } from "../report/answers.js";
 import { certificateSummary, verificationSummary } from "../report/summary.js";
 import { RESULT_FORMAT } from "../solve/result.js";
 import { verify } from "../spread/verify.js";
@@ -7,7 +8,7 @@ import { type ConditionArguments, conditionOptions, conditionsOf } from "./condi
 import { EXIT, recordExit } from "./exit.js";
 import { FILE, JSON_FLAG, QUIET, TEXT } from "./flags.js";
 import { type InputArguments, inputOptions, loadInstance } from "./input.js";
-import { jsonText, print } from "./print.js";
+import { print } from "./print.js";
 import { hasSolution, loadSolution, type SolutionArguments, solutionOptions } from "./solution.js";
 
 interface VerifyArguments extends InputArguments, SolutionArguments, ConditionArguments {

@@ -11,8 +11,32 @@ export function checkSize(bytes: number, subject = "it"): void {
   throw new LimitError(`${subject} is larger than ${LIMITS.bytes / 2 ** 20} MiB, which is the limit`);
 }
 
-export async function readBytes(path: string): Promise<Uint8Array> {
-  if (typeof path !== "string") throw new InputError(`the path of a file must be a string, not ${typeof path}`);
+/** What is needed of a `File`, such as one from a file input. */
+export interface NamedFile {
+  readonly name: string;
+  readonly size: number;
+  /** The whole contents. */
+  arrayBuffer(): Promise<ArrayBuffer>;
+}
+
+/** A path or a `File`. A browser has no paths. */
+export type FileSource = string | NamedFile;
+
+export function fileName(source: FileSource): string {
+  if (typeof source === "string") return source;
+  if (typeof source?.arrayBuffer === "function" && typeof source.name === "string") return source.name;
+  throw new InputError(`the path of a file must be a string or a File, not ${typeof source}`);
+}
+
+export async function readBytes(source: FileSource): Promise<Uint8Array> {
+  const path = fileName(source);
+  if (typeof source !== "string") {
+    checkSize(source.size, path);
+    const contents = await source.arrayBuffer().catch(() => {
+      throw new InputError(`cannot read ${path}: it may have changed since it was chosen, so choose it again`);
+    });
+    return new Uint8Array(contents);
+  }
   try {
     checkSize(await fileSize(path), path);
     return await collect(fileChunks(path), path);
@@ -54,7 +78,7 @@ export async function gunzipped(bytes: Uint8Array): Promise<Uint8Array> {
   if (!startsWith(bytes, 0x1f, 0x8b)) return bytes;
   try {
     if (mayUnpackPastLimit(bytes)) await checkUnpackedSize(bytes);
-    return gunzip(bytes);
+    return await gunzip(bytes);
   } catch (error) {
     if (error instanceof InputError) throw error;
     throw new InputError(`the gzip data is truncated or damaged (${(error as Error).message}); get the file again`);

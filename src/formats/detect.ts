@@ -27,6 +27,7 @@ export const FORMATS = [
   "sif",
 ] as const;
 
+/** A file format that can be read. */
 export type Format = (typeof FORMATS)[number];
 export type TextFormat = Exclude<Format, "xlsx">;
 

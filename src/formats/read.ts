@@ -16,7 +16,7 @@ import type { Instance } from "../instance/instance.js";
 import { InputError, quote } from "../util/errors.js";
 import { type OptionNames, unknownOptionWarnings } from "../util/option-names.js";
 import { readAdjacencyList } from "./adjacency-list.js";
-import { checkSize, gunzipped, isTar, isZip, readBytes } from "./bytes.js";
+import { checkSize, type FileSource, fileName, gunzipped, isTar, isZip, readBytes } from "./bytes.js";
 import { refuseColumnChoice } from "./counts.js";
 import { detectFormat, type Format, formatNamed, type TextFormat } from "./detect.js";
 import { readDimacs } from "./dimacs.js";
@@ -36,17 +36,20 @@ import { textTable } from "./tables/text-table.js";
 import { terminalText } from "./text.js";
 
 export interface ReadOptions extends GraphOptions, FileOptions {
-  /** The path of a table of `id`, `threshold` and optionally `cost`, `offers` and `label`. */
-  readonly nodes?: string;
+  /** A table of `id`, `threshold` and optionally `cost`, `offers` and `label`. */
+  readonly nodes?: FileSource;
   /** Overrides detection. */
   readonly format?: Format;
 }
 
 export const READ_OPTIONS: OptionNames<ReadOptions> = { ...GRAPH_OPTIONS, nodes: true, ...FILE_OPTIONS };
 
-/** Reads a network from a file in any known format, also gzipped or in an archive. What was decided on the way is in `notes`. */
-export async function readInstance(path: string, options: ReadOptions = {}): Promise<Instance> {
-  return settle(await readDraft(() => readBytes(path), path, options));
+/**
+ * Reads a network in any known format, also gzipped or in an archive, from a path or a `File`. What was decided on the
+ * way is in `notes`.
+ */
+export async function readInstance(path: FileSource, options: ReadOptions = {}): Promise<Instance> {
+  return settle(await readDraft(() => readBytes(path), fileName(path), options));
 }
 
 /** Like `readInstance`, for a file's text or bytes. */
@@ -91,11 +94,11 @@ export async function readDraft(
   { thresholdsOptional }: Leniency = {},
 ): Promise<Draft> {
   const { nodes, format } = options;
-  checkTypes({ nodes, format }, "string");
+  checkTypes({ nodes: typeof nodes === "object" && nodes?.size >= 0 ? nodes.name : nodes, format }, "string");
   const draft = new Draft(name, { ...graphSettings(options), ...fileSettings(options), thresholdsOptional });
   draft.notes.push(...unknownOptionWarnings(options, READ_OPTIONS));
   const stated = format === undefined ? undefined : formatNamed(format);
-  const nodeTable = nodes === undefined ? undefined : { name: nodes, bytes: await readBytes(nodes) };
+  const nodeTable = nodes === undefined ? undefined : { name: fileName(nodes), bytes: await readBytes(nodes) };
   const content = await load();
   await draft.cursor.runAsync(() => readInput(content, stated, draft));
   if (nodeTable) await readNodes(nodeTable.bytes, nodeTable.name, draft);

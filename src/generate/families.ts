@@ -58,6 +58,7 @@ export const GRAPHS = {
   },
 } satisfies Record<string, (given: OptionReader) => Blueprint>;
 
+/** A kind of graph that takes any threshold rule. */
 export type GraphFamily = keyof typeof GRAPHS;
 
 function vertexCount(given: OptionReader, least: number): number {

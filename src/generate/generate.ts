@@ -34,6 +34,7 @@ const CLASSES = {
   acyclic: { direction: "acyclic" },
 } satisfies Record<string, Dressing>;
 
+/** A kind of instance that `generate` can make. */
 export type Family = GraphFamily | keyof typeof CLASSES;
 
 export const GRAPH_FAMILIES = Object.keys(GRAPHS) as GraphFamily[];

@@ -8,8 +8,11 @@ import { type Completion, repeatCycles } from "./cycles.js";
 import { Recorder } from "./recorder.js";
 
 const PARAMETERS = {
-  /** Under a budget it works on the true objective, where annealing has only a stand-in. */
-  priority: { share: 1, underBudget: 2, patience: 2e9 },
+  /**
+   * Under a budget it works on the true objective, where annealing has only a stand-in. Above a mean degree of
+   * `sparse`, it takes many payments at once to tip anything, which it cannot see, and its share falls with the square.
+   */
+  priority: { share: 1, underBudget: 2, sparse: 12, patience: 2e9 },
   /** `first` and `idle` are ticks for each vertex and arc. */
   cycles: { first: 1000, growth: 1.6, most: 6e9, idle: 30_000 },
   /** A cycle's first temperature is within a factor `heatSpread` of this share of what one payment activates. */
@@ -45,9 +48,10 @@ export const exchange: Subsolver = {
   role: "heuristic",
   assumes: [],
   suits: ({ task }) => isConditioned(task),
-  priority: ({ budget }) => {
-    const { share, underBudget, patience } = PARAMETERS.priority;
-    return { share: budget === undefined ? share : underBudget, patience };
+  priority: ({ budget, task, network }) => {
+    const { share, underBudget, sparse, patience } = PARAMETERS.priority;
+    const sparsity = task.deadline === undefined ? Math.min(1, (sparse * network.size) / network.in.vertex.length) : 1;
+    return { share: budget === undefined ? share : underBudget * sparsity ** 2, patience };
   },
   run: (context, environment) => {
     const { incumbent, network } = context;

@@ -65,9 +65,8 @@ export class OrderWalk extends Walk {
     const { start, vertex, received, given } = this.around;
     const { sorted, keys, placeEnergy, deficit, fixed, slope, steps, end } = this;
     const first = start[v];
-    let degree = start[v + 1] - first;
+    const degree = this.count < this.network.size ? this.presentFirst(first, start[v + 1]) : start[v + 1] - first;
     this.sortNeighbours(first, degree);
-    while (degree > 0 && keys[degree - 1] === end) degree--;
 
     // Gap g puts v after the first g of the neighbours that are not left out.
     const here = this.time[v];
@@ -113,6 +112,20 @@ export class OrderWalk extends Walk {
       deficit[vertex[a]] += sign * given[a];
       deficit[v] -= sign * received[a];
     }
+  }
+
+  /** Moves the neighbours that are not left out to the front, in their order, and counts them. Only those need sorting. */
+  private presentFirst(first: number, last: number): number {
+    const { sorted, time, end } = this;
+    const { vertex } = this.around;
+    let next = first;
+    for (let i = first; i < last; i++) {
+      const slot = sorted[i];
+      if (time[vertex[slot]] === end) continue;
+      sorted[i] = sorted[next];
+      sorted[next++] = slot;
+    }
+    return next - first;
   }
 
   /** Insertion sort, since the list is nearly sorted from last time. A long list is dealt into buckets first. */

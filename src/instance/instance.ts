@@ -44,6 +44,7 @@ export interface InstanceSummary {
   readonly totalWeight: Fraction;
 }
 
+/** An edge, or in a directed network an arc from `source` to `target`. */
 export interface Edge {
   readonly source: string;
   readonly target: string;
@@ -100,14 +101,17 @@ export class Instance {
     throw new InputError(`${role} ${quote(String(id))} is not in the graph${hint}`);
   }
 
+  /** The vertex's name for people, if it has one. */
   label(id: string): string | undefined {
     return this.labels[this.indexOf(id)];
   }
 
+  /** The weight that the vertex needs from its active neighbours. */
   threshold(id: string): Fraction {
     return toFraction(this.network.threshold[this.indexOf(id)], this.scale);
   }
 
+  /** The price of seeding the vertex, or of one unit of its incentive. */
   cost(id: string): Fraction {
     return toFraction(this.network.cost[this.indexOf(id)], this.costScale);
   }
@@ -131,6 +135,7 @@ export class Instance {
     }
   }
 
+  /** How the input was understood: its format, columns, direction and range of weights. */
   reading(): Reading {
     const { weight } = this.network.out;
     const max = largest(weight);
@@ -140,6 +145,7 @@ export class Instance {
     return { ...this.#origin, directed: this.directed, weights };
   }
 
+  /** The network's size, as results record it. */
   summary(): InstanceSummary {
     return {
       vertices: this.ids.length,

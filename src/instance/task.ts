@@ -10,6 +10,7 @@ export const PROBLEMS = ["tssw", "otvw"] as const;
 /** `tssw`: the cheapest seed set. `otvw`: the cheapest incentives. */
 export type Problem = (typeof PROBLEMS)[number];
 
+/** What a solution must meet beside activating vertices. They combine freely. */
 export interface SideConditions {
   /** Only vertices active after this round count. */
   readonly maxRounds?: number;

@@ -32,11 +32,15 @@ export interface Setting {
 }
 
 /** Solves a model whose bounds hold for the task, from its relaxation to the end. */
-export function solveFormulation(setting: Setting, formulation: Formulation, secondsLeft: Clock): MilpEnding {
+export async function solveFormulation(
+  setting: Setting,
+  formulation: Formulation,
+  secondsLeft: Clock,
+): Promise<MilpEnding> {
   const loop = new CuttingPlanes(setting, formulation);
   try {
-    loop.linearPhase(secondsLeft);
-    return loop.integerPhase(secondsLeft);
+    await loop.linearPhase(secondsLeft);
+    return await loop.integerPhase(secondsLeft);
   } finally {
     loop.dispose();
   }
@@ -72,11 +76,11 @@ export class CuttingPlanes {
    * Gives a first bound, and collects rows where they are cheap to find. Of the generated rows that are slack, it keeps
    * `maxSlackRows`. Returns false if time ran out first, and can then be resumed.
    */
-  linearPhase(secondsLeft: Clock, maxSlackRows = Infinity): boolean {
+  async linearPhase(secondsLeft: Clock, maxSlackRows = Infinity): Promise<boolean> {
     const { progress } = this;
     while (progress.stalled < PARAMETERS.maxStalledRounds) {
       if (secondsLeft() <= 0) return false;
-      const answer = this.solve({ integral: false, seconds: secondsLeft() });
+      const answer = await this.solve({ integral: false, seconds: secondsLeft() });
       this.calledInfeasible = answer.status === "infeasible";
       this.checkInfeasibility();
       if (answer.status !== "optimal") return answer.status !== "stopped";
@@ -97,7 +101,7 @@ export class CuttingPlanes {
   }
 
   /** Solves the integer program, adds the rows that its points violate, and repeats until there are none. */
-  integerPhase(secondsLeft: Clock): MilpEnding {
+  async integerPhase(secondsLeft: Clock): Promise<MilpEnding> {
     const { context, formulation } = this;
     while (!context.incumbent.solved) {
       if (secondsLeft() <= 0) return "stopped";
@@ -112,7 +116,7 @@ export class CuttingPlanes {
         violated.push(rows.length > 0 ? rows : this.exactCuts(point));
       };
       const onBound = (bound: number): void => this.prove(bound);
-      const answer = this.solve({
+      const answer = await this.solve({
         integral: true,
         seconds: secondsLeft(),
         knownBound: this.knownBound,
@@ -212,8 +216,8 @@ export class CuttingPlanes {
   }
 
   /** A solver whose optimal point is not even feasible is not believed about the bound either. */
-  private solve(request: SolveRequest): BackendAnswer {
-    const answer = this.session.solve(request);
+  private async solve(request: SolveRequest): Promise<BackendAnswer> {
+    const answer = await this.session.solve(request);
     // The integer program follows a relaxation that failed, and may well succeed.
     if (answer.status === "undecided" && request.integral) {
       this.warn("failed for numerical reasons; another backend may succeed");

@@ -26,6 +26,7 @@ import { writeLp } from "./writers/lp.js";
 import { writeMps } from "./writers/mps.js";
 import { nameOf } from "./writers/names.js";
 
+/** Which model `exportModel` writes, and in which format. */
 export interface ExportOptions extends SideConditions {
   /** Default `tssw`. */
   readonly problem?: Problem;
@@ -55,6 +56,7 @@ export interface ExportedVariable {
   readonly amount?: number;
 }
 
+/** An integer program as text, for another solver. */
 export interface ExportedModel {
   readonly text: string;
   readonly variables: ExportedVariable[];

@@ -44,10 +44,10 @@ function hasShortDeadline({ deadline = Infinity }: Task): boolean {
  * horizon lacks the slow cascades, so it gives solutions and nothing else. Bounds come from the rows that hold for
  * every horizon, and from the full one. See models/rounds.md.
  */
-export function growHorizon(setting: Setting, random: Random, secondsLeft: Clock): MilpEnding {
+export async function growHorizon(setting: Setting, random: Random, secondsLeft: Clock): Promise<MilpEnding> {
   const search = new HorizonSearch(setting, anyHorizonFormulation(setting.context, random), secondsLeft);
   try {
-    return search.run();
+    return await search.run();
   } finally {
     search.dispose();
   }
@@ -72,16 +72,18 @@ class HorizonSearch {
   }
 
   /** A backend cannot resume a search, so the models take turns in slices of time that grow geometrically. */
-  run(): MilpEnding {
+  async run(): Promise<MilpEnding> {
     const { incumbent } = this;
     for (const last of PARAMETERS.openingHorizons) {
-      if (last < this.full) this.improveWithin(last, this.slice(PARAMETERS.openingSlice));
+      if (last < this.full) await this.improveWithin(last, this.slice(PARAMETERS.openingSlice));
     }
     let sweepSeconds = 0;
     for (let seconds: number = PARAMETERS.firstSlice; ; seconds *= PARAMETERS.sliceGrowth) {
-      this.tighten(this.slice(Math.max(PARAMETERS.relaxationSlices * seconds, PARAMETERS.sliceGrowth * sweepSeconds)));
+      await this.tighten(
+        this.slice(Math.max(PARAMETERS.relaxationSlices * seconds, PARAMETERS.sliceGrowth * sweepSeconds)),
+      );
       const startedAt = performance.now();
-      const ending = this.sweep(seconds);
+      const ending = await this.sweep(seconds);
       sweepSeconds = (performance.now() - startedAt) / 1000;
       if (this.isSettled) return "finished";
       if (ending) return ending;
@@ -101,25 +103,26 @@ class HorizonSearch {
     return this.incumbent.solved || this.incumbent.bound >= this.incumbent.unattainableObjective;
   }
 
-  private tighten(clock: Clock): void {
+  private async tighten(clock: Clock): Promise<void> {
     const spare = PARAMETERS.rowsPerVertex * this.incumbent.task.network.size;
-    if (this.relaxationPhase === "linear" && this.bounding.linearPhase(clock, spare)) this.relaxationPhase = "integer";
-    if (this.relaxationPhase === "integer" && this.bounding.integerPhase(clock) !== "stopped") {
+    if (this.relaxationPhase === "linear" && (await this.bounding.linearPhase(clock, spare)))
+      this.relaxationPhase = "integer";
+    if (this.relaxationPhase === "integer" && (await this.bounding.integerPhase(clock)) !== "stopped") {
       this.relaxationPhase = "done";
     }
   }
 
   /** Tries ever longer horizons while they gain. Returns an ending only if the full horizon came to one. */
-  private sweep(seconds: number): MilpEnding | undefined {
+  private async sweep(seconds: number): Promise<MilpEnding | undefined> {
     let last = this.exhausted;
     for (let idle = 0; idle < PARAMETERS.patience && !this.isSettled && this.secondsLeft() > 0; ) {
       last = this.after(last);
       if (last === this.full) {
-        const ending = solveFormulation(this.setting, this.modelAt(last), this.slice(seconds));
+        const ending = await solveFormulation(this.setting, this.modelAt(last), this.slice(seconds));
         return ending === "stopped" ? undefined : ending;
       }
       const before = this.incumbent.best;
-      const ending = this.improveWithin(last, this.slice(seconds));
+      const ending = await this.improveWithin(last, this.slice(seconds));
       if (ending !== "stopped") this.exhausted = last;
       idle = ending === "stopped" && this.incumbent.best === before ? idle + 1 : 0;
     }
@@ -131,7 +134,7 @@ class HorizonSearch {
   }
 
   /** Looks for a better solution that takes at most `last` rounds. */
-  private improveWithin(last: number, clock: Clock): MilpEnding {
+  private async improveWithin(last: number, clock: Clock): Promise<MilpEnding> {
     const formulation = this.modelAt(last);
     const { model } = formulation;
     const { upper } = this.setting.context;
@@ -144,7 +147,7 @@ class HorizonSearch {
     }
     const loop = new CuttingPlanes(this.setting, formulation, "restriction");
     try {
-      return loop.integerPhase(clock);
+      return await loop.integerPhase(clock);
     } finally {
       loop.dispose();
     }

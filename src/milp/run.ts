@@ -18,12 +18,12 @@ export interface MilpOptions {
 }
 
 /** Solves one formulation on one backend, and posts each solution and bound to the incumbent as it appears. */
-export function runMilp(
+export async function runMilp(
   incumbent: Incumbent,
   name: FormulationName,
   backend: Backend,
   options: MilpOptions,
-): MilpEnding {
+): Promise<MilpEnding> {
   const { limits, build } = CATALOGUE[name];
   const context = SubsolverContext.within(limits(incumbent.task), incumbent, `${name} on ${backend.name}`);
   if (incumbent.task.network.size === 0) {

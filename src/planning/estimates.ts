@@ -12,6 +12,7 @@ export interface Quantile {
   readonly active: number;
 }
 
+/** A range that holds the true mean in about a share `level` of all stress tests. */
 export interface ConfidenceInterval {
   readonly level: number;
   readonly low: number;

@@ -3,6 +3,7 @@ import type { OptionNames } from "../util/option-names.js";
 import { type ExactValue, formatRational, nonNegative, type Rational } from "../util/rational.js";
 import type { TrialSettings } from "./trials.js";
 
+/** What goes wrong in the trials of `stress`, and how many there are. */
 export interface StressOptions {
   /** The chance that each seed or payment fails. The default is 0.05, or 0 if `noise` is given. */
   readonly dropout?: ExactValue;
@@ -20,6 +21,7 @@ export interface StressOptions {
   readonly onProgress?: (progress: StressProgress) => void;
 }
 
+/** How far a stress test has come. */
 export interface StressProgress {
   /** How many trials are done. */
   readonly trials: number;

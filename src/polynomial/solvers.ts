@@ -19,6 +19,7 @@ import type { PolynomialCase } from "./polynomial-case.js";
 import { accepted } from "./refusal.js";
 import { type ReplayedSolution, replayed } from "./result.js";
 
+/** For an algorithm that solves both problems. */
 export interface ProblemOption {
   /** Default `tssw`. */
   readonly problem?: Problem;
@@ -26,6 +27,7 @@ export interface ProblemOption {
 
 const PROBLEM_OPTION: OptionNames<ProblemOption> = { problem: true };
 
+/** The seeds of the paper's Algorithm I, with its guarantee. */
 export type Approximation = ReplayedSolution<"tssw"> & {
   /** τmax / c: the objective is at most this many times the optimum. Absent when nothing is seeded, which is optimal. */
   readonly guarantee?: Fraction;

@@ -9,6 +9,7 @@ export const FORMULATIONS = ["auto", "rounds", "order", "forts", "clusters"] as 
 export const BACKENDS = ["auto", "glpk", "highs", "jslp"] as const;
 export const METHODS = ["auto", "heuristic", "degenerate-approximation"] as const;
 
+/** The question for `solve`, and how long and by what means to work on it. */
 export interface SolveOptions extends SideConditions {
   /** Default `tssw`. */
   readonly problem?: Problem;

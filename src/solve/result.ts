@@ -76,6 +76,7 @@ export type SolvedResult = Common &
     readonly guarantee?: Fraction;
   };
 
+/** It is proved that no solution meets the conditions. */
 export interface InfeasibleResult extends Common, WithoutSolution {
   readonly status: "infeasible";
   readonly bound?: undefined;

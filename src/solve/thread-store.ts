@@ -1,9 +1,6 @@
 import { startThread, type Thread, type ThreadListener } from "../platform/threads.js";
 import type { FromWorker, ToWorker } from "./messages.js";
 
-/** The built worker, whether this file runs from `dist` or, under the tests, from `src`. */
-const WORKER = new URL("../../dist/solve/worker.js", import.meta.url);
-
 export type Worker = Thread<ToWorker>;
 
 const DEAF: ThreadListener<FromWorker> = { onMessage: () => {}, onError: () => {}, onExit: () => {} };
@@ -13,7 +10,7 @@ export class ThreadStore {
   private readonly listeners = new Map<Worker, ThreadListener<FromWorker>>();
   private readonly idle = new Set<Worker>();
 
-  constructor(private readonly script: URL = WORKER) {}
+  constructor(private readonly script?: URL) {}
 
   take(listener: ThreadListener<FromWorker>): Worker {
     const [worker = this.start()] = this.idle;
@@ -35,16 +32,19 @@ export class ThreadStore {
   }
 
   private start(): Worker {
-    const worker: Worker = startThread<ToWorker, FromWorker>(this.script, {
-      onMessage: (message) => this.listeners.get(worker)?.onMessage(message),
-      onError: (error) => this.listeners.get(worker)?.onError(error),
-      onExit: () => {
-        const listener = this.listeners.get(worker);
-        this.listeners.delete(worker);
-        this.idle.delete(worker);
-        listener?.onExit();
+    const worker: Worker = startThread<ToWorker, FromWorker>(
+      {
+        onMessage: (message) => this.listeners.get(worker)?.onMessage(message),
+        onError: (error) => this.listeners.get(worker)?.onError(error),
+        onExit: () => {
+          const listener = this.listeners.get(worker);
+          this.listeners.delete(worker);
+          this.idle.delete(worker);
+          listener?.onExit();
+        },
       },
-    });
+      this.script,
+    );
     return worker;
   }
 }

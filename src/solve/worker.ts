@@ -26,7 +26,7 @@ async function carryOut({ assignment, settings, endsAt }: Start): Promise<void> 
     const incumbent = new Incumbent(assignment.task, (finding) => send({ kind: "news", finding }));
     const backend = await loadBackend(assignment.backend);
     const options = { ...settings, secondsLeft, warn: (message: string) => send({ kind: "warning", message }) };
-    send({ kind: "ended", ending: runMilp(incumbent, assignment.formulation, backend, options) });
+    send({ kind: "ended", ending: await runMilp(incumbent, assignment.formulation, backend, options) });
   } else send({ kind: "ended", ending: await runPortfolio(assignment, settings, { send, receive, secondsLeft }) });
 }
 

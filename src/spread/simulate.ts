@@ -8,6 +8,7 @@ import { nonNegative, toFraction } from "../util/rational.js";
 import { activeCount, cascade, NEVER, type Payments, spending } from "./cascade.js";
 import { type Incentive, idsByRound, priceOf, type Solution, type SolutionInput, solutionOf } from "./solution.js";
 
+/** A solution with its cascade. */
 export type Simulation = Solution &
   OptionWarnings & {
     /** What the seeds or incentives cost. */

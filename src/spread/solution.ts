@@ -4,6 +4,7 @@ import type { Problem } from "../instance/task.js";
 import { type ExactValue, toFraction } from "../util/rational.js";
 import { NEVER, type Payments } from "./cascade.js";
 
+/** A payment that lowers one vertex's threshold by `amount`. */
 export interface Incentive {
   readonly id: string;
   readonly amount: Fraction;

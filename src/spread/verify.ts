@@ -16,6 +16,7 @@ export interface Claim extends SolutionInput {
   readonly conditions?: SideConditions;
 }
 
+/** A solution with its cascade, and whether it meets the conditions. */
 export type Verification = Simulation & {
   readonly valid: boolean;
   /** The cost, or under a budget the number of active vertices. */

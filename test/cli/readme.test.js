@@ -1,17 +1,20 @@
-// Runs every command and code sample of the READMEs, in order, in a folder where the package looks installed.
+// Runs every command and code sample of the READMEs and the tutorial, in order, in a folder where the package looks installed.
+
 import { spawn } from "node:child_process";
-import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { UndirectedGraph } from "graphology";
 import karateClub from "graphology-generators/social/karate-club.js";
 import { beforeAll, describe, expect, test } from "vitest";
 import { fromGraphology, readInstance } from "../../src/formats/index.js";
+import { python } from "../support/python.js";
 import { finish, MAIN, ROOT, scratch } from "./command.js";
 import { linesOf, SETUP, samplesOf, stepsOf } from "./samples.js";
 
 const project = scratch();
 const { scripts } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
 const COMPILE = "npx tsc --strict --skipLibCheck --module nodenext --target es2022";
+const RUNNERS = { js: "node sample.js", ts: `${COMPILE} sample.ts && node sample.js`, py: `${python} sample.py` };
 
 beforeAll(() => {
   for (const folder of ["node_modules", "bin"]) mkdirSync(project.path(folder));
@@ -28,13 +31,15 @@ beforeAll(() => {
   project.write("package.json", { type: "module" });
 });
 
-async function expectToRun(command) {
+/** A line of `...` in the `output` stands for any lines. */
+async function expectToRun(command, output = "") {
   const options = { cwd: project.folder, env: { ...process.env, PATH: `${project.path("bin")}:${process.env.PATH}` } };
   const { code, stderr, stdout } = await finish(spawn("bash", ["-eo", "pipefail", "-c", command], options));
   expect(code, stderr + stdout).toBe(0);
+  for (const lines of output.split("...\n")) expect(stdout).toContain(lines);
 }
 
-const pages = ["README.md", "examples/README.md"].filter((page) => existsSync(join(ROOT, page)));
+const pages = ["README.md", "examples/README.md", "docs/tutorial.md"];
 
 describe.skipIf(process.platform === "win32").each(pages)("%s", (page) => {
   const samples = samplesOf(readFileSync(join(ROOT, page), "utf8"));
@@ -45,17 +50,17 @@ describe.skipIf(process.platform === "win32").each(pages)("%s", (page) => {
     for (const [, name] of steps.join("\n").matchAll(/npm run ([\w:-]+)/g)) expect(scripts).toHaveProperty([name]);
   });
 
-  for (const [index, { language, code }] of samples.entries()) {
+  for (const [index, { language, code, output }] of samples.entries()) {
     if (language === "sh") {
       const commands = linesOf(code)
         .flatMap(stepsOf)
         .filter((step) => !SETUP.test(step));
-      for (const command of commands) test(command, () => expectToRun(command));
+      for (const command of commands) test(command, () => expectToRun(command, output));
       continue;
     }
-    test(`the ${language} sample in block ${index + 1}`, async () => {
+    test.skipIf(language === "py" && !python)(`the ${language} sample in block ${index + 1}`, async () => {
       project.write(`sample.${language}`, code);
-      await expectToRun(language === "ts" ? `${COMPILE} sample.ts && node sample.js` : "node sample.js");
+      await expectToRun(RUNNERS[language]);
     });
   }
 });

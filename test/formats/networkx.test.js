@@ -1,11 +1,12 @@
-import { execFileSync, spawnSync } from "node:child_process";
+import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { beforeAll, describe, expect, test } from "vitest";
 import { createInstance, readInstance, writeInstance } from "../../src/formats/index.js";
+import { python } from "../support/python.js";
 import { edgesOf, scratchFolder } from "./support.js";
 
 const { folder, file } = scratchFolder();
-const python = ["/usr/bin/python3", "python3"].find((name) => spawnSync(name, ["-c", "import networkx"]).status === 0);
+
 const script = fileURLToPath(new URL("with_networkx.py", import.meta.url));
 const networkx = (...args) => execFileSync(python, ["-W", "ignore", script, ...args], { encoding: "utf8" });
 

@@ -115,7 +115,7 @@ test("a level of an incentive costs its whole deficit", async () => {
     const term = addLevels(model, subject)(0, deficit);
     model.atLeast([term], 1);
     expect(model.columns[term[0]].integer).toBe(true);
-    expect(glpk.open(model).solve({ integral: false, seconds: 100 }).bound).toBeCloseTo(deficit);
+    expect((await glpk.open(model).solve({ integral: false, seconds: 100 })).bound).toBeCloseTo(deficit);
   }
 });
 

@@ -132,7 +132,7 @@ describe("rounds under a deadline", () => {
     const edges = [0, 1].flatMap((u) => [2, 3].map((v) => [u, v, 1n]));
     const graph = { directed: true, edges, thresholds: [1n, 1n, 2n, 2n] };
     const model = modelOf(taskOf(problem, graph, { maxRounds: 1, quota: 2, require: [0] }));
-    const { bound } = (await loadBackend("glpk")).open(model).solve({ integral: false, seconds: 100 });
+    const { bound } = await (await loadBackend("glpk")).open(model).solve({ integral: false, seconds: 100 });
     expect(bound).toBeCloseTo(4 / 3);
   });
 });

@@ -15,10 +15,10 @@ import { CONDITIONS, conditionedCase } from "./conditions.js";
 import { lastRoundOf, watched } from "./watched.js";
 
 /** `runMilp` would solve a graph within the oracle's reach at its full horizon at once. */
-function grown(task, backend) {
+async function grown(task, backend) {
   const incumbent = new Incumbent(task);
   const context = SubsolverContext.within(ROW_LIMITS, incumbent, "test");
-  const ending = growHorizon({ context, backend, warn: () => {} }, new Random(0), () => 100);
+  const ending = await growHorizon({ context, backend, warn: () => {} }, new Random(0), () => 100);
   return { ending, objective: incumbent.best?.objective, bound: incumbent.bound };
 }
 
@@ -47,17 +47,17 @@ describe.each([
       ["with its relaxation", backend, runs],
       ["without it", roundsAlone(backend), runs / 4],
     ])("agrees with exhaustive search under any conditions, %s", (_, solver, count) =>
-      forSeeds(count, (random) => {
+      forSeeds(count, async (random) => {
         const { task, least } = drawn(random, problem, { maxSize });
         const bound = least ?? unattainableObjective(task);
-        expect(grown(task, solver)).toEqual({ ending: "finished", objective: least, bound });
+        expect(await grown(task, solver)).toEqual({ ending: "finished", objective: least, bound });
       }),
     );
 
     test.each([10n ** 4n, 10n ** 6n, 10n ** 18n])("is never wrong at near-ties of 1/%s", (nearTies) =>
-      forSeeds(runs / 2, (random) => {
+      forSeeds(runs / 2, async (random) => {
         const { task, least } = drawn(random, problem, { maxSize: Math.min(maxSize, 5), nearTies });
-        const { objective, bound } = grown(task, backend);
+        const { objective, bound } = await grown(task, backend);
         if (least === undefined) return expect(objective).toBeUndefined();
         expect(bound).toBeLessThanOrEqual(least);
         expect(objective ?? least).toBeGreaterThanOrEqual(least);
@@ -90,13 +90,13 @@ describe.each(PROBLEMS)("a directed path, whose best cascade for %s needs every 
     expect(backend.models.map(lastRoundOf)).not.toContain(size - 1);
   });
 
-  test("goes straight to the full model with a short deadline and a solution in hand", () => {
+  test("goes straight to the full model with a short deadline and a solution in hand", async () => {
     const task = taskOf(problem, path, { maxRounds: 5 });
     const incumbent = new Incumbent(task);
     const everyone = payingInFull(task, () => true);
     incumbent.offer(assess(task, everyone), "start");
     const backend = watched(glpk);
-    runMilp(incumbent, "rounds", backend, { seed: 0, secondsLeft: () => 100 });
+    await runMilp(incumbent, "rounds", backend, { seed: 0, secondsLeft: () => 100 });
     expect([incumbent.best.objective, incumbent.bound]).toEqual([2n, 2n]);
     expect(backend.models.map(lastRoundOf)).toEqual([5]);
   });

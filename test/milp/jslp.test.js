@@ -11,7 +11,7 @@ import { optimum } from "../support/oracle.js";
 const TABLEAU = Object.getPrototypeOf(new solver.Model().tableau);
 afterEach(() => vi.restoreAllMocks());
 
-test("a simplex that never advances ends the solve with a warning and no claim", () => {
+test("a simplex that never advances ends the solve with a warning and no claim", async () => {
   // A pivot that changes nothing is the shortest cycle. The solver's own check would catch that one, so it is off.
   vi.spyOn(TABLEAU, "pivot").mockImplementation(() => {});
   const { simplex } = TABLEAU;
@@ -22,7 +22,7 @@ test("a simplex that never advances ends the solve with a warning and no claim",
   const graph = majorityCase(new Random(1), { minSize: 7, maxSize: 7, directed: false, density: 0.9 });
   const incumbent = new Incumbent(taskOf("tssw", graph));
   const warn = vi.fn();
-  expect(runMilp(incumbent, "order", jslp, { seed: 0, secondsLeft: () => Infinity, warn })).toBe("undecided");
+  expect(await runMilp(incumbent, "order", jslp, { seed: 0, secondsLeft: () => Infinity, warn })).toBe("undecided");
   expect(incumbent.bound).toBe(0n);
   expect(warn.mock.calls).toEqual([[expect.stringMatching(/^order on jslp failed/)]]);
 });

@@ -10,11 +10,11 @@ const glpk = await loadBackend("glpk");
 /** A square whose corners need both neighbours. The optimum is 2, and the relaxation of `rounds` proves 1. */
 const SQUARE = { directed: false, edges: [0, 1, 2, 3].map((v) => [v, (v + 1) % 4, 1n]), thresholds: [2n, 2n, 2n, 2n] };
 
-function runWith(answer) {
+async function runWith(answer) {
   const incumbent = new Incumbent(taskOf("tssw", SQUARE));
   const warnings = [];
   const options = { seed: 0, secondsLeft: () => 100, warn: (message) => warnings.push(message) };
-  const ending = runMilp(incumbent, "rounds", watched(glpk, answer), options);
+  const ending = await runMilp(incumbent, "rounds", watched(glpk, answer), options);
   return { ending, bound: incumbent.bound, warnings };
 }
 
@@ -27,8 +27,8 @@ const midway = (answer) => (model, request) => {
   return answer(model);
 };
 
-test("a sound solver brings no warning", () => {
-  expect(runWith()).toEqual({ ending: "finished", bound: 2n, warnings: [] });
+test("a sound solver brings no warning", async () => {
+  expect(await runWith()).toEqual({ ending: "finished", bound: 2n, warnings: [] });
 });
 
 test.each([
@@ -36,8 +36,8 @@ test.each([
   ["a bound of NaN", (model) => ({ status: "optimal", point: filled(model, 1), bound: Number.NaN }), /NaN as a bound/],
   ["infeasibility after a solution", () => ({ status: "infeasible" }), /although it has a solution/],
   ["a failure", () => ({ status: "undecided" }), /^rounds on glpk failed/],
-])("%s is not believed, and brings a warning", (_, answer, message) => {
-  expect(runWith(midway(answer))).toEqual({
+])("%s is not believed, and brings a warning", async (_, answer, message) => {
+  expect(await runWith(midway(answer))).toEqual({
     ending: "undecided",
     bound: 1n,
     warnings: [expect.stringMatching(message)],
@@ -47,7 +47,7 @@ test.each([
 test.each([
   ["infeasibility", () => ({ status: "infeasible" }), /although it has a solution/],
   ["optimum", (model) => ({ status: "optimal", point: filled(model, 0), bound: 4 }), /infeasible point/],
-])("a relaxation's false %s brings one warning, even if the proof succeeds", (_, answer, message) => {
-  const found = runWith((model, { integral }) => (integral ? undefined : answer(model)));
+])("a relaxation's false %s brings one warning, even if the proof succeeds", async (_, answer, message) => {
+  const found = await runWith((model, { integral }) => (integral ? undefined : answer(model)));
   expect(found).toEqual({ ending: "finished", bound: 2n, warnings: [expect.stringMatching(message)] });
 });

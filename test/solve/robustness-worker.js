@@ -69,6 +69,6 @@ parentPort.once("message", async ({ assignment: { task, formulation, backend } }
     return { solve: (request) => FAULTS[process.env.TARGETSET_TEST_FAULT](model, request, honest), dispose: () => {} };
   };
   const incumbent = new Incumbent(task, (finding) => send({ kind: "news", finding }));
-  const ending = runMilp(incumbent, formulation, { name: backend, open }, { seed: 0, secondsLeft: () => 100 });
+  const ending = await runMilp(incumbent, formulation, { name: backend, open }, { seed: 0, secondsLeft: () => 100 });
   send({ kind: "ended", ending });
 });

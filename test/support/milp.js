@@ -15,7 +15,7 @@ export function taskOf(problem, graph, { maxRounds, quota, budget, require = [],
 export async function milpIncumbent(task, formulation, backend) {
   const incumbent = new Incumbent(task);
   const solver = typeof backend === "string" ? await loadBackend(backend) : backend;
-  const ending = runMilp(incumbent, formulation, solver, { seed: 0, secondsLeft: () => 100 });
+  const ending = await runMilp(incumbent, formulation, solver, { seed: 0, secondsLeft: () => 100 });
   return { ending, objective: incumbent.best?.objective, bound: incumbent.bound };
 }
 

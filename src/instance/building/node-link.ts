@@ -15,6 +15,7 @@ import { settle } from "./settle.js";
 /** The versions of the instance JSON. Every release reads all earlier ones, and a file without one is version 1. */
 export const INSTANCE_FORMATS = { plain: 1, withOffers: 2 } as const;
 
+/** A vertex, as `createInstance` takes it. */
 export interface NodeData {
   readonly id: string | number;
   readonly threshold?: ExactValue;
@@ -24,6 +25,7 @@ export interface NodeData {
   readonly offers?: string | readonly OfferData[];
 }
 
+/** An edge, as `createInstance` takes it. */
 export interface EdgeData {
   readonly source: string | number;
   readonly target: string | number;

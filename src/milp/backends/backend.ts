@@ -27,7 +27,8 @@ export type BackendAnswer =
 
 /** A model in a solver. Rows appended to the model are picked up by the next `solve`. */
 export interface Session {
-  solve(request: SolveRequest): BackendAnswer;
+  /** In a browser, glpk.js answers from a thread of its own. */
+  solve(request: SolveRequest): BackendAnswer | Promise<BackendAnswer>;
   dispose(): void;
 }
 

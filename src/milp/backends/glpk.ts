@@ -1,4 +1,4 @@
-import createGlpk, { type GLPK, type LP } from "glpk.js/node";
+import { createGlpk, type GLPK, type LP } from "../../platform/glpk.js";
 import type { Model, Row } from "../model.js";
 import type { Backend, BackendAnswer, SolveRequest } from "./backend.js";
 
@@ -33,16 +33,16 @@ interface Run {
   readonly point: Float64Array;
 }
 
-function run(glpk: GLPK, program: LP, seconds: number, { mipgap = 0, presol = true } = {}): Run {
+async function run(glpk: GLPK, program: LP, seconds: number, { mipgap = 0, presol = true } = {}): Promise<Run> {
   const tmlim = Math.min(Math.max(seconds, PARAMETERS.minSeconds), PARAMETERS.maxSeconds);
-  const { result } = glpk.solve(program, { msglev: glpk.GLP_MSG_OFF, presol, tmlim, mipgap });
+  const { result } = await glpk.solve(program, { msglev: glpk.GLP_MSG_OFF, presol, tmlim, mipgap });
   const point = Float64Array.from(program.objective.vars, ({ name }) => result.vars[name]);
   return { status: result.status, objective: result.z, point };
 }
 
-function solveLinear(glpk: GLPK, model: Model, { seconds }: SolveRequest): BackendAnswer {
+async function solveLinear(glpk: GLPK, model: Model, { seconds }: SolveRequest): Promise<BackendAnswer> {
   const end = performance.now() + seconds * 1000;
-  const { status, objective, point } = run(glpk, translate(glpk, model, false), seconds);
+  const { status, objective, point } = await run(glpk, translate(glpk, model, false), seconds);
   if (status === glpk.GLP_OPT) return { status: "optimal", point, bound: objective };
   if (status === glpk.GLP_NOFEAS) return { status: "infeasible" };
   return { status: performance.now() >= end - PARAMETERS.clockSlack ? "stopped" : "undecided" };
@@ -52,11 +52,11 @@ function solveLinear(glpk: GLPK, model: Model, { seconds }: SolveRequest): Backe
  * glpk.js has no callbacks, so a point that it holds is lost if its thread is ended. A huge gap tolerance makes it
  * return each point as soon as it has one; a row then asks for a better one, until there is none.
  */
-function solveIntegral(
+async function solveIntegral(
   glpk: GLPK,
   model: Model,
   { seconds, onPoint, knownBound = -Infinity }: SolveRequest,
-): BackendAnswer {
+): Promise<BackendAnswer> {
   const end = performance.now() + seconds * 1000;
   const program = translate(glpk, model, true);
   const cutoff = { type: glpk.GLP_UP, lb: 0, ub: Infinity };
@@ -64,7 +64,7 @@ function solveIntegral(
   const options = { mipgap: 1e300, presol: model.columns.some(({ integer }) => integer) };
   let best: Float64Array | undefined;
   for (;;) {
-    const { status, objective, point } = run(glpk, program, (end - performance.now()) / 1000, options);
+    const { status, objective, point } = await run(glpk, program, (end - performance.now()) / 1000, options);
     if (status === glpk.GLP_NOFEAS) {
       return best ? { status: "optimal", point: best, bound: cutoff.ub } : { status: "infeasible" };
     }

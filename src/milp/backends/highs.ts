@@ -1,4 +1,5 @@
 import createHighs, { type Highs, type Model as HighsModel } from "highs";
+import { highsBinary } from "../../platform/highs.js";
 import type { Column, Model, Row } from "../model.js";
 import type { Backend, BackendAnswer, Session, SolveRequest } from "./backend.js";
 
@@ -7,7 +8,7 @@ let loading: Promise<Highs> | undefined;
 export function loadRuntime(): Promise<Highs> {
   // The package's types describe it as CommonJS, while the import gives the loader itself.
   const create = createHighs as unknown as typeof createHighs.default;
-  loading ??= create({ print: () => {}, printErr: () => {} });
+  loading ??= highsBinary().then((binary) => create({ ...binary, print: () => {}, printErr: () => {} }));
   return loading;
 }
 

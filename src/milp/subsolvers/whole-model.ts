@@ -80,8 +80,8 @@ function wholeModel(
       traits.suits(context, preferences) && fitsModel(formulation, context.task, backendOf(context, preferences)),
     run: async (context, environment) => {
       const backend = await loadBackend(backendOf(context, environment));
+      const ending = await runMilp(context.incumbent, formulation, backend, environment);
       return (function* (): Running {
-        const ending = runMilp(context.incumbent, formulation, backend, environment);
         yield 0;
         return formulation === "forts" && needsExactCuts(context) && ending !== "stopped" ? "exhausted" : undefined;
       })();

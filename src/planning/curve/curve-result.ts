@@ -44,6 +44,7 @@ export interface CurveResult {
   readonly seconds: number;
 }
 
+/** How far a curve has come. */
 export interface CurveProgress {
   readonly seconds: number;
   readonly points: number;

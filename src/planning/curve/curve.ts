@@ -17,8 +17,9 @@ import type { BaselinePoint, CurvePoint, CurveProgress, CurveResult } from "./cu
 import { Frontier, type Reach, reachOf } from "./frontier.js";
 import { Tracer } from "./tracer.js";
 
+/** The options of `solve` that make sense for a whole curve. The time limit is for all its points together. */
 export interface CurveOptions
-  extends Pick<SolveOptions, "problem" | "timeLimit" | "threads" | "seed" | "signal">,
+  extends Pick<SolveOptions, "problem" | "timeLimit" | "threads" | "seed" | "backend" | "signal">,
     Omit<SideConditions, "coverage" | "budget"> {
   /** Called as the points improve. */
   readonly onProgress?: (progress: CurveProgress) => void;
@@ -29,6 +30,7 @@ const CURVE_OPTIONS: OptionNames<CurveOptions> = {
   timeLimit: true,
   threads: true,
   seed: true,
+  backend: true,
   signal: true,
   maxRounds: true,
   require: true,
@@ -49,8 +51,8 @@ export async function curve(instance: Instance, options: CurveOptions = {}): Pro
   if (!(instance instanceof Instance)) {
     throw new InputError("curve needs an instance from readInstance, parseInstance, createInstance or fromGraphology");
   }
-  const { problem = "tssw", timeLimit, threads, seed, signal, maxRounds, require, forbid, margin } = options;
-  const settings = settingsOf({ timeLimit, threads, seed });
+  const { problem = "tssw", timeLimit, threads, seed, backend, signal, maxRounds, require, forbid, margin } = options;
+  const settings = settingsOf({ timeLimit, threads, seed, backend });
   const planned = withMargin(instance, margin);
   const task = createTask(planned, problem, { maxRounds, require, forbid, coverage: 0 });
   const priceScale = spendingScale(planned, problem);

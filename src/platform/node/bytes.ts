@@ -1,7 +1,8 @@
+import { isUtf8 as isValidUtf8 } from "node:buffer";
 import { pipeline } from "node:stream";
 import { createGunzip, gunzipSync } from "node:zlib";
 
-export { isUtf8 } from "node:buffer";
+export const isUtf8: (bytes: Uint8Array) => boolean = isValidUtf8;
 
 export const CHUNK_BYTES = 1 << 20;
 
@@ -28,11 +29,11 @@ export function latin1Bytes(text: string): Uint8Array<ArrayBuffer> {
   return Buffer.from(text, "latin1");
 }
 
-export function gunzip(bytes: Uint8Array): Uint8Array {
+export async function gunzip(bytes: Uint8Array): Promise<Uint8Array> {
   return gunzipSync(bytes, { chunkSize: CHUNK_BYTES });
 }
 
-/** Unpacks a piece at a time, so that the caller can stop early. */
+/** Unpacks a piece at a time, so that the caller can stop early. Damage is an error whose `code` starts with `Z_`. */
 export function gunzipStream(chunks: Iterable<Uint8Array> | AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array> {
   // The last stream throws any error to its reader.
   return pipeline(chunks, createGunzip({ chunkSize: CHUNK_BYTES }), () => {});

@@ -1,4 +1,4 @@
-import { createReadStream, readFileSync } from "node:fs";
+import { createReadStream, existsSync, readFileSync } from "node:fs";
 import { stat } from "node:fs/promises";
 import { extname } from "node:path";
 import { CHUNK_BYTES } from "./bytes.js";
@@ -17,7 +17,18 @@ export function fileChunks(path: string): AsyncIterable<Uint8Array> {
   return createReadStream(path, { highWaterMark: CHUNK_BYTES });
 }
 
-/** A text file that the build makes, by its path under `dist`. It is found from `src` too, where tests run. */
+const BUNDLED =
+  "target-set-solver cannot find its own files, as happens in a bundle for Node; " +
+  "mark the package as external, as with esbuild's --external:target-set-solver";
+
+/** A file that the build makes, by its path under `dist`. It is found from `src` too, where tests run. */
+export function builtFile(path: string): URL {
+  // A CommonJS bundle has no URL at all.
+  const url = import.meta.url && new URL(`../../../dist/${path}`, import.meta.url);
+  if (url && existsSync(url)) return url;
+  throw new Error(BUNDLED);
+}
+
 export function readBuiltFile(path: string): string {
-  return readFileSync(new URL(`../../../dist/${path}`, import.meta.url), "utf8");
+  return readFileSync(builtFile(path), "utf8");
 }

@@ -1,10 +1,6 @@
 import readXlsxFile from "read-excel-file/node";
+import type { ParsedSheet } from "../spreadsheets.js";
 import { asBuffer } from "./bytes.js";
-
-export interface ParsedSheet {
-  readonly sheet: string;
-  readonly data: readonly (readonly unknown[])[];
-}
 
 /** The name and cells of each sheet. `parseNumber` gets each number as the text that is stored. */
 export function parseWorkbook(bytes: Uint8Array, parseNumber: (stored: string) => string): Promise<ParsedSheet[]> {

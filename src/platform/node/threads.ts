@@ -1,6 +1,7 @@
 import { availableParallelism } from "node:os";
 import { type MessagePort, parentPort, Worker } from "node:worker_threads";
 import type { Channel, Thread, ThreadListener } from "../threads.js";
+import { builtFile } from "./reading.js";
 
 /** Milliseconds on a steady clock that all threads share. */
 export function now(): number {
@@ -16,7 +17,11 @@ export function nextTurn(): Promise<void> {
   return new Promise((resolve) => setImmediate(resolve));
 }
 
-export function startThread<Outgoing, Incoming>(script: URL, listener: ThreadListener<Incoming>): Thread<Outgoing> {
+/** Starts a thread on `solve/worker.ts`, or on a `script` that stands in for it. */
+export function startThread<Outgoing, Incoming>(
+  listener: ThreadListener<Incoming>,
+  script: URL = builtFile("solve/worker.js"),
+): Thread<Outgoing> {
   // The caller's Node flags, such as --input-type, need not suit a worker. What solvers print is dropped.
   const worker = new Worker(script, { execArgv: [], stdout: true, stderr: true });
   worker.stdout.resume();

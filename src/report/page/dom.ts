@@ -10,7 +10,7 @@ export function element(tag: string, ...children: (Node | string)[]): HTMLElemen
 }
 
 export function button(text: string, onClick: () => void): HTMLElement {
-  const created = element("button", text);
+  const created = Object.assign(element("button", text), { type: "button" });
   created.addEventListener("click", onClick);
   return created;
 }

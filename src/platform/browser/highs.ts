@@ -1,0 +1,10 @@
+import type { HighsBinary } from "../highs.js";
+import { askOwner } from "./channel.js";
+
+/** The loader documents simpler options for this, but ignores `wasmBinary`. */
+export async function highsBinary(): Promise<HighsBinary> {
+  const compiled = await WebAssembly.compile((await askOwner("highsBinary")) as Uint8Array<ArrayBuffer>);
+  return {
+    instantiateWasm: (imports, receive) => receive(new WebAssembly.Instance(compiled, imports as WebAssembly.Imports)),
+  };
+}

@@ -1,0 +1,44 @@
+// A thread runs from a blob, so that no bundler has to find its script. It can then import nothing. So its owner loads
+// the large solvers for it when they are first needed, from code that the bundler does see.
+import type { GLPK as GlpkWorker, LP, Options, Result } from "glpk.js";
+import type { GLPK } from "../glpk.js";
+import { gunzip, latin1Bytes } from "./bytes.js";
+
+export type ServiceName = "highsBinary" | "glpkConstants" | "glpkSolve";
+
+/** Over a thread's channel go the program's own messages, and calls to services with their answers. */
+export type Envelope =
+  | { readonly kind: "message"; readonly message: unknown }
+  | { readonly kind: "call"; readonly call: number; readonly service: ServiceName; readonly values: unknown[] }
+  | { readonly kind: "answer"; readonly call: number; readonly value?: unknown; readonly failure?: string };
+
+let highs: Promise<Uint8Array> | undefined;
+
+/** What an owner does for one thread. */
+export class Services {
+  private glpk: Promise<GlpkWorker> | undefined;
+
+  highsBinary(): Promise<Uint8Array> {
+    highs ??= import("embedded:highs").then(({ default: base64 }) => gunzip(latin1Bytes(atob(base64))));
+    return highs;
+  }
+
+  async glpkConstants(): Promise<Omit<GLPK, "solve">> {
+    const constants = Object.entries(await this.loadGlpk()).filter(([, value]) => typeof value !== "function");
+    return Object.fromEntries(constants) as Omit<GLPK, "solve">;
+  }
+
+  async glpkSolve(program: LP, options: Options): Promise<Result> {
+    return (await this.loadGlpk()).solve(program, options);
+  }
+
+  /** glpk.js has a thread of its own, which must end with the one that it serves. */
+  async close(): Promise<void> {
+    (await this.glpk?.catch(() => undefined))?.terminate(false);
+  }
+
+  private loadGlpk(): Promise<GlpkWorker> {
+    this.glpk ??= import("glpk.js").then(({ default: create }) => create());
+    return this.glpk;
+  }
+}
