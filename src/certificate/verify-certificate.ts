@@ -59,6 +59,7 @@ export async function verifyCertificate(
     for await (const lines of certificateLines(certificate)) {
       for (const line of lines) {
         steps++;
+        if (steps > 1 && line.trim() === "") continue;
         place = "in";
         checker.take(line);
         const { question } = checker;

@@ -20,8 +20,11 @@ import type { Absence, Walk } from "./walk.js";
 
 /** Temperatures and energies are in units of a typical seed, or of the incentive that replaces a typical arc. */
 const PARAMETERS = {
-  /** The patience is the first figure, and the second for each vertex. */
-  priority: { share: 1, patience: [2e8, 2e6] },
+  /**
+   * The patience is the first figure, and the second for each vertex. With offers for only some vertices, a solution
+   * can take dozens of small payments, and then the other heuristics stay far behind.
+   */
+  priority: { share: 1, offersForSome: 3, patience: [2e8, 2e6] },
   /** Cycle lengths in sweeps. On a large graph, `idleTicks` without a gain are enough. */
   cycles: { first: 12, growth: 3, most: 30_000, idle: 5000, idleTicks: 4e9 },
   /** Up to this many vertices a graph runs many cycles, and gains from variety: settings are scaled at random. */
@@ -71,9 +74,9 @@ export const annealing: Subsolver = {
   assumes: [],
   suits: () => true,
   priority: ({ task, network }) => {
-    const { share, patience } = PARAMETERS.priority;
+    const { share, offersForSome, patience } = PARAMETERS.priority;
     return {
-      share,
+      share: network.offers && task.quota < network.size ? offersForSome : share,
       patience: seedsSome(task) ? PARAMETERS.partial.patience : patience[0] + patience[1] * network.size,
     };
   },

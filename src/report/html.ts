@@ -60,9 +60,7 @@ function dropoutRemark(instance: Instance, result: SolvedResult): Markup | false
   if ((result.seeds ?? result.incentives).length === 0) return false;
   const { maxRounds, margin } = result.conditions;
   const check = dropoutCheck(instance, result, maxRounds);
-  const flag = margin
-    ? html`a larger <code>--margin</code>`
-    : html`a margin, such as <code>--margin 0.1</code>`;
+  const flag = margin ? html`a larger <code>--margin</code>` : html`a margin, such as <code>--margin 0.1</code>`;
   return html`<p id="dropout" class="${check.collapses ? "alert" : "quiet"}">${disturbanceText(result.problem, check)},
 ${reachText(check.meanActive, result.instance)}, by ${check.trials} trials.${
     check.collapses && html` The plan collapses: to leave it some slack, solve with ${flag}.`

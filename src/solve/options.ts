@@ -23,6 +23,7 @@ export interface SolveOptions extends SideConditions {
   readonly seed?: number;
   /** Naming a formulation runs that MILP alone, with no fast path, presolve or heuristic. */
   readonly formulation?: (typeof FORMULATIONS)[number];
+  /** The solver for integer programs. By default it is chosen for each model. */
   readonly backend?: (typeof BACKENDS)[number];
   /** `heuristic` skips the proof; `degenerate-approximation` runs the paper's Algorithm I alone. */
   readonly method?: (typeof METHODS)[number];

@@ -43,6 +43,11 @@ describe("a certificate of karate", () => {
     expect(check).toMatchObject({ code: 1, valid: false, optimal: false, objective: "12", certifiedBound: "12" });
   });
 
+  test("holds with the line ends and blank lines of an editor", async () => {
+    const edited = `${text.replaceAll("\n", "\r\n")}\r\n \n`;
+    expect(await verifyCertificate(await readInstance(KARATE), [edited])).toMatchObject({ valid: true });
+  });
+
   test("holds for the same network in another file", async () => {
     const data = JSON.parse(readFileSync(KARATE, "utf8"));
     const reordered = files.write("reordered.json", { ...data, nodes: data.nodes.toReversed() });

@@ -17,6 +17,7 @@ export interface GraphOptions {
   readonly offers?: string | readonly OfferData[];
   /** Overrides the graph's direction. A graph that does not state one is undirected. */
   readonly directed?: boolean;
+  /** The same as `directed: false`. */
   readonly undirected?: boolean;
   /** Gives every edge the weight 1. */
   readonly unweighted?: boolean;
