@@ -117,15 +117,18 @@ const subsolvers = Object.entries({
   ),
   "cover search": classic("vc-exact_005"),
   "tight search": classic("vc-exact_032"),
-  "hitting search": under(tssw("dolphins"), "--max-rounds 4"),
+  "hitting search": { ...under(tssw("dolphins"), "--max-rounds 4"), limit: 40 },
   "remainder search": otvw("dolphins"),
   "payment search": under(otvw("dolphins"), "--budget 8"),
   "core search": under(tssw("dolphins"), "--max-rounds 2"),
   "fort cuts": cover(80, 10),
   "cluster cuts": influence("GRZ-n1000-i1", "GRZ-n1000-k4-b0.3-d1-50-g0-i1"),
-  "one-round model": { ...under(tssw("CA-GrQc"), "--max-rounds 1"), limit: 15 },
-  "rounds model": under(otvw("karate"), "--max-rounds 2"),
-  "order model": under(weighted("a tree", "tree --vertices 100 --max-weight 5"), "--coverage 0.6"),
+  "one-round model": { ...under(tssw("CA-GrQc"), "--max-rounds 1"), limit: 25 },
+  "rounds model": { ...under(otvw("karate"), "--max-rounds 2"), limit: 20 },
+  "order model": {
+    ...under(weighted("a tree", "tree --vertices 100 --max-weight 5"), "--max-rounds 10 --coverage 0.6"),
+    limit: 20,
+  },
 }).map(([without, entry]) => ({ limit: 8, ...entry, without }));
 
 /** The optima of grids and hypercubes are known from bootstrap percolation. */
