@@ -2,12 +2,12 @@
 // Usage: node bench/pdlp.js FILE [SECONDS]
 import { readInstance } from "../dist/index.js";
 import { createTask } from "../dist/instance/task.js";
-import { appendRows, createNative, loadRuntime } from "../dist/milp/backends/highs.js";
-import { precedenceFormulation } from "../dist/milp/formulations/precedence.js";
-import { boxOf, dualBound } from "../dist/milp/lp/duality.js";
-import { PdhgSolver } from "../dist/milp/lp/pdhg.js";
-import { makePlan } from "../dist/solve/plan.js";
-import { scaleTask } from "../dist/subsolver/context.js";
+import { appendRows, createNative, loadRuntime } from "../dist/solver/engines/backends/highs.js";
+import { boxOf, dualBound } from "../dist/solver/engines/lp/duality.js";
+import { PdhgSolver } from "../dist/solver/engines/lp/pdhg.js";
+import { precedenceFormulation } from "../dist/solver/milp/formulations/precedence.js";
+import { makePlan } from "../dist/solver/portfolio/plan.js";
+import { scaleTask } from "../dist/solver/subsolver/context.js";
 import { Random } from "../dist/util/random.js";
 import { finish } from "../dist/util/work.js";
 

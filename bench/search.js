@@ -3,13 +3,13 @@
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { WHOLE_TREE } from "../dist/exact/payments/enumeration.js";
-import { Outcome } from "../dist/exact/payments/tree.js";
-import { closedSetTree, scalarTree } from "../dist/exact/payments/trees.js";
 import { readInstance } from "../dist/index.js";
 import { createTask } from "../dist/instance/task.js";
-import { scaleTask } from "../dist/subsolver/context.js";
-import { Purchases } from "../dist/subsolver/purchases.js";
+import { WHOLE_TREE } from "../dist/solver/search/payments/enumeration.js";
+import { Outcome } from "../dist/solver/search/payments/tree.js";
+import { closedSetTree, scalarTree } from "../dist/solver/search/payments/trees.js";
+import { scaleTask } from "../dist/solver/subsolver/context.js";
+import { Purchases } from "../dist/solver/subsolver/purchases.js";
 import { markdownTable, replaceRegion } from "./docs.js";
 import { instanceOf } from "./offers/settings.js";
 import { runSolve } from "./solve/runs.js";

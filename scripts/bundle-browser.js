@@ -45,9 +45,9 @@ async function script(input, texts) {
   return output[0];
 }
 
-const kernel = "exact/payments/kernel.base64";
+const kernel = "solver/search/payments/kernel.base64";
 const builtFiles = byName("dist", [kernel]);
-const worker = await script("src/solve/worker.ts", { "built-files": builtFiles });
+const worker = await script("src/solver/portfolio/worker.ts", { "built-files": builtFiles });
 const highs = gzipSync(readFileSync(new URL(import.meta.resolve("highs/runtime")))).toString("base64");
 
 rmSync("dist/browser", { recursive: true, force: true });

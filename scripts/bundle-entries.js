@@ -44,4 +44,4 @@ async function bundle(entry, external) {
 }
 
 await bundle("cli/main.js", EXTERNAL);
-await bundle("solve/worker.js", [EXTERNAL, /^graphology/]);
+await bundle("solver/portfolio/worker.js", [EXTERNAL, /^graphology/]);

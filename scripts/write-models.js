@@ -6,11 +6,11 @@ import { fileURLToPath } from "node:url";
 import { exportModel, readInstance } from "../dist/index.js";
 import { scaleNetwork } from "../dist/instance/scaling.js";
 import { createTask } from "../dist/instance/task.js";
-import { loadBackend } from "../dist/milp/backends/backend.js";
-import { choicesOf } from "../dist/milp/formulations/choices.js";
-import { runMilp } from "../dist/milp/run.js";
-import { writeLp } from "../dist/milp/writers/lp.js";
-import { Incumbent } from "../dist/subsolver/incumbent.js";
+import { loadBackend } from "../dist/solver/engines/backends/backend.js";
+import { choicesOf } from "../dist/solver/milp/formulations/choices.js";
+import { runMilp } from "../dist/solver/milp/run.js";
+import { writeLp } from "../dist/solver/milp/writers/lp.js";
+import { Incumbent } from "../dist/solver/subsolver/incumbent.js";
 
 const inProject = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 

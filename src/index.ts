@@ -1,21 +1,23 @@
-export * from "./analyze/index.js";
 export * from "./certificate/index.js";
 export * from "./formats/index.js";
-export * from "./generate/index.js";
-export * from "./hardness/index.js";
 export type { Edge, Instance, InstanceSummary, Offer, Origin, Reading } from "./instance/instance.js";
+export { type Simulation, simulate } from "./instance/spread/simulate.js";
+export type { Incentive, Solution, SolutionInput } from "./instance/spread/solution.js";
+export { type Claim, type Verification, verify } from "./instance/spread/verify.js";
 export type { Problem, SideConditions } from "./instance/task.js";
+export * from "./paper/generate/index.js";
+export * from "./paper/hardness/index.js";
+export * from "./paper/polynomial/index.js";
+export * from "./planning/index.js";
+export * from "./report/index.js";
 export {
   type ExportedModel,
   type ExportedVariable,
   type ExportOptions,
   exportModel,
   solutionFromVariables,
-} from "./milp/export.js";
-export * from "./planning/index.js";
-export * from "./polynomial/index.js";
-export * from "./report/index.js";
-export type { SolveOptions } from "./solve/options.js";
+} from "./solver/milp/export.js";
+export type { SolveOptions } from "./solver/portfolio/options.js";
 export type {
   InfeasibleResult,
   Progress,
@@ -25,10 +27,7 @@ export type {
   SolveResult,
   StopReason,
   UnknownResult,
-} from "./solve/result.js";
-export { solve } from "./solve/solve.js";
-export { type Simulation, simulate } from "./spread/simulate.js";
-export type { Incentive, Solution, SolutionInput } from "./spread/solution.js";
-export { type Claim, type Verification, verify } from "./spread/verify.js";
+} from "./solver/portfolio/result.js";
+export { solve } from "./solver/portfolio/solve.js";
 export { InputError, LimitError, NotApplicableError } from "./util/errors.js";
 export type { ExactValue } from "./util/rational.js";

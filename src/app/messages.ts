@@ -1,9 +1,10 @@
 // What the page and its engine tell each other. Every reply is text that is ready to show.
+
+import type { PossibleReading } from "../formats/building/ambiguity.js";
 import type { ReadOptions } from "../formats/read.js";
-import type { PossibleReading } from "../instance/building/ambiguity.js";
 import type { CurveOptions } from "../planning/curve/curve.js";
 import type { StressOptions } from "../planning/stress-options.js";
-import type { SolveOptions } from "../solve/options.js";
+import type { SolveOptions } from "../solver/portfolio/options.js";
 
 export type Job =
   | { readonly kind: "read"; readonly file: File; readonly options: ReadOptions }

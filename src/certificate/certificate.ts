@@ -1,12 +1,12 @@
 // Puts the plan's steps and the proofs of its parts together, under a header that says what was asked.
 import type { Fraction } from "fraction.js";
 import type { Instance } from "../instance/instance.js";
+import { unattainableObjective } from "../instance/spread/assess.js";
 import { isConditioned, plainTask, type Task } from "../instance/task.js";
-import type { Settings, SolveOptions } from "../solve/options.js";
-import type { RecordedConditions, SolveResult } from "../solve/result.js";
-import type { SolutionManager } from "../solve/solution-manager.js";
-import { unattainableObjective } from "../spread/assess.js";
-import { scaleTask } from "../subsolver/context.js";
+import type { Settings, SolveOptions } from "../solver/portfolio/options.js";
+import type { RecordedConditions, SolveResult } from "../solver/portfolio/result.js";
+import type { SolutionManager } from "../solver/portfolio/solution-manager.js";
+import { scaleTask } from "../solver/subsolver/context.js";
 import { InputError } from "../util/errors.js";
 import { checksum, FORMAT, VERSION } from "./check/header.js";
 import { writeCertificate } from "./file.js";

@@ -2,7 +2,7 @@
 import type { Network } from "../instance/network.js";
 import { fullPrice } from "../instance/price.js";
 import type { Problem } from "../instance/task.js";
-import { edgeShortfall } from "../polynomial/bounds.js";
+import { edgeShortfall } from "../paper/polynomial/bounds.js";
 import { ceilDiv, commonDivisor, min, sum, tabulate } from "../util/integers.js";
 import { type Proof, proofOf, type Step, wholeField } from "./steps.js";
 

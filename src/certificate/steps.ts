@@ -1,7 +1,7 @@
 // What the solver's side of a certificate is made of. docs/certificates.md describes each step.
 import type { ScaledNetwork } from "../instance/scaling.js";
 import type { Task } from "../instance/task.js";
-import { withCappedPrices } from "../subsolver/price-cap.js";
+import { withCappedPrices } from "../solver/subsolver/price-cap.js";
 
 export type Step = readonly [kind: string, ...fields: unknown[]];
 

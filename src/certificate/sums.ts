@@ -1,6 +1,6 @@
 // Turns the duals of linear programs, and a tree of branches over them, into steps with whole multipliers.
-import type { Row, Witness } from "../milp/model.js";
-import type { SubsolverContext } from "../subsolver/context.js";
+import type { Row, Witness } from "../solver/engines/model.js";
+import type { SubsolverContext } from "../solver/subsolver/context.js";
 import { claimSteps, proofOf, type Step, wholeField } from "./steps.js";
 
 /** Rounding the multipliers down takes at most this from a bound, so a bound that is to be certified is lowered by it. */

@@ -1,7 +1,7 @@
 import type { Argv, CommandModule } from "yargs";
-import { analyze } from "../analyze/analyze.js";
-import { analysisSummary } from "../analyze/summary.js";
-import { jsonText } from "../report/answers.js";
+import { analyze } from "../planning/analyze.js";
+import { analysisSummary } from "../report/text/analysis.js";
+import { jsonText } from "../report/text/answers.js";
 import { FILE, JSON_FLAG, QUIET } from "./flags.js";
 import { type InputArguments, inputOptions, loadInstance } from "./input.js";
 import { print } from "./print.js";

@@ -1,7 +1,7 @@
 import { terminalText } from "../formats/text.js";
-import { jsonText } from "../report/answers.js";
-import { BATCH_HEADER, type BatchEntry, batchRow } from "../report/tables.js";
-import type { SolveResult } from "../solve/result.js";
+import { jsonText } from "../report/text/answers.js";
+import { BATCH_HEADER, type BatchEntry, batchRow } from "../report/text/tables.js";
+import type { SolveResult } from "../solver/portfolio/result.js";
 import { InputError } from "../util/errors.js";
 import type { OutputArguments } from "./deliver.js";
 import { planFile, writeEach } from "./files.js";

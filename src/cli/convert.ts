@@ -1,7 +1,7 @@
 import type { Argv, CommandModule } from "yargs";
-import { listingOf } from "../instance/building/listing.js";
+import { listingOf } from "../formats/building/listing.js";
 import { counted } from "../instance/limits.js";
-import { networkText } from "../report/wording.js";
+import { networkText } from "../report/text/wording.js";
 import { planFile } from "./files.js";
 import { FILE, QUIET, TEXT } from "./flags.js";
 import { type InputArguments, inputOptions, loadDraft, settleAloud, tellReading } from "./input.js";

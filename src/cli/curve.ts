@@ -1,8 +1,8 @@
 import type { Argv, CommandModule } from "yargs";
 import type { Problem } from "../instance/task.js";
-import { curveAnswer } from "../report/answers.js";
-import { curveProgress } from "../report/progress.js";
-import { settingsOf } from "../solve/options.js";
+import { curveAnswer } from "../report/text/answers.js";
+import { curveProgress } from "../report/text/progress.js";
+import { settingsOf } from "../solver/portfolio/options.js";
 import { type ConditionArguments, conditionOptions, conditionsOf } from "./conditions.js";
 import { deliver, type OutputArguments, outputOptions, planDestination } from "./deliver.js";
 import { EXIT, recordExit } from "./exit.js";

@@ -1,6 +1,6 @@
 import { basename } from "node:path";
 import type { Argv } from "yargs";
-import { type Answer, jsonText } from "../report/answers.js";
+import { type Answer, jsonText } from "../report/text/answers.js";
 import { type OutputFile, planFile, writeEach } from "./files.js";
 import { JSON_FLAG, TEXT, TEXTS } from "./flags.js";
 import { print, tell } from "./print.js";

@@ -1,8 +1,8 @@
 import type { Argv, CommandModule } from "yargs";
 import { writeWhole } from "../formats/output.js";
 import type { Problem } from "../instance/task.js";
-import { exportModel } from "../milp/export.js";
-import { counted } from "../report/wording.js";
+import { counted } from "../report/text/wording.js";
+import { exportModel } from "../solver/milp/export.js";
 import { type ConditionArguments, conditionOptions, conditionsOf } from "./conditions.js";
 import { planFile } from "./files.js";
 import { FILE, PROBLEM, QUIET, TEXT } from "./flags.js";

@@ -1,7 +1,7 @@
 import type { Argv, CommandModule } from "yargs";
-import type { Family, GenerateOptions } from "../generate/generate.js";
 import { RULE_LIST } from "../instance/thresholds.js";
-import { networkText } from "../report/wording.js";
+import type { Family, GenerateOptions } from "../paper/generate/generate.js";
+import { networkText } from "../report/text/wording.js";
 import { planFile } from "./files.js";
 import { QUIET, TEXT } from "./flags.js";
 import { tell } from "./print.js";
@@ -22,7 +22,8 @@ function numeric(describe: string): typeof TEXT & { describe: string; coerce: (t
 }
 
 /** It brings graphology with it, which other commands should not wait for. */
-const loadGenerator = (): Promise<typeof import("../generate/generate.js")> => import("../generate/generate.js");
+const loadGenerator = (): Promise<typeof import("../paper/generate/generate.js")> =>
+  import("../paper/generate/generate.js");
 
 export const generateCommand: CommandModule<object, GenerateArguments> = {
   command: "generate <family>",

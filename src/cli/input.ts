@@ -1,13 +1,13 @@
 import type { Argv } from "yargs";
+import type { Draft } from "../formats/building/draft.js";
+import { PARALLEL_RULES } from "../formats/building/graph-options.js";
+import { settle } from "../formats/building/settle.js";
 import { collect, readBytes } from "../formats/bytes.js";
 import { FORMATS } from "../formats/detect.js";
 import { type Leniency, READ_OPTIONS, type ReadOptions, readDraft } from "../formats/read.js";
-import type { Draft } from "../instance/building/draft.js";
-import { PARALLEL_RULES } from "../instance/building/graph-options.js";
-import { settle } from "../instance/building/settle.js";
 import type { Instance } from "../instance/instance.js";
 import { RULE_LIST } from "../instance/thresholds.js";
-import { readingPhrases } from "../report/reading.js";
+import { readingPhrases } from "../report/text/reading.js";
 import { tell } from "./print.js";
 
 /** The input flags, as yargs parses them. Their values are checked when a file is read. */

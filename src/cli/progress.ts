@@ -1,4 +1,4 @@
-import type { Phrases } from "../report/progress.js";
+import type { Phrases } from "../report/text/progress.js";
 
 const REDRAW_MILLISECONDS = 100;
 const CLEAR_LINE = "\r\x1b[K";

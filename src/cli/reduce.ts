@@ -6,10 +6,10 @@ import {
   reduceToComplete,
   reduceToDegenerateComplete,
   reduceToTournament,
-} from "../hardness/index.js";
-import { jsonText } from "../report/answers.js";
-import { shortText } from "../report/numbers.js";
-import { networkText } from "../report/wording.js";
+} from "../paper/hardness/index.js";
+import { jsonText } from "../report/text/answers.js";
+import { shortText } from "../report/text/numbers.js";
+import { networkText } from "../report/text/wording.js";
 import { planFile } from "./files.js";
 import { FILE, QUIET, TEXT } from "./flags.js";
 import { type InputArguments, inputOptions, loadInstance, tellReading } from "./input.js";

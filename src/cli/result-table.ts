@@ -1,6 +1,6 @@
 import { parse } from "csv-parse/sync";
 import { unescapeFormula } from "../formats/text.js";
-import type { SolutionInput } from "../spread/solution.js";
+import type { SolutionInput } from "../instance/spread/solution.js";
 import { InputError, quote } from "../util/errors.js";
 
 type Row = Partial<Record<string, string>>;

@@ -1,5 +1,5 @@
 // The flags of every command that runs the portfolio.
-import type { SolveOptions } from "../solve/options.js";
+import type { SolveOptions } from "../solver/portfolio/options.js";
 import { PROBLEM, TEXT } from "./flags.js";
 import { seconds, wholeNumber } from "./values.js";
 

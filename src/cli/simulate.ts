@@ -1,7 +1,7 @@
 import type { Argv, CommandModule } from "yargs";
-import { cascadeAnswer } from "../report/answers.js";
-import { RESULT_FORMAT } from "../solve/result.js";
-import { simulate } from "../spread/simulate.js";
+import { simulate } from "../instance/spread/simulate.js";
+import { cascadeAnswer } from "../report/text/answers.js";
+import { RESULT_FORMAT } from "../solver/portfolio/result.js";
 import { deliver, type OutputArguments, outputOptions, planDestination } from "./deliver.js";
 import { FILE, MAX_ROUNDS } from "./flags.js";
 import { type InputArguments, inputOptions, loadInstance } from "./input.js";

@@ -1,10 +1,10 @@
 import type { Argv, CommandModule } from "yargs";
 import type { Instance } from "../instance/instance.js";
-import { cascadeAnswer } from "../report/answers.js";
-import { solveProgress } from "../report/progress.js";
-import { BACKENDS, FORMULATIONS, METHODS, type SolveOptions, settingsOf } from "../solve/options.js";
-import type { SolveResult } from "../solve/result.js";
-import { solve } from "../solve/solve.js";
+import { cascadeAnswer } from "../report/text/answers.js";
+import { solveProgress } from "../report/text/progress.js";
+import { BACKENDS, FORMULATIONS, METHODS, type SolveOptions, settingsOf } from "../solver/portfolio/options.js";
+import type { SolveResult } from "../solver/portfolio/result.js";
+import { solve } from "../solver/portfolio/solve.js";
 import { InputError } from "../util/errors.js";
 import { solveBatch } from "./batch.js";
 import { type ConditionArguments, conditionOptions, conditionsOf } from "./conditions.js";

@@ -1,8 +1,8 @@
 import type { Argv, CommandModule } from "yargs";
 import { stress } from "../planning/stress.js";
 import { type StressProgress, stressSettingsOf } from "../planning/stress-options.js";
-import { stressAnswer } from "../report/answers.js";
-import { stressProgress } from "../report/progress.js";
+import { stressAnswer } from "../report/text/answers.js";
+import { stressProgress } from "../report/text/progress.js";
 import { deliver, type OutputArguments, outputOptions, planDestination } from "./deliver.js";
 import { FILE, MAX_ROUNDS, TEXT } from "./flags.js";
 import { type InputArguments, inputOptions, loadInstance } from "./input.js";

@@ -1,9 +1,9 @@
 import type { Argv, CommandModule } from "yargs";
 import type { Instance } from "../instance/instance.js";
-import { jsonText } from "../report/answers.js";
-import { certificateSummary, verificationSummary } from "../report/summary.js";
-import { RESULT_FORMAT } from "../solve/result.js";
-import { verify } from "../spread/verify.js";
+import { verify } from "../instance/spread/verify.js";
+import { jsonText } from "../report/text/answers.js";
+import { certificateSummary, verificationSummary } from "../report/text/summary.js";
+import { RESULT_FORMAT } from "../solver/portfolio/result.js";
 import { type ConditionArguments, conditionOptions, conditionsOf } from "./conditions.js";
 import { EXIT, recordExit } from "./exit.js";
 import { FILE, JSON_FLAG, QUIET, TEXT } from "./flags.js";

@@ -1,10 +1,10 @@
-import type { Attributes } from "../instance/building/attributes.js";
-import { Cursor } from "../instance/building/cursor.js";
-import { checkVersion, isRecord } from "../instance/building/node-link.js";
+import type { Claim } from "../instance/spread/verify.js";
 import type { SideConditions } from "../instance/task.js";
-import { MARGIN_FORMAT } from "../solve/result.js";
-import type { Claim } from "../spread/verify.js";
+import { MARGIN_FORMAT } from "../solver/portfolio/result.js";
 import { InputError } from "../util/errors.js";
+import type { Attributes } from "./building/attributes.js";
+import { Cursor } from "./building/cursor.js";
+import { checkVersion, isRecord } from "./building/node-link.js";
 import { gunzipped, readBytes } from "./bytes.js";
 import { decode } from "./encoding.js";
 import { parseJson } from "./json-text.js";

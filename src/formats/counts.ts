@@ -1,9 +1,10 @@
 // Checks for formats that state their size in a header and number their vertices.
-import type { Draft } from "../instance/building/draft.js";
-import { unknownWeight } from "../instance/building/names.js";
-import { firstOccurrences } from "../instance/building/repeats.js";
+
 import { checkLimit, counted, LIMITS } from "../instance/limits.js";
 import { InputError, quote } from "../util/errors.js";
+import type { Draft } from "./building/draft.js";
+import { unknownWeight } from "./building/names.js";
+import { firstOccurrences } from "./building/repeats.js";
 
 /** A count that a header states, and the line that states it. */
 export interface Stated {

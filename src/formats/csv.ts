@@ -1,5 +1,5 @@
-import { exactly, type ListedVertex, type Listing, offersText } from "../instance/building/listing.js";
 import { InputError, quote } from "../util/errors.js";
+import { exactly, type ListedVertex, type Listing, offersText } from "./building/listing.js";
 import { isTotalWord, mayBeGap } from "./tables/cells.js";
 import { LONE_VERTEX } from "./tables/edge-table.js";
 import { csvText } from "./text.js";

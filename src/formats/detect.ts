@@ -1,10 +1,10 @@
 import { oneOf } from "../instance/task.js";
 import { extensionOf } from "../platform/files.js";
 import { InputError } from "../util/errors.js";
-import { isAdjacencyText } from "./adjacency-list.js";
+import { isAdjacencyText } from "./graphs/adjacency-list.js";
+import { MATRIX_MARKET_BANNER } from "./graphs/matrix-market.js";
+import { isMetis, metisSize } from "./graphs/metis.js";
 import { Lines } from "./lines.js";
-import { MATRIX_MARKET_BANNER } from "./matrix-market.js";
-import { isMetis, metisSize } from "./metis.js";
 
 export const FORMATS = [
   "json",

@@ -1,6 +1,6 @@
-import { Direction, type Draft } from "../instance/building/draft.js";
+import { Direction, type Draft } from "./building/draft.js";
 import { checkCount, checkEdgeCount, type Stated, statedCount } from "./counts.js";
-import { isNetworkxList, readNetworkxList } from "./networkx-list.js";
+import { isNetworkxList, readNetworkxList } from "./graphs/networkx-list.js";
 import { isEdgeHeader } from "./tables/column-names.js";
 import { SPACES } from "./tables/delimiter.js";
 import { readEdgeTable } from "./tables/edge-table.js";

@@ -1,9 +1,9 @@
 // JSON.parse is several times faster and leaner than any parser that keeps numbers as text. So one scan puts quotes
 // around the numbers that it would change, and checks the limits on the way.
 import { parse as parseSlowly } from "lossless-json";
-import type { Cursor } from "../instance/building/cursor.js";
 import { checkLimit, LIMITS } from "../instance/limits.js";
 import { InputError } from "../util/errors.js";
+import type { Cursor } from "./building/cursor.js";
 import { lineAt } from "./lines.js";
 import { terminalText } from "./text.js";
 

@@ -1,6 +1,6 @@
-import type { Cursor } from "../instance/building/cursor.js";
 import { checkLimit, LIMITS } from "../instance/limits.js";
 import { InputError, quote } from "../util/errors.js";
+import type { Cursor } from "./building/cursor.js";
 
 const [TAB, SPACE, QUOTE, NO_BREAK_SPACE] = [9, 32, 34, 160];
 

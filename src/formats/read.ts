@@ -1,5 +1,8 @@
-import { Cursor } from "../instance/building/cursor.js";
-import { Draft } from "../instance/building/draft.js";
+import type { Instance } from "../instance/instance.js";
+import { InputError, quote } from "../util/errors.js";
+import { type OptionNames, unknownOptionWarnings } from "../util/option-names.js";
+import { Cursor } from "./building/cursor.js";
+import { Draft } from "./building/draft.js";
 import {
   checkTypes,
   FILE_OPTIONS,
@@ -9,27 +12,24 @@ import {
   type GraphOptions,
   type GraphSettings,
   graphSettings,
-} from "../instance/building/graph-options.js";
-import { quotedList } from "../instance/building/names.js";
-import { settle } from "../instance/building/settle.js";
-import type { Instance } from "../instance/instance.js";
-import { InputError, quote } from "../util/errors.js";
-import { type OptionNames, unknownOptionWarnings } from "../util/option-names.js";
-import { readAdjacencyList } from "./adjacency-list.js";
+} from "./building/graph-options.js";
+import { quotedList } from "./building/names.js";
+import { settle } from "./building/settle.js";
 import { checkSize, type FileSource, fileName, gunzipped, isTar, isZip, readBytes } from "./bytes.js";
 import { refuseColumnChoice } from "./counts.js";
 import { detectFormat, type Format, formatNamed, type TextFormat } from "./detect.js";
-import { readDimacs } from "./dimacs.js";
-import { readDl } from "./dl.js";
 import { edgeTable, readEdgeList, readGraphTable } from "./edge-list.js";
 import { cleaned, decode } from "./encoding.js";
-import { readGml } from "./gml.js";
-import { readInfluence } from "./influence.js";
-import { readJson } from "./json.js";
-import { readMatrixMarket } from "./matrix-market.js";
-import { readMetis } from "./metis.js";
-import { readPajek } from "./pajek.js";
-import { readSif } from "./sif.js";
+import { readAdjacencyList } from "./graphs/adjacency-list.js";
+import { readDimacs } from "./graphs/dimacs.js";
+import { readDl } from "./graphs/dl.js";
+import { readGml } from "./graphs/gml.js";
+import { readInfluence } from "./graphs/influence.js";
+import { readJson } from "./graphs/json.js";
+import { readMatrixMarket } from "./graphs/matrix-market.js";
+import { readMetis } from "./graphs/metis.js";
+import { readPajek } from "./graphs/pajek.js";
+import { readSif } from "./graphs/sif.js";
 import { SPACES } from "./tables/delimiter.js";
 import { isNodeHeader, readNodeTable } from "./tables/node-table.js";
 import { textTable } from "./tables/text-table.js";
@@ -68,9 +68,9 @@ const READERS: Record<TextFormat, (text: string, draft: Draft) => void | Promise
   matrix: (text, draft) => readGraphTable(edgeTable(text, draft), draft, "matrix"),
   adjlist: readAdjacencyList,
   // The parsers of DOT and XML are slow to load.
-  dot: async (text, draft) => (await import("./dot.js")).readDot(text, draft),
-  graphml: async (text, draft) => (await import("./graphml.js")).readGraphml(text, draft),
-  gexf: async (text, draft) => (await import("./gexf.js")).readGexf(text, draft),
+  dot: async (text, draft) => (await import("./graphs/dot.js")).readDot(text, draft),
+  graphml: async (text, draft) => (await import("./graphs/graphml.js")).readGraphml(text, draft),
+  gexf: async (text, draft) => (await import("./graphs/gexf.js")).readGexf(text, draft),
   gml: readGml,
   pajek: readPajek,
   mtx: readMatrixMarket,
@@ -112,7 +112,8 @@ async function readInput(content: string | Uint8Array, format: Format | undefine
   checkSize(content.length);
   const { cursor, settings, notes } = draft;
   const plain = typeof content === "string" ? content : await gunzipped(content);
-  const archives = typeof plain !== "string" && (isZip(plain) || isTar(plain)) && (await import("./archive.js"));
+  const archives =
+    typeof plain !== "string" && (isZip(plain) || isTar(plain)) && (await import("./archives/archive.js"));
   if (!archives || typeof plain === "string" || archives.isWorkbook(plain)) {
     await readGraph(plain, { format, sheet: settings.member }, draft);
     return;

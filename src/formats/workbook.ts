@@ -3,9 +3,9 @@ import { checkLimit, LIMITS } from "../instance/limits.js";
 import { latin1Bytes, latin1Text } from "../platform/bytes.js";
 import { parseWorkbook } from "../platform/spreadsheets.js";
 import { InputError } from "../util/errors.js";
+import { unzip } from "./archives/zip.js";
 import { FAULT_MARK } from "./tables/cells.js";
 import { type Row, withoutEmptyEnd } from "./tables/table.js";
-import { unzip } from "./zip.js";
 
 export interface Sheet {
   readonly name: string;

@@ -1,11 +1,11 @@
-import { type Listing, listingOf } from "../instance/building/listing.js";
 import type { Instance } from "../instance/instance.js";
 import { extensionOf } from "../platform/files.js";
 import { InputError } from "../util/errors.js";
+import { type Listing, listingOf } from "./building/listing.js";
 import { writeCsv } from "./csv.js";
-import { writeGexf } from "./gexf.js";
-import { writeGraphml } from "./graphml.js";
-import { writeJson } from "./json.js";
+import { writeGexf } from "./graphs/gexf.js";
+import { writeGraphml } from "./graphs/graphml.js";
+import { writeJson } from "./graphs/json.js";
 import { writeWhole } from "./output.js";
 
 type Writer = (listing: Listing) => Iterable<string>;

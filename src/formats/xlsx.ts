@@ -1,7 +1,7 @@
-import { Cursor } from "../instance/building/cursor.js";
-import type { Direction, Draft } from "../instance/building/draft.js";
-import { quotedList } from "../instance/building/names.js";
 import { InputError, quote } from "../util/errors.js";
+import { Cursor } from "./building/cursor.js";
+import type { Direction, Draft } from "./building/draft.js";
+import { quotedList } from "./building/names.js";
 import { readGraphTable } from "./edge-list.js";
 import { isEdgeHeader, namedEnds } from "./tables/column-names.js";
 import { directionNamed } from "./tables/direction.js";

@@ -1,6 +1,6 @@
 import type { Network } from "../instance/network.js";
+import { cascade, type Payments } from "../instance/spread/cascade.js";
 import type { Problem } from "../instance/task.js";
-import { cascade, type Payments } from "../spread/cascade.js";
 import { type Integers, tabulate } from "../util/integers.js";
 
 /**

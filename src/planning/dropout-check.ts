@@ -1,6 +1,6 @@
 import type { Fraction } from "fraction.js";
 import type { Instance } from "../instance/instance.js";
-import type { Solution } from "../spread/solution.js";
+import type { Solution } from "../instance/spread/solution.js";
 import { toFraction } from "../util/rational.js";
 import { stressSettingsOf } from "./stress-options.js";
 import { Trials } from "./trials.js";

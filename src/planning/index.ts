@@ -1,3 +1,4 @@
+export { type Analysis, analyze, type Bounds, type SpecialCase } from "./analyze.js";
 export { type CurveOptions, curve } from "./curve/curve.js";
 export type { BaselinePoint, CurvePoint, CurveProgress, CurveResult } from "./curve/curve-result.js";
 export type { ConfidenceInterval, Quantile, ReachCount } from "./estimates.js";

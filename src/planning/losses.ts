@@ -1,7 +1,7 @@
 import type { Instance } from "../instance/instance.js";
-import { NEVER } from "../spread/cascade.js";
-import { readSolution } from "../spread/simulate.js";
-import type { Solution } from "../spread/solution.js";
+import { NEVER } from "../instance/spread/cascade.js";
+import { readSolution } from "../instance/spread/simulate.js";
+import type { Solution } from "../instance/spread/solution.js";
 import { Delays } from "./delays.js";
 import type { TrialCascade } from "./trial-cascade.js";
 

@@ -1,6 +1,6 @@
 import type { Fraction } from "fraction.js";
 import type { InstanceSummary } from "../instance/instance.js";
-import type { Solution } from "../spread/solution.js";
+import type { Solution } from "../instance/spread/solution.js";
 import type { OptionWarnings } from "../util/option-names.js";
 import type { ConfidenceInterval, Quantile, ReachCount } from "./estimates.js";
 

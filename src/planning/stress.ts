@@ -1,8 +1,8 @@
 import { Instance } from "../instance/instance.js";
+import { simulate } from "../instance/spread/simulate.js";
+import type { Claim } from "../instance/spread/verify.js";
 import { createTask } from "../instance/task.js";
-import { RESULT_FORMAT } from "../solve/result.js";
-import { simulate } from "../spread/simulate.js";
-import type { Claim } from "../spread/verify.js";
+import { RESULT_FORMAT } from "../solver/portfolio/result.js";
 import { InputError } from "../util/errors.js";
 import { withOptionWarnings } from "../util/option-names.js";
 import { toFraction } from "../util/rational.js";

@@ -1,8 +1,8 @@
 import type { Instance } from "../instance/instance.js";
 import { thresholdCeilings } from "../instance/margin.js";
 import type { Adjacency } from "../instance/network.js";
-import { NEVER } from "../spread/cascade.js";
-import type { Solution } from "../spread/solution.js";
+import { NEVER } from "../instance/spread/cascade.js";
+import type { Solution } from "../instance/spread/solution.js";
 import { largest, min } from "../util/integers.js";
 import type { Rational } from "../util/rational.js";
 

@@ -1,5 +1,5 @@
 import type { Instance } from "../instance/instance.js";
-import type { Solution } from "../spread/solution.js";
+import type { Solution } from "../instance/spread/solution.js";
 import { Random } from "../util/random.js";
 import type { Rational } from "../util/rational.js";
 import { NOISE_STEPS, TrialCascade } from "./trial-cascade.js";

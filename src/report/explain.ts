@@ -1,11 +1,11 @@
 import type { Fraction } from "fraction.js";
 import type { Instance, Offer } from "../instance/instance.js";
 import { withMargin } from "../instance/margin.js";
+import { NEVER } from "../instance/spread/cascade.js";
+import { SIMULATE_OPTIONS, simulate } from "../instance/spread/simulate.js";
+import { priceOf } from "../instance/spread/solution.js";
+import type { Claim } from "../instance/spread/verify.js";
 import type { SideConditions } from "../instance/task.js";
-import { NEVER } from "../spread/cascade.js";
-import { SIMULATE_OPTIONS, simulate } from "../spread/simulate.js";
-import { priceOf } from "../spread/solution.js";
-import type { Claim } from "../spread/verify.js";
 import { type OptionWarnings, withOptionWarnings } from "../util/option-names.js";
 import { toFraction } from "../util/rational.js";
 

@@ -8,8 +8,8 @@ import { generateCommand } from "../../src/cli/generate.js";
 import { createParser } from "../../src/cli/parser.js";
 import { reduceCommand } from "../../src/cli/reduce.js";
 import { readInstance } from "../../src/formats/index.js";
-import { generate } from "../../src/generate/index.js";
-import { verify } from "../../src/spread/verify.js";
+import { verify } from "../../src/instance/spread/verify.js";
+import { generate } from "../../src/paper/generate/index.js";
 import { InputError } from "../../src/util/errors.js";
 
 const folder = mkdtempSync(join(tmpdir(), "targetset-paper-"));

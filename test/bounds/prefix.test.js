@@ -1,10 +1,9 @@
 import { describe, expect, test } from "vitest";
-import { hasCholesky, rowStart } from "../../src/bounds/cholesky.js";
-import { communitiesOf } from "../../src/bounds/communities.js";
-import { PrefixProgram } from "../../src/bounds/prefix.js";
-
 import { generate, solve } from "../../src/index.js";
 import { scaleNetwork } from "../../src/instance/scaling.js";
+import { communitiesOf } from "../../src/solver/bounds/communities.js";
+import { PrefixProgram } from "../../src/solver/bounds/prefix.js";
+import { hasCholesky, rowStart } from "../../src/solver/engines/sdp/cholesky.js";
 import { Random } from "../../src/util/random.js";
 import { finish } from "../../src/util/work.js";
 import { caseOf, forSeeds, mixedCase, networkOf } from "../support/cases.js";

@@ -2,7 +2,7 @@
 import { describe, expect, test } from "vitest";
 import { verifyCertificate } from "../../src/certificate/verify-certificate.js";
 import { createTask } from "../../src/instance/task.js";
-import { obstacleTo } from "../../src/solve/feasibility.js";
+import { obstacleTo } from "../../src/solver/portfolio/feasibility.js";
 import { CLASSES } from "../polynomial/classes.js";
 import { forSeeds, instanceOf, majorityCase, mixedCase, withOffers } from "../support/cases.js";
 import { conditionedCase } from "../support/conditions.js";

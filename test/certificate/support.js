@@ -4,12 +4,12 @@ import { checksum } from "../../src/certificate/check/header.js";
 import { verifyCertificate } from "../../src/certificate/verify-certificate.js";
 import { networkFor } from "../../src/instance/network.js";
 import { createTask } from "../../src/instance/task.js";
-import { settingsOf } from "../../src/solve/options.js";
-import { makePlan } from "../../src/solve/plan.js";
-import { SUBSOLVERS } from "../../src/solve/registry.js";
-import { recordedConditions } from "../../src/solve/result.js";
-import { runPortfolio } from "../../src/solve/scheduler.js";
-import { SolutionManager } from "../../src/solve/solution-manager.js";
+import { settingsOf } from "../../src/solver/portfolio/options.js";
+import { makePlan } from "../../src/solver/portfolio/plan.js";
+import { SUBSOLVERS } from "../../src/solver/portfolio/registry.js";
+import { recordedConditions } from "../../src/solver/portfolio/result.js";
+import { runPortfolio } from "../../src/solver/portfolio/scheduler.js";
+import { SolutionManager } from "../../src/solver/portfolio/solution-manager.js";
 import { instanceOf } from "../support/cases.js";
 
 /** The library's options for conditions in the oracle's form. */

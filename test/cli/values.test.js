@@ -4,7 +4,7 @@ import { parseSolverOutput } from "../../src/cli/solver-output.js";
 import { idList, seconds, wholeNumber } from "../../src/cli/values.js";
 import { createInstance } from "../../src/formats/index.js";
 import { explain } from "../../src/report/explain.js";
-import { vertexTable } from "../../src/report/tables.js";
+import { vertexTable } from "../../src/report/text/tables.js";
 
 const ids = ["007", "7", "0.10", "a", "b", "a,b", "Valjean, Jean", " x ", 'say "hi"', "=1+1", "'=1+1", "p;q", "r\ns"];
 const instance = createInstance({ nodes: ids.map((id) => ({ id, threshold: "1/3" })), edges: [] });

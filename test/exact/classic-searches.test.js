@@ -1,8 +1,8 @@
 // The searches for unanimous thresholds and for deadlines, on graphs beyond the sizes of the conformance suite.
 import { expect, test, vi } from "vitest";
-import { CliqueBound } from "../../src/exact/cover/clique-bound.js";
-import { ShrinkingGraph } from "../../src/exact/cover/shrinking-graph.js";
-import { SatSolver } from "../../src/exact/maxsat/solver.js";
+import { SatSolver } from "../../src/solver/engines/sat/solver.js";
+import { CliqueBound } from "../../src/solver/search/cover/clique-bound.js";
+import { ShrinkingGraph } from "../../src/solver/search/cover/shrinking-graph.js";
 import { forSeeds, majorityCase, randomCase } from "../support/cases.js";
 import { taskOf } from "../support/milp.js";
 import { arcsOf, optimum } from "../support/oracle.js";

@@ -1,14 +1,14 @@
 // The tree of payments: on vectors and on lists, whole and shared out.
 import { describe, expect, test } from "vitest";
-import { WHOLE_TREE } from "../../src/exact/payments/enumeration.js";
-import { SharedSearch } from "../../src/exact/payments/shared-search.js";
-import { Outcome } from "../../src/exact/payments/tree.js";
-import { closedSetTree, scalarTree } from "../../src/exact/payments/trees.js";
-import { VectorTree } from "../../src/exact/payments/vector-tree.js";
-import { bestSchedule } from "../../src/exact/subsets.js";
-import { assessSchedule } from "../../src/spread/assess.js";
-import { scaleTask } from "../../src/subsolver/context.js";
-import { Purchases } from "../../src/subsolver/purchases.js";
+import { assessSchedule } from "../../src/instance/spread/assess.js";
+import { WHOLE_TREE } from "../../src/solver/search/payments/enumeration.js";
+import { SharedSearch } from "../../src/solver/search/payments/shared-search.js";
+import { Outcome } from "../../src/solver/search/payments/tree.js";
+import { closedSetTree, scalarTree } from "../../src/solver/search/payments/trees.js";
+import { VectorTree } from "../../src/solver/search/payments/vector-tree.js";
+import { bestSchedule } from "../../src/solver/search/subsets.js";
+import { scaleTask } from "../../src/solver/subsolver/context.js";
+import { Purchases } from "../../src/solver/subsolver/purchases.js";
 import { finish } from "../../src/util/work.js";
 import { forSeeds, majorityCase, withOffers } from "../support/cases.js";
 import { conditionedCase } from "../support/conditions.js";

@@ -1,12 +1,12 @@
 // What the exact methods do beyond the conformance suite.
 import { describe, expect, test } from "vitest";
-import { bestOrder } from "../../src/exact/subsets.js";
-import { loadRuntime } from "../../src/milp/backends/highs.js";
-import { branchAndCut } from "../../src/milp/branch-and-cut.js";
-import { clustersFormulation } from "../../src/milp/formulations/clusters.js";
-import { reversedSide } from "../../src/presolve/reversal.js";
-import { spending } from "../../src/spread/cascade.js";
-import { paymentsFor } from "../../src/spread/schedule.js";
+import { spending } from "../../src/instance/spread/cascade.js";
+import { paymentsFor } from "../../src/instance/spread/schedule.js";
+import { loadRuntime } from "../../src/solver/engines/backends/highs.js";
+import { branchAndCut } from "../../src/solver/milp/branch-and-cut.js";
+import { clustersFormulation } from "../../src/solver/milp/formulations/clusters.js";
+import { reversedSide } from "../../src/solver/presolve/reversal.js";
+import { bestOrder } from "../../src/solver/search/subsets.js";
 import { caseOf, forSeeds, majorityCase, mixedCase, networkOf, randomCase } from "../support/cases.js";
 import { COMBINATIONS, conditionedCase } from "../support/conditions.js";
 import { taskOf } from "../support/milp.js";

@@ -1,10 +1,10 @@
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
-import { analyze } from "../../src/analyze/analyze.js";
-import { analysisSummary } from "../../src/analyze/summary.js";
 import { createInstance, parseInstance } from "../../src/formats/index.js";
-import { simulationSummary } from "../../src/report/summary.js";
-import { simulate } from "../../src/spread/simulate.js";
+import { simulate } from "../../src/instance/spread/simulate.js";
+import { analyze } from "../../src/planning/analyze.js";
+import { analysisSummary } from "../../src/report/text/analysis.js";
+import { simulationSummary } from "../../src/report/text/summary.js";
 import { graphOf, meaningOf, read, refusal, SAMPLES, tar, thresholdsOf, zip } from "./support.js";
 
 function check({ good, bad, options }) {

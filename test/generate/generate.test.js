@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { analyze } from "../../src/analyze/index.js";
-import { FAMILIES } from "../../src/generate/generate.js";
-import { generate } from "../../src/generate/index.js";
+import { FAMILIES } from "../../src/paper/generate/generate.js";
+import { generate } from "../../src/paper/generate/index.js";
 import { InputError, LimitError } from "../../src/util/errors.js";
 import { forSeeds } from "../support/cases.js";
 

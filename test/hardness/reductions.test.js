@@ -1,13 +1,13 @@
 import { describe, expect, test } from "vitest";
+import { Instance } from "../../src/instance/instance.js";
+import { simulate } from "../../src/instance/spread/simulate.js";
 import {
   reduceToBidirected,
   reduceToComplete,
   reduceToDegenerateComplete,
   reduceToTournament,
-} from "../../src/hardness/index.js";
-import { Instance } from "../../src/instance/instance.js";
-import { degeneracy, solveForest } from "../../src/polynomial/index.js";
-import { simulate } from "../../src/spread/simulate.js";
+} from "../../src/paper/hardness/index.js";
+import { degeneracy, solveForest } from "../../src/paper/polynomial/index.js";
 import { LimitError, NotApplicableError } from "../../src/util/errors.js";
 import { allPairs, degreesOf, range, small } from "../polynomial/classes.js";
 import { forSeeds, instanceOf, networkOf, randomCase } from "../support/cases.js";

@@ -1,7 +1,7 @@
 import { Fraction } from "fraction.js";
 import { describe, expect, test } from "vitest";
+import { IdIndex } from "../../src/formats/building/id-index.js";
 import { createInstance } from "../../src/formats/index.js";
-import { IdIndex } from "../../src/instance/building/id-index.js";
 import { edgesOf, read, refusal, thresholdsOf } from "../formats/support.js";
 import { forSeeds } from "../support/cases.js";
 

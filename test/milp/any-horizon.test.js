@@ -1,14 +1,14 @@
 // Each family of rows is checked against every solution that an order of the vertices gives.
 import { describe, expect, test } from "vitest";
 import { PROBLEMS } from "../../src/instance/task.js";
-import { loadBackend } from "../../src/milp/backends/backend.js";
-import { DeficitForts } from "../../src/milp/cuts/deficit-forts.js";
-import { EdgeCounting } from "../../src/milp/cuts/edge-counting.js";
-import { addPayments } from "../../src/milp/formulations/goal.js";
-import { addLevels } from "../../src/milp/formulations/levels.js";
-import { activity, Model } from "../../src/milp/model.js";
-import { SubsolverContext } from "../../src/subsolver/context.js";
-import { Incumbent } from "../../src/subsolver/incumbent.js";
+import { loadBackend } from "../../src/solver/engines/backends/backend.js";
+import { activity, Model } from "../../src/solver/engines/model.js";
+import { DeficitForts } from "../../src/solver/milp/cuts/deficit-forts.js";
+import { EdgeCounting } from "../../src/solver/milp/cuts/edge-counting.js";
+import { addPayments } from "../../src/solver/milp/formulations/goal.js";
+import { addLevels } from "../../src/solver/milp/formulations/levels.js";
+import { SubsolverContext } from "../../src/solver/subsolver/context.js";
+import { Incumbent } from "../../src/solver/subsolver/incumbent.js";
 import { caseOf, forSeeds, majorityCase, randomCase } from "../support/cases.js";
 import { taskOf } from "../support/milp.js";
 import { arcsOf } from "../support/oracle.js";

@@ -1,9 +1,9 @@
 import { spawnSync } from "node:child_process";
 import { describe, expect, test } from "vitest";
 import { parseSolverOutput } from "../../src/cli/solver-output.js";
+import { verify } from "../../src/instance/spread/verify.js";
 import { PROBLEMS } from "../../src/instance/task.js";
-import { exportModel, solutionFromVariables } from "../../src/milp/export.js";
-import { verify } from "../../src/spread/verify.js";
+import { exportModel, solutionFromVariables } from "../../src/solver/milp/export.js";
 import { scratch } from "../cli/command.js";
 import { forSeeds, instanceOf, randomCase } from "../support/cases.js";
 import { CONDITIONS, conditionedCase, objectiveOf, optionsOf } from "./conditions.js";

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { loadRuntime } from "../../src/milp/backends/highs.js";
-import { branchAndCut } from "../../src/milp/branch-and-cut.js";
-import { fortsFormulation } from "../../src/milp/formulations/forts.js";
+import { loadRuntime } from "../../src/solver/engines/backends/highs.js";
+import { branchAndCut } from "../../src/solver/milp/branch-and-cut.js";
+import { fortsFormulation } from "../../src/solver/milp/formulations/forts.js";
 import { forSeeds, majorityCase } from "../support/cases.js";
 import { milpIncumbent, taskOf } from "../support/milp.js";
 import { optimum } from "../support/oracle.js";

@@ -1,10 +1,10 @@
 // The linear program for side conditions, with every row generated from any point, must hold every solution.
 import { expect, test } from "vitest";
-import { influenceFormulation } from "../../src/milp/formulations/influence.js";
-import { activity, objectiveAt } from "../../src/milp/model.js";
-import { assess } from "../../src/spread/assess.js";
-import { SubsolverContext } from "../../src/subsolver/context.js";
-import { Incumbent } from "../../src/subsolver/incumbent.js";
+import { assess } from "../../src/instance/spread/assess.js";
+import { activity, objectiveAt } from "../../src/solver/engines/model.js";
+import { influenceFormulation } from "../../src/solver/milp/formulations/influence.js";
+import { SubsolverContext } from "../../src/solver/subsolver/context.js";
+import { Incumbent } from "../../src/solver/subsolver/incumbent.js";
 import { tabulate } from "../../src/util/integers.js";
 import { finish } from "../../src/util/work.js";
 import { forSeeds } from "../support/cases.js";

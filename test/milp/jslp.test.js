@@ -1,8 +1,8 @@
 import solver from "javascript-lp-solver";
 import { afterEach, expect, test, vi } from "vitest";
-import { jslp } from "../../src/milp/backends/jslp.js";
-import { runMilp } from "../../src/milp/run.js";
-import { Incumbent } from "../../src/subsolver/incumbent.js";
+import { jslp } from "../../src/solver/engines/backends/jslp.js";
+import { runMilp } from "../../src/solver/milp/run.js";
+import { Incumbent } from "../../src/solver/subsolver/incumbent.js";
 import { Random } from "../../src/util/random.js";
 import { majorityCase } from "../support/cases.js";
 import { milpIncumbent, taskOf } from "../support/milp.js";

@@ -1,12 +1,12 @@
 // Every generated row, from any point at all, must hold in every solution.
 import { expect, test } from "vitest";
 import { scaleNetwork } from "../../src/instance/scaling.js";
-import { CliqueFinder } from "../../src/milp/cuts/pair-forts.js";
-import { RankRowFinder } from "../../src/milp/cuts/rank-rows.js";
-import { clustersFormulation } from "../../src/milp/formulations/clusters.js";
-import { fortsFormulation } from "../../src/milp/formulations/forts.js";
-import { precedenceFormulation } from "../../src/milp/formulations/precedence.js";
-import { activity } from "../../src/milp/model.js";
+import { activity } from "../../src/solver/engines/model.js";
+import { CliqueFinder } from "../../src/solver/milp/cuts/pair-forts.js";
+import { RankRowFinder } from "../../src/solver/milp/cuts/rank-rows.js";
+import { clustersFormulation } from "../../src/solver/milp/formulations/clusters.js";
+import { fortsFormulation } from "../../src/solver/milp/formulations/forts.js";
+import { precedenceFormulation } from "../../src/solver/milp/formulations/precedence.js";
 import { finish } from "../../src/util/work.js";
 import { caseOf, forSeeds, mixedCase, networkOf } from "../support/cases.js";
 import { taskOf } from "../support/milp.js";

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { loadBackend } from "../../src/milp/backends/backend.js";
-import { runMilp } from "../../src/milp/run.js";
-import { Incumbent } from "../../src/subsolver/incumbent.js";
+import { loadBackend } from "../../src/solver/engines/backends/backend.js";
+import { runMilp } from "../../src/solver/milp/run.js";
+import { Incumbent } from "../../src/solver/subsolver/incumbent.js";
 import { taskOf } from "../support/milp.js";
 import { watched } from "./watched.js";
 

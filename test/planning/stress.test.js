@@ -1,11 +1,11 @@
 import { describe, expect, test } from "vitest";
 import { createInstance } from "../../src/formats/index.js";
+import { readSolution, simulate } from "../../src/instance/spread/simulate.js";
 import { Delays } from "../../src/planning/delays.js";
 import { dropoutCheck } from "../../src/planning/dropout-check.js";
 import { meanInterval, quantilesOf } from "../../src/planning/estimates.js";
 import { stress } from "../../src/planning/stress.js";
 import { NOISE_STEPS, TrialCascade } from "../../src/planning/trial-cascade.js";
-import { readSolution, simulate } from "../../src/spread/simulate.js";
 import { rational } from "../../src/util/rational.js";
 import { forSeeds, instanceOf, mixedCase, randomCase } from "../support/cases.js";
 import { arcsOf } from "../support/oracle.js";

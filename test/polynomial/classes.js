@@ -1,5 +1,5 @@
 // Seeded random members of each polynomial class, in the oracle's plain form. They share no code with `generate`.
-import * as paper from "../../src/polynomial/index.js";
+import * as paper from "../../src/paper/polynomial/index.js";
 import { randomCase } from "../support/cases.js";
 import { arcsOf } from "../support/oracle.js";
 

@@ -1,9 +1,9 @@
 import { describe, expect, test } from "vitest";
-import { paperLowerBound, quickLowerBound } from "../../src/polynomial/bounds.js";
-import { fastPath, POLYNOMIAL_CASES } from "../../src/polynomial/fast-path.js";
-import { Refusal } from "../../src/polynomial/refusal.js";
-import { activeCount, cascade, spending } from "../../src/spread/cascade.js";
-import { paymentsFor } from "../../src/spread/schedule.js";
+import { activeCount, cascade, spending } from "../../src/instance/spread/cascade.js";
+import { paymentsFor } from "../../src/instance/spread/schedule.js";
+import { paperLowerBound, quickLowerBound } from "../../src/paper/polynomial/bounds.js";
+import { fastPath, POLYNOMIAL_CASES } from "../../src/paper/polynomial/fast-path.js";
+import { Refusal } from "../../src/paper/polynomial/refusal.js";
 import { forSeeds, networkOf, randomCase } from "../support/cases.js";
 import { optimum } from "../support/oracle.js";
 import { CLASSES, range } from "./classes.js";

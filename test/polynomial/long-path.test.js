@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { buildNetwork } from "../../src/instance/network.js";
-import { POLYNOMIAL_CASES } from "../../src/polynomial/fast-path.js";
-import { spending } from "../../src/spread/cascade.js";
-import { paymentsFor } from "../../src/spread/schedule.js";
+import { spending } from "../../src/instance/spread/cascade.js";
+import { paymentsFor } from "../../src/instance/spread/schedule.js";
+import { POLYNOMIAL_CASES } from "../../src/paper/polynomial/fast-path.js";
 
 const SIZE = 1_000_000;
 

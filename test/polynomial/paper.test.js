@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import * as paper from "../../src/polynomial/index.js";
-import { simulate } from "../../src/spread/simulate.js";
+import { simulate } from "../../src/instance/spread/simulate.js";
+import * as paper from "../../src/paper/polynomial/index.js";
 import { NotApplicableError } from "../../src/util/errors.js";
 import { forSeeds, instanceOf, randomCase } from "../support/cases.js";
 import { optimum } from "../support/oracle.js";

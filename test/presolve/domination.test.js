@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { quickLowerBound } from "../../src/polynomial/bounds.js";
-import { seedDominant } from "../../src/presolve/dominant-seeds.js";
-import { seedImplications } from "../../src/presolve/domination.js";
+import { quickLowerBound } from "../../src/paper/polynomial/bounds.js";
+import { seedDominant } from "../../src/solver/presolve/dominant-seeds.js";
+import { seedImplications } from "../../src/solver/presolve/domination.js";
 import { forSeeds, networkOf } from "../support/cases.js";
 import { COMBINATIONS, conditionedCase } from "../support/conditions.js";
 import { optimum } from "../support/oracle.js";

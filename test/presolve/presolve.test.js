@@ -1,14 +1,14 @@
 import { describe, expect, test } from "vitest";
-import { bestOrder } from "../../src/exact/subsets.js";
+import { assess } from "../../src/instance/spread/assess.js";
+import { paymentsFor } from "../../src/instance/spread/schedule.js";
 import { plainTask } from "../../src/instance/task.js";
-import { capArcs } from "../../src/presolve/cap.js";
-import { contract } from "../../src/presolve/contract.js";
-import { seedDominant } from "../../src/presolve/dominant-seeds.js";
-import { peel } from "../../src/presolve/peel.js";
-import { lift, presolve } from "../../src/presolve/presolve.js";
-import { split } from "../../src/presolve/split.js";
-import { assess } from "../../src/spread/assess.js";
-import { paymentsFor } from "../../src/spread/schedule.js";
+import { capArcs } from "../../src/solver/presolve/cap.js";
+import { contract } from "../../src/solver/presolve/contract.js";
+import { seedDominant } from "../../src/solver/presolve/dominant-seeds.js";
+import { peel } from "../../src/solver/presolve/peel.js";
+import { lift, presolve } from "../../src/solver/presolve/presolve.js";
+import { split } from "../../src/solver/presolve/split.js";
+import { bestOrder } from "../../src/solver/search/subsets.js";
 import { forSeeds, majorityCase, networkOf, randomCase } from "../support/cases.js";
 import { optimum } from "../support/oracle.js";
 

@@ -2,7 +2,7 @@ import { Fraction } from "fraction.js";
 import { expect, test } from "vitest";
 import { createInstance } from "../../src/formats/index.js";
 import { explain } from "../../src/report/explain.js";
-import { exactText, gapPercent, shortText } from "../../src/report/numbers.js";
+import { exactText, gapPercent, shortText } from "../../src/report/text/numbers.js";
 import { forSeeds, instanceOf, randomCase } from "../support/cases.js";
 import { arcsOf } from "../support/oracle.js";
 

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { createInstance } from "../../src/formats/index.js";
-import { htmlReport } from "../../src/report/html.js";
-import { resultSummary, simulationSummary } from "../../src/report/summary.js";
-import { simulate } from "../../src/spread/simulate.js";
+import { simulate } from "../../src/instance/spread/simulate.js";
+import { htmlReport } from "../../src/report/html/html.js";
+import { resultSummary, simulationSummary } from "../../src/report/text/summary.js";
 import { toFraction } from "../../src/util/rational.js";
 
 const ids = Array.from({ length: 25 }, (_, v) => `vertex-${v}`);

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { bestOrder } from "../../src/exact/subsets.js";
 import { createInstance, generate, solve, verify } from "../../src/index.js";
-import { spending } from "../../src/spread/cascade.js";
-import { paymentsFor } from "../../src/spread/schedule.js";
+import { spending } from "../../src/instance/spread/cascade.js";
+import { paymentsFor } from "../../src/instance/spread/schedule.js";
+import { bestOrder } from "../../src/solver/search/subsets.js";
 import { Random } from "../../src/util/random.js";
 import { forSeeds, instanceOf, mixedCase, networkOf } from "../support/cases.js";
 import { taskOf } from "../support/milp.js";

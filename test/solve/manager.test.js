@@ -1,10 +1,10 @@
 import { describe, expect, test } from "vitest";
 import { generate, solve } from "../../src/index.js";
 import { createTask } from "../../src/instance/task.js";
-import { settingsOf } from "../../src/solve/options.js";
-import { makePlan } from "../../src/solve/plan.js";
-import { runPortfolio } from "../../src/solve/scheduler.js";
-import { SolutionManager } from "../../src/solve/solution-manager.js";
+import { settingsOf } from "../../src/solver/portfolio/options.js";
+import { makePlan } from "../../src/solver/portfolio/plan.js";
+import { runPortfolio } from "../../src/solver/portfolio/scheduler.js";
+import { SolutionManager } from "../../src/solver/portfolio/solution-manager.js";
 import { scratch, targetset } from "../cli/command.js";
 
 const files = scratch();

@@ -1,18 +1,18 @@
 // Offers in presolve, the fast paths and `solve`. Each subsolver and model meets them in its own suite.
 import { describe, expect, test } from "vitest";
-import { bestOrder } from "../../src/exact/subsets.js";
 import { analyze, createInstance, exportModel, solve, solveDegenerate, solveForest, verify } from "../../src/index.js";
 import { linearPrices } from "../../src/instance/offers.js";
+import { assess, assessSchedule } from "../../src/instance/spread/assess.js";
+import { paymentsFor } from "../../src/instance/spread/schedule.js";
 import { plainTask } from "../../src/instance/task.js";
-import { quickLowerBound } from "../../src/polynomial/bounds.js";
-import { fastPath } from "../../src/polynomial/fast-path.js";
-import { capArcs } from "../../src/presolve/cap.js";
-import { peel } from "../../src/presolve/peel.js";
-import { lift, presolve } from "../../src/presolve/presolve.js";
-import { split } from "../../src/presolve/split.js";
-import { obstacleTo } from "../../src/solve/feasibility.js";
-import { assess, assessSchedule } from "../../src/spread/assess.js";
-import { paymentsFor } from "../../src/spread/schedule.js";
+import { quickLowerBound } from "../../src/paper/polynomial/bounds.js";
+import { fastPath } from "../../src/paper/polynomial/fast-path.js";
+import { obstacleTo } from "../../src/solver/portfolio/feasibility.js";
+import { capArcs } from "../../src/solver/presolve/cap.js";
+import { peel } from "../../src/solver/presolve/peel.js";
+import { lift, presolve } from "../../src/solver/presolve/presolve.js";
+import { split } from "../../src/solver/presolve/split.js";
+import { bestOrder } from "../../src/solver/search/subsets.js";
 import { Random } from "../../src/util/random.js";
 import { caseOf, forSeeds, instanceOf, mixedCase, networkOf, withOffers } from "../support/cases.js";
 import { COMBINATIONS, conditionedCase } from "../support/conditions.js";

@@ -1,11 +1,11 @@
 // Solvers that fail or lie, behind the real `solve`.
 import { spawn } from "node:child_process";
 import { afterEach, describe, expect, test, vi } from "vitest";
-import { solve } from "../../src/solve/solve.js";
+import { solve } from "../../src/solver/portfolio/solve.js";
 import { finish, ROOT } from "../cli/command.js";
 import { instanceOf } from "../support/cases.js";
 
-vi.mock("../../src/solve/worker-pool.js", async (original) => {
+vi.mock("../../src/solver/portfolio/worker-pool.js", async (original) => {
   const { runWorkers } = await original();
   const script = new URL("robustness-worker.js", import.meta.url);
   return { runWorkers: (pool, first) => runWorkers({ ...pool, script }, first) };
@@ -67,10 +67,10 @@ describe("the solution and the bound so far are kept", () => {
   ])("when a solver %s, and nothing is printed", async (fault, stopReason) => {
     const program = `
       import { plainTask } from "./dist/instance/task.js";
-      import { settingsOf } from "./dist/solve/options.js";
+      import { settingsOf } from "./dist/solver/portfolio/options.js";
       import { createInstance } from "./dist/index.js";
-      import { runWorkers } from "./dist/solve/worker-pool.js";
-      import { SolutionManager } from "./dist/solve/solution-manager.js";
+      import { runWorkers } from "./dist/solver/portfolio/worker-pool.js";
+      import { SolutionManager } from "./dist/solver/portfolio/solution-manager.js";
       const edges = [0, 1, 2, 3].map((v) => ({ source: v, target: (v + 1) % 4 }));
       const task = plainTask("tssw", createInstance({ nodes: [], edges }, { threshold: "unanimous" }).network);
       const [manager, script] = [new SolutionManager(task), new URL("test/solve/robustness-worker.js", import.meta.url)];

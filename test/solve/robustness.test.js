@@ -2,9 +2,9 @@
 import { spawn } from "node:child_process";
 import { getEventListeners } from "node:events";
 import { describe, expect, test } from "vitest";
-import { exportModel } from "../../src/milp/export.js";
-import { solve } from "../../src/solve/solve.js";
-import { verify } from "../../src/spread/verify.js";
+import { verify } from "../../src/instance/spread/verify.js";
+import { exportModel } from "../../src/solver/milp/export.js";
+import { solve } from "../../src/solver/portfolio/solve.js";
 import { LimitError } from "../../src/util/errors.js";
 import { Random } from "../../src/util/random.js";
 import { finish, ROOT, scratch, targetset } from "../cli/command.js";

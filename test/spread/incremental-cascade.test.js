@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { scaleNetwork } from "../../src/instance/scaling.js";
-import { cascade, NEVER } from "../../src/spread/cascade.js";
-import { IncrementalCascade } from "../../src/spread/incremental-cascade.js";
+import { cascade, NEVER } from "../../src/instance/spread/cascade.js";
+import { IncrementalCascade } from "../../src/instance/spread/incremental-cascade.js";
 import { forSeeds, randomCase } from "../support/cases.js";
 import { taskOf } from "../support/milp.js";
 

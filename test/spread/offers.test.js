@@ -1,12 +1,12 @@
 import { parse } from "csv-parse/sync";
 import { expect, test } from "vitest";
 import { Instance } from "../../src/instance/instance.js";
+import { simulate } from "../../src/instance/spread/simulate.js";
+import { verify } from "../../src/instance/spread/verify.js";
 import { explain } from "../../src/report/explain.js";
-import { htmlReport } from "../../src/report/html.js";
-import { resultSummary, simulationSummary } from "../../src/report/summary.js";
-import { vertexTable } from "../../src/report/tables.js";
-import { simulate } from "../../src/spread/simulate.js";
-import { verify } from "../../src/spread/verify.js";
+import { htmlReport } from "../../src/report/html/html.js";
+import { resultSummary, simulationSummary } from "../../src/report/text/summary.js";
+import { vertexTable } from "../../src/report/text/tables.js";
 import { networkOf } from "../support/cases.js";
 
 // In halves: a has the threshold 9, the cost 3, and offers of 5 at 4 and 10 at 6.5. b takes any amount, and c none.

@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { cascade, NEVER, spending } from "../../src/spread/cascade.js";
-import { paymentsFor, scheduleOf } from "../../src/spread/schedule.js";
-import { simulate } from "../../src/spread/simulate.js";
-import { verify } from "../../src/spread/verify.js";
+import { cascade, NEVER, spending } from "../../src/instance/spread/cascade.js";
+import { paymentsFor, scheduleOf } from "../../src/instance/spread/schedule.js";
+import { simulate } from "../../src/instance/spread/simulate.js";
+import { verify } from "../../src/instance/spread/verify.js";
 import { forSeeds, instanceOf, networkOf, randomCase } from "../support/cases.js";
 import { arcsOf, optimum } from "../support/oracle.js";
 

@@ -2,7 +2,7 @@
 // Each must be right, and must also do the work of its role.
 import { describe, expect, test } from "vitest";
 import { meets } from "../../src/instance/validity.js";
-import { SUBSOLVERS } from "../../src/solve/registry.js";
+import { SUBSOLVERS } from "../../src/solver/portfolio/registry.js";
 import { forSeeds } from "../support/cases.js";
 import { COMBINATIONS, conditionedCase } from "../support/conditions.js";
 import { taskOf } from "../support/milp.js";

@@ -2,7 +2,7 @@
 import { describe, expect, test } from "vitest";
 import { generate } from "../../src/index.js";
 import { createTask } from "../../src/instance/task.js";
-import { independentTasks } from "../../src/presolve/split.js";
+import { independentTasks } from "../../src/solver/presolve/split.js";
 import { caseOf, forSeeds } from "../support/cases.js";
 import { COMBINATIONS, conditionedCase } from "../support/conditions.js";
 import { optimum } from "../support/oracle.js";

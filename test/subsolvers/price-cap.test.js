@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { createInstance, generate, solve } from "../../src/index.js";
-import { withCappedPrices } from "../../src/subsolver/price-cap.js";
+import { withCappedPrices } from "../../src/solver/subsolver/price-cap.js";
 import { Random } from "../../src/util/random.js";
 import { caseOf, forSeeds } from "../support/cases.js";
 import { COMBINATIONS, conditionedCase } from "../support/conditions.js";

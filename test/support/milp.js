@@ -1,8 +1,8 @@
 // Runs one MILP alone, in the test's own thread.
 import { plainTask } from "../../src/instance/task.js";
-import { loadBackend } from "../../src/milp/backends/backend.js";
-import { runMilp } from "../../src/milp/run.js";
-import { Incumbent } from "../../src/subsolver/incumbent.js";
+import { loadBackend } from "../../src/solver/engines/backends/backend.js";
+import { runMilp } from "../../src/solver/milp/run.js";
+import { Incumbent } from "../../src/solver/subsolver/incumbent.js";
 import { networkOf } from "./cases.js";
 
 /** The task for a case, under conditions in the oracle's form. */

@@ -1,17 +1,17 @@
 // Runs the portfolio, or one of its subsolvers, in the test's own thread.
 import { expect } from "vitest";
-import { plainVersionOf } from "../../src/presolve/restrictions.js";
-import { settingsOf } from "../../src/solve/options.js";
-import { makePlan } from "../../src/solve/plan.js";
-import { SUBSOLVERS } from "../../src/solve/registry.js";
-import { runPortfolio } from "../../src/solve/scheduler.js";
-import { SolutionManager } from "../../src/solve/solution-manager.js";
-import { assess, payingInFull } from "../../src/spread/assess.js";
-import { Assembly } from "../../src/subsolver/assembly.js";
-import { SubsolverContext, scaleTask } from "../../src/subsolver/context.js";
-import { Incumbent } from "../../src/subsolver/incumbent.js";
-import { PlainVersion } from "../../src/subsolver/plain-version.js";
-import { IDLE } from "../../src/subsolver/subsolver.js";
+import { assess, payingInFull } from "../../src/instance/spread/assess.js";
+import { settingsOf } from "../../src/solver/portfolio/options.js";
+import { makePlan } from "../../src/solver/portfolio/plan.js";
+import { SUBSOLVERS } from "../../src/solver/portfolio/registry.js";
+import { runPortfolio } from "../../src/solver/portfolio/scheduler.js";
+import { SolutionManager } from "../../src/solver/portfolio/solution-manager.js";
+import { plainVersionOf } from "../../src/solver/presolve/restrictions.js";
+import { Assembly } from "../../src/solver/subsolver/assembly.js";
+import { SubsolverContext, scaleTask } from "../../src/solver/subsolver/context.js";
+import { Incumbent } from "../../src/solver/subsolver/incumbent.js";
+import { PlainVersion } from "../../src/solver/subsolver/plain-version.js";
+import { IDLE } from "../../src/solver/subsolver/subsolver.js";
 import { Random } from "../../src/util/random.js";
 
 export function subsolver(name) {

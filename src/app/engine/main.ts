@@ -1,5 +1,5 @@
 // The page's web worker. It reads, solves and writes reports, so that the page itself never has to wait.
-import { AmbiguityError } from "../../instance/building/ambiguity.js";
+import { AmbiguityError } from "../../formats/building/ambiguity.js";
 import { parentChannel } from "../../platform/threads.js";
 import { InputError } from "../../util/errors.js";
 import type { Refusal, Reply, Request, Response } from "../messages.js";

@@ -1,9 +1,9 @@
 import { readBytes } from "../../formats/bytes.js";
 import { type ReadOptions, readDraft, readInstance } from "../../formats/read.js";
 import type { Instance } from "../../instance/instance.js";
-import { shortText } from "../../report/numbers.js";
-import { readingPhrases } from "../../report/reading.js";
-import { networkText } from "../../report/wording.js";
+import { shortText } from "../../report/text/numbers.js";
+import { readingPhrases } from "../../report/text/reading.js";
+import { networkText } from "../../report/text/wording.js";
 import { largest, min } from "../../util/integers.js";
 import { toFraction } from "../../util/rational.js";
 import type { Overview } from "../messages.js";

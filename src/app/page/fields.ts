@@ -1,6 +1,7 @@
 // The form's controls as options. A control's id is the name of its option.
+
+import type { PossibleReading } from "../../formats/building/ambiguity.js";
 import type { ReadOptions } from "../../formats/read.js";
-import type { PossibleReading } from "../../instance/building/ambiguity.js";
 import type { Problem } from "../../instance/task.js";
 import { byId } from "../../report/page/dom.js";
 import type { Job, Question } from "../messages.js";

@@ -1,8 +1,8 @@
 // Step 1: the files, and what was read from them.
 
 import examples from "embedded:examples";
+import type { FileOptions } from "../../formats/building/graph-options.js";
 import { FORMATS } from "../../formats/detect.js";
-import type { FileOptions } from "../../instance/building/graph-options.js";
 import { byId, element } from "../../report/page/dom.js";
 import type { Overview, Reply } from "../messages.js";
 import { runJob } from "./engine-link.js";

@@ -1,5 +1,5 @@
 import { button, element } from "../../report/page/dom.js";
-import { sentence } from "../../report/wording.js";
+import { sentence } from "../../report/text/wording.js";
 import type { Refusal } from "../messages.js";
 import { adopt, unfold, withControlNames } from "./fields.js";
 

@@ -1,6 +1,6 @@
-import type { Amount, AmountReader, Quantity } from "../../instance/building/amounts.js";
-import type { Cursor } from "../../instance/building/cursor.js";
 import { quote } from "../../util/errors.js";
+import type { Amount, AmountReader, Quantity } from "../building/amounts.js";
+import type { Cursor } from "../building/cursor.js";
 import { checkFormula } from "./cells.js";
 
 type Mark = "." | ",";

@@ -1,5 +1,5 @@
 // What the names in a header say about their columns.
-import { NAMES, plainName } from "../../instance/building/names.js";
+import { NAMES, plainName } from "../building/names.js";
 import { looksNumeric } from "./cells.js";
 
 const TYPE_SUFFIX = /(?<=.):\s*(?:int|integer|long|short|byte|float|double|number|boolean|string|date\w*)(?:\[\])?$/i;

@@ -1,7 +1,8 @@
 // The column that says whether each edge is directed.
-import { ambiguity } from "../../instance/building/ambiguity.js";
-import { Direction, type Draft } from "../../instance/building/draft.js";
+
 import { quote } from "../../util/errors.js";
+import { ambiguity } from "../building/ambiguity.js";
+import { Direction, type Draft } from "../building/draft.js";
 import { checkFormula, mayBeGap } from "./cells.js";
 import { type Column, titleOf } from "./columns.js";
 

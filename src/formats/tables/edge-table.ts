@@ -1,8 +1,8 @@
-import { ambiguity } from "../../instance/building/ambiguity.js";
-import { Direction, type Draft } from "../../instance/building/draft.js";
-import { quotedList } from "../../instance/building/names.js";
 import { counted } from "../../instance/limits.js";
 import { InputError, quote } from "../../util/errors.js";
+import { ambiguity } from "../building/ambiguity.js";
+import { Direction, type Draft } from "../building/draft.js";
+import { quotedList } from "../building/names.js";
 import { CellNumbers } from "./cell-numbers.js";
 import { isTotalWord, looksNumeric, mayBeGap, roughValue } from "./cells.js";
 import type { Column } from "./columns.js";

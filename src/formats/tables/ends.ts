@@ -1,8 +1,9 @@
 // Chooses the columns that hold the ends of the edges: by the options, else by their names, else by their values.
-import { ambiguity, type PossibleReading } from "../../instance/building/ambiguity.js";
-import type { GraphSettings } from "../../instance/building/graph-options.js";
-import { quotedList } from "../../instance/building/names.js";
+
 import { InputError, quote } from "../../util/errors.js";
+import { ambiguity, type PossibleReading } from "../building/ambiguity.js";
+import type { GraphSettings } from "../building/graph-options.js";
+import { quotedList } from "../building/names.js";
 import {
   namedEnds,
   namesKey,

@@ -1,4 +1,4 @@
-import { plainName } from "../../instance/building/names.js";
+import { plainName } from "../building/names.js";
 import { isFaulty, isGapWord, looksNumeric, mayBeGap } from "./cells.js";
 import {
   areCounterparts,

@@ -1,8 +1,9 @@
 // Finds the row of an edge table that names its columns, if there is one.
-import { ambiguity } from "../../instance/building/ambiguity.js";
-import type { GraphSettings } from "../../instance/building/graph-options.js";
-import { quotedList } from "../../instance/building/names.js";
+
 import { InputError } from "../../util/errors.js";
+import { ambiguity } from "../building/ambiguity.js";
+import type { GraphSettings } from "../building/graph-options.js";
+import { quotedList } from "../building/names.js";
 import { looksNumeric } from "./cells.js";
 import { isEdgeHeader, namedEnds, namesVertices } from "./column-names.js";
 import { positionOf } from "./columns.js";

@@ -1,7 +1,8 @@
 // Tells ids from what stands in their place when a vertex names nobody.
-import { ambiguity } from "../../instance/building/ambiguity.js";
-import type { Draft } from "../../instance/building/draft.js";
+
 import { InputError, quote } from "../../util/errors.js";
+import { ambiguity } from "../building/ambiguity.js";
+import type { Draft } from "../building/draft.js";
 import { checkFormula, isGapWord, isTypedGap, looksNumeric, mayBeGap, roughValue, withoutPointZero } from "./cells.js";
 import type { EdgeLayout } from "./shape.js";
 import type { Row, Table } from "./table.js";

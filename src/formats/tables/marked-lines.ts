@@ -1,7 +1,8 @@
 // A line that starts with `#` or `%` is a comment, or starts with an id such as a hashtag.
-import { ambiguity } from "../../instance/building/ambiguity.js";
-import type { Cursor } from "../../instance/building/cursor.js";
+
 import { quote } from "../../util/errors.js";
+import { ambiguity } from "../building/ambiguity.js";
+import type { Cursor } from "../building/cursor.js";
 import { Lines } from "../lines.js";
 import { looksNumeric } from "./cells.js";
 

@@ -1,8 +1,9 @@
 // Tells an adjacency matrix from a table of edges, and finds its ids.
-import { ambiguity } from "../../instance/building/ambiguity.js";
-import { plainName } from "../../instance/building/names.js";
+
 import { InputError } from "../../util/errors.js";
-import { isZero } from "../entries.js";
+import { ambiguity } from "../building/ambiguity.js";
+import { plainName } from "../building/names.js";
+import { isZero } from "../graphs/entries.js";
 import { isFaulty, isSum, isTotalWord, looksNumeric, mayBeGap, roughValue, withoutPointZero } from "./cells.js";
 import { countingPrefix, namesRowNumbers } from "./column-names.js";
 import { namedHeader } from "./header.js";

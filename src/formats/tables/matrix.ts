@@ -1,8 +1,8 @@
-import { Direction, type Draft } from "../../instance/building/draft.js";
-import { asymmetry } from "../../instance/building/repeats.js";
 import { InputError, quote } from "../../util/errors.js";
+import { Direction, type Draft } from "../building/draft.js";
+import { asymmetry } from "../building/repeats.js";
 import { refuseWeightName } from "../counts.js";
-import { Entries } from "../entries.js";
+import { Entries } from "../graphs/entries.js";
 import { CellNumbers } from "./cell-numbers.js";
 import { checkFormula, looksNumeric, mayBeGap } from "./cells.js";
 import { isNoEdge, type MatrixLayout } from "./matrix-layout.js";

@@ -1,6 +1,6 @@
 // Tells whether rows name several neighbours: in cells of their own, or as a list in one cell.
-import { ambiguity, type PossibleReading } from "../../instance/building/ambiguity.js";
-import type { GraphSettings } from "../../instance/building/graph-options.js";
+import { ambiguity, type PossibleReading } from "../building/ambiguity.js";
+import type { GraphSettings } from "../building/graph-options.js";
 import { looksNumeric } from "./cells.js";
 import { namesNeighbours } from "./column-names.js";
 import { type Column, holdsEpochs, overlap } from "./columns.js";

@@ -1,9 +1,9 @@
-import type { Cursor } from "../../instance/building/cursor.js";
-import type { Draft } from "../../instance/building/draft.js";
-import { NAMES, quotedList, rankAmong } from "../../instance/building/names.js";
-import { needsThresholds, THRESHOLD_REMEDY } from "../../instance/building/settle.js";
 import { counted } from "../../instance/limits.js";
 import { InputError, quote } from "../../util/errors.js";
+import type { Cursor } from "../building/cursor.js";
+import type { Draft } from "../building/draft.js";
+import { NAMES, quotedList, rankAmong } from "../building/names.js";
+import { needsThresholds, THRESHOLD_REMEDY } from "../building/settle.js";
 import { CellNumbers } from "./cell-numbers.js";
 import { checkFormula, isSum, isTotalWord, looksNumeric, mayBeGap, roughValue, withoutPointZero } from "./cells.js";
 import { columnKey, namesKey, namesVertices } from "./column-names.js";

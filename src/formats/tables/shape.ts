@@ -1,6 +1,7 @@
 // The one place that decides what a table is, from the options, its header and its values.
-import type { Draft } from "../../instance/building/draft.js";
+
 import { InputError, quote } from "../../util/errors.js";
+import type { Draft } from "../building/draft.js";
 import { checkFormula, FAULT_MARK } from "./cells.js";
 import { namedEnds } from "./column-names.js";
 import { type Column, columnsOf, titleOf } from "./columns.js";

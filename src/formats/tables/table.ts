@@ -1,5 +1,5 @@
-import { type Cursor, NOWHERE } from "../../instance/building/cursor.js";
 import { InputError, quote } from "../../util/errors.js";
+import { type Cursor, NOWHERE } from "../building/cursor.js";
 import { columnKey } from "./column-names.js";
 
 export interface Row {

@@ -1,7 +1,7 @@
 import { CsvError, parse } from "csv-parse/sync";
-import type { Cursor } from "../../instance/building/cursor.js";
 import { counted, LIMITS } from "../../instance/limits.js";
 import { InputError } from "../../util/errors.js";
+import type { Cursor } from "../building/cursor.js";
 import { checkLines, indexOrEnd, Lines, words } from "../lines.js";
 import { unescapeFormula } from "../text.js";
 import { detectDelimiter, SPACES } from "./delimiter.js";

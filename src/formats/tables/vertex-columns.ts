@@ -1,7 +1,7 @@
-import { type Amount, sameAmount } from "../../instance/building/amounts.js";
-import type { Draft } from "../../instance/building/draft.js";
-import { NAMES } from "../../instance/building/names.js";
 import { InputError, quote } from "../../util/errors.js";
+import { type Amount, sameAmount } from "../building/amounts.js";
+import type { Draft } from "../building/draft.js";
+import { NAMES } from "../building/names.js";
 import type { CellNumbers } from "./cell-numbers.js";
 import { checkFormula, FAULT_MARK } from "./cells.js";
 import type { EdgeLayout } from "./shape.js";

@@ -1,8 +1,9 @@
 // Chooses the column that holds the weights.
-import { ambiguity, type PossibleReading } from "../../instance/building/ambiguity.js";
-import type { Draft } from "../../instance/building/draft.js";
-import { NAMES, unknownWeight, unusedNumbersNote, weightRank } from "../../instance/building/names.js";
+
 import { InputError, quote } from "../../util/errors.js";
+import { ambiguity, type PossibleReading } from "../building/ambiguity.js";
+import type { Draft } from "../building/draft.js";
+import { NAMES, unknownWeight, unusedNumbersNote, weightRank } from "../building/names.js";
 import { looksNumeric } from "./cells.js";
 import { columnKey, countingPrefix, namesKey, namesTime, namesWeight, seriesKey } from "./column-names.js";
 import { type Column, holdsEpochs, holdsYears, isNumeric, titleOf } from "./columns.js";

@@ -1,10 +1,11 @@
 // The field's usual ways to choose seeds, to compare the curve with. Each buys one vertex after another.
-import { buyGreedily, byReach } from "../../heuristics/construction.js";
+
 import { type FastNetwork, type ScaledNetwork, unitPrices } from "../../instance/scaling.js";
+import { IncrementalCascade } from "../../instance/spread/incremental-cascade.js";
 import type { Task } from "../../instance/task.js";
-import { IncrementalCascade } from "../../spread/incremental-cascade.js";
-import { SubsolverContext } from "../../subsolver/context.js";
-import { Incumbent } from "../../subsolver/incumbent.js";
+import { buyGreedily, byReach } from "../../solver/heuristics/construction.js";
+import { SubsolverContext } from "../../solver/subsolver/context.js";
+import { Incumbent } from "../../solver/subsolver/incumbent.js";
 import { largestPassing } from "../../util/bisection.js";
 import type { Work } from "../../util/work.js";
 import { type Reach, reachOf } from "./frontier.js";

@@ -1,8 +1,8 @@
 import type { Fraction } from "fraction.js";
 import type { InstanceSummary } from "../../instance/instance.js";
+import type { Solution } from "../../instance/spread/solution.js";
 import type { Problem } from "../../instance/task.js";
-import type { RecordedConditions, StopReason } from "../../solve/result.js";
-import type { Solution } from "../../spread/solution.js";
+import type { RecordedConditions, StopReason } from "../../solver/portfolio/result.js";
 
 /** A replayed solution, which `simulate`, `verify` and `stress` take as it is. */
 export type CurvePoint = Solution & {

@@ -1,6 +1,6 @@
+import type { Assessed } from "../../instance/spread/assess.js";
+import { activeCount, type Payments, spending } from "../../instance/spread/cascade.js";
 import type { Task } from "../../instance/task.js";
-import type { Assessed } from "../../spread/assess.js";
-import { activeCount, type Payments, spending } from "../../spread/cascade.js";
 
 /** A solution that has been replayed, in the task's whole numbers. */
 export interface Reach {

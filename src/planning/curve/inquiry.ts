@@ -1,16 +1,16 @@
 import { isPayable } from "../../instance/price.js";
+import { cascade } from "../../instance/spread/cascade.js";
 import { isConditioned, type Task } from "../../instance/task.js";
 import { now } from "../../platform/threads.js";
-import { withoutRestrictions } from "../../presolve/restrictions.js";
-import type { Settings } from "../../solve/options.js";
-import type { StopReason } from "../../solve/result.js";
-import { SolutionManager } from "../../solve/solution-manager.js";
-import { search } from "../../solve/solve.js";
-import { ThreadStore } from "../../solve/thread-store.js";
-import { cascade } from "../../spread/cascade.js";
-import type { Lessons } from "../../subsolver/assembly.js";
-import type { Finding } from "../../subsolver/incumbent.js";
-import { Completion } from "../../subsolver/plain-version.js";
+import type { Settings } from "../../solver/portfolio/options.js";
+import type { StopReason } from "../../solver/portfolio/result.js";
+import { SolutionManager } from "../../solver/portfolio/solution-manager.js";
+import { search } from "../../solver/portfolio/solve.js";
+import { ThreadStore } from "../../solver/portfolio/thread-store.js";
+import { withoutRestrictions } from "../../solver/presolve/restrictions.js";
+import type { Lessons } from "../../solver/subsolver/assembly.js";
+import type { Finding } from "../../solver/subsolver/incumbent.js";
+import { Completion } from "../../solver/subsolver/plain-version.js";
 import { type Frontier, reachOf } from "./frontier.js";
 
 /** The bound for everyone is carried over to counts that leave out this many times more vertices each. */

@@ -1,9 +1,9 @@
 import type { ScaledNetwork } from "../../instance/scaling.js";
 import type { Task } from "../../instance/task.js";
 import { now } from "../../platform/threads.js";
-import type { Settings } from "../../solve/options.js";
-import type { StopReason } from "../../solve/result.js";
-import { scaleTask } from "../../subsolver/context.js";
+import type { Settings } from "../../solver/portfolio/options.js";
+import type { StopReason } from "../../solver/portfolio/result.js";
+import { scaleTask } from "../../solver/subsolver/context.js";
 import { runInSlices } from "../slices.js";
 import { BASELINES, Baseline } from "./baselines.js";
 import { middleBudget, roundBudgets } from "./budgets.js";

@@ -17,10 +17,10 @@ export function nextTurn(): Promise<void> {
   return new Promise((resolve) => setImmediate(resolve));
 }
 
-/** Starts a thread on `solve/worker.ts`, or on a `script` that stands in for it. */
+/** Starts a thread on `solver/portfolio/worker.ts`, or on a `script` that stands in for it. */
 export function startThread<Outgoing, Incoming>(
   listener: ThreadListener<Incoming>,
-  script: URL = builtFile("solve/worker.js"),
+  script: URL = builtFile("solver/portfolio/worker.js"),
 ): Thread<Outgoing> {
   // The caller's Node flags, such as --input-type, need not suit a worker. What solvers print is dropped.
   const worker = new Worker(script, { execArgv: [], stdout: true, stderr: true });

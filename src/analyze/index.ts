@@ -1,1 +1,0 @@
-export { type Analysis, analyze, type Bounds, type SpecialCase } from "./analyze.js";

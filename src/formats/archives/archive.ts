@@ -1,0 +1,144 @@
+// Finds the network in a zip or tar archive, among the read-me and the other files that downloads come with.
+import { parseTar } from "nanotar";
+import { checkLimit, LIMITS } from "../../instance/limits.js";
+import { latin1Text, utf8Text } from "../../platform/bytes.js";
+import { InputError, quote } from "../../util/errors.js";
+import { ambiguity } from "../building/ambiguity.js";
+import { quotedList } from "../building/names.js";
+import { isZip } from "../bytes.js";
+import { isEdgeHeader } from "../tables/column-names.js";
+import { isNodeHeader } from "../tables/node-table.js";
+import { unzip, zipNames } from "./zip.js";
+
+export interface Member {
+  readonly name: string;
+  readonly bytes: Uint8Array;
+}
+
+export interface Contents {
+  readonly network: Member;
+  readonly nodes?: Member;
+  /** The names of other files that might have held data. */
+  readonly ignored: readonly string[];
+}
+
+const NO_DATA =
+  /(?:^|\/)(?:__MACOSX\/|\.[^/.]|(?:read_?me|licen[cs]e|copying|citation|changelog|meta\.|gprops\.)[^/]*$)|\/$|\.(?:md|rst|pdf|html?|docx?|bib|png|jpe?g|svg|py|r|m|sh|ipynb|ini|db)$/i;
+const NETWORK_EXTENSION =
+  /\.(?:graphml|gexf|gml|net|paj|mtx|graph|metis|dimacs|dl|dot|gv|sif|cyjs|adjlist|edges|edgelist)$/i;
+const EDGE_NAME = /^out\.|(?<![a-z])(?:edge|link|arc|tie|rel|relation|relationship|connection)s?(?:list)?(?![a-z])/i;
+const NODE_NAME = /(?<![a-z])(?:nodes?|vertex|vertices|thresholds?|elements)(?:list)?(?![a-z])/i;
+const TABLE_EXTENSION = /\.(?:csv|tsv|txt|xlsx|nodes)$/i;
+
+export function isWorkbook(bytes: Uint8Array): boolean {
+  return isZip(bytes) && zipNames(bytes).includes("xl/workbook.xml");
+}
+
+/** The network, and a table of nodes if there is one beside it. `chosen` is the name that an option gives. */
+export function archiveContents(bytes: Uint8Array, chosen: string | undefined): Contents {
+  const isWanted = (name: string): boolean => isNamed(name, chosen) || !NO_DATA.test(name);
+  const members = (isZip(bytes) ? zipMembers : tarMembers)(bytes, isWanted);
+  if (members.some(({ name }) => name === "content.xml"))
+    throw new InputError("it is an OpenDocument file; save it as .xlsx or CSV");
+  const nodeTables = members.filter((member) => members.length > 1 && holdsNodes(member));
+  const network =
+    chosen === undefined
+      ? onlyNetwork(members.filter((member) => !nodeTables.includes(member)))
+      : members.find(({ name }) => isNamed(name, chosen));
+  if (!network) {
+    const fault =
+      chosen === undefined ? "the archive holds no network" : `--member ${quote(chosen)} names no file of the archive`;
+    throw new InputError(`${fault}; it has ${quotedList(members.map(({ name }) => name)) || "no file with data"}`);
+  }
+  const stem = ({ name }: Member): string =>
+    name
+      .replace(/\.[^/]*$/, "")
+      .replace(EDGE_NAME, "")
+      .replace(NODE_NAME, "");
+  const others = nodeTables.filter((member) => member !== network);
+  const alike = others.filter((member) => stem(member) === stem(network));
+  const [nodes, second] = alike.length > 0 ? alike : others;
+  if (second)
+    throw new InputError(
+      `the archive has two tables of nodes, ${quotedList([nodes.name, second.name])}; unpack it, and give one as --nodes`,
+    );
+  return {
+    network,
+    nodes,
+    ignored: members.filter((member) => member !== network && member !== nodes).map(({ name }) => name),
+  };
+}
+
+function baseName(name: string): string {
+  return name.slice(name.lastIndexOf("/") + 1).replace(/\.gz$/i, "");
+}
+
+function isNamed(name: string, chosen: string | undefined): boolean {
+  return name === chosen || name.endsWith(`/${chosen}`);
+}
+
+function firstCells({ bytes }: Member): string[] {
+  return utf8Text(bytes.subarray(0, 2000))
+    .split(/[\r\n]/, 1)[0]
+    .split(/[,;\t]/);
+}
+
+function holdsNodes(member: Member): boolean {
+  const [name, cells] = [baseName(member.name), firstCells(member)];
+  if (!TABLE_EXTENSION.test(name) || isEdgeHeader(cells) || EDGE_NAME.test(name)) return false;
+  return NODE_NAME.test(name) || isNodeHeader(cells.map((cell) => cell.replaceAll('"', "")));
+}
+
+/** A file that is named for a network comes before others, such as a description in a text file. */
+function onlyNetwork(members: readonly Member[]): Member | undefined {
+  const isLikely = (member: Member): boolean =>
+    NETWORK_EXTENSION.test(baseName(member.name)) ||
+    EDGE_NAME.test(baseName(member.name)) ||
+    isEdgeHeader(firstCells(member));
+  const likely = members.some(isLikely) ? members.filter(isLikely) : members;
+  // SuiteSparse puts `NAME_coord.mtx` and the like beside `NAME.mtx`.
+  const main = likely.find(
+    ({ name }) =>
+      name.endsWith(".mtx") &&
+      likely.every((other) => other.name === name || other.name.startsWith(`${name.slice(0, -4)}_`)),
+  );
+  if (main || likely.length <= 1) return main ?? likely[0];
+  const readings = likely
+    .slice(0, 5)
+    .map(({ name }) => ({ description: quote(baseName(name)), options: { member: name } }));
+  throw ambiguity(`the archive holds ${likely.length} files that may be networks`, readings);
+}
+
+function zipMembers(bytes: Uint8Array, isWanted: (name: string) => boolean): Member[] {
+  return Object.entries(unzip(bytes, isWanted)).map(([name, content]) => ({ name, bytes: content }));
+}
+
+const BLOCK = 512;
+
+function tarMembers(bytes: Uint8Array, isWanted: (name: string) => boolean): Member[] {
+  checkTar(bytes);
+  // The parser reads from the start of the array's buffer.
+  const own = bytes.byteLength === bytes.buffer.byteLength ? bytes : new Uint8Array(bytes);
+  try {
+    return parseTar(own).flatMap(({ name, type, data }) =>
+      type === "file" && data && isWanted(name) ? { name, bytes: data } : [],
+    );
+  } catch {
+    throw damagedTar();
+  }
+}
+
+/** The parser trusts each header's size: a negative one would never let it end, and it takes a cut file for whole. */
+function checkTar(bytes: Uint8Array): void {
+  let offset = 0;
+  for (let count = 1; bytes[offset] !== 0; count++) {
+    checkLimit(count, LIMITS.members, "files in the archive");
+    const size = /^ *([0-7]+)[ \0]*$/.exec(latin1Text(bytes.subarray(offset + 124, offset + 136)))?.[1];
+    if (size === undefined) throw damagedTar();
+    offset += BLOCK * (1 + Math.ceil(Number.parseInt(size, 8) / BLOCK));
+  }
+}
+
+function damagedTar(): InputError {
+  return new InputError("the tar data is truncated or damaged; get the file again");
+}

@@ -1,0 +1,141 @@
+import { counted } from "../../instance/limits.js";
+import type { Amount, Quantity } from "./amounts.js";
+import { NOWHERE } from "./cursor.js";
+import type { Direction, Draft } from "./draft.js";
+import { NAMES, rankAmong, unknownWeight, unusedNumbersNote, weightRank } from "./names.js";
+import { TWIN_NAMES, twinsOf } from "./twins.js";
+
+export type Attributes = Readonly<Record<string, unknown>>;
+
+/** Attributes to fill from a file, where `__proto__` is a name like any other. */
+export function emptyAttributes(): Record<string, unknown> {
+  return Object.create(null);
+}
+
+/** Sets an attribute. One with several values, as over time, becomes a list, which is refused if it is needed. */
+export function addAttribute(attributes: Record<string, unknown>, name: string, value: unknown): void {
+  const known = attributes[name];
+  attributes[name] = known === undefined || known === value ? value : [value];
+}
+
+/** Numbers on edges that say nothing about their strength. */
+const STRUCTURAL = /^(source|target|from|to|id|key|index|networkx_key)$/i;
+const REMEMBERED_NAMES = 1000;
+
+/** Picks the attribute whose name fits a meaning best. */
+class Chooser {
+  readonly #ranks = new Map<string, number>();
+
+  constructor(readonly rankOfNew: (name: string) => number) {}
+
+  rank(name: string): number {
+    const known = this.#ranks.get(name);
+    if (known !== undefined) return known;
+    const rank = this.rankOfNew(name);
+    if (this.#ranks.size < REMEMBERED_NAMES) this.#ranks.set(name, rank);
+    return rank;
+  }
+
+  best(attributes: Attributes): string | undefined {
+    let best: string | undefined;
+    let bestRank = Infinity;
+    for (const name in attributes) {
+      const rank = attributes[name] === undefined ? Infinity : this.rank(name);
+      if (rank < bestRank) [best, bestRank] = [name, rank];
+    }
+    return best;
+  }
+}
+
+/** Fills a draft from vertices and edges that carry named attributes. Call `finish` after the last one. */
+export class AttributeReader {
+  readonly #draft: Draft;
+  readonly #threshold = new Chooser((name) => rankAmong(name, NAMES.threshold));
+  readonly #cost = new Chooser((name) => rankAmong(name, NAMES.cost));
+  readonly #offers = new Chooser((name) => rankAmong(name, NAMES.offers));
+  readonly #label = new Chooser((name) => rankAmong(name, NAMES.label));
+  readonly #weight: Chooser;
+  /** The attribute that has given the weights so far. One attribute serves the whole graph. */
+  #weightName?: string;
+  readonly #otherNumbers = new Set<string>();
+  #staleTwins = 0;
+
+  constructor(draft: Draft) {
+    this.#draft = draft;
+    this.#weight = new Chooser((name) => weightRank(name, draft.settings));
+  }
+
+  describeVertex(v: number, attributes: Attributes): void {
+    const draft = this.#draft;
+    const given = (chooser: Chooser): string | undefined => {
+      const name = chooser.best(attributes);
+      return name === undefined || attributes[name] === null || attributes[name] === "" ? undefined : name;
+    };
+    const [threshold, cost, label] = [given(this.#threshold), given(this.#cost), given(this.#label)];
+    if (threshold && !draft.settings.rule) draft.thresholds[v] = this.#amount(attributes, threshold, "threshold");
+    if (cost) draft.costs[v] = this.#amount(attributes, cost, "cost");
+    const offers = given(this.#offers);
+    if (offers) draft.setOffers(v, attributes[offers]);
+    if (label && typeof attributes[label] !== "object") draft.setLabel(v, String(attributes[label]));
+  }
+
+  addEdge(source: number, target: number, attributes: Attributes, direction?: Direction): void {
+    const weight = this.#draft.settings.unweighted ? undefined : this.#weightOf(attributes);
+    this.#draft.addEdge(source, target, weight, direction);
+  }
+
+  /** Says what was assumed. `weightsOptional` is for formats that themselves define a missing weight as 1. */
+  finish({ weightsOptional = false } = {}): void {
+    const { notes, settings, weights, cursor } = this.#draft;
+    cursor.place = NOWHERE;
+    if (this.#staleTwins > 0) {
+      notes.push(`ignored ${counted(this.#staleTwins, "exact value")} that the number beside it no longer matches`);
+    }
+    if (this.#weightName !== undefined) {
+      this.#draft.origin.columns = { weight: [this.#weightName] };
+      const { missing } = weights;
+      if (missing === 0 || (weightsOptional && settings.weight === undefined)) return;
+      notes.push(`${counted(missing, "edge")} without ${JSON.stringify(this.#weightName)} got the weight 1`);
+    } else if (settings.weight !== undefined && weights.length > 0) {
+      throw unknownWeight(settings.weight, [...this.#otherNumbers]);
+    } else if (this.#otherNumbers.size > 0) {
+      notes.push(unusedNumbersNote(this.#otherNumbers));
+    }
+  }
+
+  #weightOf(attributes: Attributes): Amount | undefined {
+    const name = this.#weight.best(attributes);
+    if (name === undefined) {
+      if (this.#weightName === undefined) this.#noticeNumbers(attributes);
+      return undefined;
+    }
+    if (name !== this.#weightName) {
+      const rankSoFar = this.#weightName === undefined ? Infinity : this.#weight.rank(this.#weightName);
+      if (this.#weight.rank(name) > rankSoFar) return undefined;
+      if (this.#weight.rank(name) < rankSoFar) this.#draft.weights.forget();
+      this.#weightName = name;
+    }
+    return this.#amount(attributes, name, "weight");
+  }
+
+  #noticeNumbers(attributes: Attributes): void {
+    for (const name in attributes) {
+      if (this.#otherNumbers.size >= REMEMBERED_NAMES || STRUCTURAL.test(name)) continue;
+      const value = attributes[name];
+      if (typeof value === "number" || (typeof value === "string" && /^-?\.?\d[\d.eE/+-]*$/.test(value))) {
+        this.#otherNumbers.add(name);
+      }
+    }
+  }
+
+  #amount(attributes: Attributes, name: string, quantity: Quantity): Amount {
+    const { amounts } = this.#draft;
+    const amount = amounts.read(attributes[name], quantity);
+    const twin = name === quantity ? attributes[TWIN_NAMES[quantity]] : undefined;
+    if (typeof twin !== "string" || twin === "") return amount;
+    const exact = amounts.read(twin, quantity);
+    if (twinsOf(exact).double === Number(attributes[name])) return exact;
+    this.#staleTwins++;
+    return amount;
+  }
+}

@@ -1,0 +1,127 @@
+import type { Origin } from "../../instance/instance.js";
+import { checkLimit, LIMITS } from "../../instance/limits.js";
+import { InputError, quote } from "../../util/errors.js";
+import { AmountList } from "./amount-list.js";
+import { type Amount, AmountReader } from "./amounts.js";
+import { Cursor } from "./cursor.js";
+import type { GraphSettings } from "./graph-options.js";
+import { IdIndex } from "./id-index.js";
+import { IntList } from "./int-list.js";
+import { OfferReader, type StatedOffers } from "./offers.js";
+
+/** What the input says about an edge. A `mutual` edge runs both ways even when `--directed` overrides the input. */
+export const Direction = { unstated: 0, directed: 1, undirected: 2, mutual: 3 } as const;
+
+export type Direction = (typeof Direction)[keyof typeof Direction];
+
+/** What an input says, record by record, with its loops, repeats and gaps. Readers fill it; `settle` decides. */
+export class Draft {
+  readonly cursor: Cursor;
+  readonly amounts = new AmountReader();
+  readonly offerReader = new OfferReader();
+  readonly notes: string[] = [];
+  /** What the readers have found the input to be. */
+  readonly origin: { -readonly [Key in keyof Origin]: Origin[Key] } = {};
+  /** The direction of the edges that state none of their own. */
+  direction: Direction = Direction.unstated;
+
+  readonly #index = new IdIndex();
+  readonly ids: readonly string[] = this.#index.ids;
+  readonly labels: (string | undefined)[] = [];
+  readonly thresholds: (Amount | undefined)[] = [];
+  readonly costs: (Amount | undefined)[] = [];
+  readonly offers = new Map<number, StatedOffers>();
+  /** Where each vertex first appears. */
+  readonly vertexPlaces = new IntList();
+
+  readonly sources = new IntList();
+  readonly targets = new IntList();
+  readonly directions = new IntList();
+  /** An edge without a weight has the weight 1. */
+  readonly weights = new AmountList();
+  readonly edgePlaces = new IntList();
+
+  readonly #declared: boolean[] = [];
+
+  constructor(
+    name: string,
+    readonly settings: GraphSettings,
+  ) {
+    this.cursor = new Cursor(name);
+  }
+
+  get edgeCount(): number {
+    return this.sources.length;
+  }
+
+  /** The index of a vertex, or -1. */
+  find(id: string): number {
+    return this.#index.find(id);
+  }
+
+  /** The index of a vertex, which is added if it is new. */
+  vertex(id: string): number {
+    const known = this.#index.find(id);
+    return known >= 0 ? known : this.add(id);
+  }
+
+  /** Adds a vertex that is known to be new. */
+  add(id: string): number {
+    if (id === "") throw new InputError("a vertex has an empty id; give it a name");
+    checkLimit(this.ids.length + 1, LIMITS.vertices, "vertices");
+    this.labels.push(undefined);
+    this.thresholds.push(undefined);
+    this.costs.push(undefined);
+    this.#declared.push(false);
+    this.vertexPlaces.push(this.cursor.place);
+    return this.#index.add(id);
+  }
+
+  /** Like `vertex`, for the one record that defines a vertex. */
+  declare(id: string): number {
+    const v = this.vertex(id);
+    if (this.#declared[v]) throw new InputError(`vertex ${quote(id)} is declared twice; give each its own id`);
+    this.#declared[v] = true;
+    return v;
+  }
+
+  /** The vertices that edges name and no record defines. */
+  undeclared(): number[] {
+    return this.#declared.flatMap((declared, v) => (declared ? [] : v));
+  }
+
+  /** Adds the vertices `1` to `count`, for formats that number them. */
+  numberVertices(count: number, prefix = ""): void {
+    checkLimit(this.ids.length + count, LIMITS.vertices, "vertices");
+    for (let number = 1; number <= count; number++) this.vertex(prefix + number);
+  }
+
+  setLabel(v: number, label: string): void {
+    this.labels[v] = label === "" || label === this.ids[v] ? undefined : label;
+  }
+
+  /** Takes a vertex's `offers` attribute, unless an option replaces it. */
+  setOffers(v: number, value: unknown): void {
+    const offers = this.settings.offers ? undefined : this.offerReader.read(value, this.ids[v]);
+    if (offers) this.offers.set(v, offers);
+  }
+
+  /** The amount of a weight, unless weights are ignored. */
+  weight(value: unknown): Amount | undefined {
+    return this.settings.unweighted || value === undefined ? undefined : this.amounts.read(value, "weight");
+  }
+
+  /** The amount of a threshold, unless a rule replaces it. */
+  threshold(value: unknown): Amount | undefined {
+    return this.settings.rule || value === undefined ? undefined : this.amounts.read(value, "threshold");
+  }
+
+  addEdge(source: number, target: number, weight?: Amount, direction: Direction = Direction.unstated): void {
+    checkLimit(this.edgeCount + 1, LIMITS.edges, "edges");
+    this.sources.push(source);
+    this.targets.push(target);
+    this.directions.push(direction);
+    this.weights.push(weight);
+    this.edgePlaces.push(this.cursor.place);
+  }
+}

@@ -1,0 +1,125 @@
+import { oneOf } from "../../instance/task.js";
+import { parseRule, type Rule, type ThresholdRule } from "../../instance/thresholds.js";
+import { InputError, quote } from "../../util/errors.js";
+import type { OptionNames } from "../../util/option-names.js";
+import type { Format } from "../detect.js";
+import { type OfferData, parseOffers, type StatedOffers } from "./offers.js";
+
+export const PARALLEL_RULES = ["sum", "max", "first", "error"] as const;
+
+export type ParallelRule = (typeof PARALLEL_RULES)[number];
+
+/** How a graph becomes an instance. */
+export interface GraphOptions {
+  /** Replaces the graph's thresholds. Without it, every vertex needs one. */
+  readonly threshold?: ThresholdRule;
+  /** Gives every vertex these offers, as a list or as `AMOUNT:COST` text such as `"5:4,50%:7"`. */
+  readonly offers?: string | readonly OfferData[];
+  /** Overrides the graph's direction. A graph that does not state one is undirected. */
+  readonly directed?: boolean;
+  /** The same as `directed: false`. */
+  readonly undirected?: boolean;
+  /** Gives every edge the weight 1. */
+  readonly unweighted?: boolean;
+  /** The column or attribute that holds the weights. The default is `weight`, then `value`, else all are 1. */
+  readonly weight?: string;
+  /** What repeated edges mean. By default they count once if all are exact copies, and otherwise add up. */
+  readonly parallel?: ParallelRule;
+}
+
+export const GRAPH_OPTIONS: OptionNames<GraphOptions> = {
+  threshold: true,
+  offers: true,
+  directed: true,
+  undirected: true,
+  unweighted: true,
+  weight: true,
+  parallel: true,
+};
+
+/** How a file becomes a graph, where that is not to be left to detection. */
+export interface FileOptions {
+  /** Overrides detection. */
+  readonly format?: Format;
+  /** The column of a table that holds the sources, by name or by number from 1. */
+  readonly source?: string | number;
+  /** The column of the targets, or several for rows that name several neighbours. */
+  readonly target?: string | number | readonly (string | number)[];
+  /** Whether a table's first row holds the names of its columns. */
+  readonly header?: boolean;
+  /** The words that name nobody as an end, with commas between. They replace `NA`, `NULL` and the like. */
+  readonly missing?: string;
+  /** Whether a line such as `#a b` is a comment. If not, it starts with an id. */
+  readonly comments?: boolean;
+  /** The file of an archive, or the sheet of a workbook, that holds the network. */
+  readonly member?: string;
+}
+
+export const FILE_OPTIONS: OptionNames<FileOptions> = {
+  format: true,
+  source: true,
+  target: true,
+  header: true,
+  missing: true,
+  comments: true,
+  member: true,
+};
+
+/** Checked options. */
+export interface GraphSettings extends FileSettings {
+  readonly rule?: Rule;
+  readonly offers?: StatedOffers;
+  readonly directed?: boolean;
+  readonly unweighted: boolean;
+  readonly weight?: string;
+  readonly parallel?: ParallelRule;
+  /** A file that is only converted needs no thresholds. */
+  readonly thresholdsOptional?: boolean;
+}
+
+interface FileSettings extends Pick<FileOptions, "header" | "comments" | "member"> {
+  readonly source?: string;
+  readonly targets?: readonly string[];
+  readonly missing?: readonly string[];
+}
+
+export function fileSettings({ source, target, header, missing, comments, member }: FileOptions): FileSettings {
+  checkTypes({ header, comments }, "boolean");
+  checkTypes({ missing, member }, "string");
+  const column = (choice: unknown, option: string): string => {
+    if ((typeof choice === "string" && choice !== "") || Number.isInteger(choice)) return String(choice);
+    throw new InputError(`option ${option} takes the name or number of a column, not ${quote(String(choice))}`);
+  };
+  const targets = [target ?? []].flat().map((choice) => column(choice, "target"));
+  return {
+    source: source === undefined ? undefined : column(source, "source"),
+    targets: targets.length === 0 ? undefined : targets,
+    missing: missing?.split(",").map((word) => word.trim()),
+    header,
+    comments,
+    member,
+  };
+}
+
+export function graphSettings(options: GraphOptions): GraphSettings {
+  const { directed, undirected, unweighted = false, weight, parallel, threshold, offers } = options;
+  checkTypes({ directed, undirected, unweighted }, "boolean");
+  checkTypes({ weight, parallel, threshold }, "string");
+  if (directed && undirected) throw new InputError("give either --directed or --undirected, not both");
+  if (unweighted && weight !== undefined) throw new InputError("give either --unweighted or --weight, not both");
+  return {
+    rule: threshold === undefined ? undefined : parseRule(threshold),
+    offers: offers === undefined ? undefined : parseOffers(offers, "--offers"),
+    directed: undirected ? false : directed,
+    unweighted,
+    weight,
+    parallel: parallel === undefined ? undefined : oneOf(parallel, PARALLEL_RULES, "parallel"),
+  };
+}
+
+export function checkTypes(options: Record<string, unknown>, type: "boolean" | "string"): void {
+  for (const [name, value] of Object.entries(options)) {
+    if (value === undefined || typeof value === type) continue;
+    throw new InputError(`option ${name} takes one ${type}, not the ${typeof value} ${quote(String(value))}`);
+  }
+}

@@ -1,0 +1,60 @@
+import type { Draft } from "../building/draft.js";
+import { exactly, type Listing } from "../building/listing.js";
+import { INSTANCE_FORMATS, readNodeLink } from "../building/node-link.js";
+import { refuseColumnChoice } from "../counts.js";
+import { readGraphTable } from "../edge-list.js";
+import { lineOfItem, parseJson } from "../json-text.js";
+import { tableOf, withoutEmptyEnd } from "../tables/table.js";
+import { asNodeLink, jsonRows } from "./json-forms.js";
+
+export function readJson(text: string, draft: Draft): void {
+  const { cursor } = draft;
+  const data = parseJson(text, cursor);
+  const records = jsonRows(data);
+  if (records) {
+    cursor.locate = (line) => (line === 1 ? cursor.name : `${cursor.name}: record ${line - 1}`);
+    const rows = records.map((cells, i) => ({ cells: withoutEmptyEnd(cells), line: i + 1 }));
+    const filled = rows.filter(({ cells }) => cells.length > 0);
+    readGraphTable(tableOf(filled, "json", cursor), draft);
+    return;
+  }
+  refuseColumnChoice(draft, "JSON with nodes and edges");
+  const converted = asNodeLink(data);
+  const locate = (list: string, index: number): string =>
+    `${cursor.name}${converted ? "" : `:${lineOfItem(text, list, index)}`}: ${list}[${index}]`;
+  readNodeLink(converted ?? data, draft, locate);
+}
+
+/**
+ * The instance JSON, a record on each line. It is stored data: a change that an earlier release would misread needs a
+ * new version. `multigraph` is there for NetworkX, which otherwise builds one.
+ */
+export function* writeJson(listing: Listing): Generator<string> {
+  const { directed, vertices } = listing;
+  const version = vertices.some(({ offers }) => offers) ? INSTANCE_FORMATS.withOffers : INSTANCE_FORMATS.plain;
+  yield `{\n  "formatVersion": ${version},\n  "directed": ${directed},\n  "multigraph": false,\n`;
+  yield* list("nodes", vertices, ({ id, label, threshold, cost, offers }) => ({
+    id,
+    label,
+    threshold: exactly(threshold),
+    cost: exactly(cost),
+    offers,
+  }));
+  yield ",\n";
+  yield* list("edges", listing.edges(), ({ source, target, weight }) => ({
+    source: vertices[source].id,
+    target: vertices[target].id,
+    weight: exactly(weight),
+  }));
+  yield "\n}\n";
+}
+
+function* list<Item>(key: string, items: Iterable<Item>, recordOf: (item: Item) => object): Generator<string> {
+  yield `  "${key}": [`;
+  let separator = "";
+  for (const item of items) {
+    yield `${separator}\n    ${JSON.stringify(recordOf(item))}`;
+    separator = ",";
+  }
+  yield separator ? "\n  ]" : "]";
+}

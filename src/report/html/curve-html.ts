@@ -1,0 +1,115 @@
+import type { Instance } from "../../instance/instance.js";
+import type { CurvePoint, CurveResult } from "../../planning/curve/curve-result.js";
+import type { CurveData } from "../page-data.js";
+import {
+  BASELINE_NAMES,
+  BASELINE_TITLES,
+  baselinesAt,
+  curveOutcomeText,
+  curveVerdictText,
+} from "../text/curve-wording.js";
+import { secondsText, shortText, toNumber } from "../text/numbers.js";
+import { conditionsText, networkText, offersNote } from "../text/wording.js";
+import { describeCurve } from "./describe.js";
+import { html, type Markup } from "./markup.js";
+import { type Axis, across, chart, up } from "./plot.js";
+import { explorerSection, listingSection, tableSection } from "./sections.js";
+import { reportPage } from "./shell.js";
+
+/** The plot goes on for the baselines, to at most this many times the curve's last cost. */
+const MOST_OVERRUN = 1.5;
+
+type Corner = readonly [cost: number, active: number];
+
+/** One self-contained page about a curve. `title` names the network. */
+export function curveReport(instance: Instance, result: CurveResult, title: string): string {
+  const { points, problem } = result;
+  const data = points.length > 0 ? describeCurve(instance, result) : undefined;
+  const notes = [...result.notes, ...result.warnings, offersNote(instance, problem)];
+  const headings = ["vertex", "threshold", "plans that choose it", "plans that activate it"];
+  return reportPage({
+    title,
+    context: [networkText(result.instance), conditionsText(result.conditions), "what each cost buys"],
+    headline: curveOutcomeText(result),
+    verdict: curveVerdictText(result),
+    figures: { status: result.status, points: `${points.length}` },
+    sections:
+      data &&
+      html`${plotSection(result)}${planSection(data, result)}${pointSection(result)}
+${listingSection(data, "Each vertex, most often chosen first", headings)}`,
+    footnotes: [
+      `Every point was replayed in exact arithmetic. The curve took ${secondsText(result.seconds)}.`,
+      ...notes.map((note) => note && `Note: ${note}`),
+    ],
+    data,
+  });
+}
+
+function plotSection(result: CurveResult): Markup {
+  const last = result.points.length - 1;
+  const keys = BASELINE_NAMES.map((name) => html` <span class="key ${name}">${BASELINE_TITLES[name]}</span>`);
+  return html`<section class="curve"><h2>Reach against cost
+<span class="key objective">best plan</span> <span class="key band">not ruled out</span>${keys}</h2>
+${curveChart(result)}
+<div class="player"><label for="point">Choose a point</label>
+<input id="point" type="range" min="0" max="${last}" value="${last}" autocomplete="off">
+<output id="position" for="point"></output></div></section>`;
+}
+
+/**
+ * The band lies between what the plans reach and what is proved out of reach. Plans and baselines are joined alike, so
+ * that they compare fairly: by steps if the curve has every step, and otherwise by straight lines.
+ */
+function curveChart({ points, baselines, instance, everyStep }: CurveResult): Markup {
+  const costs = points.map(({ cost }) => toNumber(cost));
+  const furthest = Math.max(
+    ...Object.values(baselines).flatMap((line) => line.slice(-1).map(({ cost }) => toNumber(cost))),
+    0,
+  );
+  const dearest = costs[costs.length - 1];
+  const to = 1.02 * Math.max(dearest, Math.min(furthest, MOST_OVERRUN * dearest)) || 1;
+  if (!Number.isFinite(to)) return html`<p class="quiet">The costs are too large to plot.</p>`;
+  const x: Axis = { title: "cost", from: 0, to, whole: to > 1 && costs.every(Number.isInteger) };
+  const y: Axis = { title: "active vertices", from: 0, to: 1.03 * (instance.vertices || 1), whole: true };
+  const at = (cost: number, active: number): string => `${across(x, cost)},${up(y, active)}`;
+  const path = (corners: readonly Corner[]): string =>
+    (everyStep ? stepped(corners) : corners).map(([cost, active]) => at(cost, active)).join("L");
+  const reached = points.map(({ active }, i): Corner => [costs[i], active]);
+  const band = points.slice(1).map(({ boundBefore = 0 }, i) => {
+    const [from, next] = [reached[i], everyStep ? ([costs[i + 1], points[i].active] as const) : reached[i + 1]];
+    return `M${at(...from)}V${up(y, boundBefore)}H${across(x, next[0])}V${up(y, Math.min(boundBefore, next[1]))}Z`;
+  });
+  const lines = BASELINE_NAMES.map((name) => {
+    const corners = baselines[name].map(({ cost, active }): Corner => [toNumber(cost), active]);
+    const shown = corners.filter(([cost]) => cost <= to);
+    return shown.length > 0 && html`<g class="baseline ${name}"><path d="M${path(shown)}"/></g>`;
+  });
+  const dots = points.map(
+    (point, i) => html`<g class="point" data-point="${i}" transform="translate(${at(costs[i], point.active)})">
+<title>Cost ${shortText(point.cost)}: ${point.active} active</title><circle class="target" r="7"/><circle r="2.4"/></g>`,
+  );
+  const best = html`<g class="objective"><path d="M${path(reached)}H${across(x, to)}"/>${dots}</g>`;
+  return chart("Active vertices by cost", x, y, [html`<path class="band" d="${band.join("")}"/>${lines}`, best]);
+}
+
+/** With a corner below each rise. */
+function stepped(corners: readonly Corner[]): Corner[] {
+  return corners.flatMap((corner, i): Corner[] => (i === 0 ? [corner] : [[corner[0], corners[i - 1][1]], corner]));
+}
+
+function planSection(data: CurveData, { problem }: CurveResult): Markup {
+  return explorerSection(data, {
+    colouredBy: "whom the chosen plan activates",
+    legend: html`<span class="chosen">${problem === "tssw" ? "seed" : "paid"}</span>
+<span class="reached">active</span><span class="inactive">inactive</span>`,
+  });
+}
+
+function pointSection(result: CurveResult): Markup {
+  const headings = ["cost", "active", "at most", ...Object.values(BASELINE_TITLES)];
+  const cells = (point: CurvePoint): string[] => [
+    shortText(point.cost),
+    ...[point.active, point.bound, ...baselinesAt(result, point)].map((count) => `${count ?? ""}`),
+  ];
+  return tableSection("points", "The points", headings, result.points, cells);
+}

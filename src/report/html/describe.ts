@@ -1,0 +1,128 @@
+import type { Instance } from "../../instance/instance.js";
+import { withMargin } from "../../instance/margin.js";
+import { edgeCount, forEachEdge, type Network } from "../../instance/network.js";
+import { replay } from "../../instance/spread/simulate.js";
+import type { CurveResult } from "../../planning/curve/curve-result.js";
+import type { StressResult } from "../../planning/stress-result.js";
+import { largest } from "../../util/integers.js";
+import { approximate } from "../../util/rational.js";
+import type { Explanation } from "../explain.js";
+import type { CascadeData, CascadeVertex, ChanceData, CurveData, Drawing, PagePlan, PageVertex } from "../page-data.js";
+import { shortText } from "../text/numbers.js";
+import { incentiveText, type Run } from "../text/wording.js";
+import { layOutNetwork } from "./layout.js";
+
+/** Larger networks get the charts and tables alone. */
+export const DRAWING_LIMIT = { vertices: 12_000, edges: 100_000 };
+/** The most vertices that the page explains. */
+const LISTING_LIMIT = 50_000;
+
+/** The data from which the page's script draws and explains a cascade. */
+export function describeCascade(instance: Instance, run: Run, explanations: readonly Explanation[]): CascadeData {
+  const { network } = instance;
+  // Influencers activate earlier than the vertex they tip, so the earliest vertices refer to no others.
+  const listed =
+    explanations.length <= LISTING_LIMIT ? explanations : earliestFirst(explanations).slice(0, LISTING_LIMIT);
+  const positionOf = new Map(listed.map(({ id }, position) => [id, position]));
+  const activeAfter: number[] = [];
+  for (const ids of run.rounds) activeAfter.push((activeAfter.at(-1) ?? 0) + ids.length);
+  return {
+    kind: "cascade",
+    size: network.size,
+    vertices: listed.map((explanation) => cascadeVertex(instance, explanation, positionOf)),
+    activeAfter: activeAfter.length > 0 ? activeAfter : [0],
+    drawing: drawingOf(network),
+  };
+}
+
+/** The data from which the page's script draws and lists each vertex's chance. */
+export function describeChances(instance: Instance, result: StressResult): ChanceData {
+  const { chances } = result;
+  const seeds = new Set(result.seeds);
+  const incentives = new Map(result.incentives?.map(({ id, amount }) => [id, amount]));
+  const losses = new Map(result.losses.map(({ id, lost }) => [id, lost]));
+  const listed =
+    chances.length <= LISTING_LIMIT ? chances : chances.toSorted((a, b) => a.chance - b.chance).slice(0, LISTING_LIMIT);
+  const vertices = listed.map(({ id, chance }) => {
+    const facts = { id, threshold: instance.threshold(id), seed: seeds.has(id), incentive: incentives.get(id) };
+    return { ...pageVertex(instance, facts), chance, lost: losses.get(id) };
+  });
+  return { kind: "chances", size: chances.length, vertices, drawing: drawingOf(instance.network) };
+}
+
+/** The data from which the page's script draws and lists each point's plan. */
+export function describeCurve(instance: Instance, { points, conditions, problem }: CurveResult): CurveData {
+  const planned = withMargin(instance, conditions.margin);
+  const { ids, network } = planned;
+  const paid = points.flatMap(({ seeds, incentives }) => seeds ?? incentives.map(({ id }) => id));
+  const listed = ids.length <= LISTING_LIMIT ? ids : [...new Set([...paid, ...ids])].slice(0, LISTING_LIMIT);
+  const positionOf = new Map(listed.map((id, position) => [id, position]));
+  const plans = points.map((point): PagePlan => {
+    const inactive = new Set(replay(planned, point, conditions.maxRounds).inactive);
+    const amounts =
+      point.seeds?.map((id) => [id, ""]) ?? point.incentives?.map((own) => [own.id, incentiveText(planned, own)]) ?? [];
+    const proof = point.active === point.bound ? "which is the most" : `at most ${point.bound} possible`;
+    return {
+      caption: `Cost ${shortText(point.cost)}: ${point.active} of ${ids.length} active, ${proof}`,
+      chosen: amounts.flatMap(([id, amount]) => (positionOf.has(id) ? [[positionOf.get(id) as number, amount]] : [])),
+      active: listed.map((id) => (inactive.has(id) ? "0" : "1")).join(""),
+    };
+  });
+  const vertices = listed.map((id) => pageVertex(planned, { id, threshold: planned.threshold(id), seed: false }));
+  return {
+    kind: "curve",
+    isSeeding: problem === "tssw",
+    size: ids.length,
+    vertices,
+    plans,
+    drawing: drawingOf(network),
+  };
+}
+
+export function earliestFirst(explanations: readonly Explanation[]): Explanation[] {
+  return explanations.toSorted((a, b) => (a.round ?? Number.MAX_VALUE) - (b.round ?? Number.MAX_VALUE));
+}
+
+type VertexFacts = Pick<Explanation, "id" | "threshold" | "seed"> & Partial<Pick<Explanation, "incentive">>;
+
+function pageVertex(instance: Instance, { id, threshold, seed, incentive }: VertexFacts): PageVertex {
+  const label = instance.label(id);
+  return {
+    id,
+    label: label === id ? undefined : label || undefined,
+    threshold: shortText(threshold),
+    seed: seed || undefined,
+    incentive: incentive?.n ? incentiveText(instance, { id, amount: incentive }) : undefined,
+  };
+}
+
+function cascadeVertex(
+  instance: Instance,
+  vertex: Explanation,
+  positionOf: ReadonlyMap<string, number>,
+): CascadeVertex {
+  return {
+    ...pageVertex(instance, vertex),
+    round: vertex.round,
+    influence: shortText(vertex.influence),
+    influencers: vertex.influencers.map(({ id, weight }) => [positionOf.get(id) as number, shortText(weight)]),
+  };
+}
+
+function drawingOf(network: Network): Drawing | undefined {
+  if (network.size === 0 || network.size > DRAWING_LIMIT.vertices) return undefined;
+  if (edgeCount(network) > DRAWING_LIMIT.edges) return undefined;
+  const heaviest = largest(network.out.weight);
+  let lightest = heaviest;
+  for (const weight of network.out.weight) if (weight < lightest) lightest = weight;
+  const edges: [number, number, number][] = [];
+  forEachEdge(network, (source, target, weight) => {
+    edges.push([source, target, rounded(approximate(weight - lightest, heaviest - lightest || 1n))]);
+  });
+  const positions = layOutNetwork(network).map(({ x, y }) => [rounded(x), rounded(y)] as const);
+  return { directed: network.directed, positions, edges };
+}
+
+function rounded(value: number): number {
+  return Math.round(value * 1000) / 1000;
+}

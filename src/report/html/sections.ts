@@ -1,0 +1,62 @@
+// The sections that reports share.
+
+import type { PageData } from "../page-data.js";
+import { DRAWING_LIMIT } from "./describe.js";
+import { html, type Markup } from "./markup.js";
+
+const MOST_ROWS = 10_000;
+
+interface ExplorerParts {
+  /** What the colours show, such as "round". */
+  readonly colouredBy: string;
+  readonly legend: Markup;
+  /** Controls below the picture. */
+  readonly controls?: Markup;
+}
+
+/** The picture of the network, if it has one, beside the search box and the details of a vertex. */
+export function explorerSection(data: PageData, { colouredBy, legend, controls }: ExplorerParts): Markup {
+  const { vertices, edges } = DRAWING_LIMIT;
+  const picture = data.drawing
+    ? html`<div id="network" role="img" aria-label="The network, coloured by ${colouredBy}"></div>
+<p class="legend">${legend}<button id="fit" type="button">Show all</button></p>`
+    : html`<p id="undrawn" class="quiet">No picture: that needs from 1 to ${vertices} vertices, and at most ${edges} edges.</p>`;
+  return html`<section class="explorer">
+<div class="stage">${picture}${controls}
+<noscript>The picture and its controls need JavaScript.</noscript></div>
+<aside><input id="search" type="search" placeholder="Search by name or id" aria-label="Search by name or id" autocomplete="off">
+<div id="matches"></div><div id="details" aria-live="polite"></div></aside>
+</section>`;
+}
+
+/** The table of vertices. The script fills it, a page at a time. */
+export function listingSection(data: PageData, title: string, headings: readonly string[]): Markup {
+  return html`<section><h2>${title} <span id="listed" class="quiet"></span></h2>
+${table("vertices", headings, [])}<button id="more" type="button" hidden>Show more</button>
+${partialNote(data.vertices.length, data.size)}</section>`;
+}
+
+export function tableSection<Item>(
+  id: string,
+  title: string,
+  headings: readonly string[],
+  items: readonly Item[],
+  cells: (item: Item) => string[],
+): Markup {
+  const rows = items
+    .slice(0, MOST_ROWS)
+    .map((item) => html`<tr>${cells(item).map((cell) => html`<td>${cell}</td>`)}</tr>`);
+  return html`<section><h2>${title} <span class="quiet">(${items.length})</span></h2>
+${table(id, headings, rows)}${partialNote(rows.length, items.length)}</section>`;
+}
+
+function table(id: string, headings: readonly string[], rows: readonly Markup[]): Markup {
+  return html`<div class="scroll" tabindex="0"><table>
+<thead><tr>${headings.map((heading) => html`<th>${heading}</th>`)}</tr></thead><tbody id="${id}">${rows}</tbody></table></div>`;
+}
+
+function partialNote(shown: number, total: number): Markup | false {
+  return (
+    shown < total && html`<p class="quiet">This page holds the first ${shown} of ${total}. The result file has all.</p>`
+  );
+}

@@ -1,0 +1,64 @@
+// What every report has around its sections: the head, the heading with its figures, the notes and the script.
+import { readBuiltFile } from "../../platform/files.js";
+import type { PageData } from "../page-data.js";
+import { embeddedJson, html, Markup } from "./markup.js";
+
+/** The page may load nothing and send nothing, whatever is in the data. */
+const POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: blob:";
+
+type Optional<Value> = Value | false | undefined;
+
+export interface PageParts {
+  /** The name of the network. */
+  readonly title: string;
+  /** Phrases for the line above the headline. */
+  readonly context: readonly string[];
+  readonly headline: string;
+  readonly verdict: string;
+  /** A line below the verdict. */
+  readonly remark?: Optional<Markup>;
+  readonly figures: Readonly<Record<string, Optional<string>>>;
+  readonly sections: Optional<Markup>;
+  readonly footnotes: readonly Optional<string>[];
+  /** Without it, the page has no script. */
+  readonly data?: PageData;
+}
+
+/** One self-contained page. Parts without text are left out. */
+export function reportPage(parts: PageParts): string {
+  const { title, context, figures, footnotes, data } = parts;
+  return html`<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="${POLICY}">
+<title>${title}: target set report</title>
+<link rel="icon" href="data:,">
+<style>${asset("page.css")}</style>
+</head>
+<body>
+<header>
+<div>
+<p class="quiet">${[title, ...context].filter(Boolean).join(" · ")}</p>
+<h1>${parts.headline}</h1>
+<p id="verdict">${parts.verdict}</p>
+${parts.remark}
+</div>
+<dl>${Object.entries(figures).map(([name, value]) => value && html`<div><dt>${name}</dt><dd>${value}</dd></div>`)}</dl>
+</header>
+${parts.sections}
+<footer class="quiet">
+${footnotes.map((note) => note && html`<p>${note}</p>`)}
+<p>Written by target-set-solver. The licences of the libraries in this page are in its source.</p>
+</footer>
+${data && html`<script id="data" type="application/json">${embeddedJson(data)}</script>\n<script>${asset("page.js")}</script>`}
+</body>
+</html>
+`.text;
+}
+
+/** A file that the build makes from `page/`. */
+function asset(name: string): Markup {
+  return new Markup(readBuiltFile(`report/${name}`));
+}

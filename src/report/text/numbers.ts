@@ -1,0 +1,38 @@
+import type { Fraction } from "fraction.js";
+import { approximate } from "../../util/rational.js";
+
+export function toNumber(value: Fraction): number {
+  return approximate(value.n, value.d);
+}
+
+/** A non-negative value as a decimal where one is exact, otherwise as `p/q`. Spreadsheets take `1/2` for a date. */
+export function exactText({ n, d }: Fraction): string {
+  if (d === 1n) return `${n}`;
+  // A denominator 2^a * 5^b has more than max(a, b) binary digits, so it divides this power of ten.
+  const places = d.toString(2).length;
+  const shifted = n * 10n ** BigInt(places);
+  if (shifted % d !== 0n) return `${n}/${d}`;
+  const digits = `${shifted / d}`.padStart(places + 1, "0");
+  let end = digits.length;
+  while (digits[end - 1] === "0") end--;
+  return `${digits.slice(0, -places)}.${digits.slice(-places, end)}`;
+}
+
+/** A value for a person to read: exact while that is short, and marked as rounded otherwise. */
+export function shortText(value: Fraction): string {
+  const exact = exactText(value);
+  if (exact.length <= (exact.includes("/") ? 7 : 21)) return exact;
+  const rounded = Number(toNumber(value).toPrecision(7));
+  return rounded > 0 && Number.isFinite(rounded) ? `≈${rounded}` : exact;
+}
+
+/** The distance between value and bound as a share of the larger, rounded up so that only a proof shows 0. */
+export function gapPercent(objective: Fraction, bound: Fraction): number {
+  if (objective.equals(bound)) return 0;
+  const larger = objective.gt(bound) ? objective : bound;
+  return toNumber(objective.sub(bound).abs().div(larger).mul(1000n).ceil()) / 10;
+}
+
+export function secondsText(seconds: number): string {
+  return `${seconds.toFixed(seconds < 10 ? 2 : 1)} s`;
+}

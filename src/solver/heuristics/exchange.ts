@@ -1,0 +1,182 @@
+import { IncrementalCascade } from "../../instance/spread/incremental-cascade.js";
+import { isConditioned } from "../../instance/task.js";
+import type { Random } from "../../util/random.js";
+import type { Work } from "../../util/work.js";
+import type { Subsolver } from "../subsolver/subsolver.js";
+import { byReach, valueForMoney } from "./construction.js";
+import { type Completion, repeatCycles } from "./cycles.js";
+import { Recorder } from "./recorder.js";
+
+const PARAMETERS = {
+  /**
+   * Under a budget it works on the true objective, where annealing has only a stand-in. Above a mean degree of
+   * `sparse`, it takes many payments at once to tip anything, which it cannot see, and its share falls with the square.
+   */
+  priority: { share: 1, underBudget: 2, sparse: 12, patience: 2e9 },
+  /** `first` and `idle` are ticks for each vertex and arc. */
+  cycles: { first: 1000, growth: 1.6, most: 6e9, idle: 30_000 },
+  /** A cycle's first temperature is within a factor `heatSpread` of this share of what one payment activates. */
+  heat: 0.05,
+  heatSpread: 4,
+  /** What a nearly active vertex counts for, which gives plateaus a slope. */
+  partialCredit: 0.1,
+  /** Unspent money counts for this share of what money has activated on average. */
+  thrift: 0.2,
+  /** The chance that a move starts by withdrawing a payment. It ends with up to `maxPurchases` new ones. */
+  withdrawal: 0.6,
+  maxPurchases: 8,
+  /** A purchase is the best of `sample` affordable ones in `tries` draws. A draw is near the move by this chance. */
+  sample: 4,
+  tries: 12,
+  nearby: 0.8,
+  /** A draw that is not is a hub by this chance: one of the best connected, so many for each present payment. */
+  hubs: { chance: 0.5, perPayment: 4 },
+  /** "Near" is a random walk of up to this many steps. */
+  maxSteps: 3,
+  /** Under a deadline, the chance that a vertex is offered its full payment. */
+  inFull: 0.3,
+  /** The draws that look for an inactive vertex. */
+  maxDraws: 8,
+} as const;
+
+/**
+ * Anneals the payments themselves: it moves money between vertices to activate as many as it can within a cap.
+ * The cap is the budget, or else just below the best solution's cost, so that reaching the quota is an improvement.
+ */
+export const exchange: Subsolver = {
+  name: "exchange",
+  role: "heuristic",
+  assumes: [],
+  suits: ({ task }) => isConditioned(task),
+  priority: ({ budget, task, network }) => {
+    const { share, underBudget, sparse, patience } = PARAMETERS.priority;
+    const sparsity = task.deadline === undefined ? Math.min(1, (sparse * network.size) / network.in.vertex.length) : 1;
+    return { share: budget === undefined ? share : underBudget * sparsity ** 2, patience };
+  },
+  run: (context, environment) => {
+    const { incumbent, network } = context;
+    const search = new Exchange(new Recorder(context), environment.random);
+    const size = network.size + network.in.vertex.length;
+    const { first, idle, ...rest } = PARAMETERS.cycles;
+    const lengths = { ...rest, first: first * size, idle: idle * size };
+    return repeatCycles(incumbent, environment, lengths, (done) => search.cycle(done));
+  },
+};
+
+class Exchange {
+  private readonly cascade: IncrementalCascade;
+  private readonly ranked: number[];
+
+  constructor(
+    private readonly recorder: Recorder,
+    private readonly random: Random,
+  ) {
+    this.cascade = new IncrementalCascade(recorder.context.task, recorder.context.network);
+    this.ranked = byReach(this.cascade, this.cascade.full.keys());
+  }
+
+  private get cap(): number {
+    return this.recorder.context.budget ?? this.recorder.upper - 1;
+  }
+
+  *cycle(completion: Completion): Work {
+    const { cascade, random, recorder } = this;
+    const { best } = recorder.context;
+    if (best) cascade.follow(best);
+    const hottest =
+      PARAMETERS.heat * PARAMETERS.heatSpread ** (2 * random.next() - 1) * (cascade.count / (cascade.paid.length + 1));
+    const worthOfMoney = (PARAMETERS.thrift * cascade.count) / (cascade.spent + 1);
+    const merit = (): number =>
+      cascade.count + PARAMETERS.partialCredit * cascade.partialActivation - worthOfMoney * cascade.spent;
+    for (let done = 0; done < 1; done = completion()) {
+      this.withdrawToCap();
+      cascade.commit();
+      const least = merit() + hottest * (1 - done) * Math.log(random.next());
+      this.move();
+      if (merit() < least || cascade.spent > this.cap) cascade.undo();
+      cascade.commit();
+      yield recorder.note(cascade) + 500;
+    }
+    yield recorder.flush() + 100 * cascade.network.size;
+  }
+
+  /** Withdraws a payment, or makes one and withdraws others to afford it. Then spends what is left nearby. */
+  private move(): void {
+    const { cascade, random } = this;
+    let focus: number;
+    if (cascade.paid.length > 0 && random.next() < PARAMETERS.withdrawal) {
+      focus = this.anyPaid();
+      cascade.pay(focus, 0);
+    } else {
+      focus = this.anywhere(random.below(PARAMETERS.maxSteps));
+      const amount = this.offerTo(focus);
+      if (amount === Infinity) return;
+      cascade.pay(focus, amount);
+      this.withdrawToCap();
+    }
+    for (let purchases = 0; purchases < PARAMETERS.maxPurchases; purchases++) if (!this.buyNear(focus)) return;
+  }
+
+  private withdrawToCap(): void {
+    const { cascade } = this;
+    while (cascade.spent > this.cap && cascade.paid.length > 0) cascade.pay(this.anyPaid(), 0);
+  }
+
+  /** Makes the best of a few affordable payments, and returns whether there was one. */
+  private buyNear(focus: number): boolean {
+    const { cascade, random, cap } = this;
+    let best: { v: number; amount: number; value: number } | undefined;
+    for (let tries = 0, seen = 0; tries < PARAMETERS.tries && seen < PARAMETERS.sample; tries++) {
+      const v =
+        random.next() < PARAMETERS.nearby ? this.near(focus, 1 + random.below(PARAMETERS.maxSteps)) : this.anywhere(1);
+      const amount = this.offerTo(v);
+      if (amount === Infinity || cascade.spent + cascade.extraCost(v, amount) > cap) continue;
+      seen++;
+      const value = valueForMoney(cascade, v, amount);
+      if (!best || value > best.value) best = { v, amount, value };
+    }
+    if (best) cascade.pay(best.v, best.amount);
+    return best !== undefined;
+  }
+
+  /** The next useful payment, or under a deadline sometimes the full one, which buys all the time there is. */
+  private offerTo(v: number): number {
+    const { cascade } = this;
+    const next = cascade.nextPayment(v);
+    return next < Infinity && cascade.task.deadline !== undefined && this.random.next() < PARAMETERS.inFull
+      ? cascade.full[v]
+      : next;
+  }
+
+  private anyPaid(): number {
+    return this.cascade.paid[this.random.below(this.cascade.paid.length)];
+  }
+
+  /** A hub, or a vertex this many steps from an inactive one. */
+  private anywhere(steps: number): number {
+    const { cascade, ranked, random } = this;
+    const { chance, perPayment } = PARAMETERS.hubs;
+    if (random.next() >= chance) return this.near(this.anyInactive(), steps);
+    return ranked[random.below(Math.min(ranked.length, perPayment * (cascade.paid.length + 1)))];
+  }
+
+  /** An inactive vertex, if a few draws find one. */
+  private anyInactive(): number {
+    const { cascade, random } = this;
+    let v = random.below(cascade.network.size);
+    for (let draws = 0; draws < PARAMETERS.maxDraws && cascade.isActive(v); draws++)
+      v = random.below(cascade.network.size);
+    return v;
+  }
+
+  /** The end of a random walk that takes arcs in either direction. */
+  private near(from: number, steps: number): number {
+    const { network } = this.cascade;
+    let v = from;
+    for (let step = 0; step < steps; step++) {
+      const { start, vertex } = this.random.next() < 0.5 ? network.in : network.out;
+      if (start[v + 1] > start[v]) v = vertex[start[v] + this.random.below(start[v + 1] - start[v])];
+    }
+    return v;
+  }
+}

@@ -1,0 +1,66 @@
+import { isPayable } from "../../instance/price.js";
+import { degrees, type FastNetwork, unitPrices } from "../../instance/scaling.js";
+import type { Schedule } from "../../instance/spread/schedule.js";
+import { Spreader } from "../../instance/spread/spreader.js";
+import type { Problem } from "../../instance/task.js";
+import { Heap } from "../../util/heap.js";
+
+/** Lets the cascade run, and whenever it stalls starts the inactive vertex with the least key that can be paid. */
+export function spreadGreedily(network: FastNetwork, key: (v: number, missing: number) => number): Schedule {
+  const spreader = new Spreader(network);
+  const { start, vertex } = network.out;
+  const queue = new Heap(network.size);
+  const rank = (v: number): void => {
+    const missing = spreader.missing[v];
+    if (!spreader.active[v]) queue.set(v, isPayable("otvw", network, v, missing) ? key(v, missing) : Infinity);
+  };
+  for (let v = 0; v < network.size; v++) rank(v);
+  while (!spreader.complete) {
+    const before = spreader.count;
+    spreader.activate(queue.pop());
+    for (let i = before; i < spreader.count; i++) {
+      const u = spreader.trail[i];
+      for (let a = start[u]; a < start[u + 1]; a++) rank(vertex[a]);
+    }
+  }
+  return spreader.schedule();
+}
+
+/**
+ * Fills the order from both ends, after Cordasco, Gargano, Rescigno and Vaccaro. A vertex that needs nothing more, or
+ * in TSSW more than the unplaced vertices can give, goes to the front. Otherwise the vertex that would save the most
+ * by waiting, and is missed the least, goes to the back. With offers, each then waits until one is enough. O(m log n).
+ */
+export function reverseGreedy(problem: Problem, network: FastNetwork): Schedule {
+  const { size } = network;
+  const cost = unitPrices(network);
+  const { start, vertex, weight } = network.out;
+  const missing = network.threshold.slice();
+  const available = degrees(network);
+  const meanWeight = available.map((degree, v) => degree / (network.in.start[v + 1] - network.in.start[v]) || 1);
+  const goesFirst = (v: number): boolean => missing[v] <= 0 || (problem === "tssw" && missing[v] > available[v]);
+  const urgency = (v: number): number => {
+    if (goesFirst(v)) return -Infinity;
+    const supply = Math.max(available[v] / meanWeight[v], 1e-9);
+    const need = Math.min(missing[v] / meanWeight[v], supply);
+    const saving = problem === "tssw" ? need : need * (need + 1) * meanWeight[v];
+    return (-cost[v] * saving) / (supply * (supply + 1));
+  };
+  const queue = new Heap(size);
+  for (let v = 0; v < size; v++) queue.set(v, urgency(v));
+  const schedule = new Int32Array(size);
+  let [front, back] = [0, size - 1];
+  while (queue.size > 0) {
+    const u = queue.pop();
+    const first = goesFirst(u);
+    schedule[u] = first ? front++ : back--;
+    for (let a = start[u]; a < start[u + 1]; a++) {
+      const v = vertex[a];
+      if (!queue.has(v)) continue;
+      available[v] -= weight[a];
+      if (first) missing[v] -= weight[a];
+      queue.set(v, urgency(v));
+    }
+  }
+  return network.offers ? spreadGreedily(network, (v) => schedule[v]) : schedule;
+}

@@ -1,0 +1,45 @@
+import type { IncrementalCascade } from "../../instance/spread/incremental-cascade.js";
+import type { Schedule } from "../../instance/spread/schedule.js";
+import type { SubsolverContext } from "../subsolver/context.js";
+
+/** A search runs at least this many times as long as the replays of its solutions. */
+const SEARCH_PER_REPLAY = 4;
+
+/** Watches a search for its best payments, and offers those at intervals long enough to keep replays cheap. */
+export class Recorder {
+  /** How many times the search has beaten everything before. */
+  gains = 0;
+  private record = Infinity;
+  private pending: Schedule | undefined;
+  private sinceOffer = 0;
+
+  constructor(readonly context: SubsolverContext) {}
+
+  /** The objective to beat. */
+  get upper(): number {
+    return Math.min(this.record, this.context.upper);
+  }
+
+  /** Looks at the cascade, and returns the ticks since the last look. */
+  note(cascade: IncrementalCascade): number {
+    let ticks = cascade.takeTicks();
+    const objective = cascade.objective(this.context.budget);
+    if (objective < this.upper) {
+      this.record = objective;
+      this.pending = cascade.schedule();
+      this.gains++;
+      ticks += 5 * cascade.network.size;
+    }
+    this.sinceOffer += ticks;
+    return this.sinceOffer > SEARCH_PER_REPLAY * this.context.replayTicks ? ticks + this.flush() : ticks;
+  }
+
+  /** Offers what is waiting, and returns the ticks. */
+  flush(): number {
+    if (!this.pending) return 0;
+    this.context.offer(this.pending);
+    this.pending = undefined;
+    this.sinceOffer = 0;
+    return this.context.replayTicks;
+  }
+}

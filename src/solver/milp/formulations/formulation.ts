@@ -1,0 +1,50 @@
+import type { Step } from "../../../certificate/steps.js";
+import type { FastNetwork } from "../../../instance/scaling.js";
+import type { Schedule } from "../../../instance/spread/schedule.js";
+import type { Task } from "../../../instance/task.js";
+import type { Work } from "../../../util/work.js";
+import type { Model, Row } from "../../engines/model.js";
+
+export type FormulationName = "rounds" | "order" | "forts" | "clusters";
+
+/** A task, with its network and budget in the numbers that the model is to hold. */
+export interface Subject {
+  readonly task: Task;
+  readonly network: FastNetwork;
+  readonly budget?: number;
+  /** How much weight one unit of an incentive variable stands for. Default 1. */
+  readonly incentiveWeight?: number;
+  /** Whether rows need witnesses. */
+  readonly certifies?: boolean;
+}
+
+export interface Formulation {
+  readonly model: Model;
+  /** The activation order that a point describes. For a fractional or cyclic point, it is a repair. */
+  schedule(point: ArrayLike<number>): Schedule;
+  /**
+   * Valid rows that the point violates, for a formulation that has too many to list. For an integer point it returns
+   * none only if the point is a solution.
+   */
+  separate?(point: Float64Array): Work<Row[]>;
+}
+
+/** A yes-or-no question about a solution. Without `no`, `yes` is one binary; with it, exactly one of all these is 1. */
+export interface Split {
+  readonly yes: readonly number[];
+  readonly no?: readonly number[];
+  /** A binary without which all of them are 0. */
+  readonly within?: number;
+  /** A branching priority: others wait while one of these is open. */
+  readonly goesFirst?: boolean;
+  /** The question as a certificate asks it. */
+  readonly question?: Step;
+}
+
+/** A formulation that generates its rows. */
+export interface LazyFormulation extends Required<Formulation> {
+  /** A point that answers all of these with 0 or 1 is as good as whole. */
+  splits(): Split[];
+  /** The vertices that have a column for each of their choices. */
+  readonly choosing?: readonly number[];
+}

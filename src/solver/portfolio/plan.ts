@@ -1,0 +1,166 @@
+import { degreeProof } from "../../certificate/degree-proof.js";
+import { proofOf, type Step } from "../../certificate/steps.js";
+import type { Network } from "../../instance/network.js";
+import { scaleNetwork } from "../../instance/scaling.js";
+import { payingInFull, paymentsOfSchedule } from "../../instance/spread/assess.js";
+import { type Payments, spending } from "../../instance/spread/cascade.js";
+import { paymentsFor, type Schedule } from "../../instance/spread/schedule.js";
+import { isConditioned, plainTask, type Task } from "../../instance/task.js";
+import { applies } from "../../instance/validity.js";
+import { quickLowerBound } from "../../paper/polynomial/bounds.js";
+import { fastPath } from "../../paper/polynomial/fast-path.js";
+import { tabulate } from "../../util/integers.js";
+import { finish } from "../../util/work.js";
+import { reverseGreedy } from "../heuristics/greedy.js";
+import { presolve } from "../presolve/presolve.js";
+import { plainVersionOf, withoutRestrictions } from "../presolve/restrictions.js";
+import { independentTasks } from "../presolve/split.js";
+import { bestSchedule } from "../search/subsets.js";
+import type { Lessons, Part, Plan } from "../subsolver/assembly.js";
+import { scaleTask } from "../subsolver/context.js";
+import type { Finding } from "../subsolver/incumbent.js";
+import { immediateSolution } from "./feasibility.js";
+
+const PARAMETERS = {
+  /** Up to these many vertices, a piece is solved here by dynamic programming over subsets. */
+  maxSubsetSearch: { anySpeed: 8, deadline: 6 },
+  /** Few other methods prove an optimum on numbers that had to be rounded, so the search goes further for them. */
+  maxSubsetSearchIfRounded: 15,
+} as const;
+
+export interface PlanOptions {
+  /** Whether a certificate is wanted. Fast paths and search over subsets then only say what there is to prove. */
+  readonly certifying?: boolean;
+  /** For a task with a coverage or a budget. */
+  readonly lessons?: Lessons;
+  /** Told what is found about the whole task on the way. */
+  readonly onFinding?: (finding: Finding) => void;
+}
+
+/** Solves what fast paths, presolve and search over subsets can, and describes what is left. */
+export function makePlan(task: Task, options: PlanOptions = {}): Plan {
+  const planner = new Planner();
+  return isConditioned(task) ? planner.conditioned(task, options) : planner.plain(task, options);
+}
+
+class Planner {
+  private partCount = 0;
+
+  plain(task: Task, { certifying, onFinding }: PlanOptions = {}): Plan {
+    const { problem, network } = task;
+    const direct = applies("fastPaths", task) ? fastPath(problem, network) : undefined;
+    if (direct && !certifying) {
+      return { task, base: paymentsFor(problem, network, direct.schedule), parts: [], methods: [direct.method] };
+    }
+    if (direct) for (const finding of findingsOf(task, direct)) onFinding?.(finding);
+    else if (applies("fastPaths", task)) {
+      onFinding?.({ kind: "solution", payments: greedyPayments(task), method: "greedy" });
+    }
+    const methods = new Set<string>();
+    let shortcutVertices = 0;
+    const shortcut = (piece: Network): Payments | undefined => {
+      const found = solveAtOnce(plainTask(problem, piece));
+      if (!found) return undefined;
+      methods.add(found.method);
+      shortcutVertices += piece.size;
+      return paymentsFor(problem, piece, found.schedule);
+    };
+    const free = withoutRestrictions(task);
+    const steps: Step[] | undefined = certifying ? [] : undefined;
+    const { base, kernels } = presolve(problem, free.network, certifying ? undefined : shortcut, steps);
+    const parts = kernels.map(({ network: kernel, vertices }): Part => {
+      const own = plainTask(problem, kernel);
+      const known: Finding[] = [
+        { kind: "solution", payments: greedyPayments(own), method: "greedy" },
+        { kind: "bound", bound: quickLowerBound(problem, kernel), method: "degree bound" },
+      ];
+      if (certifying) {
+        known.push({ kind: "bound", ...degreeProof(problem, kernel), method: "degree bound" });
+        known.push(...findingsOf(own, solveAtOnce(own)));
+      }
+      return { id: this.partCount++, task: own, vertices, known };
+    });
+    const removed = parts.reduce((left, part) => left - part.vertices.length, network.size - shortcutVertices);
+    return {
+      task: { ...task, network: { ...network, cost: free.network.cost } },
+      base: tabulate(network.size, (v) => base[v] + free.paid[v]),
+      parts,
+      methods: removed > 0 ? ["presolve", ...methods] : [...methods],
+      proof: steps && proofOf(steps),
+    };
+  }
+
+  /** No presolve rule holds under these conditions, but each part's plain version gets them all. */
+  conditioned(task: Task, { certifying, lessons }: PlanOptions): Plan {
+    const base = new Array<bigint>(task.network.size).fill(0n);
+    const methods = new Set<string>();
+    const parts: Part[] = [];
+    for (const { task: own, vertices } of independentTasks(task)) {
+      const found = task.budget === undefined ? searchSubsets(own) : undefined;
+      if (found && !certifying) {
+        methods.add(found.method);
+        for (const [v, payment] of paymentsOfSchedule(own, found.schedule).entries()) base[vertices[v]] = payment;
+        continue;
+      }
+      const payments = immediateSolution(own)?.payments;
+      const known: Finding[] = payments ? [{ kind: "solution", payments, method: "greedy" }] : [];
+      if (certifying) known.push(...findingsOf(own, found), requiredPrice(own));
+      const part = { id: this.partCount++, task: own, vertices };
+      if (lessons) parts.push({ ...part, known: [...known, ...lessons.findings], starts: lessons.starts });
+      else parts.push({ ...part, known, plain: this.plain(plainVersionOf(own)) });
+    }
+    return {
+      task,
+      base: tabulate(base.length, (v) => base[v]),
+      parts,
+      methods: [...methods],
+      proof: certifying ? "" : undefined,
+    };
+  }
+}
+
+/** An optimal schedule, and what found it. */
+interface Solved {
+  readonly schedule: Schedule;
+  readonly method: string;
+}
+
+function solveAtOnce(task: Task): Solved | undefined {
+  return fastPath(task.problem, task.network) ?? searchSubsets(task);
+}
+
+function findingsOf(task: Task, solved: Solved | undefined): Finding[] {
+  if (!solved) return [];
+  const { schedule, method } = solved;
+  const payments = paymentsOfSchedule(task, schedule);
+  return [
+    { kind: "solution", payments, method },
+    { kind: "bound", bound: spending(task.problem, task.network, payments), method },
+  ];
+}
+
+/** A certificate's header alone shows that the required vertices are paid. */
+function requiredPrice(task: Task): Finding {
+  const required = new Set(task.budget === undefined ? task.required : []);
+  const bound = spending(
+    task.problem,
+    task.network,
+    payingInFull(task, (v) => required.has(v)),
+  );
+  return { kind: "bound", bound, method: "presolve", proof: "" };
+}
+
+function greedyPayments(task: Task): Payments {
+  return paymentsFor(task.problem, task.network, reverseGreedy(task.problem, scaleTask(task).network));
+}
+
+function searchSubsets(task: Task): Solved | undefined {
+  const { problem, network, deadline } = task;
+  const fits =
+    network.size <= PARAMETERS.maxSubsetSearch[deadline === undefined ? "anySpeed" : "deadline"] ||
+    (!isConditioned(task) &&
+      network.size <= PARAMETERS.maxSubsetSearchIfRounded &&
+      !scaleNetwork(problem, network).exact);
+  const schedule = fits ? finish(bestSchedule(task)) : undefined;
+  return schedule && { schedule, method: "subset search" };
+}

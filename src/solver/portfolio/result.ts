@@ -1,0 +1,119 @@
+import type { Fraction } from "fraction.js";
+import type { InstanceSummary } from "../../instance/instance.js";
+import type { Solution } from "../../instance/spread/solution.js";
+import type { Problem, SideConditions } from "../../instance/task.js";
+import { type ExactValue, nonNegative, toFraction } from "../../util/rational.js";
+
+/** The version of the result JSON. */
+export const RESULT_FORMAT = 1;
+/** @internal The version of a result with a margin, which a reader of version 1 would verify without it. */
+export const MARGIN_FORMAT = 2;
+
+/** Why a solve ended. `solver-error` is a backend that crashed; `warnings` has its message. */
+export type StopReason =
+  "proved" | "gap" | "time-limit" | "interrupted" | "numerics" | "memory" | "heuristic" | "solver-error";
+
+/** The best value and bound at one moment. */
+export interface Progress {
+  readonly seconds: number;
+  /** Absent until there is a solution. */
+  readonly objective?: Fraction;
+  readonly bound: Fraction;
+}
+
+/** The side conditions that a result was solved under. */
+export interface RecordedConditions {
+  readonly maxRounds?: number;
+  readonly coverage?: Fraction;
+  readonly budget?: Fraction;
+  readonly require?: string[];
+  readonly forbid?: string[];
+  /** The result's rounds are those under the raised thresholds. */
+  readonly margin?: Fraction;
+}
+
+interface Common {
+  readonly formatVersion: number;
+  readonly problem: Problem;
+  readonly stopReason: StopReason;
+  /** What produced the answer, for people to read. */
+  readonly method: string;
+  readonly conditions: RecordedConditions;
+  readonly instance: InstanceSummary;
+  /** With the option `certificate`: the bound that it proves, which may be weaker than `bound`. */
+  readonly certifiedBound?: Fraction;
+  /** What was decided while reading the instance, and what a certificate leaves out. */
+  readonly notes: readonly string[];
+  /** Options that were ignored, methods that failed and bounds that were discarded. The solution and the bound hold all the same. */
+  readonly warnings: readonly string[];
+  /** Value and bound as they improved, thinned to a few hundred points. */
+  readonly history: readonly Progress[];
+  readonly seconds: number;
+}
+
+interface WithoutSolution {
+  readonly objective?: undefined;
+  readonly seeds?: undefined;
+  readonly incentives?: undefined;
+  readonly rounds?: undefined;
+}
+
+/** A result with a solution that was replayed exactly. `optimal` means that `bound` equals `objective`. */
+export type SolvedResult = Common &
+  Solution & {
+    readonly status: "optimal" | "feasible";
+    /** The cost, or under a budget the number of active vertices. */
+    readonly objective: Fraction;
+    /** A proved lower bound, or under a budget an upper bound. */
+    readonly bound: Fraction;
+    readonly cost: Fraction;
+    readonly active: number;
+    /** The ids that activate in each round, from round 0. */
+    readonly rounds: string[][];
+    /** The labels of the seeded or paid vertices that have one. */
+    readonly labels?: { readonly id: string; readonly label: string }[];
+    /** With the degenerate approximation: the objective is at most this many times the optimum. */
+    readonly guarantee?: Fraction;
+  };
+
+/** It is proved that no solution meets the conditions. */
+export interface InfeasibleResult extends Common, WithoutSolution {
+  readonly status: "infeasible";
+  readonly bound?: undefined;
+  /** Why no solution exists, as a sentence. */
+  readonly reason: string;
+  /** The vertices that stay inactive even when every vertex that may be paid is paid in full. */
+  readonly unreachable: string[];
+}
+
+/** The solve ended before it found a solution or proved that there is none. */
+export interface UnknownResult extends Common, WithoutSolution {
+  readonly status: "unknown";
+  readonly bound: Fraction;
+}
+
+/** `JSON.stringify` turns a result into the result JSON. */
+export type SolveResult = SolvedResult | InfeasibleResult | UnknownResult;
+
+/** @internal */
+export function recordedConditions({
+  maxRounds,
+  coverage,
+  budget,
+  require,
+  forbid,
+  margin,
+}: SideConditions): RecordedConditions {
+  const exact = (value: ExactValue): Fraction => {
+    const { numerator, denominator } = nonNegative(value, "condition");
+    return toFraction(numerator, denominator);
+  };
+  return {
+    ...(Number.isFinite(maxRounds) && { maxRounds }),
+    ...(coverage !== undefined && { coverage: exact(coverage) }),
+    ...(budget !== undefined && { budget: exact(budget) }),
+    ...(require?.length && { require: require.map(String) }),
+    ...(forbid?.length && { forbid: forbid.map(String) }),
+    ...(margin !== undefined && exact(margin).n > 0n && { margin: exact(margin) }),
+  };
+}

@@ -1,0 +1,122 @@
+import { fullPayment } from "../../instance/price.js";
+import type { FastNetwork } from "../../instance/scaling.js";
+import { NEVER } from "../../instance/spread/cascade.js";
+import type { Schedule } from "../../instance/spread/schedule.js";
+import { minimise } from "../engines/sat/cores.js";
+import { SatSolver } from "../engines/sat/solver.js";
+import { type Literal, not } from "../engines/sat/trail.js";
+import type { SubsolverContext } from "../subsolver/context.js";
+import type { Subsolver } from "../subsolver/subsolver.js";
+
+const PARAMETERS = {
+  priority: { share: 5, patience: 1e9 },
+  /** The most terms in the encoding, and the largest incentive, which is counted unit by unit. */
+  maxTerms: 100_000,
+  maxIncentive: 200,
+  /** In a single round on more vertices than this, linear programs are far ahead, unless all rows are clauses. */
+  maxOneRoundSize: 100,
+  /** The ticks of encoding one term. */
+  termTicks: 500,
+} as const;
+
+type Term = [literal: Literal, weight: number];
+
+/**
+ * Core-guided MaxSAT for a task with a deadline, with a variable for each vertex being active after each round, and one
+ * for each seed or unit of incentive. Each unsatisfiable core raises the bound.
+ */
+export const coreSearch: Subsolver = {
+  name: "core search",
+  role: "exact",
+  assumes: ["deadline", "noOffers"],
+  suits: (context) => {
+    const { task, network } = context;
+    if (task.deadline === 1 && network.size > PARAMETERS.maxOneRoundSize && !isSetCover(network)) return false;
+    const units = unitsOf(context);
+    const termsPerRound = units.reduce((total, count) => total + count + 3, network.in.vertex.length);
+    const terms = termsPerRound * ((task.deadline ?? 0) + 1);
+    return terms <= PARAMETERS.maxTerms && units.every((count) => count <= PARAMETERS.maxIncentive);
+  },
+  priority: () => PARAMETERS.priority,
+  *run(context) {
+    const { task, network } = context;
+    const ticks = PARAMETERS.termTicks * ((task.deadline ?? 0) + 1);
+    const encoding = new Encoding(context, unitsOf(context));
+    yield ticks * network.size;
+    for (let v = 0; v < network.size; v++) yield ticks * encoding.addVertex(v);
+    yield* minimise(encoding.solver, encoding.addGoal(), {
+      onBound: (bound) => context.prove(bound),
+      onAssignment: () => {
+        context.offer(encoding.schedule());
+        return context.replayTicks;
+      },
+    });
+    return undefined;
+  },
+};
+
+/** Whether any one in-neighbour activates a vertex, as in dominating set. */
+function isSetCover({ in: { start, weight }, threshold }: FastNetwork): boolean {
+  return threshold.every((needed, v) => weight.subarray(start[v], start[v + 1]).every((given) => given >= needed));
+}
+
+function unitsOf({ task, network }: SubsolverContext): Float64Array {
+  return network.threshold.map((_, v) => fullPayment(task.problem, network, v));
+}
+
+class Encoding {
+  readonly solver = new SatSolver();
+  /** By vertex: a literal for each unit that it can be paid, and one for each round after which it is active. */
+  private readonly paid: Literal[][];
+  private readonly active: Literal[][];
+
+  constructor(
+    private readonly context: SubsolverContext,
+    units: Float64Array,
+  ) {
+    const { deadline = 0 } = context.task;
+    const variables = (length: number): Literal[] => Array.from({ length }, () => this.solver.addVariable());
+    this.paid = Array.from(units, variables);
+    // Round 0 takes the whole payment, which is its last unit.
+    this.active = this.paid.map((own) => [own.at(-1) ?? this.solver.addVariable(), ...variables(deadline)]);
+  }
+
+  /** An active vertex has its threshold from its payment and the round before. Returns the terms in a round. */
+  addVertex(v: number): number {
+    const { solver, paid, active } = this;
+    const { start, vertex, weight } = this.context.network.in;
+    const threshold = this.context.network.threshold[v];
+    for (const chain of [paid[v].toReversed(), active[v]]) {
+      for (let i = 1; i < chain.length; i++) solver.addClause([not(chain[i - 1]), chain[i]]);
+    }
+    const own = paid[v].map((unit): Term => [unit, threshold / paid[v].length]);
+    for (let round = 1; round < active[v].length; round++) {
+      const terms: Term[] = [[not(active[v][round]), threshold], ...own];
+      for (let a = start[v]; a < start[v + 1]; a++) terms.push([active[vertex[a]][round - 1], weight[a]]);
+      solver.addInequality(terms, threshold);
+    }
+    return 3 + own.length + start[v + 1] - start[v];
+  }
+
+  /** Adds the other conditions, and returns the objective as penalties. */
+  addGoal(): Term[] {
+    const { solver, paid } = this;
+    const { task, network, budget } = this.context;
+    for (const v of task.required) solver.addClause([this.active[v][0]]);
+    for (const v of task.forbidden) for (const unit of paid[v]) solver.addClause([not(unit)]);
+    const inTime = this.active.map((rounds): Term => [rounds[rounds.length - 1], 1]);
+    solver.addInequality(inTime, task.quota);
+    const prices = paid.flatMap((units, v) => units.map((unit): Term => [unit, network.cost[v]]));
+    if (budget === undefined) return prices;
+    const negated = (terms: Term[]): Term[] => terms.map(([literal, weight]) => [not(literal), weight]);
+    solver.addInequality(negated(prices), prices.reduce((total, [, price]) => total + price, 0) - budget);
+    return negated(inTime);
+  }
+
+  schedule(): Schedule {
+    return Int32Array.from(this.active, (rounds) => {
+      const first = rounds.findIndex((literal) => this.solver.holds(literal));
+      return first < 0 ? NEVER : first;
+    });
+  }
+}

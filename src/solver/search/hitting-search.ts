@@ -1,0 +1,153 @@
+import { IncrementalCascade } from "../../instance/spread/incremental-cascade.js";
+import { isConditioned } from "../../instance/task.js";
+import type { Random } from "../../util/random.js";
+import { total } from "../../util/statistics.js";
+import type { Work } from "../../util/work.js";
+import { seedImplications } from "../presolve/domination.js";
+import type { SubsolverContext } from "../subsolver/context.js";
+import type { Subsolver } from "../subsolver/subsolver.js";
+import { FortList, has, put, removeFrom } from "./fort-list.js";
+
+const PARAMETERS = {
+  priority: { share: 5, patience: 1e10 },
+  /** In vertices. */
+  maxSize: 128,
+  /** Each pass may spend one cheapest seed more than the one before, or this share more if that is larger. */
+  minGrowth: 0.05,
+  ticks: { perNode: 200, perStep: 2, perYield: 1e6 },
+} as const;
+
+/**
+ * Implicit hitting sets, by iterative deepening. Under a deadline or a coverage, call a set a fort if seeding all other
+ * vertices still misses the goal. The search branches on the known fort that has fewest candidates, prunes by disjoint
+ * ones, and runs the cascade only for seeds that meet them all. That gives a solution, or another fort to remember.
+ */
+export const hittingSearch: Subsolver = {
+  name: "hitting search",
+  role: "exact",
+  assumes: ["tssw", "noBudget"],
+  suits: ({ task, network }) => isConditioned(task) && network.size <= PARAMETERS.maxSize,
+  priority: () => PARAMETERS.priority,
+  *run(context, { random }) {
+    const search = new HittingSearch(context, random);
+    const everyone = total(context.network.cost);
+    for (let limit = context.lower; ; ) {
+      yield* search.pass(limit);
+      if (limit + 1 >= search.upper || limit >= everyone) break;
+      context.prove(limit + 1);
+      limit = Math.max(context.lower, limit + Math.max(search.cheapest, Math.floor(PARAMETERS.minGrowth * limit)));
+    }
+    context.prove(search.upper);
+    return undefined;
+  },
+};
+
+class HittingSearch {
+  readonly cheapest: number;
+  /** Holds the required and the free seeds. */
+  private readonly cascade: IncrementalCascade;
+  /** The vertices that it may help to seed. */
+  private readonly candidates: number[];
+  /** For each vertex, those that need not be seeded unless it is. */
+  private readonly dominated: number[][];
+  private readonly seeds: number[] = [];
+  /** By the number of seeds: the forts that they miss, and the candidates that are not yet seeded or excluded. */
+  private readonly missed: FortList[];
+  private readonly free: Int32Array[];
+  /** The least cost on the scaled network so far. */
+  private record = Infinity;
+  /** The most that the current pass may still spend in all. */
+  private limit = 0;
+  private ticks = 0;
+
+  constructor(
+    private readonly context: SubsolverContext,
+    private readonly random: Random,
+  ) {
+    const { task, network } = context;
+    const { size, cost } = network;
+    const cascade = new IncrementalCascade(task, network);
+    const mayHelp = (v: number): boolean => cascade.nextPayment(v) < Infinity;
+    for (let v = 0; v < size; v++) if (cost[v] === 0 && mayHelp(v)) cascade.pay(v, 1);
+    cascade.commit();
+    this.cascade = cascade;
+    this.candidates = [...cost.keys()].filter(mayHelp);
+    this.cheapest = this.candidates.reduce((least, v) => Math.min(least, cost[v]), total(cost) + 1);
+    this.dominated = Array.from(cost, () => []);
+    for (const [v, u] of seedImplications(task)) this.dominated[u].push(v);
+    const words = Math.ceil(size / 32);
+    this.missed = Array.from({ length: size + 1 }, () => new FortList(words));
+    this.free = this.missed.map(() => new Int32Array(words));
+  }
+
+  get upper(): number {
+    return Math.min(this.record, this.context.upper);
+  }
+
+  /** Afterwards, no solution costs at most `limit` and less than `upper`. */
+  *pass(limit: number): Work {
+    const { spent } = this.cascade;
+    this.limit = Math.min(limit, this.upper - 1);
+    for (const v of this.candidates) put(this.free[0], v);
+    if (spent <= this.limit) yield* this.extend(spent);
+  }
+
+  private *extend(spent: number): Work {
+    const { seeds, cheapest } = this;
+    const { cost } = this.context.network;
+    const { perNode, perStep, perYield } = PARAMETERS.ticks;
+    const depth = seeds.length;
+    const [missed, free] = [this.missed[depth], this.free[depth]];
+    this.ticks += perNode + perStep * missed.steps;
+    missed.steps = 0;
+    if (this.ticks > perYield) {
+      yield this.ticks;
+      this.ticks = 0;
+    }
+    if (missed.count === 0) this.simulate();
+    if (missed.count === 0 || missed.needsMoreThan(Math.floor((this.limit - spent) / cheapest), free)) return;
+    for (const v of missed.branches(free)) {
+      if (!has(free, v)) continue;
+      removeFrom(free, v);
+      const left = this.limit - spent - cost[v];
+      if (left >= 2 * cheapest || (left >= 0 && missed.mayEndAfter(v, free))) {
+        this.free[depth + 1].set(free);
+        this.missed[depth + 1].inherit(missed, v, free);
+        seeds.push(v);
+        yield* this.extend(spent + cost[v]);
+        seeds.pop();
+      }
+      for (const u of this.dominated[v]) removeFrom(free, u);
+    }
+  }
+
+  /** Offers the seeds if they meet the goal, and otherwise gives a fort that they miss to every level. */
+  private simulate(): void {
+    const { cascade, seeds, context } = this;
+    for (const v of seeds) cascade.pay(v, 1);
+    if (cascade.count >= context.task.quota) {
+      this.record = cascade.spent;
+      this.limit = cascade.spent - 1;
+      context.offer(cascade.schedule());
+    } else {
+      const fort = this.minimalFort(this.free[seeds.length]);
+      for (let depth = 0; depth <= seeds.length; depth++) this.missed[depth].add(fort);
+    }
+    cascade.undo();
+    this.ticks += cascade.takeTicks();
+  }
+
+  /** Seeds every candidate that leaves the goal missed, the free ones first. The others are a fort. */
+  private minimalFort(free: Int32Array): Int32Array {
+    const { cascade } = this;
+    const fort = new Int32Array(free.length);
+    for (const v of this.random.shuffle(this.candidates).sort((u, v) => has(free, v) - has(free, u))) {
+      const mark = cascade.mark();
+      cascade.pay(v, 1);
+      if (cascade.count < this.context.task.quota) continue;
+      cascade.undo(mark);
+      put(fort, v);
+    }
+    return fort;
+  }
+}

@@ -1,0 +1,151 @@
+import { claimSteps, proofOf, treeSteps } from "../../../certificate/steps.js";
+import { activeCount } from "../../../instance/spread/cascade.js";
+import { isConditioned } from "../../../instance/task.js";
+import type { Work } from "../../../util/work.js";
+import type { SubsolverContext } from "../../subsolver/context.js";
+import { Purchases } from "../../subsolver/purchases.js";
+import type { Subsolver } from "../../subsolver/subsolver.js";
+import { ALONE, type Team } from "../../subsolver/team.js";
+import { subsetSearch } from "../subsets.js";
+import type { Enumeration, Found, Question } from "./enumeration.js";
+import { Limits } from "./limits.js";
+import { SharedSearch } from "./shared-search.js";
+import { LIST_LENGTH, Outcome } from "./tree.js";
+import { closedSetTree, treeFor } from "./trees.js";
+
+const PARAMETERS = {
+  /** On more vertices than the kernel holds it seldom ends, and its share falls in proportion. */
+  priority: { share: 1.5, leastShare: 0.05, patience: 2e8 },
+  /** A log takes two bytes for each token, and names vertices in 15 bits. */
+  log: { maxTokens: 1 << 25, maxVertices: 32_000 },
+} as const;
+
+/** Iterative deepening on `PaymentTree`, on every thread. */
+export const paymentSearch: Subsolver = {
+  name: "payment search",
+  role: "exact",
+  assumes: [],
+  certifies: ["anySpeed"],
+  suits: ({ task, network }, { method }) =>
+    method !== "heuristic" && (isConditioned(task) || network.size <= LIST_LENGTH),
+  thread: "every",
+  priority: ({ network }) => {
+    const { share, leastShare, patience } = PARAMETERS.priority;
+    return { share: Math.max(leastShare, share * Math.min(1, LIST_LENGTH / network.size)), patience };
+  },
+  *run(context, { team }) {
+    if (context.certifies && context.network.size <= PARAMETERS.log.maxVertices) {
+      // A log is of one whole tree, so the other threads leave it to the first.
+      if (team.thread > 0) return undefined;
+      yield* new Deepening(context, ALONE, true).run();
+    }
+    if (!context.incumbent.solved) yield* new Deepening(context, context.certifies ? ALONE : team, false).run();
+    // On rounded incentives, a search on the exact integers may yet close the gap.
+    const { task } = context;
+    const isLast = isConditioned(task) ? !subsetSearch.suits(context) : task.problem === "tssw";
+    return isLast ? "exhausted" : undefined;
+  },
+};
+
+/**
+ * The last question is whether anything beats the best solution: for less, or under a budget with one vertex more.
+ * Lower limits come first, for their bounds, and to learn how long the last will take.
+ */
+class Deepening {
+  private readonly purchases: Purchases;
+  private readonly enumeration: Enumeration;
+  private readonly search: SharedSearch;
+  private readonly limits: Limits;
+  /** The least objective that it has found on the scaled network. With rounding, that can be below the best one's. */
+  private record = Infinity;
+
+  constructor(
+    private readonly context: SubsolverContext,
+    team: Team,
+    /** With a log it certifies its bounds, on the scaled network as it stands, and gives up when the log is full. */
+    private readonly logs: boolean,
+  ) {
+    this.purchases = new Purchases(context.task, context.network);
+    this.enumeration = logs ? closedSetTree(this.purchases, {}, true) : treeFor(context, this.purchases);
+    this.search = new SharedSearch(this.enumeration, team, (question, ticks) => this.refute(question, ticks));
+    this.limits = new Limits(this.purchases.cheapest);
+  }
+
+  *run(): Work {
+    const { context, limits } = this;
+    yield context.replayTicks;
+    while (limits.refuted < this.last.limit && this.last.quota <= context.network.size) {
+      const question = this.openQuestion() ?? { quota: this.last.quota, limit: limits.next(this.last.limit) };
+      if (question.limit <= limits.refuted) continue;
+      const outcome = yield* this.answer(question);
+      if (outcome === Outcome.Found) yield this.offer(this.enumeration.solution());
+      if (outcome === Outcome.Refuted && this.logs) this.certify(question);
+      if (this.isLogFull) return;
+    }
+    if (context.budget === undefined) context.proveUpToBest(this.upper);
+    else context.prove(context.network.size - this.last.quota + 1);
+  }
+
+  /** What cannot activate so many cannot activate more. Another thread may be asking for more than this one yet. */
+  private refute({ quota, limit }: Question, ticks: number): void {
+    const { context, purchases } = this;
+    if (quota > this.last.quota) return;
+    this.limits.record(limit, ticks);
+    if (context.budget === undefined) context.proveUpToBest(Math.min(this.upper, purchases.spent + limit + 1));
+  }
+
+  /** Under a budget, only a tree for all of it says something about the objective. */
+  private certify({ quota, limit }: Question): void {
+    const { task, scaled, budget, incumbent, method, network } = this.context;
+    const spending = this.purchases.spent + limit;
+    if (budget !== undefined && spending < budget) return;
+    const bound = budget === undefined ? BigInt(spending + 1) * scaled.unit : BigInt(network.size - quota + 1);
+    if (bound <= incumbent.certified) return;
+    incumbent.certify(bound, method, proofOf(claimSteps(task, scaled, limit + 1)) + treeSteps(this.enumeration.log()));
+  }
+
+  private get isLogFull(): boolean {
+    return this.logs && this.enumeration.logged > PARAMETERS.log.maxTokens;
+  }
+
+  private get upper(): number {
+    return Math.min(this.record, this.context.upper);
+  }
+
+  private get last(): Question {
+    const { task, network, budget } = this.context;
+    const { spent, total } = this.purchases;
+    if (budget === undefined) return { quota: task.quota, limit: Math.min(total, this.upper - 1 - spent) };
+    return { quota: Math.max(task.quota, network.size - this.upper + 1), limit: Math.min(total, budget - spent) };
+  }
+
+  private openQuestion(): Question | undefined {
+    const { last, limits } = this;
+    return this.search.openQuestion(
+      ({ quota, limit }) => quota === last.quota && limit > limits.refuted && limit <= last.limit,
+    );
+  }
+
+  /** Gives up when a better solution has made the question idle, or another thread has chosen a higher limit. */
+  private *answer(question: Question): Work<Outcome> {
+    const { context, search, limits } = this;
+    const work = search.answer(question);
+    for (let step = work.next(); ; step = work.next()) {
+      if (step.done) return step.value;
+      context.outlook = limits.outlook(question.limit, search.ticksOf(question), this.last.limit);
+      yield step.value;
+      const isIdle = this.openQuestion()?.limit !== question.limit || this.last.quota !== question.quota;
+      if (isIdle || this.isLogFull) return Outcome.Paused;
+    }
+  }
+
+  /** Returns the ticks. */
+  private offer({ schedule, spent }: Found): number {
+    const { context } = this;
+    const { task, network, budget } = context;
+    this.record =
+      budget === undefined ? this.purchases.spent + spent : network.size - activeCount(schedule, task.deadline);
+    context.offer(schedule);
+    return 2 * context.replayTicks;
+  }
+}

@@ -1,0 +1,155 @@
+import { degrees } from "../../instance/scaling.js";
+import { PLAIN } from "../../instance/validity.js";
+import type { Random } from "../../util/random.js";
+import { total } from "../../util/statistics.js";
+import type { Work } from "../../util/work.js";
+import { type DualSolution, PdhgSolver } from "../engines/lp/pdhg.js";
+import type { Row } from "../engines/model.js";
+import { SatSolver } from "../engines/sat/solver.js";
+import { type Literal, not } from "../engines/sat/trail.js";
+import type { Cover } from "../milp/cuts/cover.js";
+import { FortFinder } from "../milp/cuts/fort-finder.js";
+import type { LazyFormulation } from "../milp/formulations/formulation.js";
+import { coverRow, fortsFormulation, seedByMass } from "../milp/formulations/forts.js";
+import type { SubsolverContext } from "../subsolver/context.js";
+import type { Subsolver } from "../subsolver/subsolver.js";
+
+const PARAMETERS = {
+  priority: { share: 2, patience: 5e9, delay: 5e7 },
+  /** In vertices. */
+  maxSize: 20_000,
+  /** Forts are small, and their program strong, where the mean vertex can do without at most this many of its arcs. */
+  maxSpareArcs: 1.5,
+  /** The iterations between two rounds of rows, and after the last. */
+  iterations: { round: 100, last: 2000 },
+  /** Rows are generated until the bound has risen by less than `rise` in this many rounds. */
+  stall: { rounds: 8, rise: 0.01 },
+  /** The gap is widened by this share, for the rounding of what is compared with it. */
+  margin: 1e-9,
+  /** After this many conflicts, it looks whether another subsolver has passed its target. */
+  conflictsPerLook: 2000,
+  /** The ticks of a step of the fort finder. */
+  stepTicks: 10,
+} as const;
+
+/**
+ * Looks for a target set that meets the lower bound, where the linear program of forts comes close to it. A solution
+ * costs the dual bound, plus each row's surplus times its dual value, plus the reduced costs that it goes against. So a
+ * small gap limits each surplus, which is complementary slackness, and clause learning does well under those limits.
+ * If no solution is left, the bound rises.
+ */
+export const tightSearch: Subsolver = {
+  name: "tight search",
+  role: "bound",
+  assumes: ["tssw", ...PLAIN],
+  suits: ({ network }) => {
+    const { start } = network.in;
+    const spare = degrees(network).map((degree, v) => (1 - network.threshold[v] / degree) * (start[v + 1] - start[v]));
+    return network.size <= PARAMETERS.maxSize && total(spare) <= PARAMETERS.maxSpareArcs * network.size;
+  },
+  priority: () => PARAMETERS.priority,
+  *run(context, { random }) {
+    const dual = yield* solveRelaxation(context, fortsFormulation(context, random));
+    const finder = new FortFinder(context.network, random);
+    for (let target = context.lower; target < context.upper; target = Math.max(target + 1, context.lower)) {
+      const gap = (target - dual.bound) * (1 + PARAMETERS.margin);
+      if (!dual.duals.some((value) => value > gap)) break;
+      if (yield* new TightModel(context, dual, target, gap).isSatisfiable(finder, random)) break;
+      context.prove(target + 1);
+    }
+    return undefined;
+  },
+};
+
+function* solveRelaxation(context: SubsolverContext, { model, separate }: LazyFormulation): Work<DualSolution> {
+  const { iterations, stall } = PARAMETERS;
+  const lp = new PdhgSolver(model);
+  for (let best = -Infinity, stalled = 0; stalled < stall.rounds; stalled++) {
+    lp.age();
+    lp.add(yield* separate(lp.point));
+    lp.iterate(iterations.round);
+    const bound = lp.bound();
+    context.prove(bound);
+    if (bound > best + stall.rise) [best, stalled] = [bound, 0];
+    yield iterations.round * lp.ticks;
+  }
+  for (let done = 0; done < iterations.last; done += iterations.round) {
+    lp.iterate(iterations.round);
+    yield iterations.round * lp.ticks;
+  }
+  const dual = lp.dualSolution();
+  context.prove(dual.bound);
+  return dual;
+}
+
+/** What every solution that costs at most `target`, which is `gap` above the dual bound, must satisfy. */
+class TightModel {
+  private readonly solver = new SatSolver();
+  private readonly seeds: Literal[];
+
+  constructor(
+    private readonly context: SubsolverContext,
+    { rows, duals, reducedCosts }: DualSolution,
+    private readonly target: number,
+    gap: number,
+  ) {
+    const { solver } = this;
+    const { cost } = context.network;
+    const seeds = Array.from(cost, () => solver.addVariable());
+    this.seeds = seeds;
+    solver.addInequality(
+      seeds.map((seed, v) => [not(seed), cost[v]]),
+      total(cost) - target,
+    );
+    for (const [v, reduced] of reducedCosts.entries()) {
+      if (Math.abs(reduced) > gap) solver.addClause([reduced > 0 ? not(seeds[v]) : seeds[v]]);
+    }
+    for (const [i, row] of rows.entries()) {
+      this.addRow(row);
+      if (duals[i] <= 0) continue;
+      const unseeded = Array.from(row.columns, (v) => [not(seeds[v]), 1] as const);
+      solver.addInequality(unseeded, unseeded.length - row.bound - Math.floor(gap / duals[i]));
+    }
+  }
+
+  /** Adds forts that each assignment misses, and offers the first one that misses none. */
+  *isSatisfiable(finder: FortFinder, random: Random): Work<boolean> {
+    const { context, solver, seeds } = this;
+    while (context.lower <= this.target) {
+      const { status } = yield* solver.solve([], PARAMETERS.conflictsPerLook);
+      if (status === "refuted") break;
+      if (status === "unknown") continue;
+      const mass = Float64Array.from(seeds, (seed) => Number(solver.holds(seed)));
+      const stalled = finder.core(
+        [...mass.keys()].filter((v) => mass[v] === 0),
+        1,
+      );
+      if (stalled.length === 0) {
+        context.offer(seedByMass(context.network, mass));
+        return true;
+      }
+      const allowed = new Uint8Array(mass.length);
+      for (const v of stalled) allowed[v] = 1;
+      const covered = new Set<number>();
+      for (const root of random.shuffle(stalled)) {
+        if (covered.has(root)) continue;
+        const fort = finder.grow(root, { depth: 1, allowed, mass, caution: 1, maxMass: 1, maxSize: Infinity }) as Cover;
+        for (const v of fort.members) covered.add(v);
+        this.addRow(coverRow(fort));
+      }
+      yield PARAMETERS.stepTicks * (finder.steps + 10 * mass.length);
+      finder.steps = 0;
+    }
+    return false;
+  }
+
+  private addRow({ columns, bound }: Row): void {
+    const members = Array.from(columns, (v) => this.seeds[v]);
+    if (bound === 1) this.solver.addClause(members);
+    else
+      this.solver.addInequality(
+        members.map((seed) => [seed, 1]),
+        bound,
+      );
+  }
+}

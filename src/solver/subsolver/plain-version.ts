@@ -1,0 +1,75 @@
+import { incomingWeights, type Network } from "../../instance/network.js";
+import { price } from "../../instance/price.js";
+import { cascade, NEVER, type Payments } from "../../instance/spread/cascade.js";
+import type { Problem, Task } from "../../instance/task.js";
+import { type Integers, largest, max, min, sorted, sum, tabulate } from "../../util/integers.js";
+import type { Assembly } from "./assembly.js";
+import { objectiveBound } from "./spending-bound.js";
+
+/** A solution for everyone, and the round in which it activates each vertex. */
+export interface PlainSolution {
+  readonly payments: Payments;
+  readonly round: Int32Array;
+}
+
+/** A task without its deadline, coverage and budget, and what solving that tells about the task itself. */
+export class PlainVersion {
+  /** The last round of the latest `solution`. */
+  lastRound: number | undefined;
+  private readonly completion: Completion;
+
+  constructor(
+    private readonly task: Task,
+    readonly assembly: Assembly,
+  ) {
+    this.completion = new Completion(task.problem, assembly.plan.task.network);
+  }
+
+  /** Call it only if the assembly has an objective. */
+  solution(): PlainSolution {
+    const payments = this.assembly.payments();
+    const round = cascade(this.task.problem, this.task.network, payments);
+    this.lastRound = round.reduce((last, time) => (time < NEVER ? Math.max(last, time) : last), 0);
+    return { payments, round };
+  }
+
+  /**
+   * The bound on the task's objective that follows if activating everyone costs at least `plainBound`. A deadline only
+   * removes solutions. One that leaves k vertices out becomes one for everyone for at most `completion.of(k)`, so it costs
+   * at least the difference.
+   */
+  boundFrom(plainBound: bigint): bigint {
+    return objectiveBound(this.task, (count) =>
+      max(0n, plainBound - this.completion.of(this.task.network.size - count)),
+    );
+  }
+}
+
+/** The most that it costs to add any few vertices to all the others. Each then lacks only arcs from the rest. */
+export class Completion {
+  private readonly completions = new Map<number, bigint>();
+  private arcs: { readonly degree: Integers; readonly heaviest: Integers } | undefined;
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly network: Network,
+  ) {}
+
+  of(count: number): bigint {
+    if (count === 0) return 0n;
+    const { problem, network } = this;
+    const { start, weight } = network.in;
+    this.arcs ??= {
+      degree: incomingWeights(network),
+      heaviest: tabulate(network.size, (v) => largest(weight.slice(start[v], start[v + 1]))),
+    };
+    const { degree, heaviest } = this.arcs;
+    const deficit = (v: number): bigint =>
+      network.threshold[v] - degree[v] + min(degree[v], BigInt(count - 1) * heaviest[v]);
+    const cost =
+      this.completions.get(count) ??
+      sum(sorted(tabulate(network.size, (v) => price(problem, network, v, deficit(v)))), network.size - count);
+    this.completions.set(count, cost);
+    return cost;
+  }
+}
