@@ -19,9 +19,10 @@ export const LIMITS = {
   nesting: 100,
   /** The files of an archive. */
   members: 10_000,
-  /** The parser of DOT takes over a kilobyte for each name and value. */
-  dotWords: 500_000,
-  dotLength: 50_000_000,
+  /** The different names of attributes, where each record or element may have a copy of them all. */
+  keys: 1000,
+  /** Names and values in DOT. A later statement may change any vertex or edge, so all are held until the end. */
+  dotWords: 2_000_000,
   /** `{a b} -> {c d}` makes many edges of few names. */
   dotEdges: 1_000_000,
   denominators: 1_000_000,
