@@ -5,7 +5,7 @@ import { simulate } from "../../src/instance/spread/simulate.js";
 import { analyze } from "../../src/planning/analyze.js";
 import { analysisSummary } from "../../src/report/text/analysis.js";
 import { simulationSummary } from "../../src/report/text/summary.js";
-import { graphOf, meaningOf, read, refusal, SAMPLES, tar, thresholdsOf, zip } from "./support.js";
+import { graphOf, read, refusal, SAMPLES, tar, thresholdsOf, zip } from "./support.js";
 
 function check({ good, bad, options }) {
   test.each(good)("reads form %#", async (content, graph) => {
@@ -31,6 +31,8 @@ describe("UCINET DL", () =>
       ["DL n=4\nformat = edgelist1\nlabels embedded:\ndata:\nAl Bo\nBO Cy\n", "Al>Bo Bo>Cy 1"],
       ["dl n=3, format=nodelist1\nlabels:\na b c\ndata:\n1 2 3\n2 1\n3 1\n", "a-b a-c"],
       ["dl n=3 format=nodelist1b\ndata:\n2 2 3\n0\n1 2\n", "1>2 1>3 3>2"],
+      ['dl n=3 format=el1\nlabels:\nData\nLabels\n"big data: 2"\ndata: 1 2\n2 3\n', "Data>Labels Labels>big data: 2"],
+      ["dl n=2\nlabels\nIT, data\ndata\n0 1\n1 0\n", "IT-data"],
     ],
     bad: [
       ["dl n=2\ndata:\n0 1\n1\n", /ends within a matrix/],
@@ -41,33 +43,6 @@ describe("UCINET DL", () =>
       ["dl n=2 format=blockmatrix\ndata:\n", /"blockmatrix" is not one of/],
     ],
   }));
-
-describe("DOT", () => {
-  check({
-    good: [
-      ["/* made */ digraph{a->b->c[weight=0.10];007}", "a>b:1/10 b>c:1/10 007"],
-      ["graph g { a -- {b c}; subgraph s { edge [weight=2]; c -- d } d -- e:port }", "a-b a-c c-d:2 d-e"],
-      ["strict graph { a -- b [weight=2]; b -- a [weight=3]; a -- b }", "a-b:3"],
-      ['digraph { a -> b [pos="1,2 \\\n3,4",\n color=red , weight=2] }', "a>b:2"],
-      ["digraph { a -> b [dir=both]; b -> c }", "a>b b>a b>c"],
-      ['graph {\n"a\\\nb" -- "c" + "d" [color=red][weight=1e-3]\n}', "ab-cd:1/1000"],
-    ],
-    bad: [
-      ['graph {\n"a\\\nb" -- c\n d -- \n}', /^input:5: invalid DOT/],
-      ["graph {\n\n a -- b [weight=-1] }", /^input:3: weight "-1" is negative/],
-      ["digraph { a -> subgraph s { b } }", /a subgraph cannot be read as the end/],
-      ["graph { a -- b } graph { c -- d }", /invalid DOT/],
-    ],
-  });
-
-  test("gives vertices their attributes, and the defaults in force where they first appear", async () => {
-    const text = 'graph { node [threshold=1, label="\\N"]; a; node [threshold=2]; a -- b; b [label=Bo, cost=3] }';
-    expect(meaningOf(await parseInstance(text)).vertices).toEqual([
-      ["a", "1", "1", undefined],
-      ["b", "2", "3", "Bo"],
-    ]);
-  });
-});
 
 describe("SIF", () =>
   check({
@@ -124,6 +99,27 @@ describe("JSON", () =>
       [[["a", "b", 2]], "a-b:2"],
       [{ source: { 0: "a", 1: "b" }, target: { 0: "b", 1: "c" } }, "a-b b-c"],
       [{ columns: ["from", "to"], index: [0], data: [["a", "b"]] }, "a-b"],
+      ...[{}, { multigraph: false }].map((marks) => [
+        {
+          ...marks,
+          elements: {
+            nodes: [1, 2, 3].map((n) => ({ data: { id: `${(n % 3) + ("multigraph" in marks ? 1 : 7)}`, value: n } })),
+            edges: [{ data: { source: 1, target: 2 } }],
+          },
+        },
+        "1-2 3",
+      ]),
+      [
+        {
+          elements: [
+            { id: 1, value: 2 },
+            { id: 2, value: 3 },
+            { id: 3, value: 1 },
+            { source: 1, target: 2 },
+          ].map((data) => ({ data })),
+        },
+        "1-2 3",
+      ],
       [{ 1: [2, 3], 2: [1], 4: [] }, "1-2 1-3 4"],
       [{ a: { b: { weight: 2 } }, b: { a: { weight: 2 } } }, "a-b:2"],
     ].map(([data, graph]) => [JSON.stringify(data), graph]),

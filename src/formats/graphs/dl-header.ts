@@ -4,7 +4,7 @@ import { checkLimit, LIMITS } from "../../instance/limits.js";
 import { InputError, quote } from "../../util/errors.js";
 import type { Draft } from "../building/draft.js";
 import { type Stated, statedCount } from "../counts.js";
-import { forEachLine } from "../lines.js";
+import type { Lines } from "../lines.js";
 
 /** The layouts of the data, by each name that UCINET knows them under. */
 const LAYOUTS = {
@@ -25,6 +25,8 @@ export interface DlHeader {
   readonly labels: readonly string[];
   readonly matrices: number;
   readonly matrixLabels: readonly string[];
+  /** What follows `DATA:` on its own line. */
+  readonly firstData: string;
 }
 
 const TWO_MODE = "a two-mode network cannot be read from DL; save it as a table of edges";
@@ -34,37 +36,50 @@ export function dlWords(line: string): string[] {
   return (line.match(/"[^"]*"|[^\s,=]+/g) ?? []).map((word) => word.replace(/^"(.*)"$/s, "$1"));
 }
 
-/** A list of labels, or a setting. A keyword that may as well be a label needs its colon or equals sign. */
+/** The start of a list of labels, a setting, the start of the data, or a single word. */
 const STATEMENT =
-  /"[^"]*"|(?<![^\s,:])(?:(?:(row|col|column|matrix|level)[ \t]+)?labels?(?:[ \t=]+(embedded)[ \t]*:?|[ \t]*:|[ \t]*$)|(n|nr|nc|nm|format|diagonal)[ \t]*=[ \t]*([^\s,]*))|[^\s,]+/gi;
+  /"[^"]*"|(?<![^\s,:])(?:(?:(row|col|column|matrix|level)[ \t]+)?labels?(?:[ \t=]+(embedded)[ \t]*:?|[ \t]*:|[ \t]*$)|(n|nr|nc|nm|format|diagonal)[ \t]*=[ \t]*([^\s,]*)|data[ \t]*(?::|$))|[^\s,]+/gi;
 
-export function readDlHeader(text: string, draft: Draft): DlHeader {
+/** Reads the lines up to `DATA:`. */
+export function readDlHeader(lines: Lines, draft: Draft): DlHeader {
   const lists = new Map<string, string[]>();
   const settings = new Map<string, string>();
   const sizes = new Map<string, Stated>();
   const embedded = { row: false, column: false };
   let list: string[] | undefined;
+  /** How many labels the list is to have. Until it has them, a keyword without its colon is a label, as `Data` may be. */
+  let wanted = 0;
   let pending: string | undefined;
+  let firstData: string | undefined;
   const set = (name: string, value: string): void => {
     [list, pending] = [undefined, value === "" ? name : undefined];
     if (value !== "" && name[0] === "n") sizes.set(name, statedCount(draft, value, "vertices"));
     else settings.set(name, value.toLowerCase());
   };
 
-  forEachLine(text, draft.cursor, (line) => {
-    for (const [word, of = "", isEmbedded, name, value] of line.matchAll(STATEMENT)) {
+  while (firstData === undefined) {
+    const line = lines.next()?.trim();
+    if (line === undefined) throw new InputError('there is no "DATA:"; is the file truncated?');
+    draft.cursor.place = lines.number;
+    for (const { 0: word, 1: of = "", 2: isEmbedded, 3: name, 4: value, index } of line.matchAll(STATEMENT)) {
       const owner = of.toLowerCase().replace(/^col$/, "column").replace("level", "matrix");
+      const mayBeKeyword = word.endsWith(":") || !list || list.length >= wanted;
+      if (mayBeKeyword && /^data[ \t]*:?$/i.test(word) && (word.endsWith(":") || index + word.length === line.length)) {
+        firstData = line.slice(index + word.length);
+        break;
+      }
       if (name) set(name.toLowerCase(), value);
       else if (pending) set(pending, word);
       else if (isEmbedded) Object.assign(embedded, owner ? { [owner]: true } : { row: true, column: true });
-      else if (/^(?:\w+[ \t]+)?labels?[ \t]*:?$/i.test(word)) {
+      else if (mayBeKeyword && /^(?:\w+[ \t]+)?labels?[ \t]*:?$/i.test(word)) {
         list = [];
         lists.set(owner, list);
+        wanted = (owner === "matrix" ? sizes.get("nm") : (sizes.get("n") ?? sizes.get("nr")))?.count ?? 0;
       } else if (list) checkLimit(list.push(...dlWords(word)), LIMITS.vertices, "labels");
       else if (/^(?:n[rcm]?|format|diagonal)$/i.test(word)) pending = word.toLowerCase();
       else if (!/^dl:?$/i.test(word)) throw new InputError(`${quote(word)} is no keyword of DL that can be read`);
     }
-  });
+  }
 
   const size = sizes.get("n") ?? sizes.get("nr");
   if (!size) throw new InputError('the header lacks the number of vertices, as in "N=5"');
@@ -84,5 +99,6 @@ export function readDlHeader(text: string, draft: Draft): DlHeader {
     labels: lists.get("") ?? rows ?? columns ?? [],
     matrices: sizes.get("nm")?.count ?? 1,
     matrixLabels: lists.get("matrix") ?? [],
+    firstData,
   };
 }

@@ -1,13 +1,11 @@
-import { counted } from "../../instance/limits.js";
+import { counted, LIMITS } from "../../instance/limits.js";
 import { InputError, quote } from "../../util/errors.js";
 import { ambiguity } from "../building/ambiguity.js";
 import { Direction, type Draft } from "../building/draft.js";
 import { checkCount, refuseWeightName } from "../counts.js";
-import { forEachLine, lineAt } from "../lines.js";
+import { checkLines, Lines } from "../lines.js";
 import { type DlHeader, dlWords, readDlHeader } from "./dl-header.js";
 import { Entries, isZero } from "./entries.js";
-
-const DATA = /(?<![^\s,])data[ \t]*(?::|$)/im;
 
 /** Takes the words of each line of the data. */
 interface Body {
@@ -15,11 +13,11 @@ interface Body {
   finish(): void;
 }
 
-/** Reads UCINET's data language. Every layout states a matrix, so the graph is directed unless that is symmetric. */
+/** Reads UCINET's data language. Every layout states a matrix, and the graph is directed unless the matrix is symmetric. */
 export function readDl(text: string, draft: Draft): void {
-  const data = DATA.exec(text);
-  const header = readDlHeader(text.slice(0, data?.index), draft);
-  if (!data) throw new InputError('there is no "DATA:"; is the file truncated?');
+  checkLines(text, LIMITS.records, LIMITS.lineLength);
+  const lines = new Lines(text);
+  const header = readDlHeader(lines, draft);
   const vertices = new DlVertices(header, draft);
   const entries = new Entries(draft);
   const wanted = chosenMatrix(header, draft);
@@ -28,11 +26,10 @@ export function readDl(text: string, draft: Draft): void {
     entries.add(row, column, draft.weight(value));
   };
   const body = (header.layout.includes("list") ? listBody : matrixBody)(header, vertices, add);
-  const linesAbove = lineAt(text, data.index) - 1;
-  forEachLine(text.slice(data.index + data[0].length), draft.cursor, (line) => {
-    draft.cursor.place += linesAbove;
-    if (line !== "") body.read(dlWords(line));
-  });
+  for (let line: string | undefined = header.firstData; line !== undefined; line = lines.next()) {
+    draft.cursor.place = lines.number;
+    if (line.trim() !== "") body.read(dlWords(line));
+  }
   body.finish();
   vertices.finish();
   if (header.layout.endsWith("half")) entries.addEach(Direction.mutual);

@@ -6,9 +6,8 @@ import type { Attributes } from "../building/attributes.js";
 import { isRecord } from "../building/node-link.js";
 import { isEdgeHeader } from "../tables/column-names.js";
 
-/** The keys of node-link data. An object with one of them is not a map from vertices to their neighbours. */
+/** The keys of node-link data. An object with such a key is not a map from vertices to their neighbours. */
 const RESERVED = ["nodes", "edges", "links", "directed", "formatVersion"];
-const MOST_COLUMNS = 1000;
 
 function isScalar(value: unknown): boolean {
   return typeof value !== "object" || value === null;
@@ -25,7 +24,7 @@ export function jsonRows(data: unknown): string[][] | undefined {
   const [names, values] = [Object.keys(data), Object.values(data)];
   if (values.some(isScalar)) return undefined;
   if (isRecord(values[0]) && isEdgeHeader(Object.keys(values[0]))) return recordRows(values);
-  if (!isEdgeHeader(names) || names.length > MOST_COLUMNS) return undefined;
+  if (!isEdgeHeader(names) || names.length > LIMITS.keys) return undefined;
   const columns = values as Attributes[];
   const rows = Object.keys(columns[0]);
   if (columns.some((column) => Object.keys(column).length !== rows.length)) return undefined;
@@ -38,8 +37,7 @@ function recordRows(records: readonly unknown[]): string[][] | undefined {
   if (records.length === 0 || !records.every(isFlat)) return undefined;
   checkLimit(records.length, LIMITS.edges, "edges");
   const keys = new Set<string>();
-  for (const record of records)
-    for (const key in record) checkLimit(keys.add(key).size, MOST_COLUMNS, "different keys");
+  for (const record of records) for (const key in record) checkLimit(keys.add(key).size, LIMITS.keys, "different keys");
   checkLimit(keys.size * records.length, LIMITS.values, "values, counting the absent ones");
   const names = [...keys];
   return [
@@ -52,7 +50,7 @@ function cellOf(value: unknown): string {
   return isScalar(value) ? String(value ?? "") : JSON.stringify(value);
 }
 
-/** Node-link data for a form that is not that, and else undefined. */
+/** Turns another known form of JSON into node-link data. Gives undefined for node-link data and for unknown forms. */
 export function asNodeLink(data: unknown): Attributes | undefined {
   if (Array.isArray(data)) return fromCytoscape({}, data) ?? (data.length > 0 ? { edges: data } : undefined);
   if (!isRecord(data)) return undefined;
@@ -63,7 +61,7 @@ export function asNodeLink(data: unknown): Attributes | undefined {
 }
 
 /** Cytoscape.js keeps each element's fields under `data`, in one list or in one of nodes and one of edges. */
-function fromCytoscape({ directed }: Attributes, elements: unknown): Attributes | undefined {
+function fromCytoscape({ directed, multigraph }: Attributes, elements: unknown): Attributes | undefined {
   const items = isRecord(elements) ? [elements.nodes ?? [], elements.edges ?? []].flat() : elements;
   const isElement = (item: unknown): item is { data: Attributes } =>
     isRecord(item) &&
@@ -76,7 +74,20 @@ function fromCytoscape({ directed }: Attributes, elements: unknown): Attributes 
   const listed = isRecord(elements) ? [elements.nodes ?? []].flat().length : undefined;
   const isEdge = ({ source, target }: Attributes, index: number): boolean =>
     listed === undefined ? source !== undefined && target !== undefined : index >= listed;
-  return { directed, nodes: fields.filter((item, i) => !isEdge(item, i)), edges: fields.filter(isEdge) };
+  const [nodes, edges] = [fields.filter((item, i) => !isEdge(item, i)), fields.filter(isEdge)];
+  const byValue =
+    edges.length > 0 && areEnds(nodes, "value", edges) && (multigraph !== undefined || !areEnds(nodes, "id", edges));
+  return { directed, nodes: byValue ? nodes.map((node) => ({ ...node, id: node.value })) : nodes, edges };
+}
+
+/**
+ * Whether a field tells the nodes apart and holds every end of the edges. NetworkX, which alone writes `multigraph`,
+ * keeps its key of each node in `value`. Its edges name those keys, and `id` may be an attribute like any other.
+ */
+function areEnds(nodes: readonly Attributes[], field: string, edges: readonly Attributes[]): boolean {
+  const keys = new Set(nodes.map((node) => cellOf(node[field])));
+  if (keys.size < nodes.length || keys.has("")) return false;
+  return edges.every(({ source, target }) => keys.has(cellOf(source)) && keys.has(cellOf(target)));
 }
 
 /** `adjacency_data` has a list of neighbours for each node. An undirected edge is in the lists of both its ends. */
