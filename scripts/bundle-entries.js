@@ -8,7 +8,7 @@ import { licenceNotices } from "./licence-notices.js";
 
 const DIST = resolve("dist");
 /** Loaded only on demand. Besides, glpk.js is under the GPL. */
-const EXTERNAL = /^(glpk\.js|highs|javascript-lp-solver|read-excel-file|fflate|saxes|@ts-graphviz|nanotar)(\/|$)/;
+const EXTERNAL = /^(glpk\.js|highs|javascript-lp-solver|read-excel-file|fflate|saxes)(\/|$)/;
 
 /** A module of ours finds files from its own place in `dist`, so its URL must stay the same in the bundle. */
 const ownUrls = {

@@ -4,7 +4,7 @@ import { fileChunks, fileError, fileSize } from "../platform/files.js";
 import { InputError, LimitError } from "../util/errors.js";
 
 /** Deflate shrinks nothing by more than this factor. */
-const BEST_COMPRESSION = 1032;
+export const BEST_COMPRESSION = 1032;
 
 export function checkSize(bytes: number, subject = "it"): void {
   if (bytes <= LIMITS.bytes) return;
@@ -69,15 +69,11 @@ export function isTar(bytes: Uint8Array): boolean {
   return startsWith(bytes.subarray(257), 0x75, 0x73, 0x74, 0x61, 0x72) && bytes.subarray(0, 257).includes(0);
 }
 
-export function mayUnpackPastLimit(bytes: Uint8Array): boolean {
-  return bytes.length * BEST_COMPRESSION > LIMITS.bytes;
-}
-
 /** The bytes, unpacked if they are gzipped. */
 export async function gunzipped(bytes: Uint8Array): Promise<Uint8Array> {
   if (!startsWith(bytes, 0x1f, 0x8b)) return bytes;
   try {
-    if (mayUnpackPastLimit(bytes)) await checkUnpackedSize(bytes);
+    if (bytes.length * BEST_COMPRESSION > LIMITS.bytes) await checkUnpackedSize(bytes);
     return await gunzip(bytes);
   } catch (error) {
     if (error instanceof InputError) throw error;

@@ -1,21 +1,12 @@
 import { isUtf8, latin1Text, utf8Text } from "../platform/bytes.js";
 import { InputError } from "../util/errors.js";
 import { startsWith } from "./bytes.js";
+import { refuseForeignFormat } from "./foreign.js";
 import { lineAt } from "./lines.js";
 
-const OTHER_CONTAINERS: [signature: number[], complaint: string][] = [
-  [[0xd0, 0xcf, 0x11, 0xe0], "it is an old or encrypted Excel workbook; save it as .xlsx or CSV, without a password"],
-  [[0x42, 0x5a, 0x68, 0x39, 0x31, 0x41], "it is packed with bzip2; unpack it first"],
-  [[0xfd, 0x37, 0x7a, 0x58, 0x5a], "it is packed with xz; unpack it first"],
-  [[0x28, 0xb5, 0x2f, 0xfd], "it is packed with zstd; unpack it first"],
-  [[0xff, 0xfe, 0, 0], "it is in UTF-32; save it as UTF-8"],
-  [[0, 0, 0xfe, 0xff], "it is in UTF-32; save it as UTF-8"],
-];
-
-/** Decodes UTF-8, UTF-16, the encoding that an XML file declares, or else Windows-1252 with a note. */
-export function decode(bytes: Uint8Array, notes: string[]): string {
-  const foreign = OTHER_CONTAINERS.find(([signature]) => startsWith(bytes, ...signature));
-  if (foreign) throw new InputError(foreign[1]);
+/** Decodes UTF-8, UTF-16, the encoding that an XML file declares, or else Windows-1252 with a note. `name` is the file's. */
+export function decode(bytes: Uint8Array, notes: string[], name = ""): string {
+  refuseForeignFormat(bytes, name);
   const wide = utf16Order(bytes);
   if (wide) return cleaned(decodeAs(wide, bytes));
   if (isUtf8(bytes)) return cleaned(utf8Text(bytes));

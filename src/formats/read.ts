@@ -23,6 +23,7 @@ import { cleaned, decode } from "./encoding.js";
 import { readAdjacencyList } from "./graphs/adjacency-list.js";
 import { readDimacs } from "./graphs/dimacs.js";
 import { readDl } from "./graphs/dl.js";
+import { readDot } from "./graphs/dot.js";
 import { readGml } from "./graphs/gml.js";
 import { readInfluence } from "./graphs/influence.js";
 import { readJson } from "./graphs/json.js";
@@ -67,8 +68,8 @@ const READERS: Record<TextFormat, (text: string, draft: Draft) => void | Promise
   edgelist: (text, draft) => readEdgeList(text, draft, SPACES),
   matrix: (text, draft) => readGraphTable(edgeTable(text, draft), draft, "matrix"),
   adjlist: readAdjacencyList,
-  // The parsers of DOT and XML are slow to load.
-  dot: async (text, draft) => (await import("./graphs/dot.js")).readDot(text, draft),
+  dot: readDot,
+  // The parser of XML is slow to load.
   graphml: async (text, draft) => (await import("./graphs/graphml.js")).readGraphml(text, draft),
   gexf: async (text, draft) => (await import("./graphs/gexf.js")).readGexf(text, draft),
   gml: readGml,
@@ -140,7 +141,7 @@ async function readGraph(
     return;
   }
   if (sheet !== undefined) throw new InputError("--member chooses a part of an archive or a workbook; leave it out");
-  const text = typeof content === "string" ? cleaned(content) : decode(content, draft.notes);
+  const text = typeof content === "string" ? cleaned(content) : decode(content, draft.notes, draft.cursor.name);
   if (!/\S/.test(text)) throw new InputError("it is empty");
   const format = stated ?? detectFormat(text, draft.cursor.name, draft.notes);
   if (!TABULAR.includes(format)) refuseColumnChoice(draft, format);
@@ -155,7 +156,7 @@ function readNodes(packed: Uint8Array, name: string, draft: Draft): Promise<void
     const notes: string[] = [];
     const options = { isHeader: isNodeHeader, comments: draft.settings.comments };
     if (isZip(bytes)) await (await loadXlsx()).readXlsxNodes(bytes, name, draft);
-    else readNodeTable(textTable(decode(bytes, notes), cursor, notes, options), draft);
+    else readNodeTable(textTable(decode(bytes, notes, name), cursor, notes, options), draft);
     draft.notes.push(...notes.map((note) => `in the node table, ${note}`));
   });
 }

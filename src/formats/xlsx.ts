@@ -20,7 +20,8 @@ export async function readXlsx(
   chosen: { sheet?: string; shape?: StatedShape },
 ): Promise<void> {
   const sheets = await readSheets(bytes);
-  const edges = chosen.sheet === undefined ? edgeSheet(sheets) : sheets.find(({ name }) => name === chosen.sheet);
+  const edges =
+    chosen.sheet === undefined ? preferShown(sheets, edgeSheet) : sheets.find(({ name }) => name === chosen.sheet);
   if (!edges) {
     const names = quotedList(sheets.map(({ name }) => name));
     throw new InputError(
@@ -30,7 +31,11 @@ export async function readXlsx(
     );
   }
   const others = sheets.filter((sheet) => sheet !== edges);
-  const nodes = find(others, NODE_SHEET, (cells) => isNodeHeader(cells) && !isEdgeHeader(cells));
+  const nodes = preferShown(
+    others.filter(({ hidden }) => !hidden || edges.hidden || !draft.settings.rule),
+    (some) => find(some, NODE_SHEET, (cells) => isNodeHeader(cells) && !isEdgeHeader(cells)),
+  );
+  for (const sheet of [edges, nodes]) if (sheet?.hidden) draft.notes.push(`read the hidden sheet ${quote(sheet.name)}`);
   const ignored = others.filter((sheet) => sheet !== nodes).map(({ name }) => name);
   if (ignored.length > 0)
     draft.notes.push(`read the edges of sheet ${quote(edges.name)}, and ignored ${quotedList(ignored)}`);
@@ -39,6 +44,11 @@ export async function readXlsx(
   readGraphTable(sheetTable(edges, draft.cursor), draft, chosen.shape);
   draft.origin.member = edges.name;
   if (nodes) readNodeSheet(nodes, draft.cursor.name, draft);
+}
+
+/** A hidden sheet is often an old copy, so it is chosen only where no visible sheet will do. */
+function preferShown(sheets: Sheet[], choose: (sheets: Sheet[]) => Sheet | undefined): Sheet | undefined {
+  return choose(sheets.filter(({ hidden }) => !hidden)) ?? choose(sheets);
 }
 
 function edgeSheet(sheets: Sheet[]): Sheet | undefined {
@@ -64,7 +74,8 @@ function nodeXlDirection(sheets: readonly Sheet[]): Direction | undefined {
 export async function readXlsxNodes(bytes: Uint8Array, name: string, draft: Draft): Promise<void> {
   const sheets = await readSheets(bytes);
   if (sheets.length === 0) throw new InputError("the workbook is empty");
-  readNodeSheet(find(sheets, NODE_SHEET, isNodeHeader) ?? sheets[0], name, draft);
+  const sheet = preferShown(sheets, (some) => find(some, NODE_SHEET, isNodeHeader) ?? some[0]);
+  readNodeSheet(sheet ?? sheets[0], name, draft);
 }
 
 function find(sheets: Sheet[], name: RegExp, isHeader: (cells: readonly string[]) => boolean): Sheet | undefined {

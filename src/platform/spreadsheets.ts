@@ -1,7 +1,8 @@
-// The xlsx parser, which has a build for each platform. It is large, so nothing else is exported from here.
+// The xlsx parser, which has a build for each platform. It is large, so this module exports nothing else.
 export { parseWorkbook } from "./node/spreadsheets.js";
 
 export interface ParsedSheet {
   readonly sheet: string;
-  readonly data: readonly (readonly unknown[])[];
+  /** The rows of cells. A sheet that holds only a chart has none. */
+  readonly data?: readonly (readonly unknown[])[];
 }

@@ -83,7 +83,10 @@ describe.skipIf(!executablePath)("in Chromium", { timeout: 120_000 }, () => {
   });
 
   test("every format gives what it gives in Node", async () => {
-    const samples = { ...SAMPLES, "packed.csv.gz": gzipSync("a,b\nb,c\nc,d\n") };
+    const samples = {
+      ...SAMPLES,
+      "packed.csv.gz": Buffer.concat(["a,b\nb,c\n", "c,d\n"].map((part) => gzipSync(part))),
+    };
     expect(Object.keys(samples)).toContain("path.xlsx");
     await page.getByLabel("Thresholds").selectOption("unanimous");
     for (const [name, contents] of Object.entries(samples)) {

@@ -1,13 +1,12 @@
 // Finds the network in a zip or tar archive, among the read-me and the other files that downloads come with.
-import { parseTar } from "nanotar";
-import { checkLimit, LIMITS } from "../../instance/limits.js";
-import { latin1Text, utf8Text } from "../../platform/bytes.js";
+import { utf8Text } from "../../platform/bytes.js";
 import { InputError, quote } from "../../util/errors.js";
 import { ambiguity } from "../building/ambiguity.js";
 import { quotedList } from "../building/names.js";
 import { isZip } from "../bytes.js";
 import { isEdgeHeader } from "../tables/column-names.js";
 import { isNodeHeader } from "../tables/node-table.js";
+import { untar } from "./tar.js";
 import { unzip, zipNames } from "./zip.js";
 
 export interface Member {
@@ -37,7 +36,8 @@ export function isWorkbook(bytes: Uint8Array): boolean {
 /** The network, and a table of nodes if there is one beside it. `chosen` is the name that an option gives. */
 export function archiveContents(bytes: Uint8Array, chosen: string | undefined): Contents {
   const isWanted = (name: string): boolean => isNamed(name, chosen) || !NO_DATA.test(name);
-  const members = (isZip(bytes) ? zipMembers : tarMembers)(bytes, isWanted);
+  const files = (isZip(bytes) ? unzip : untar)(bytes, isWanted);
+  const members = Array.from(files, ([name, content]): Member => ({ name, bytes: content }));
   if (members.some(({ name }) => name === "content.xml"))
     throw new InputError("it is an OpenDocument file; save it as .xlsx or CSV");
   const nodeTables = members.filter((member) => members.length > 1 && holdsNodes(member));
@@ -73,8 +73,10 @@ function baseName(name: string): string {
   return name.slice(name.lastIndexOf("/") + 1).replace(/\.gz$/i, "");
 }
 
+/** Whether `chosen` is the end of a path. Windows has backslashes between folders, and macOS stores accents apart. */
 function isNamed(name: string, chosen: string | undefined): boolean {
-  return name === chosen || name.endsWith(`/${chosen}`);
+  const plain = (path: string): string => `/${path.replaceAll("\\", "/").normalize()}`;
+  return chosen !== undefined && plain(name).endsWith(plain(chosen));
 }
 
 function firstCells({ bytes }: Member): string[] {
@@ -103,42 +105,6 @@ function onlyNetwork(members: readonly Member[]): Member | undefined {
       likely.every((other) => other.name === name || other.name.startsWith(`${name.slice(0, -4)}_`)),
   );
   if (main || likely.length <= 1) return main ?? likely[0];
-  const readings = likely
-    .slice(0, 5)
-    .map(({ name }) => ({ description: quote(baseName(name)), options: { member: name } }));
+  const readings = likely.slice(0, 5).map(({ name }) => ({ description: quote(name), options: { member: name } }));
   throw ambiguity(`the archive holds ${likely.length} files that may be networks`, readings);
-}
-
-function zipMembers(bytes: Uint8Array, isWanted: (name: string) => boolean): Member[] {
-  return Object.entries(unzip(bytes, isWanted)).map(([name, content]) => ({ name, bytes: content }));
-}
-
-const BLOCK = 512;
-
-function tarMembers(bytes: Uint8Array, isWanted: (name: string) => boolean): Member[] {
-  checkTar(bytes);
-  // The parser reads from the start of the array's buffer.
-  const own = bytes.byteLength === bytes.buffer.byteLength ? bytes : new Uint8Array(bytes);
-  try {
-    return parseTar(own).flatMap(({ name, type, data }) =>
-      type === "file" && data && isWanted(name) ? { name, bytes: data } : [],
-    );
-  } catch {
-    throw damagedTar();
-  }
-}
-
-/** The parser trusts each header's size: a negative one would never let it end, and it takes a cut file for whole. */
-function checkTar(bytes: Uint8Array): void {
-  let offset = 0;
-  for (let count = 1; bytes[offset] !== 0; count++) {
-    checkLimit(count, LIMITS.members, "files in the archive");
-    const size = /^ *([0-7]+)[ \0]*$/.exec(latin1Text(bytes.subarray(offset + 124, offset + 136)))?.[1];
-    if (size === undefined) throw damagedTar();
-    offset += BLOCK * (1 + Math.ceil(Number.parseInt(size, 8) / BLOCK));
-  }
-}
-
-function damagedTar(): InputError {
-  return new InputError("the tar data is truncated or damaged; get the file again");
 }

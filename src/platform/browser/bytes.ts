@@ -1,4 +1,7 @@
-/** Longer runs would overflow the stack as arguments, or unpack to too much at once. */
+import CRC32 from "crc-32";
+import { Gunzip } from "fflate";
+
+/** A longer piece would overflow the stack as a list of arguments, or unpack to too much at once. */
 const PIECE_BYTES = 1 << 14;
 
 export function isUtf8(bytes: Uint8Array): boolean {
@@ -24,7 +27,7 @@ export function utf8Text(bytes: Uint8Array): string {
   return new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes);
 }
 
-/** The decoder of that name is Windows-1252, which `latin1Bytes` would not undo. */
+/** A character for each byte. A browser's `latin1` decoder is Windows-1252, which `latin1Bytes` would not undo. */
 export function latin1Text(bytes: Uint8Array): string {
   return Array.from(piecesOf(bytes), (piece) => String.fromCharCode(...piece)).join("");
 }
@@ -39,24 +42,39 @@ export async function gunzip(bytes: Uint8Array): Promise<Uint8Array> {
   return joinBytes(chunks);
 }
 
+/**
+ * A gzip file may be several members in a row, as `cat` and `bgzip` make it. A browser's `DecompressionStream` reads
+ * only one member. fflate reads them all and compares no checksum, so the checksums are compared here.
+ */
 export async function* gunzipStream(
   chunks: Iterable<Uint8Array> | AsyncIterable<Uint8Array>,
 ): AsyncIterable<Uint8Array> {
-  const { readable, writable } = new DecompressionStream("gzip");
-  const [reader, writer] = [readable.getReader(), writable.getWriter()];
-  const feed = async (): Promise<void> => {
-    for await (const chunk of chunks) for (const piece of piecesOf(chunk)) await writer.write(piece.slice());
-    await writer.close();
+  const received: Uint8Array[] = [];
+  for await (const chunk of chunks) received.push(chunk);
+  const packed = joinBytes(received);
+  const unpacked: Uint8Array[] = [];
+  let checksum = 0;
+  const stream = new Gunzip((chunk) => {
+    checksum = CRC32.buf(chunk, checksum);
+    if (chunk.length > 0) unpacked.push(chunk);
+  });
+  // A member ends with four bytes of checksum and four of length.
+  const endMember = (end: number): void => {
+    if (new DataView(packed.buffer).getInt32(end - 8, true) !== checksum) throw new Error("incorrect data check");
+    checksum = 0;
   };
-  // The reader hears of any failure.
-  feed().catch((error) => writer.abort(error).catch(() => {}));
+  stream.onmember = endMember;
   try {
-    for (let step = await reader.read(); !step.done; step = await reader.read()) yield step.value;
+    for (const piece of piecesOf(packed)) {
+      stream.push(piece);
+      yield* unpacked.splice(0);
+    }
+    stream.push(new Uint8Array(0), true);
+    endMember(packed.length);
   } catch (error) {
-    throw error instanceof TypeError ? Object.assign(new Error(error.message), { code: "Z_DATA_ERROR" }) : error;
-  } finally {
-    await reader.cancel().catch(() => {});
+    throw Object.assign(new Error((error as Error).message), { code: "Z_DATA_ERROR" });
   }
+  yield* unpacked;
 }
 
 function* piecesOf(bytes: Uint8Array): Generator<Uint8Array> {
