@@ -20,6 +20,7 @@ export type Request = (Job & { readonly id: number }) | { readonly kind: "stop" 
 
 export interface Overview {
   readonly facts: readonly (readonly [name: string, value: string])[];
+  readonly warnings: readonly string[];
   readonly notes: readonly string[];
   /** The source, target and weight of the first few. */
   readonly edges: readonly (readonly string[])[];

@@ -3,7 +3,7 @@ import type { Draft } from "../formats/building/draft.js";
 import { PARALLEL_RULES } from "../formats/building/graph-options.js";
 import { settle } from "../formats/building/settle.js";
 import { collect, readBytes } from "../formats/bytes.js";
-import { FORMATS } from "../formats/detect.js";
+import { FORMATS } from "../formats/format-names.js";
 import { type Leniency, READ_OPTIONS, type ReadOptions, readDraft } from "../formats/read.js";
 import type { Instance } from "../instance/instance.js";
 import { RULE_LIST } from "../instance/thresholds.js";
@@ -27,6 +27,7 @@ export interface InputArguments {
   readonly missing?: string;
   readonly comments?: boolean;
   readonly member?: string;
+  readonly where?: readonly string[];
   readonly quiet?: boolean;
 }
 
@@ -51,6 +52,7 @@ export function inputOptions<Arguments>(yargs: Argv<Arguments>): Argv<Arguments 
     missing: text('The words that name nobody, as in "NA,-99" (default: NA, NULL and the like)'),
     comments: flag("A line such as #a b is a comment; with --comments=false it starts with an id"),
     member: text("The file of an archive, or the sheet of a workbook, that holds the network"),
+    where: { ...text("Keep only the rows, layer or relation with COLUMN=VALUE; it may be repeated"), array: true },
   }) as Argv<Arguments & InputArguments>;
 }
 
@@ -72,8 +74,12 @@ export function tellReading(instance: Instance, { quiet }: InputArguments): Inst
   return instance;
 }
 
+/** Finishes reading, and prints the notes and warnings. `--quiet` hides only the notes. */
 export function settleAloud(draft: Draft, { quiet }: InputArguments): Instance {
   const instance = settle(draft);
-  if (!quiet) for (const note of instance.notes) tell("note", `${draft.cursor.name}: ${note}`);
+  for (const note of instance.notes) {
+    const kind = instance.warnings.includes(note) ? "warning" : "note";
+    if (kind === "warning" || !quiet) tell(kind, `${draft.cursor.name}: ${note}`);
+  }
   return instance;
 }

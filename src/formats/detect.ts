@@ -1,35 +1,11 @@
 import { oneOf } from "../instance/task.js";
 import { extensionOf } from "../platform/files.js";
 import { InputError } from "../util/errors.js";
+import { FORMATS, type Format, type TextFormat } from "./format-names.js";
 import { isAdjacencyText } from "./graphs/adjacency-list.js";
 import { MATRIX_MARKET_BANNER } from "./graphs/matrix-market.js";
 import { isMetis, metisSize } from "./graphs/metis.js";
 import { Lines } from "./lines.js";
-
-export const FORMATS = [
-  "json",
-  "csv",
-  "tsv",
-  "edgelist",
-  "matrix",
-  "xlsx",
-  "graphml",
-  "gexf",
-  "gml",
-  "pajek",
-  "mtx",
-  "metis",
-  "dimacs",
-  "influence",
-  "adjlist",
-  "dl",
-  "dot",
-  "sif",
-] as const;
-
-/** A file format that can be read. */
-export type Format = (typeof FORMATS)[number];
-export type TextFormat = Exclude<Format, "xlsx">;
 
 /** Other names that people will try with `--format`. */
 const ALIASES = new Map<string, Format>([

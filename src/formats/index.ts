@@ -5,6 +5,6 @@ export { fromGraphology, toGraphology } from "./building/graphology.js";
 export { createInstance, type EdgeData, type InstanceData, type NodeData } from "./building/node-link.js";
 export type { OfferData } from "./building/offers.js";
 export type { FileSource, NamedFile } from "./bytes.js";
-export type { Format } from "./detect.js";
+export type { Format } from "./format-names.js";
 export { parseInstance, type ReadOptions, readInstance } from "./read.js";
 export { writeInstance } from "./write.js";

@@ -17,9 +17,10 @@ import { quotedList } from "./building/names.js";
 import { settle } from "./building/settle.js";
 import { checkSize, type FileSource, fileName, gunzipped, isTar, isZip, readBytes } from "./bytes.js";
 import { refuseColumnChoice } from "./counts.js";
-import { detectFormat, type Format, formatNamed, type TextFormat } from "./detect.js";
+import { detectFormat, formatNamed } from "./detect.js";
 import { edgeTable, readEdgeList, readGraphTable } from "./edge-list.js";
 import { cleaned, decode } from "./encoding.js";
+import type { Format, TextFormat } from "./format-names.js";
 import { readAdjacencyList } from "./graphs/adjacency-list.js";
 import { readDimacs } from "./graphs/dimacs.js";
 import { readDl } from "./graphs/dl.js";
@@ -102,6 +103,7 @@ export async function readDraft(
   const nodeTable = nodes === undefined ? undefined : { name: fileName(nodes), bytes: await readBytes(nodes) };
   const content = await load();
   await draft.cursor.runAsync(() => readInput(content, stated, draft));
+  draft.cursor.run(() => draft.selection.check());
   if (nodeTable) await readNodes(nodeTable.bytes, nodeTable.name, draft);
   return draft;
 }

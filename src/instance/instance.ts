@@ -11,6 +11,7 @@ export interface InstanceParts {
   readonly scale?: bigint;
   readonly costScale?: bigint;
   readonly notes?: readonly string[];
+  readonly warnings?: readonly string[];
   readonly origin?: Origin;
 }
 
@@ -62,6 +63,8 @@ export class Instance {
   readonly ids: readonly string[];
   /** What was decided while reading, such as dropped loops. */
   readonly notes: readonly string[];
+  /** Those of the `notes` that say that the network may not be the one that was meant, such as a second reading. */
+  readonly warnings: readonly string[];
   /** @internal Labels by vertex index; empty when there are none. */
   readonly labels: readonly (string | undefined)[];
   /** @internal */
@@ -81,6 +84,7 @@ export class Instance {
     this.scale = parts.scale ?? 1n;
     this.costScale = parts.costScale ?? 1n;
     this.notes = parts.notes ?? [];
+    this.warnings = parts.warnings ?? [];
     this.#origin = parts.origin ?? {};
   }
 

@@ -27,7 +27,9 @@ export async function readNetwork(
     ["read as", readingPhrases(instance.reading()).join(", ")],
     ["thresholds", `${rule}: ${thresholdRange(instance)}`],
   ] as const;
-  return { instance, overview: { facts, notes: instance.notes, edges } };
+  const { warnings } = instance;
+  const notes = instance.notes.filter((note) => !warnings.includes(note));
+  return { instance, overview: { facts, warnings, notes, edges } };
 }
 
 async function hasThresholds(file: File, options: ReadOptions): Promise<boolean> {

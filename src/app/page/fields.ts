@@ -62,6 +62,7 @@ export function readOptions(): ReadOptions {
       ["offers", "weight", "parallel", "format", "source", "missing", "member"].map((id) => [id, text(id)]),
     ),
     target: lines("target"),
+    where: lines("where"),
     directed: choice("directed"),
     unweighted: choice("unweighted"),
     header: choice("header"),

@@ -2,7 +2,7 @@
 
 import examples from "embedded:examples";
 import type { FileOptions } from "../../formats/building/graph-options.js";
-import { FORMATS } from "../../formats/detect.js";
+import { FORMATS } from "../../formats/format-names.js";
 import { byId, element } from "../../report/page/dom.js";
 import type { Overview, Reply } from "../messages.js";
 import { runJob } from "./engine-link.js";
@@ -44,13 +44,14 @@ function show(reply: Reply): void {
   byId("unread").replaceChildren(...(reply.kind === "refusal" ? refusalView(reply.refusal, onAdopted) : []));
 }
 
-function overviewView({ facts, notes, edges }: Overview): HTMLElement[] {
+function overviewView({ facts, warnings, notes, edges }: Overview): HTMLElement[] {
   const row = (tag: string, cells: readonly string[]): HTMLElement =>
     element("tr", ...cells.map((cell) => element(tag, cell)));
+  const item = (kind: string) => (text: string) => element("li", `${kind}: ${withControlNames(text)}`);
   const rows = [row("th", ["from", "to", "weight"]), ...edges.map((cells) => row("td", cells))];
   return [
     element("dl", ...facts.flatMap(([name, value]) => [element("dt", name), element("dd", value)])),
-    element("ul", ...notes.map((note) => element("li", `Note: ${withControlNames(note)}`))),
+    element("ul", ...warnings.map(item("Warning")), ...notes.map(item("Note"))),
     ...(edges.length === 0 ? [] : [element("table", element("caption", "The first edges"), ...rows)]),
   ];
 }

@@ -25,11 +25,11 @@ export function ambiguity(cause: string, readings: readonly PossibleReading[]): 
 }
 
 /** Options as they are typed on a command line. */
-function flagsOf(options: PossibleReading["options"]): string {
+export function flagsOf(options: PossibleReading["options"]): string {
   const flag = (name: string, value: unknown): string => {
     if (typeof value === "boolean") return value ? `--${name}` : `--${name}=false`;
     const text = String(value);
-    const word = /^[\w.,/:+-]+$/.test(text) ? text : `"${text.replace(/["$`\\]/g, "\\$&")}"`;
+    const word = /^[\w.,/:=+-]+$/.test(text) ? text : `"${text.replace(/["$`\\]/g, "\\$&")}"`;
     return `--${name}${text.startsWith("-") ? "=" : " "}${word}`;
   };
   return Object.entries(options)

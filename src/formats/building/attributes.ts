@@ -1,8 +1,10 @@
 import { counted } from "../../instance/limits.js";
+import { quote } from "../../util/errors.js";
 import type { Amount, Quantity } from "./amounts.js";
 import { NOWHERE } from "./cursor.js";
 import type { Direction, Draft } from "./draft.js";
-import { NAMES, rankAmong, unknownWeight, unusedNumbersNote, weightRank } from "./names.js";
+import { Layers } from "./layers.js";
+import { NAMES, plainName, rankAmong, unknownWeight, unusedNumbersNote, weightRank } from "./names.js";
 import { TWIN_NAMES, twinsOf } from "./twins.js";
 
 export type Attributes = Readonly<Record<string, unknown>>;
@@ -16,6 +18,14 @@ export function emptyAttributes(): Record<string, unknown> {
 export function addAttribute(attributes: Record<string, unknown>, name: string, value: unknown): void {
   const known = attributes[name];
   attributes[name] = known === undefined || known === value ? value : [value];
+}
+
+/** The value of an attribute as text, whatever the letter case and punctuation of its name. */
+function textOf(attributes: Attributes, name: string): string | undefined {
+  const key = Object.hasOwn(attributes, name)
+    ? name
+    : Object.keys(attributes).find((own) => plainName(own) === plainName(name));
+  return key === undefined ? undefined : String(attributes[key] ?? "");
 }
 
 /** Numbers on edges that say nothing about their strength. */
@@ -54,6 +64,8 @@ export class AttributeReader {
   readonly #cost = new Chooser((name) => rankAmong(name, NAMES.cost));
   readonly #offers = new Chooser((name) => rankAmong(name, NAMES.offers));
   readonly #label = new Chooser((name) => rankAmong(name, NAMES.label));
+  readonly #relation = new Chooser((name) => rankAmong(name, NAMES.relation));
+  #layers?: Layers;
   readonly #weight: Chooser;
   /** The attribute that has given the weights so far. One attribute serves the whole graph. */
   #weightName?: string;
@@ -80,6 +92,13 @@ export class AttributeReader {
   }
 
   addEdge(source: number, target: number, attributes: Attributes, direction?: Direction): void {
+    const { selection } = this.#draft;
+    if (selection.isActive && !selection.keeps(selection.columns.map((name) => textOf(attributes, name)))) return;
+    const relation = this.#relation.best(attributes);
+    if (relation !== undefined) {
+      this.#layers ??= new Layers(this.#draft, "relations", quote(relation), relation);
+      this.#layers.add(String(attributes[relation] ?? ""), source, target);
+    }
     const weight = this.#draft.settings.unweighted ? undefined : this.#weightOf(attributes);
     this.#draft.addEdge(source, target, weight, direction);
   }
@@ -88,6 +107,7 @@ export class AttributeReader {
   finish({ weightsOptional = false } = {}): void {
     const { notes, settings, weights, cursor } = this.#draft;
     cursor.place = NOWHERE;
+    this.#layers?.finish();
     if (this.#staleTwins > 0) {
       notes.push(`ignored ${counted(this.#staleTwins, "exact value")} that the number beside it no longer matches`);
     }

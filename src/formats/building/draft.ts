@@ -8,6 +8,7 @@ import type { GraphSettings } from "./graph-options.js";
 import { IdIndex } from "./id-index.js";
 import { IntList } from "./int-list.js";
 import { OfferReader, type StatedOffers } from "./offers.js";
+import { Selection } from "./selection.js";
 
 /** What the input says about an edge. A `mutual` edge runs both ways even when `--directed` overrides the input. */
 export const Direction = { unstated: 0, directed: 1, undirected: 2, mutual: 3 } as const;
@@ -20,6 +21,9 @@ export class Draft {
   readonly amounts = new AmountReader();
   readonly offerReader = new OfferReader();
   readonly notes: string[] = [];
+  /** The notes that say that the network may not be the one that was meant. */
+  readonly warnings: string[] = [];
+  readonly selection: Selection;
   /** What the readers have found the input to be. */
   readonly origin: { -readonly [Key in keyof Origin]: Origin[Key] } = {};
   /** The direction of the edges that state none of their own. */
@@ -48,6 +52,13 @@ export class Draft {
     readonly settings: GraphSettings,
   ) {
     this.cursor = new Cursor(name);
+    this.selection = new Selection(settings.where ?? []);
+  }
+
+  /** Adds a note that `--quiet` does not hide. */
+  warn(message: string): void {
+    this.notes.push(message);
+    this.warnings.push(message);
   }
 
   get edgeCount(): number {

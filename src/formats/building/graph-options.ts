@@ -2,7 +2,7 @@ import { oneOf } from "../../instance/task.js";
 import { parseRule, type Rule, type ThresholdRule } from "../../instance/thresholds.js";
 import { InputError, quote } from "../../util/errors.js";
 import type { OptionNames } from "../../util/option-names.js";
-import type { Format } from "../detect.js";
+import type { Format } from "../format-names.js";
 import { type OfferData, parseOffers, type StatedOffers } from "./offers.js";
 
 export const PARALLEL_RULES = ["sum", "max", "first", "error"] as const;
@@ -53,6 +53,11 @@ export interface FileOptions {
   readonly comments?: boolean;
   /** The file of an archive, or the sheet of a workbook, that holds the network. */
   readonly member?: string;
+  /**
+   * Keeps only the rows or edges with a value in a column or attribute, as in `"village=3"`. An edge must meet a
+   * condition on each column that is named, so two values for one column keep both.
+   */
+  readonly where?: string | readonly string[];
 }
 
 export const FILE_OPTIONS: OptionNames<FileOptions> = {
@@ -63,6 +68,7 @@ export const FILE_OPTIONS: OptionNames<FileOptions> = {
   missing: true,
   comments: true,
   member: true,
+  where: true,
 };
 
 /** Checked options. */
@@ -81,9 +87,13 @@ interface FileSettings extends Pick<FileOptions, "header" | "comments" | "member
   readonly source?: string;
   readonly targets?: readonly string[];
   readonly missing?: readonly string[];
+  readonly where?: readonly string[];
 }
 
-export function fileSettings({ source, target, header, missing, comments, member }: FileOptions): FileSettings {
+export function fileSettings(options: FileOptions): FileSettings {
+  const { source, target, header, missing, comments, member } = options;
+  const where = [options.where ?? []].flat();
+  for (const condition of where) checkTypes({ where: condition }, "string");
   checkTypes({ header, comments }, "boolean");
   checkTypes({ missing, member }, "string");
   const column = (choice: unknown, option: string): string => {
@@ -98,6 +108,7 @@ export function fileSettings({ source, target, header, missing, comments, member
     header,
     comments,
     member,
+    where,
   };
 }
 

@@ -25,6 +25,7 @@ export function settle(draft: Draft): Instance {
       scale,
       costScale,
       notes: draft.notes,
+      warnings: draft.warnings,
       origin: draft.origin,
     });
   });

@@ -1,0 +1,25 @@
+/** The names that `--format` takes. */
+export const FORMATS = [
+  "json",
+  "csv",
+  "tsv",
+  "edgelist",
+  "matrix",
+  "xlsx",
+  "graphml",
+  "gexf",
+  "gml",
+  "pajek",
+  "mtx",
+  "metis",
+  "dimacs",
+  "influence",
+  "adjlist",
+  "dl",
+  "dot",
+  "sif",
+] as const;
+
+/** A file format that can be read. */
+export type Format = (typeof FORMATS)[number];
+export type TextFormat = Exclude<Format, "xlsx">;
