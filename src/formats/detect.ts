@@ -1,10 +1,15 @@
+import { LIMITS } from "../instance/limits.js";
 import { oneOf } from "../instance/task.js";
 import { extensionOf } from "../platform/files.js";
 import { InputError } from "../util/errors.js";
 import { FORMATS, type Format, type TextFormat } from "./format-names.js";
 import { isAdjacencyText } from "./graphs/adjacency-list.js";
+import { GDF_HEADER } from "./graphs/gdf.js";
+import { isJsonLines } from "./graphs/json-lines.js";
 import { MATRIX_MARKET_BANNER } from "./graphs/matrix-market.js";
 import { isMetis, metisSize } from "./graphs/metis.js";
+import { isMultinet } from "./graphs/multinet.js";
+import { VNA_SECTION } from "./graphs/vna.js";
 import { Lines } from "./lines.js";
 
 /** Other names that people will try with `--format`. */
@@ -16,6 +21,8 @@ const ALIASES = new Map<string, Format>([
   ["graphviz", "dot"],
   ["gv", "dot"],
   ["cyjs", "json"],
+  ["ndjson", "jsonl"],
+  ["mpx", "multinet"],
   ["net", "pajek"],
   ["matrixmarket", "mtx"],
   ["matrix-market", "mtx"],
@@ -25,7 +32,7 @@ export function formatNamed(name: string): Format {
   return ALIASES.get(name.toLowerCase()) ?? oneOf(name.toLowerCase(), FORMATS, "format");
 }
 
-/** For a file without a signature. It is most likely damaged, and its own reader can best say how. */
+/** The format of a file without a signature. Such a file is often damaged, and the format's reader can best say how. */
 const BY_EXTENSION = new Map<string, TextFormat>([
   [".json", "json"],
   [".graphml", "graphml"],
@@ -41,11 +48,15 @@ const BY_EXTENSION = new Map<string, TextFormat>([
   [".dot", "dot"],
   [".gv", "dot"],
   [".sif", "sif"],
+  [".jsonl", "jsonl"],
+  [".ndjson", "jsonl"],
+  [".gdf", "gdf"],
+  [".vna", "vna"],
+  [".mpx", "multinet"],
 ]);
 
-/** Formats that we do not read, and that could pass for an edge list. */
-const FOREIGN_EXTENSION = /^\.(lgl|tgf|gdf|g6|s6|vna)$/;
-const FOREIGN_START = /^\s*(?:nodedef>|\*node data)/i;
+/** Formats that are not read, and that could pass for an edge list. */
+const FOREIGN_EXTENSION = /^\.(lgl|tgf|g6|s6)$/;
 
 const DL_START = /^dl:?[\s,]+(?:n[rcm]?\s*=|n\s+\d+[\s,]+(?:format|labels|data)\b|format\s*=)/i;
 const DOT_COMMENTS = /^(?:\s*(?:(?:\/\/|#).*|\/\*[^*]*\*+(?:[^/*][^*]*\*+)*\/)(?=\s)){0,200}\s*/;
@@ -53,12 +64,12 @@ const DOT_START = /^(?:strict\s+)?(?:digraph\s*|graph\s*)(?:(?<=\s)(?:"[^"]*"|[^
 
 const SAMPLE_LENGTH = 1 << 16;
 
-/** A signature in the text decides. Without one, the file's extension does, and the rest are tables. */
+/** A signature in the text decides. Without a signature the file's extension decides, and the rest are tables. */
 export function detectFormat(text: string, name: string, notes: string[]): TextFormat {
   const extension = extensionOf(name.replace(/\.gz$/i, ""));
   const format = bySignature(text) ?? BY_EXTENSION.get(extension);
   if (format) return format;
-  if (FOREIGN_EXTENSION.test(extension) || FOREIGN_START.test(text.slice(0, 200))) {
+  if (FOREIGN_EXTENSION.test(extension)) {
     throw new InputError("this format cannot be read; save the graph as GraphML, GEXF, GML or a table of edges");
   }
   if (isAdjacencyText(text)) return "adjlist";
@@ -71,6 +82,7 @@ export function detectFormat(text: string, name: string, notes: string[]): TextF
 
 function bySignature(text: string): TextFormat | undefined {
   const sample = text.trimStart().slice(0, SAMPLE_LENGTH);
+  if (isJsonLines(firstLines(text, /^$/, 2, LIMITS.rowLength))) return "jsonl";
   if (/^(?:\{\s*(?:["'}]|\w+\s*:|$)|\[\s*[[{\]])/.test(sample)) return "json";
   if (/^<(?:[?!]|(?:\w+:)?(?:graphml|gexf|html)\b)/i.test(sample))
     return /<(?:\w+:)?gexf\b/i.test(sample) ? "gexf" : "graphml";
@@ -80,6 +92,9 @@ function bySignature(text: string): TextFormat | undefined {
   if (DOT_START.test(sample.replace(DOT_COMMENTS, ""))) return "dot";
   const lines = firstLines(text, /^(?:[#%]|$)/, 3);
   if (/^\*\s*(?:network|vertices)(?:\s|$)/i.test(lines[0])) return "pajek";
+  if (GDF_HEADER.test(lines[0])) return "gdf";
+  if (VNA_SECTION.test(lines[0])) return "vna";
+  if (isMultinet(firstLines(sample, /^(?:--|$)/, 1)[0], sample)) return "multinet";
   if (
     /^(?:\w+\s+(?:"[^"]*"|[^\s"]+)\s+){0,20}graph\s*\[(?:\s|\]|$|\w+\s)/i.test(
       firstLines(text, /^(?:#|$)/, 25).join("\n"),
@@ -92,11 +107,12 @@ function bySignature(text: string): TextFormat | undefined {
   return records.length === 3 && records.every((line) => /^e\s+\d+\s+\d+$/.test(line)) ? "dimacs" : undefined;
 }
 
-function firstLines(text: string, skipped: RegExp, count: number): string[] {
+/** The first lines that are not `skipped`, trimmed and cut to the `longest` length. */
+function firstLines(text: string, skipped: RegExp, count: number, longest = 1000): string[] {
   const found: string[] = [];
   const lines = new Lines(text);
   for (let line = lines.next(); line !== undefined && found.length < count; line = lines.next()) {
-    if (!skipped.test(line.trim())) found.push(line.trim().slice(0, 1000));
+    if (!skipped.test(line.trim())) found.push(line.trim().slice(0, longest));
   }
   return found;
 }

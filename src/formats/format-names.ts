@@ -18,6 +18,10 @@ export const FORMATS = [
   "dl",
   "dot",
   "sif",
+  "jsonl",
+  "gdf",
+  "vna",
+  "multinet",
 ] as const;
 
 /** A file format that can be read. */

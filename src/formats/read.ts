@@ -25,13 +25,17 @@ import { readAdjacencyList } from "./graphs/adjacency-list.js";
 import { readDimacs } from "./graphs/dimacs.js";
 import { readDl } from "./graphs/dl.js";
 import { readDot } from "./graphs/dot.js";
+import { readGdf } from "./graphs/gdf.js";
 import { readGml } from "./graphs/gml.js";
 import { readInfluence } from "./graphs/influence.js";
 import { readJson } from "./graphs/json.js";
+import { readJsonLines } from "./graphs/json-lines.js";
 import { readMatrixMarket } from "./graphs/matrix-market.js";
 import { readMetis } from "./graphs/metis.js";
+import { readMultinet } from "./graphs/multinet.js";
 import { readPajek } from "./graphs/pajek.js";
 import { readSif } from "./graphs/sif.js";
+import { readVna } from "./graphs/vna.js";
 import { SPACES } from "./tables/delimiter.js";
 import { isNodeHeader, readNodeTable } from "./tables/node-table.js";
 import { textTable } from "./tables/text-table.js";
@@ -81,10 +85,14 @@ const READERS: Record<TextFormat, (text: string, draft: Draft) => void | Promise
   influence: readInfluence,
   dl: readDl,
   sif: readSif,
+  jsonl: readJsonLines,
+  gdf: readGdf,
+  vna: readVna,
+  multinet: readMultinet,
 };
 
 /** The formats that may be tables. */
-const TABULAR: readonly Format[] = ["csv", "tsv", "edgelist", "adjlist", "json"];
+const TABULAR: readonly Format[] = ["csv", "tsv", "edgelist", "adjlist", "json", "jsonl"];
 
 export type Leniency = Pick<GraphSettings, "thresholdsOptional">;
 

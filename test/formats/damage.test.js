@@ -43,6 +43,10 @@ async function readOrRefuse(reading, name = "input") {
 /** Formats and shapes without weights, or with notes. */
 const MORE_SAMPLES = {
   "path.sif": "1\tpp\t2\t3\n2\tpd\t3\n4\n",
+  "ties.vna":
+    '*Node data\nID name\n1 "A a"\n*Node properties\nID x\n2 0\n*Tie data\nfrom to strength\n1 2 2\n2\t3\t0\n',
+  "layers.txt": "#TYPE\nmultilayer\n#VERTEX ATTRIBUTES\nu,cost,NUMERIC\n#VERTICES\na,u,2\n#EDGES\na,u,b,v\n",
+  "pairs.txt": '["a","b",2]\n["b","c"]\n',
   "path.adjlist": "#save.py\n# GMT Tue Feb  6 10:00:00 2024\n# \n1 2 3\n2 3\n3\n",
   "colons.txt": "a: b, c\nb: [c]\nc:\n",
   "lists.txt": 'dl n=3 nm=1 format=nodelist1\nlabels embedded:\ndata:\na b "c d"\nb a\n',
@@ -111,6 +115,11 @@ describe("limits", () => {
     ["DOT attributes", `graph { ${primes.map((p) => `edge [a${p}=1]`).join(" ")} }`, /1,000 different attributes/],
     ["DOT edges", `graph { {${primes.join(" ")}} -- {${primes.join(" ")}} }`, /1,000,000 edges in DOT/],
     ["columns", `from,to${",x".repeat(19_999)}\na,b\n`, /20,000 columns/],
+    ["GDF columns", `nodedef>name${",x".repeat(1001)}\na\n`, /1,000 columns/],
+    ["a row of GDF", `nodedef>name\n${"',".repeat(500_001)}`, /1,000,000 characters in a row/],
+    ["a row of VNA", `*Tie data\nfrom to\n${'" '.repeat(500_001)}`, /1,000,000 characters in a row/],
+    ["multinet's layers", `#LAYERS\n${"a,DIRECTED\n".repeat(20_001)}`, /20,000 declarations/],
+    ["JSON Lines nesting", `{"a":1}\n{"a":${deep("[", "]")}}`, /100 levels of nesting/],
     ["DL vertices", "dl n=5000001\ndata:\n", /^input:1: more than 5,000,000 vertices/],
     ["the keys of records", JSON.stringify(primes.map((p) => ({ [p]: 1 }))), /1,000 different keys/],
     ["the files of a zip archive", zip(manyFiles), /10,000 files/],

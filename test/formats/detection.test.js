@@ -78,7 +78,6 @@ test.each([
   [Buffer.from([0xd0, 0xcf, 0x11, 0xe0, 0]), /save it as \.xlsx/],
   [gzipSync("1 2\n".repeat(100)).subarray(0, 20), /gzip data is truncated/],
   ["<!DOCTYPE html><html><body>Not found</body></html>", /"<html>", not <graphml>/],
-  ["nodedef>name VARCHAR\na\n", /format cannot be read/],
   ["1 -> 2\n2 -> 3\n", /input:1: remove the "->"/],
   ["e 1 2\ne 2 3\ne 3 4\n", /input:1: .* before the header "p edge/],
   ["word", /no row has two cells/],
@@ -95,7 +94,7 @@ test("a path that cannot be read is named, with the reason", async () => {
 });
 
 test.each([
-  [{ format: "gdf" }, /format "gdf" is not one of json, csv/],
+  [{ format: "tlp" }, /format "tlp" is not one of json, csv/],
   [{ directed: true, undirected: true }, /not both/],
   [{ unweighted: true, weight: "w" }, /not both/],
   [{ parallel: "mean" }, /not one of sum, max, first, error/],

@@ -187,6 +187,11 @@ export const SAMPLES = {
     ],
   }),
   "records.json": '[{"from":1,"to":2,"weight":2},{"from":2,"to":3,"weight":3}]',
+  "path.jsonl": '{"from":1,"to":2,"weight":2}\n{"from":2,"to":3,"weight":3}\n',
+  "path.gdf":
+    "nodedef>name VARCHAR,label\n1,'A, a'\n2\n3\nedgedef>node1,node2,weight DOUBLE default 2\n1,2\n\"2\",3,3\n",
+  "path.mpx":
+    "-- a path\n#TYPE multiplex\n#EDGE ATTRIBUTES\nweight,NUMERIC\n#LAYERS\nw,UNDIRECTED\n#EDGES\n1,2,w,2\n2,3,w,3\n",
   "path.zip": zip({ "README.md": "A path", "path/edges.csv": "1,2,2\n2,3,3\n", "path/nodes.csv": "id,cost\n1,2\n" }),
   "path.tar": tar({ "path/out.path": "% sym\n1 2 2\n2 3 3\n", "path/README.path": "A path" }),
   "path.xlsx": workbook({

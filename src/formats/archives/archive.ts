@@ -24,7 +24,7 @@ export interface Contents {
 const NO_DATA =
   /(?:^|\/)(?:__MACOSX\/|\.[^/.]|(?:read_?me|licen[cs]e|copying|citation|changelog|meta\.|gprops\.)[^/]*$)|\/$|\.(?:md|rst|pdf|html?|docx?|bib|png|jpe?g|svg|py|r|m|sh|ipynb|ini|db)$/i;
 const NETWORK_EXTENSION =
-  /\.(?:graphml|gexf|gml|net|paj|mtx|graph|metis|dimacs|dl|dot|gv|sif|cyjs|adjlist|edges|edgelist)$/i;
+  /\.(?:graphml|gexf|gml|net|paj|mtx|graph|metis|dimacs|dl|dot|gv|sif|gdf|vna|mpx|cyjs|adjlist|edges|edgelist)$/i;
 const EDGE_NAME = /^out\.|(?<![a-z])(?:edge|link|arc|tie|rel|relation|relationship|connection)s?(?:list)?(?![a-z])/i;
 const NODE_NAME = /(?<![a-z])(?:nodes?|vertex|vertices|thresholds?|elements)(?:list)?(?![a-z])/i;
 const TABLE_EXTENSION = /\.(?:csv|tsv|txt|xlsx|nodes)$/i;

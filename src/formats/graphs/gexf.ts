@@ -3,16 +3,8 @@ import { AttributeReader, addAttribute, emptyAttributes } from "../building/attr
 import { Direction, type Draft } from "../building/draft.js";
 import { type Field, fieldsOf, fieldTypes, type Listing, vertexFields } from "../building/listing.js";
 import { checkCount, statedCount } from "../counts.js";
-import {
-  choice,
-  type Element,
-  type Handler,
-  noteUndeclared,
-  required,
-  walkXml,
-  XML_DECLARATION,
-  xmlText,
-} from "./xml.js";
+import { noteUndeclared } from "./undeclared.js";
+import { choice, type Element, type Handler, required, walkXml, XML_DECLARATION, xmlText } from "./xml.js";
 
 const { directed, undirected, mutual, unstated } = Direction;
 const EDGE_TYPES = { directed, undirected, mutual };

@@ -3,16 +3,8 @@ import { InputError } from "../../util/errors.js";
 import { AttributeReader, emptyAttributes } from "../building/attributes.js";
 import { Direction, type Draft } from "../building/draft.js";
 import { type Field, fieldsOf, fieldTypes, type Listing, vertexFields } from "../building/listing.js";
-import {
-  choice,
-  type Element,
-  type Handler,
-  noteUndeclared,
-  required,
-  walkXml,
-  XML_DECLARATION,
-  xmlText,
-} from "./xml.js";
+import { noteUndeclared } from "./undeclared.js";
+import { choice, type Element, type Handler, required, walkXml, XML_DECLARATION, xmlText } from "./xml.js";
 
 const { directed, undirected } = Direction;
 const EDGE_DEFAULTS = { directed, undirected };

@@ -22,6 +22,8 @@ export function jsonRows(data: unknown): string[][] | undefined {
     return [data.columns, ...data.data].map((row) => row.map(cellOf));
   }
   const [names, values] = [Object.keys(data), Object.values(data)];
+  // A file of JSON Lines may have a single line.
+  if (values.every(isScalar) && isEdgeHeader(names)) return recordRows([data]);
   if (values.some(isScalar)) return undefined;
   if (isRecord(values[0]) && isEdgeHeader(Object.keys(values[0]))) return recordRows(values);
   if (!isEdgeHeader(names) || names.length > LIMITS.keys) return undefined;

@@ -8,11 +8,27 @@ import { tableOf, withoutEmptyEnd } from "../tables/table.js";
 import { asNodeLink, jsonRows } from "./json-forms.js";
 
 export function readJson(text: string, draft: Draft): void {
+  const { name } = draft.cursor;
+  readJsonData(parseJson(text, draft.cursor), draft, {
+    record: (index) => `${name}: record ${index + 1}`,
+    item: (list, index) => `${name}:${lineOfItem(text, list, index)}`,
+  });
+}
+
+/** The start of a message about a part of the data, by its index from 0. */
+interface Places {
+  /** A record of a table. */
+  record(index: number): string;
+  /** An item of a list in node-link data. */
+  item?(list: string, index: number): string;
+}
+
+/** Reads parsed JSON in any of its forms. */
+export function readJsonData(data: unknown, draft: Draft, places: Places): void {
   const { cursor } = draft;
-  const data = parseJson(text, cursor);
   const records = jsonRows(data);
   if (records) {
-    cursor.locate = (line) => (line === 1 ? cursor.name : `${cursor.name}: record ${line - 1}`);
+    cursor.locate = (line) => (line === 1 ? cursor.name : places.record(line - 2));
     const rows = records.map((cells, i) => ({ cells: withoutEmptyEnd(cells), line: i + 1 }));
     const filled = rows.filter(({ cells }) => cells.length > 0);
     readGraphTable(tableOf(filled, "json", cursor), draft);
@@ -21,13 +37,13 @@ export function readJson(text: string, draft: Draft): void {
   refuseColumnChoice(draft, "JSON with nodes and edges");
   const converted = asNodeLink(data);
   const locate = (list: string, index: number): string =>
-    `${cursor.name}${converted ? "" : `:${lineOfItem(text, list, index)}`}: ${list}[${index}]`;
+    `${converted || !places.item ? cursor.name : places.item(list, index)}: ${list}[${index}]`;
   readNodeLink(converted ?? data, draft, locate);
 }
 
 /**
  * The instance JSON, a record on each line. It is stored data: a change that an earlier release would misread needs a
- * new version. `multigraph` is there for NetworkX, which otherwise builds one.
+ * new version. `multigraph` is there for NetworkX, which otherwise builds a multigraph.
  */
 export function* writeJson(listing: Listing): Generator<string> {
   const { directed, vertices } = listing;

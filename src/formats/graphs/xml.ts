@@ -1,9 +1,7 @@
 import { SaxesParser } from "saxes";
-import { checkLimit, counted, LIMITS } from "../../instance/limits.js";
+import { checkLimit, LIMITS } from "../../instance/limits.js";
 import { InputError, quote } from "../../util/errors.js";
 import type { Cursor } from "../building/cursor.js";
-import type { Draft } from "../building/draft.js";
-import { quotedList } from "../building/names.js";
 import { lineAt } from "../lines.js";
 
 export interface Element {
@@ -79,12 +77,6 @@ export function choice<Value>(element: Element, attribute: string, choices: Reco
   if (value === undefined) return undefined;
   if (Object.hasOwn(choices, value)) return choices[value];
   throw new InputError(`${attribute} ${quote(value)} is not one of ${Object.keys(choices).join(", ")}`);
-}
-
-export function noteUndeclared(draft: Draft): void {
-  const ids = draft.undeclared().map((v) => draft.ids[v]);
-  if (ids.length === 0) return;
-  draft.notes.push(`added ${counted(ids.length, "vertex", "vertices")} that only edges name: ${quotedList(ids)}`);
 }
 
 export const XML_DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n';
