@@ -41,6 +41,8 @@ export interface Outcome {
   readonly hasPlan: boolean;
   readonly json: Blob;
   readonly csv: Blob;
+  /** The CSV with a byte-order mark, where it has text that Excel would garble without the mark. */
+  readonly csvForExcel?: Blob;
 }
 
 /** A job ends with `overview`, `report` or `refusal`. The outcome comes before its report, whose layout takes time. */

@@ -4,7 +4,7 @@ import { BATCH_HEADER, type BatchEntry, batchRow } from "../report/text/tables.j
 import type { SolveResult } from "../solver/portfolio/result.js";
 import { InputError } from "../util/errors.js";
 import type { OutputArguments } from "./deliver.js";
-import { planFile, writeEach } from "./files.js";
+import { type CsvArguments, csvFileText, planFile, writeEach } from "./files.js";
 import { abortOnInterrupt } from "./interrupt.js";
 import { print, reportError, tell } from "./print.js";
 
@@ -16,10 +16,10 @@ interface BatchArguments extends OutputArguments {
 type SolveFile = (file: string, signal: AbortSignal) => Promise<SolveResult>;
 
 const WRITERS = {
-  csv: (entries) => BATCH_HEADER + entries.map(batchRow).join(""),
+  csv: (entries, argv) => csvFileText(BATCH_HEADER + entries.map(batchRow).join(""), argv),
   jsonl: (entries) => entries.map(jsonLine).join(""),
-  json: jsonText,
-} satisfies Record<string, (entries: BatchEntry[]) => string>;
+  json: (entries) => jsonText(entries),
+} satisfies Record<string, (entries: BatchEntry[], argv: CsvArguments) => string>;
 
 /** Solves the files in turn and prints a line as each one ends. A file that fails gets a line too. */
 export async function solveBatch(argv: BatchArguments, solveFile: SolveFile): Promise<void> {
@@ -29,14 +29,14 @@ export async function solveBatch(argv: BatchArguments, solveFile: SolveFile): Pr
   const printing = argv.json || !argv.quiet || outputs.length === 0;
   const signal = abortOnInterrupt();
   const entries: BatchEntry[] = [];
-  if (printing && !argv.json) await print(BATCH_HEADER);
+  if (printing && !argv.json) await print(csvFileText(BATCH_HEADER, argv));
   for (const file of argv.files) {
     const entry = await entryFor(file, signal, solveFile);
     if (outputs.length > 0) entries.push(entry);
     const heard = printing && (await print(argv.json ? jsonLine(entry) : printableRow(entry)));
     if (signal.aborted || (!heard && outputs.length === 0)) break;
   }
-  if ((await writeEach(outputs, (kind) => WRITERS[kind](entries))) || argv.json) return;
+  if ((await writeEach(outputs, (kind) => WRITERS[kind](entries, argv))) || argv.json) return;
   tell("warning", "the results follow on standard output instead, as JSON lines");
   await print(WRITERS.jsonl(entries));
 }

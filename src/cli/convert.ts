@@ -1,15 +1,17 @@
 import type { Argv, CommandModule } from "yargs";
 import { listingOf } from "../formats/building/listing.js";
+import { needsByteOrderMark } from "../formats/text.js";
 import { counted } from "../instance/limits.js";
 import { networkText } from "../report/text/wording.js";
-import { planFile } from "./files.js";
-import { FILE, QUIET, TEXT } from "./flags.js";
+import { planFile, suggestBom } from "./files.js";
+import { BOM, FILE, QUIET, TEXT } from "./flags.js";
 import { type InputArguments, inputOptions, loadDraft, settleAloud, tellReading } from "./input.js";
 import { tell } from "./print.js";
 
 interface ConvertArguments extends InputArguments {
   readonly file: string;
   readonly output: string;
+  readonly bom?: boolean;
 }
 
 export const convertCommand: CommandModule<object, ConvertArguments> = {
@@ -18,6 +20,7 @@ export const convertCommand: CommandModule<object, ConvertArguments> = {
   builder: (yargs) => {
     const own = yargs.positional("file", FILE).options({
       output: { ...TEXT, demandOption: true, describe: "The .json, .csv, .graphml or .gexf file to write" },
+      bom: BOM,
       quiet: QUIET,
     });
     return inputOptions(own).example([
@@ -26,12 +29,19 @@ export const convertCommand: CommandModule<object, ConvertArguments> = {
     ]) as unknown as Argv<ConvertArguments>;
   },
   async handler(argv) {
-    const { path } = planFile("--output", argv.output, ["json", "csv", "graphml", "gexf"], [argv.file, argv.nodes]);
+    const { path, kind } = planFile(
+      "--output",
+      argv.output,
+      ["json", "csv", "graphml", "gexf"],
+      [argv.file, argv.nodes],
+    );
     const draft = await loadDraft(argv.file, argv, { thresholdsOptional: true });
     const instance = tellReading(settleAloud(draft, argv), argv);
     const listing = listingOf(instance, (v) => argv.threshold !== undefined || draft.thresholds[v] !== undefined);
     const { writeListing } = await import("../formats/write.js");
-    writeListing(listing, path);
+    writeListing(listing, path, argv);
+    if (kind === "csv" && listing.vertices.some(({ id, label = "" }) => needsByteOrderMark(id + label)))
+      suggestBom(argv);
     const bare = listing.vertices.filter(({ threshold }) => !threshold).length;
     const gaps = bare === 0 ? "" : `; no threshold for ${counted(bare, "vertex", "vertices")}`;
     if (!argv.quiet) tell("note", `wrote ${path}: ${networkText(instance.summary())}${gaps}`);

@@ -1,8 +1,9 @@
 import { statSync } from "node:fs";
 import { writeWhole } from "../formats/output.js";
+import { BYTE_ORDER_MARK, needsByteOrderMark } from "../formats/text.js";
 import { checkWritable, extensionOf } from "../platform/files.js";
 import { InputError, quote } from "../util/errors.js";
-import { reportError } from "./print.js";
+import { reportError, tell } from "./print.js";
 
 export interface OutputFile<Kind extends string = string> {
   readonly path: string;
@@ -27,7 +28,7 @@ export function planFile<const Kind extends string>(
   return { path, kind };
 }
 
-/** The same for every path to one file. Undefined if there is no such file. */
+/** A text that is equal for all paths to one file, or undefined if there is no such file. */
 function identityOf(path: string): string | undefined {
   try {
     const { dev, ino } = statSync(path, { bigint: true });
@@ -35,6 +36,23 @@ function identityOf(path: string): string | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** The flags that say how CSV is written. */
+export interface CsvArguments {
+  readonly bom?: boolean;
+  readonly quiet?: boolean;
+}
+
+/** The text of a CSV file. A byte-order mark is there only on request, since it would break programs that read the file. */
+export function csvFileText(csv: string, argv: CsvArguments): string {
+  if (needsByteOrderMark(csv)) suggestBom(argv);
+  return argv.bom ? BYTE_ORDER_MARK + csv : csv;
+}
+
+/** For a CSV file with text outside ASCII. `--bom=false` declines the mark and this note. */
+export function suggestBom({ bom, quiet }: CsvArguments): void {
+  if (bom === undefined && !quiet) tell("note", "the CSV is in UTF-8; for Excel to show its accents, give --bom");
 }
 
 /** Writes each file, reporting a failure and going on with the rest. Tells whether all were written. */

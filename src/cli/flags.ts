@@ -10,4 +10,8 @@ export const FILE = { type: "string", describe: "The network; - is standard inpu
 export const PROBLEM = { ...TEXT, choices: PROBLEMS, describe: "tssw chooses seeds, and otvw incentives" } as const;
 export const MAX_ROUNDS = { ...TEXT, describe: "Only vertices active after this round count" } as const;
 export const JSON_FLAG = { type: "boolean", describe: "Print JSON instead of a summary" } as const;
+export const BOM = {
+  type: "boolean",
+  describe: "Start CSV with a byte-order mark, so that Excel shows accents",
+} as const;
 export const QUIET = { type: "boolean", describe: "Print no notes" } as const;

@@ -24,6 +24,14 @@ export function csvText(rows: readonly (readonly string[])[]): string {
   return stringify(escaped, { quoted_match: NEEDS_QUOTES });
 }
 
+/** Excel reads a CSV file as UTF-8 only if it starts with this mark. Many programs take the mark for part of the first cell. */
+export const BYTE_ORDER_MARK = "\ufeff";
+
+/** Whether a text would look different in a spreadsheet without a byte-order mark. */
+export function needsByteOrderMark(text: string): boolean {
+  return /[\u0080-\uffff]/.test(text);
+}
+
 export function unescapeFormula(cell: string): string {
   return cell[0] === "'" && FORMULA.test(cell) ? cell.slice(1) : cell;
 }

@@ -7,6 +7,7 @@ import { writeGexf } from "./graphs/gexf.js";
 import { writeGraphml } from "./graphs/graphml.js";
 import { writeJson } from "./graphs/json.js";
 import { writeWhole } from "./output.js";
+import { BYTE_ORDER_MARK } from "./text.js";
 
 type Writer = (listing: Listing) => Iterable<string>;
 
@@ -17,13 +18,24 @@ const WRITERS = new Map<string, Writer>([
   [".gexf", writeGexf],
 ]);
 
-/** Writes JSON, CSV, GraphML or GEXF, as the path's extension says, whole or not at all. Each reads back exactly. */
-export function writeInstance(instance: Instance, path: string): void {
-  writeListing(listingOf(instance), path);
+/** How a file is written. */
+export interface WriteOptions {
+  /** Starts a CSV file with a byte-order mark, which Excel needs to show accents, and which some programs trip over. */
+  readonly bom?: boolean;
 }
 
-export function writeListing(listing: Listing, path: string): void {
+/** Writes JSON, CSV, GraphML or GEXF, as the path's extension says, whole or not at all. Each reads back exactly. */
+export function writeInstance(instance: Instance, path: string, options: WriteOptions = {}): void {
+  writeListing(listingOf(instance), path, options);
+}
+
+export function writeListing(listing: Listing, path: string, { bom }: WriteOptions): void {
   const writer = WRITERS.get(extensionOf(path));
   if (!writer) throw new InputError(`cannot write ${path}: its name must end in ${[...WRITERS.keys()].join(" or ")}`);
-  writeWhole(path, writer(listing));
+  writeWhole(path, bom && writer === writeCsv ? marked(writer(listing)) : writer(listing));
+}
+
+function* marked(pieces: Iterable<string>): Generator<string> {
+  yield BYTE_ORDER_MARK;
+  yield* pieces;
 }

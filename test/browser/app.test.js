@@ -109,6 +109,15 @@ describe.skipIf(!executablePath)("in Chromium", { timeout: 120_000 }, () => {
     expect(JSON.parse(await downloaded("JSON"))).toMatchObject({ problem: "otvw", conditions: { coverage: "1/2" } });
   });
 
+  test("a result with accents has a CSV for Excel beside the plain one", async () => {
+    await load("town.csv", "Zoë,José\nJosé,Al\n");
+    await shown("#overview").toContain("Zoë");
+    await press("Solve");
+    await shown("#downloads").toContain("CSV for Excel");
+    const plain = await downloaded("CSV");
+    expect([plain.slice(0, 3), await downloaded("CSV for Excel")]).toEqual(["id,", `\ufeff${plain}`]);
+  });
+
   test("a long solve shows its value and bound, and stopping keeps the best", async () => {
     const instance = generate("random", { vertices: 500, degree: 8, threshold: "majority" });
     await writeInstance(instance, files.path("hard.json"));

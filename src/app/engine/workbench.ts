@@ -1,3 +1,4 @@
+import { BYTE_ORDER_MARK, needsByteOrderMark } from "../../formats/text.js";
 import type { Instance } from "../../instance/instance.js";
 import { curve } from "../../planning/curve/curve.js";
 import { stress } from "../../planning/stress.js";
@@ -43,9 +44,14 @@ export class Workbench {
     const tell = (phrases: Phrases): void => reply({ kind: "progress", text: phrases.filter(Boolean).join(" · ") });
     const { title, answer, sentences, warnings = [] } = await this.find(job, signal, tell);
     const json = new Blob([jsonText(answer.json)], { type: "application/json" });
-    const csv = new Blob([answer.csv()], { type: "text/csv" });
+    const table = answer.csv();
+    const csv = new Blob([table], { type: "text/csv" });
+    const csvForExcel = needsByteOrderMark(table) ? new Blob([BYTE_ORDER_MARK, csv], { type: csv.type }) : undefined;
     const headline = sentences.filter(Boolean).join(" ");
-    reply({ kind: "outcome", outcome: { title, headline, warnings, hasPlan: this.plan !== undefined, json, csv } });
+    reply({
+      kind: "outcome",
+      outcome: { title, headline, warnings, hasPlan: this.plan !== undefined, json, csv, csvForExcel },
+    });
     reply({ kind: "report", html: await answer.report(title) });
   }
 

@@ -40,7 +40,7 @@ export function settingsFor(question: Question): string {
 }
 
 function select(question: Question): void {
-  const { headline, warnings, json, csv } = (answers.get(question) as Shown).outcome;
+  const { headline, warnings, json, csv, csvForExcel } = (answers.get(question) as Shown).outcome;
   current = question;
   const tabs = [...answers.keys()].map((own) => {
     const tab = button(TITLES[own], () => {
@@ -55,6 +55,7 @@ function select(question: Question): void {
   byId("headline").textContent = headline;
   byId("warnings").replaceChildren(...warnings.map((warning) => element("li", `Warning: ${warning}`)));
   byId("downloads").replaceChildren(download("JSON", "json", json), download("CSV", "csv", csv));
+  if (csvForExcel) byId("downloads").append(download("CSV for Excel", "csv", csvForExcel));
   markIfStale();
   showReportOf(question);
 }
