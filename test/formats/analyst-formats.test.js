@@ -54,6 +54,16 @@ describe("SIF", () =>
     bad: [["a pp b\nb pp", /^input:2: "b pp" is not a source, an interaction and a target/]],
   }));
 
+test.each([
+  ["dl", "dl n=3 nm=2 format=el1\nmatrix labels:\nlike,shun\ndata:\n1 2\n!\n2 3\n", /give --weight 1/],
+  ["pajek", '*Vertices 3\n*Arcs :1 "like"\n1 2\n*Arcs :2 "shun"\n2 3\n', /"like", "shun" .* added together/],
+  ["sif", "1 like 2\n2 shun 3\n", /"like", "shun" .* added together/],
+])("--where picks a relation of %s, and without it they are not mixed in silence", async (format, text, message) => {
+  expect(graphOf(await read(text, { format, directed: true, where: "relation=shun" }))).toBe("2>3 1");
+  expect(await refusal(read(text, { format, where: "relation=hate" }))).toMatch(/there is "like", "shun"/);
+  expect(await read(text, { format }).then(({ notes }) => notes.join(), String)).toMatch(message);
+});
+
 describe("adjacency lists", () =>
   check({
     options: { format: "adjlist" },

@@ -6,6 +6,7 @@ import { checkCount, refuseWeightName } from "../counts.js";
 import { checkLines, Lines } from "../lines.js";
 import { type DlHeader, dlWords, readDlHeader } from "./dl-header.js";
 import { Entries, isZero } from "./entries.js";
+import { keepsRelation } from "./relations.js";
 
 /** Takes the words of each line of the data. */
 interface Body {
@@ -20,9 +21,9 @@ export function readDl(text: string, draft: Draft): void {
   const header = readDlHeader(lines, draft);
   const vertices = new DlVertices(header, draft);
   const entries = new Entries(draft);
-  const wanted = chosenMatrix(header, draft);
+  const wanted = chosenMatrices(header, draft);
   const add: Add = (matrix, row, column, value) => {
-    if (matrix !== wanted || (value !== undefined && (isZero(value) || /^(?:na|\.)$/i.test(value)))) return;
+    if (!wanted.has(matrix) || (value !== undefined && (isZero(value) || /^(?:na|\.)$/i.test(value)))) return;
     entries.add(row, column, draft.weight(value));
   };
   const body = (header.layout.includes("list") ? listBody : matrixBody)(header, vertices, add);
@@ -39,18 +40,23 @@ export function readDl(text: string, draft: Draft): void {
 
 type Add = (matrix: number, row: number, column: number, value?: string) => void;
 
-/** A file may stack several relations on the same vertices. `--weight` chooses one. */
-function chosenMatrix({ matrices, matrixLabels }: DlHeader, draft: Draft): number {
+/** A file may stack several relations on the same vertices. `--weight` or `--where` chooses among them. */
+function chosenMatrices({ matrices, matrixLabels }: DlHeader, draft: Draft): Set<number> {
   const { weight } = draft.settings;
   const named = matrixLabels.findIndex((label) => label.toLowerCase() === weight?.toLowerCase());
   const index = named >= 0 ? named : Number(weight) - 1;
   if (Number.isInteger(index) && index >= 0 && index < matrices) {
     draft.origin.columns = { weight: [matrixLabels[index] ?? index + 1] };
-    return index;
+    return new Set([index]);
+  }
+  if (draft.selection.isActive) {
+    refuseWeightName(draft);
+    const all = Array.from({ length: matrices }, (_, i) => i);
+    return new Set(all.filter((i) => keepsRelation(draft, matrixLabels[i] ?? `${i + 1}`)));
   }
   if (matrices <= 1) {
     refuseWeightName(draft);
-    return 0;
+    return new Set([0]);
   }
   const readings = Array.from({ length: Math.min(matrices, 6) }, (_, i) => ({
     description: matrixLabels[i] ? quote(matrixLabels[i]) : `matrix ${i + 1}`,

@@ -5,7 +5,7 @@ import { checkCount, numberedVertex, statedCount } from "../counts.js";
 import { forEachLine, words } from "../lines.js";
 import { isZero } from "./entries.js";
 
-/** How an edge is drawn. One of these may stand where its weight would. */
+/** How an edge is drawn. Such a key may stand where its weight would. */
 const DRAWING_KEY = /^(?:[acplsw]|ap|l[acpr]|lphi|fos|font|[ahk][12])$/;
 
 /** The lines from one `*Keyword` to the next. */
@@ -40,6 +40,8 @@ class PajekNetwork {
   #inOtherObject = false;
   /** In a two-mode network, the size of the first mode. */
   #firstMode = 0;
+  /** The name of the current section's relation, as in `*Arcs :2 "advice"`, or else its number. */
+  #relation?: string;
 
   constructor(readonly draft: Draft) {
     this.#reader = new AttributeReader(draft);
@@ -57,6 +59,8 @@ class PajekNetwork {
     }
     if (!this.#hasVertices) throw new InputError(`${quote(`*${word}`)} comes before "*Vertices"`);
     this.#hasEdgeSection = true;
+    const [, number, name] = /^: ?(\d+) ?"?([^"]*)/.exec(rest.join(" ")) ?? [];
+    this.#relation = name || number;
     const undirected = keyword.startsWith("edges") || (keyword === "matrix" && this.#firstMode > 0);
     const direction = undirected ? Direction.undirected : Direction.directed;
     this.draft.direction = direction;
@@ -67,6 +71,11 @@ class PajekNetwork {
   finish(): void {
     if (!this.#hasEdgeSection) throw new InputError('there is no "*Edges" or "*Arcs" section; is the file truncated?');
     this.#reader.finish({ weightsOptional: true });
+  }
+
+  #addEdge(source: number, target: number, attributes: Attributes, direction: Direction): void {
+    const relation = this.#relation;
+    this.#reader.addEdge(source, target, relation ? { ...attributes, relation } : attributes, direction);
   }
 
   #vertices([count, firstMode]: string[]): Section {
@@ -88,15 +97,16 @@ class PajekNetwork {
   #edges(heading: string[], direction: Direction): Section {
     const { draft } = this;
     const stated = heading.length === 1 && /^\d+$/.test(heading[0]) && statedCount(draft, heading[0], "edges");
-    const before = draft.edgeCount;
+    let count = 0;
     return {
       read: (fields) => {
         const [source, target] = [numberedVertex(draft, fields[0]), numberedVertex(draft, fields[1])];
         const weight = fields.length > 3 && DRAWING_KEY.test(fields[2]) ? undefined : fields[2];
         const attributes = fields.length > 3 ? { weight, ...namedValues(fields, 2) } : { weight };
-        this.#reader.addEdge(source, target, attributes, direction);
+        this.#addEdge(source, target, attributes, direction);
+        count++;
       },
-      close: () => stated && checkCount(draft, stated, draft.edgeCount - before, "edge"),
+      close: () => stated && checkCount(draft, stated, count, "edge"),
     };
   }
 
@@ -104,7 +114,7 @@ class PajekNetwork {
     return {
       read: (fields) => {
         const [source, ...targets] = fields.map((field) => numberedVertex(this.draft, field));
-        for (const target of targets) this.#reader.addEdge(source, target, {}, direction);
+        for (const target of targets) this.#addEdge(source, target, {}, direction);
       },
     };
   }
@@ -118,7 +128,7 @@ class PajekNetwork {
       read: (fields) => {
         for (const weight of fields) {
           const [row, column] = [Math.floor(cell / width), this.#firstMode + (cell % width)];
-          if (cell++ < stated.count && !isZero(weight)) this.#reader.addEdge(row, column, { weight }, direction);
+          if (cell++ < stated.count && !isZero(weight)) this.#addEdge(row, column, { weight }, direction);
         }
       },
       close: () => checkCount(draft, stated, cell, "matrix entry", "matrix entries"),

@@ -1,7 +1,9 @@
 import { InputError, quote } from "../../util/errors.js";
 import type { Draft } from "../building/draft.js";
+import { Layers } from "../building/layers.js";
 import { refuseWeightName } from "../counts.js";
 import { forEachLine, words } from "../lines.js";
+import { keepsRelation } from "./relations.js";
 
 /**
  * Reads Cytoscape's simple interaction format: a source, a kind of interaction and its targets, or a vertex alone.
@@ -10,6 +12,7 @@ import { forEachLine, words } from "../lines.js";
 export function readSif(text: string, draft: Draft): void {
   refuseWeightName(draft);
   const tabbed = /\S *\t+ *\S/.test(text);
+  const layers = new Layers(draft, "relations", "the interactions", "interaction");
   forEachLine(text, draft.cursor, (line) => {
     if (line === "" || /^#(?:\s|$)/.test(line)) return;
     const [source, kind, ...targets] = tabbed ? line.split(/ *\t\s*/) : words(line);
@@ -17,6 +20,12 @@ export function readSif(text: string, draft: Draft): void {
       throw new InputError(`${quote(line)} is not a source, an interaction and a target; is the file truncated?`);
     }
     const u = draft.vertex(source);
-    for (const target of targets) draft.addEdge(u, draft.vertex(target));
+    for (const target of targets) {
+      const v = draft.vertex(target);
+      if (!keepsRelation(draft, kind)) continue;
+      layers.add(kind, u, v);
+      draft.addEdge(u, v);
+    }
   });
+  layers.finish();
 }
