@@ -14,6 +14,7 @@ test.each([
   ['graph { "say \\"hi\\"" -- "c:\\\\" [label=<<b>x</b>>] }', 'c:\\\\-say "hi"'],
   ["digraph { a -> b [dir=both]; b -> c }", "a>b b>a b>c"],
   ["digraph { edge [dir=back]; a -> b -> c; c -> d [dir=forward] }", "b>a c>b c>d"],
+  ["graph 1st { 2b -- a$ }", "2b-a$"],
   ["graph { a -- b [dir=back] }", "a-b"],
   ['graph { edge [weight=3]; a -- b [weight=""]; b -- c; { edge [weight=""]; c -- d } }', "a-b b-c:3 c-d"],
   ["graph { subgraph s { edge [weight=2] } a -- b; subgraph s { b -- c } { subgraph s { c -- d } } }", "a-b b-c:2 c-d"],
@@ -32,7 +33,7 @@ test.each([
   ["graph {\r\r a -- b [weight=-1] }", /^input:3: weight "-1" is negative/],
   ["graph { a -- b } graph { c -- d }", /may hold one graph/],
   ["graph { a -> b }", /a digraph has ->/],
-  ["graph { a -- 2b }", /"2b" is no name or number; put it in double quotes/],
+  ["graph { a -- 1.2.3 }", /"1.2.3" is no name or number; put it in double quotes/],
   ["graph { a -- node }", /a keyword needs double quotes/],
   ['graph {\n a -- "b }\n', /^input:2: .* a quote is never closed/],
 ])("refuses %j", async (text, message) => {

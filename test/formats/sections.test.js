@@ -120,6 +120,11 @@ describe("JSON Lines", () => {
         `a-b:1/10 b-c:1/1${"0".repeat(20)}`,
       ],
       ['["a","b",2]\n["b","c",{"weight":3}]\n', "a-b:2 b-c:3"],
+      [
+        '{"type":"node","id":"7"}\n{"type":"node","id":"8"}\n' +
+          '{"type":"relationship","id":"7","start":{"id":"8"},"end":{"id":"7"},"properties":{"weight":2}}',
+        "8>7:2",
+      ],
       ["[1, 2]\n[2, 3]\n", "1-2 2-3"],
       ['{"id":"z"}\n{"source":"a","target":"b","age":NaN}\n', "a-b z"],
       ['{"name":"a","friends":["b","c"]}\n{"name":"b","friends":["c"]}\n', "a-b a-c b-c"],
@@ -135,6 +140,11 @@ describe("JSON Lines", () => {
       ['{"from":1,"to":2,"w":1}\n\n{"from":2,"to":3,"w":-1}\n', /^input:3: weight "-1"/],
       ['{"nodes":[1],"edges":[]}\n{"nodes":[2],"edges":[]}\n', /^input:1: this line holds a whole graph/],
     ],
+  });
+
+  test("records of vertices may stand among those of edges", async () => {
+    const text = '{"id":"a","threshold":2}\n{"source":"a","target":"b"}\n{"id":"b","threshold":0.5}\n';
+    expect(thresholdsOf(await parseInstance(text))).toBe("a=2 b=1/2");
   });
 
   test("a file may have one line, and a JSON document may have the extension", async () => {

@@ -8,11 +8,10 @@ const KEYWORD = /^(?:strict|graph|digraph|subgraph|node|edge)$/i;
 const GAP = /\s+|(?:\/\/|#)[^\r\n]*/y;
 const MARKS = "{}[];,:=+";
 const EDGE_OPERATOR = /-[->]/y;
-/** Every character outside ASCII counts as a letter. */
-const NAME = /[A-Za-z_\u0080-\uffff][\w\u0080-\uffff]*/y;
+/** Every character outside ASCII counts as a letter. `2b` is one name, which Graphviz would cut in two with a warning. */
+const NAME = /[\w$\u0080-\uffff]+(?![\w$.\u0080-\uffff])/y;
 /** Graphviz has no exponents, but programs write them all the same. */
-const NUMBER = /-?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?/y;
-const WORD_GOES_ON = /[\w.\u0080-\uffff]+/y;
+const NUMBER = /-?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?(?![\w$.\u0080-\uffff])/y;
 /** Within quotes, `\"` is a quote and a backslash at the end of a line joins two lines. Other backslashes stay. */
 const ESCAPE = /\\(?:(["\\])|\r\n?|\n)/g;
 const [LINE_FEED, RETURN] = [10, 13];
@@ -107,13 +106,10 @@ export class DotTokens {
     if (first === "<") return ["id", this.#html()];
     const mark = MARKS.includes(first) ? this.source[this.#offset++] : this.#match(EDGE_OPERATOR);
     if (mark) return [mark, mark];
-    const word = this.#match(NAME) ?? this.#match(NUMBER);
-    if (!word)
-      throw new InputError(`invalid DOT: unexpected ${quote(first)}; put a name that holds it in double quotes`);
-    // Graphviz would cut `2b` into the two vertices `2` and `b`, with a warning.
-    const rest = this.#match(WORD_GOES_ON);
-    if (rest) throw new InputError(`invalid DOT: ${quote(word + rest)} is no name or number; put it in double quotes`);
-    return [KEYWORD.test(word) ? word.toLowerCase() : "id", word];
+    const word = this.#match(NUMBER) ?? this.#match(NAME);
+    if (word) return [KEYWORD.test(word) ? word.toLowerCase() : "id", word];
+    const found = this.#match(/[^\s;,\]}]+/y) ?? first;
+    throw new InputError(`invalid DOT: ${quote(found)} is no name or number; put it in double quotes`);
   }
 
   #quoted(): string {

@@ -15,7 +15,7 @@ function isScalar(value: unknown): boolean {
 
 /** A header and rows, for a list of flat records, or a data frame in one of the forms that pandas and R write. */
 export function jsonRows(data: unknown): string[][] | undefined {
-  if (Array.isArray(data)) return recordRows(data);
+  if (Array.isArray(data)) return isNeo4j(data) ? undefined : recordRows(data);
   if (!isRecord(data) || RESERVED.some((key) => key in data)) return undefined;
   if (isRecord(data.schema) && Array.isArray(data.data)) return recordRows(data.data);
   if (Array.isArray(data.columns) && Array.isArray(data.data) && data.data.every(Array.isArray)) {
@@ -54,12 +54,34 @@ function cellOf(value: unknown): string {
 
 /** Turns another known form of JSON into node-link data. Gives undefined for node-link data and for unknown forms. */
 export function asNodeLink(data: unknown): Attributes | undefined {
+  if (Array.isArray(data) && isNeo4j(data)) return fromNeo4j(data as Attributes[]);
   if (Array.isArray(data)) return fromCytoscape({}, data) ?? (data.length > 0 ? { edges: data } : undefined);
   if (!isRecord(data)) return undefined;
   if (Array.isArray(data.adjacency) && Array.isArray(data.nodes))
     return fromNetworkxAdjacency(data, data.nodes, data.adjacency);
   const elements = data.edges || data.links ? data : (data.elements ?? data);
   return fromCytoscape(data, elements) ?? fromNeighbourMap(data);
+}
+
+/** Neo4j exports one list of nodes and relationships. The `start` and the `end` of a relationship are nodes. */
+function isNeo4j(items: readonly unknown[]): boolean {
+  const isEdge = (item: unknown): boolean => isRecord(item) && item.type === "relationship" && isRecord(item.start);
+  return items.some(isEdge) && items.every((item) => isEdge(item) || (isRecord(item) && item.type === "node"));
+}
+
+function fromNeo4j(items: readonly Attributes[]): Attributes {
+  const ofType = (type: string, fields: (item: Attributes) => Attributes): Attributes[] =>
+    items.flatMap((item) => (item.type === type ? { ...(item.properties as Attributes), ...fields(item) } : []));
+  const idOf = (node: unknown): unknown => (isRecord(node) ? node.id : undefined);
+  return {
+    directed: true,
+    nodes: ofType("node", ({ id }) => ({ id })),
+    edges: ofType("relationship", ({ start, end, label }) => ({
+      source: idOf(start),
+      target: idOf(end),
+      relation: label,
+    })),
+  };
 }
 
 /** Cytoscape.js keeps each element's fields under `data`, in one list or in one of nodes and one of edges. */
