@@ -10,7 +10,7 @@ export interface Entry {
   readonly place: number;
 }
 
-/** The entries of an adjacency matrix, where an undirected edge appears twice and is no repeat for that. */
+/** The entries of an adjacency matrix, in which an undirected edge appears twice without being a repeated edge. */
 export class Entries {
   readonly #rows = new IntList();
   readonly #columns = new IntList();

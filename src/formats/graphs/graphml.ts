@@ -83,7 +83,7 @@ class GraphmlDocument {
     const [source, target] = ["source", "target"].map((end) => this.draft.vertex(required(edge, end)));
     const direction = choice(edge, "directed", IS_DIRECTED) ?? this.#directions.at(-1);
     const attributes = this.#begin("edge");
-    // Not GraphML, but people write it.
+    // GraphML does not allow this form, but people write it.
     if (edge.attributes.weight !== undefined) attributes.weight = edge.attributes.weight;
     return () => {
       this.#open.pop();

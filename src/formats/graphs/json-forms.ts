@@ -71,7 +71,7 @@ function isNeo4j(items: readonly unknown[]): boolean {
 
 function fromNeo4j(items: readonly Attributes[]): Attributes {
   const ofType = (type: string, fields: (item: Attributes) => Attributes): Attributes[] =>
-    items.flatMap((item) => (item.type === type ? { ...(item.properties as Attributes), ...fields(item) } : []));
+    items.filter((item) => item.type === type).map((item) => ({ ...(item.properties as Attributes), ...fields(item) }));
   const idOf = (node: unknown): unknown => (isRecord(node) ? node.id : undefined);
   return {
     directed: true,

@@ -5,7 +5,7 @@ import { checkAllWeighted, checkCount, numberedVertex, refuseWeightName, type St
 import { forEachLine, Lines, words } from "../lines.js";
 import { Entries, isZero } from "./entries.js";
 
-/** The banner. Some collections write it with one `%`. */
+/** The first line of a file. Some collections start it with a single `%`. */
 export const MATRIX_MARKET_BANNER = /^\s*%+\s*MatrixMarket\b([^\r\n]*)/i;
 
 const KNOWN_WORDS = "matrix coordinate array real double integer pattern general symmetric".split(" ");
@@ -43,7 +43,7 @@ export function readMatrixMarket(text: string, draft: Draft): void {
   if (zeros > 0) draft.notes.push(`a stored zero is an edge of weight 0 (${counted(zeros, "entry", "entries")})`);
 }
 
-/** Network Repository turns the line of the size into a comment. It counts if all the other lines are its entries. */
+/** Network Repository turns the line of the size into a comment. Such a comment counts if it states as many entries as follow. */
 function commentedSize(text: string): { line: number; fields: string[] } | undefined {
   const lines = new Lines(text);
   let size: ReturnType<typeof commentedSize>;

@@ -24,7 +24,7 @@ export function readMetis(text: string, draft: Draft): void {
     else if (v++ < header.vertices.count) readNeighbours(v - 1, words(line), header, entries);
   });
   if (!header) throw new InputError('the header "VERTICES EDGES" is missing');
-  // The empty lines of isolated vertices at the end are easily lost. The count of edges shows that no more is.
+  // The empty lines of isolated vertices at the end are easily lost. The count of edges shows that no other line is lost.
   if (v > header.vertices.count || entries.count !== 2 * header.edges.count) {
     checkCount(draft, header.vertices, v, "vertex line");
   }
