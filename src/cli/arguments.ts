@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { InputError, quote } from "../util/errors.js";
 
 /** The boolean flags of all commands. yargs reads any value of theirs but `true` as false. */
-const SWITCH = /^(--(?:batch|comments|directed|header|help|json|quiet|undirected|unweighted|version))(?:=(.*))?$/s;
+const SWITCH = /^(--(?:batch|bom|comments|directed|header|help|json|quiet|undirected|unweighted|version))(?:=(.*))?$/s;
 const TRUTH = /^(?:(true|yes|y|on|1)|false|no|n|off|0)$/i;
 
 /** No real argument can hold this. It carries those across the parser that yargs would take for more than text. */
