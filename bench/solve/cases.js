@@ -118,7 +118,7 @@ const subsolvers = Object.entries({
   "cover search": classic("vc-exact_005"),
   "tight search": classic("vc-exact_032"),
   "hitting search": { ...under(tssw("dolphins"), "--max-rounds 4"), limit: 40 },
-  "remainder search": otvw("dolphins"),
+  "hub search": otvw("dolphins"),
   "payment search": under(otvw("dolphins"), "--budget 8"),
   "core search": under(tssw("dolphins"), "--max-rounds 2"),
   "fort cuts": cover(80, 10),

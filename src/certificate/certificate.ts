@@ -8,7 +8,7 @@ import type { RecordedConditions, SolveResult } from "../solver/portfolio/result
 import type { SolutionManager } from "../solver/portfolio/solution-manager.js";
 import { scaleTask } from "../solver/subsolver/context.js";
 import { InputError } from "../util/errors.js";
-import { checksum, FORMAT, VERSION } from "./check/header.js";
+import { checksum, FORMAT } from "./check/header.js";
 import { writeCertificate } from "./file.js";
 import { beyondCertificates, shortfallNote } from "./scope.js";
 import { proofOf, wholeField } from "./steps.js";
@@ -52,9 +52,11 @@ export function* certificateText(
   const { task, certified } = manager;
   const { size } = task.network;
   const [coverageText, budgetText, marginText] = [coverage, budget, margin].map((value) => value?.toFraction());
+  const { presolve, parts } = manager.proofs();
   const header = {
     format: FORMAT,
-    version: VERSION,
+    // A checker of version 1 can still read a certificate that has no remainders.
+    version: parts.some(({ proof }) => proof.endsWith(proofOf([["whole"]]))) ? 2 : 1,
     problem: task.problem,
     conditions: { coverage: coverageText, budget: budgetText, margin: marginText, require, forbid },
     // Under a budget, the objective counts those that stay out. One fewer than that costs too much.
@@ -67,7 +69,6 @@ export function* certificateText(
   };
   yield `${JSON.stringify(header)}\n`;
   if (certified > 0n) {
-    const { presolve, parts } = manager.proofs();
     yield presolve;
     for (const { vertices, proof } of parts) yield* [proofOf([["part", Array.from(vertices)]]), proof];
   }

@@ -1,9 +1,9 @@
-/** A priority queue of the numbers 0 to `capacity - 1`, least key first, whose keys can change. */
+/** A priority queue of the numbers from 0 up, least key first, whose keys can change. It grows past its first capacity. */
 export class Heap {
   size = 0;
-  private readonly items: Int32Array;
-  private readonly place: Int32Array;
-  readonly key: Float64Array;
+  private items: Int32Array;
+  private place: Int32Array;
+  key: Float64Array;
 
   constructor(capacity: number) {
     this.items = new Int32Array(capacity);
@@ -17,6 +17,7 @@ export class Heap {
 
   /** Adds the item, or moves it. */
   set(item: number, key: number): void {
+    if (item >= this.key.length) this.grow(2 * item + 1);
     this.key[item] = key;
     this.settle(item, this.has(item) ? this.place[item] : this.size++);
   }
@@ -35,6 +36,14 @@ export class Heap {
   clear(): void {
     for (let i = 0; i < this.size; i++) this.place[this.items[i]] = -1;
     this.size = 0;
+  }
+
+  private grow(capacity: number): void {
+    const larger = new Heap(capacity);
+    larger.items.set(this.items);
+    larger.place.set(this.place);
+    larger.key.set(this.key);
+    [this.items, this.place, this.key] = [larger.items, larger.place, larger.key];
   }
 
   private settle(item: number, from: number): void {

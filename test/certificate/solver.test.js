@@ -114,7 +114,7 @@ describe("alone and without presolve", () => {
     ["payment search", "tssw", hard, {}, 60, ["tree"]],
     ["payment search", "otvw", hard, { maxSize: 9, nearTies: undefined }, 40, ["tree"]],
     ["payment search", "otvw", offered, { maxSize: 9 }, 60, ["tree"]],
-    ["remainder search", "otvw", hard, { maxSize: 10, costs: false }, 50, ["remainder", "reverse", "whole"]],
+    ["hub search", "otvw", hard, { maxSize: 10, costs: false }, 50, ["hubs", "cut", "reverse", "whole"]],
     ["fort cuts", "tssw", hard, { ...dense, density: 0.85 }, 6, ["rank", "sum"]],
     ["cluster cuts", "tssw", hard, sparse, 15, ["cluster", "sum"]],
     ["cluster cuts", "otvw", hard, sparse, 15, ["cluster", "sum"]],

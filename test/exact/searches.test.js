@@ -38,7 +38,7 @@ test.each(["tssw", "otvw"])("it does so for %s with offers, a coverage or a budg
 
 describe.each([
   { problem: "tssw", search: "payment search", cuts: "fort cuts", conditioned: "payment search" },
-  { problem: "otvw", search: "remainder search", cuts: "cluster cuts", conditioned: "subset search" },
+  { problem: "otvw", search: "hub search", cuts: "cluster cuts", conditioned: "subset search" },
 ])("in $problem", ({ problem, search, cuts, conditioned }) => {
   test(`the ${search} decides near-ties that doubles cannot hold`, () =>
     forSeeds(100, async (random) => {

@@ -35,7 +35,7 @@ const BY_NAME = {
   "block bound": { runs: 200, share: 0.4 },
   "cover search": { runs: 300, share: 0.2 },
   "hitting search": { runs: 400, maxSize: 9 },
-  "remainder search": { runs: 400, maxSize: 9 },
+  "hub search": { runs: 400, maxSize: 9 },
   "payment search": { runs: 600, maxSize: 8 },
   "subset search": { runs: 250 },
   // It counts incentives unit by unit, so long numbers reach it only when they are rounded to short ones.

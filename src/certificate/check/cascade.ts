@@ -27,7 +27,9 @@ export class Cascade {
   readonly active: Uint8Array;
   /** What each vertex lacks beyond what it can have for nothing. */
   readonly missing: Float64Array;
-  /** No price of an inactive vertex is lower. */
+  /** What each vertex lacks while nobody is active. */
+  readonly unaided: Float64Array;
+  /** The least positive price of any deficit of a vertex that is inactive at the start. */
   readonly cheapest: number;
   private readonly out: Arcs;
   /** The price of one unit, or where that is 0 the levels, as one amount and its price after another. */
@@ -50,6 +52,7 @@ export class Cascade {
       this.rate[v] = graph.isLinear(v) ? Number(min(graph.cost[v], claim)) : 0;
       this.levels.push(levels.flatMap(({ amount, price }) => [Number(amount - free), Number(min(price, claim))]));
     }
+    this.unaided = this.missing.slice();
     this.out = new Arcs(threshold.map((_, v) => graph.arcsFrom(v)));
     for (let v = 0; v < size; v++) if (this.missing[v] <= 0) this.activate(v);
     this.cheapest = this.missing.reduce(

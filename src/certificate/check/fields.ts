@@ -11,7 +11,11 @@ export const CERTIFICATE_LIMITS = {
   options: 5_000_000,
   terms: 50_000_000,
   remainders: 10_000_000,
-  remainderVertices: 256,
+  remainderVertices: 1024,
+  /** What one step with hubs may take. */
+  pieceVertices: 16,
+  sums: 2 ** 22,
+  hubWork: 2 ** 30,
 } as const;
 
 /** Why a step does not hold. */

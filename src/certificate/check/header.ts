@@ -8,7 +8,8 @@ import { demand, Flaw, list, position, whole } from "./fields.js";
 import { Graph } from "./graph.js";
 
 export const FORMAT = "target-set-certificate";
-export const VERSION = 1;
+/** Version 2 adds the steps `cut` and `hubs`, and remainders for every kind of task. */
+const VERSIONS: readonly unknown[] = [1, 2];
 
 export interface Question {
   readonly conditions: SideConditions;
@@ -24,7 +25,7 @@ export interface Question {
 export function readHeader(instance: Instance, line: unknown): Question {
   const header = (line ?? {}) as Record<string, unknown>;
   demand(header.format === FORMAT, "this is no certificate");
-  demand(header.version === VERSION, `it is not of version ${VERSION}, which is the one that this release reads`);
+  demand(VERSIONS.includes(header.version), `it is not of version ${VERSIONS.join(" or ")}, which this release reads`);
   const ids = list(header.vertices);
   demand(ids.length === instance.ids.length, `it is for a network of ${ids.length} vertices`);
   demand(

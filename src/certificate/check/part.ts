@@ -2,7 +2,7 @@ import { Cases } from "./cases.js";
 import { demand, list, ruleFor, whole } from "./fields.js";
 import type { Graph } from "./graph.js";
 import { lowerCost, reverse, scale } from "./reductions.js";
-import { Remainders } from "./remainders.js";
+import { isRemainderStep, Remainders } from "./remainders.js";
 import { ROWS } from "./rows.js";
 import { TreeCheck } from "./tree.js";
 import { Variables } from "./variables.js";
@@ -39,13 +39,13 @@ export class Part {
       this.tree ??= new TreeCheck(graph, claim);
       return this.tree.read(list(fields[0]));
     }
-    if (kind === "remainder" || kind === "whole") {
+    if (isRemainderStep(kind) || kind === "whole") {
       this.remainders ??= new Remainders(graph, claim);
       if (kind === "whole") this.remainders.conclude();
-      else this.remainders.learn(fields);
+      else this.remainders.learn(kind, fields);
       return kind === "whole";
     }
-    demand(graph.spare === 0, "only a tree can prove a claim where some may stay out");
+    demand(graph.spare === 0, "only a tree or remainders can prove a claim where some may stay out");
     this.cases ??= new Cases(new Variables(graph, this.choosing), claim);
     if (kind === "sum") return this.cases.refute(fields);
     if (kind === "narrow") this.cases.narrow(fields);

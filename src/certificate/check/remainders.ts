@@ -1,65 +1,61 @@
 import { min } from "../../util/integers.js";
 import { Arcs, Cascade } from "./cascade.js";
-import { CERTIFICATE_LIMITS, demand, whole, withinLimit } from "./fields.js";
+import { CERTIFICATE_LIMITS, demand, list, whole, withinLimit } from "./fields.js";
 import type { Graph } from "./graph.js";
+import { HubMoves } from "./moves.js";
+
+const REMAINDER_STEPS = ["remainder", "cut", "hubs"] as const;
+
+type RemainderStep = (typeof REMAINDER_STEPS)[number];
+
+export function isRemainderStep(kind: unknown): kind is RemainderStep {
+  return REMAINDER_STEPS.includes(kind as RemainderStep);
+}
 
 /**
- * Follows a dynamic program for incentives of any size. A remainder is a set of vertices, which is left to pay for when
- * all others are active. Its cost is that of its connected components together.
+ * Follows a dynamic program. A remainder is a set of vertices, which is left to pay for when all others are active.
+ * Where everyone must activate, its cost is that of its connected components together.
  */
 export class Remainders {
   private readonly known = new Map<string, number>();
   private readonly cascade: Cascade;
   private readonly pairs: Arcs;
+  /** The least price of a unit of any deficit, or 0 unless all vertices are linear. */
   private readonly leastCost: number;
   private readonly seen: Uint8Array;
   private readonly queue: Int32Array;
   private readonly bits: number[];
+  private moves: HubMoves | undefined;
 
   constructor(
-    graph: Graph,
+    private readonly graph: Graph,
     private readonly claim: bigint,
   ) {
     const { size, threshold } = graph;
     withinLimit(size, CERTIFICATE_LIMITS.remainderVertices, "vertices in a part with remainders");
-    demand(
-      graph.spare === 0 && threshold.every((_, v) => graph.isLinear(v)),
-      "it needs incentives of any size for everyone",
-    );
     demand(
       threshold.every((own) => own < 2n ** 36n),
       "its weights are too large; scale the part first",
     );
     this.cascade = new Cascade(graph, claim);
     this.pairs = new Arcs(threshold.map((_, v) => graph.pairs(v)));
-    this.leastCost = Number(graph.cost.reduce(min, claim));
+    this.leastCost = threshold.every((_, v) => graph.isLinear(v)) ? Number(graph.cost.reduce(min, claim)) : 0;
     this.seen = new Uint8Array(size);
     this.queue = new Int32Array(size);
     this.bits = new Array<number>(Math.ceil(size / 16)).fill(0);
   }
 
-  /** Some member of the set is paid first. So it costs at least the bound if it does whichever that is. */
-  learn([set, stated]: readonly unknown[]): void {
-    const { cascade, seen } = this;
-    demand(typeof set === "string" && set.length <= 64 && /^[0-9a-f]+$/.test(set), "a set is not in hexadecimal");
+  /** States a bound for the remainder, if a step of this kind shows it. */
+  learn(kind: RemainderStep, [set, stated, witness]: readonly unknown[]): void {
+    const { cascade } = this;
     const bound = Number(min(whole(stated), this.claim));
     const root = cascade.count;
-    for (let v = 0; v < seen.length; v++) {
-      const digit = Number.parseInt(set[set.length - 1 - (v >> 2)] ?? "0", 16);
-      if ((digit & (1 << (v & 3))) === 0) cascade.activate(v);
-    }
-    const count = cascade.count;
-    demand(count < seen.length, "nothing is left of the remainder");
-    for (let v = 0, isKnown = this.boundOfRest() >= bound; v < seen.length && !isKnown; v++) {
-      const price = cascade.active[v] ? Infinity : cascade.price(v);
-      if (price >= bound) continue;
-      cascade.activate(v);
-      demand(price + this.boundOfRest() >= bound, "a first payment leads to less than the bound");
-      cascade.undo(count);
-    }
-    this.bits.fill(0);
-    for (let v = 0; v < seen.length; v++) if (!cascade.active[v]) this.bits[v >> 4] |= 1 << (v & 15);
-    this.known.set(String.fromCharCode(...this.bits), bound);
+    this.activate(set, 0);
+    demand(cascade.count < this.seen.length, "nothing is left of the remainder");
+    if (kind === "cut") this.checkCut(witness, bound);
+    else if (kind === "hubs") this.checkHubs(list(witness).length > 0 ? this.graph.vertices(witness) : [], bound);
+    else this.checkFirstPayments(bound);
+    this.known.set(this.keyOfRest(), bound);
     withinLimit(this.known.size, CERTIFICATE_LIMITS.remainders, "remainders in a claim");
     cascade.undo(root);
   }
@@ -68,8 +64,72 @@ export class Remainders {
     demand(this.boundOfRest() >= this.claim, "the remainders add up to less than the claim");
   }
 
+  /** Some member is paid first. So the remainder costs at least the bound if it does whichever member that is. */
+  private checkFirstPayments(bound: number): void {
+    const { cascade } = this;
+    const { count } = cascade;
+    if (this.boundOfRest() >= bound) return;
+    demand(this.stillWanted > 0, "enough vertices are active");
+    for (let v = 0; v < this.seen.length; v++) {
+      const price = cascade.active[v] ? Infinity : cascade.price(v);
+      if (price >= bound) continue;
+      cascade.activate(v);
+      demand(price + this.boundOfRest() >= bound, "a first payment leads to less than the bound");
+      cascade.undo(count);
+    }
+  }
+
+  /** Help never raises a price. So each side of a cut costs at least what it does with the other side active. */
+  private checkCut(side: unknown, bound: number): void {
+    const { cascade } = this;
+    const { count } = cascade;
+    demand(this.graph.spare === 0, "it holds only where everyone must activate");
+    let total = 0;
+    for (const bit of [0, 1]) {
+      this.activate(side, bit);
+      total += this.boundOfRest();
+      cascade.undo(count);
+    }
+    demand(total >= bound, "the two sides add up to less than the bound");
+  }
+
+  /** An order either activates no hub, or is no cheaper than some order that begins with a move. */
+  private checkHubs(hubs: readonly number[], bound: number): void {
+    demand(
+      hubs.every((v) => !this.cascade.active[v]),
+      "a hub is active",
+    );
+    this.moves ??= new HubMoves(this.graph, this.cascade);
+    this.moves.forEach(hubs, bound, (price) =>
+      demand(price + this.boundOfRest() >= bound, "a move leads to less than the bound"),
+    );
+    demand(this.moves.withoutHubs(hubs, this.stillWanted) >= bound, "an order without hubs costs less than the bound");
+  }
+
+  private get stillWanted(): number {
+    return this.seen.length - this.graph.spare - this.cascade.count;
+  }
+
+  /** Activates the vertices whose bit in a hexadecimal set has this value. */
+  private activate(set: unknown, bit: number): void {
+    const most = CERTIFICATE_LIMITS.remainderVertices / 4;
+    demand(typeof set === "string" && set.length <= most && /^[0-9a-f]+$/.test(set), "a set is not in hexadecimal");
+    for (let v = 0; v < this.seen.length; v++) {
+      const digit = Number.parseInt(set[set.length - 1 - (v >> 2)] ?? "0", 16);
+      if (((digit >> (v & 3)) & 1) === bit) this.cascade.activate(v);
+    }
+  }
+
+  private keyOfRest(): string {
+    const { bits, cascade } = this;
+    bits.fill(0);
+    for (let v = 0; v < this.seen.length; v++) if (!cascade.active[v]) bits[v >> 4] |= 1 << (v & 15);
+    return String.fromCharCode(...bits);
+  }
+
   /** For all that are inactive, up to the claim. */
   private boundOfRest(): number {
+    if (this.graph.spare > 0) return this.known.get(this.keyOfRest()) ?? 0;
     const { seen } = this;
     const claim = Number(this.claim);
     let total = 0;

@@ -3,12 +3,14 @@ import type { Task } from "../../instance/task.js";
 import { now } from "../../platform/threads.js";
 import type { Settings } from "../../solver/portfolio/options.js";
 import type { StopReason } from "../../solver/portfolio/result.js";
+import { suitsCurveSearch } from "../../solver/search/hubs/hub-curve.js";
 import { scaleTask } from "../../solver/subsolver/context.js";
 import { runInSlices } from "../slices.js";
 import { BASELINES, Baseline } from "./baselines.js";
 import { middleBudget, roundBudgets } from "./budgets.js";
 import type { Frontier, Reach } from "./frontier.js";
 import { Inquiry, type Question } from "./inquiry.js";
+import { Sweep } from "./sweep.js";
 
 const PARAMETERS = {
   /** A curve has every step if the graph has at most so many vertices, or everyone costs at most so many units. */
@@ -19,6 +21,8 @@ const PARAMETERS = {
   maxTiny: 8,
   /** Shares of the time limit: for the cost of everyone, for the first pass over the points, and at most for the baselines. */
   shares: { dearest: 0.3, firstPass: 0.25, baselines: 0.5 },
+  /** The share of the time limit that a sweep gets, and its seconds where there is no limit. */
+  sweep: { share: 0.4, unlimited: 60 },
   /** In seconds. A question gets at least `least`, and in the first pass at most `first`. Each pass multiplies that. */
   turn: { least: 0.25, first: 2, dearest: 30, growth: 4 },
   /** A round budget gets this many turns at once. */
@@ -91,6 +95,7 @@ export class Tracer {
     const dearestSeconds = timeLimit < Infinity ? shares.dearest * timeLimit : turn.dearest;
     await Promise.all([this.ask(dearest, dearestSeconds), this.runBaselines()]);
     this.startFromBaselines();
+    if (suitsCurveSearch(this.task, this.scaled.network)) await this.sweep();
     for (let pass = 0; !this.isOver && (pass < 2 || this.openTurns().length > 0); pass++) {
       const longest = turn.first * turn.growth ** pass;
       while (pass > 0 && this.addMiddleBudget(budgets.all));
@@ -187,6 +192,17 @@ export class Tracer {
       if (!signal?.aborted && now() < until)
         await runInSlices(await baseline.prepare(), () => signal?.aborted || now() > until);
     }
+  }
+
+  private async sweep(): Promise<void> {
+    const { share, unlimited } = PARAMETERS.sweep;
+    const { timeLimit } = this.run.settings;
+    const until = now() + 1000 * (timeLimit < Infinity ? share * timeLimit : unlimited);
+    if (this.isOver) return;
+    const sweep = new Sweep(this.task, this.scaled, this.frontier);
+    await runInSlices(sweep.steps(), () => this.isOver || now() > until);
+    sweep.report();
+    this.run.onProgress();
   }
 
   /** Chooses the first budgets, and lets the curve start from the baselines there. */

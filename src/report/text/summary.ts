@@ -70,7 +70,8 @@ export function verificationSummary(instance: Instance, check: Verification): st
 /** `check` is of the solution, if one was given. */
 export function certificateSummary(instance: Instance, proof: CertificateCheck, check?: Verification): string {
   const { certifiedBound, conditions = {} } = proof;
-  const verdicts = certifiedBound ? [`The certificate holds: ${boundText(certifiedBound, conditions)}.`] : [];
+  const scope = conditionsText(conditions) && ` under its conditions (${conditionsText(conditions)})`;
+  const verdicts = certifiedBound ? [`The certificate holds${scope}: ${boundText(certifiedBound, conditions)}.`] : [];
   if (check)
     verdicts.push(
       `The solution ${check.valid ? (proof.optimal ? "holds, and is optimal" : "holds, but is not shown to be optimal") : "fails"}.`,

@@ -3,7 +3,6 @@ import type { BackendName } from "../engines/backends/backend.js";
 import type { FormulationName } from "../milp/formulations/formulation.js";
 import type { Lessons, Plan } from "../subsolver/assembly.js";
 import type { Finding } from "../subsolver/incumbent.js";
-import type { JobNews } from "../subsolver/team.js";
 import type { Settings } from "./options.js";
 
 /** A finding about one part of the plan, or without `part` about the whole task. */
@@ -19,11 +18,12 @@ export interface Settled {
   readonly part: number;
 }
 
-/** How far the threads have come with the tree that they share for a part. */
+/** What a subsolver tells itself on the other threads about a part. */
 export interface Jobs {
   readonly kind: "jobs";
   readonly part: number;
-  readonly news: JobNews;
+  readonly subsolver: string;
+  readonly news: unknown;
 }
 
 export type Assignment =

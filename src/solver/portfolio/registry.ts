@@ -13,8 +13,9 @@ import { clusterCuts, fortCuts } from "../milp/subsolvers/branch-and-cut.js";
 import { clustersModel, fortsModel, oneRoundModel, orderModel, roundsModel } from "../milp/subsolvers/whole-model.js";
 import { coreSearch } from "../search/core-search.js";
 import { coverSearch } from "../search/cover-search.js";
-import { remainderSearch } from "../search/deepening.js";
 import { hittingSearch } from "../search/hitting-search.js";
+import { hubCurve } from "../search/hubs/hub-curve.js";
+import { hubSearch } from "../search/hubs/hub-search.js";
 import { paymentSearch } from "../search/payments/payment-search.js";
 import { subsetSearch } from "../search/subsets.js";
 import { tightSearch } from "../search/tight-search.js";
@@ -34,7 +35,8 @@ export const SUBSOLVERS: readonly Subsolver[] = [
   plainRepair,
   subsetSearch,
   coverSearch,
-  remainderSearch,
+  hubSearch,
+  hubCurve,
   paymentSearch,
   coreSearch,
   hittingSearch,

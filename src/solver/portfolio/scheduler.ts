@@ -5,7 +5,6 @@ import { Assembly, type Plan } from "../subsolver/assembly.js";
 import { SubsolverContext, scaleTask } from "../subsolver/context.js";
 import { PlainVersion } from "../subsolver/plain-version.js";
 import { IDLE, type Priority, type Running, type Subsolver } from "../subsolver/subsolver.js";
-import type { JobNews } from "../subsolver/team.js";
 import { type Assignment, describeFailure, type Ending, type FromWorker, type ToWorker } from "./messages.js";
 import type { Settings } from "./options.js";
 import { subsolversFor } from "./registry.js";
@@ -80,7 +79,7 @@ class Scheduler {
   /** The slots that wait for a finding about a part, or about its plain version. */
   private readonly idle = new Map<ScheduledPart, Slot[]>();
   /** By part, what other threads have said about its shared tree and this one has not read. */
-  private readonly jobNews = new Map<number, JobNews[]>();
+  private readonly jobNews = new Map<string, unknown[]>();
   /** How many findings this thread has made. */
   private findings = 0;
 
@@ -98,7 +97,7 @@ class Scheduler {
 
   take(message: ToWorker): void {
     if (message.kind === "settled") this.settled.add(message.part);
-    if (message.kind === "jobs") this.jobNews.get(message.part)?.push(message.news);
+    if (message.kind === "jobs") this.jobNews.get(`${message.part} ${message.subsolver}`)?.push(message.news);
     if (message.kind !== "news" || message.part === undefined) return;
     if (this.parts.get(message.part)?.incumbent.take(message.finding)) this.wake(message.part);
   }
@@ -153,13 +152,13 @@ class Scheduler {
         plain: plan && new PlainVersion(task, this.assemble(plan)),
       };
       this.parts.set(id, part);
-      this.jobNews.set(id, []);
       const scaled = scaleTask(task);
       const subsolvers = subsolversFor(new SubsolverContext(incumbent, "", scaled), this.settings, this.thread);
       for (const subsolver of subsolvers) {
         const certifies = incumbent.certifying && subsolver.certifies !== undefined && meets(task, subsolver.certifies);
         const context = new SubsolverContext(incumbent, subsolver.name, scaled, certifies);
         const priority = subsolver.priority(context, this.settings);
+        this.jobNews.set(`${id} ${subsolver.name}`, []);
         const waiting = priority.delay ?? 0;
         this.slots.push({
           index: this.slots.length,
@@ -227,8 +226,9 @@ class Scheduler {
       team: {
         threads: settings.threads,
         thread: this.thread,
-        send: (news) => settings.threads > 1 && link.send({ kind: "jobs", part: part.id, news }),
-        receive: () => this.jobNews.get(part.id)?.splice(0) ?? [],
+        send: (news) =>
+          settings.threads > 1 && link.send({ kind: "jobs", part: part.id, subsolver: subsolver.name, news }),
+        receive: () => this.jobNews.get(`${part.id} ${subsolver.name}`)?.splice(0) ?? [],
       },
       plain: part.plain,
       starts: part.starts,
@@ -238,6 +238,7 @@ class Scheduler {
   private retire(slot: Slot): void {
     slot.running?.return(undefined);
     this.slots[slot.index] = undefined;
+    this.jobNews.delete(`${slot.part.id} ${slot.subsolver.name}`);
   }
 }
 

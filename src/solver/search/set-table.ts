@@ -3,7 +3,8 @@ const INITIAL_CAPACITY = 1 << 10;
 /** Numbers vertex sets in the order in which they are first seen. It holds each set whole, so it never confuses two. */
 export class SetTable {
   count = 0;
-  private sets: Int32Array;
+  /** The sets one after another. The array is replaced as the table grows. */
+  sets: Int32Array;
   /** Open addressing: a set's number plus one, or 0 for a free slot. */
   private slots = new Int32Array(2 * INITIAL_CAPACITY);
 
@@ -17,12 +18,19 @@ export class SetTable {
     return this.slots[this.slotOf(words, at)] - 1;
   }
 
-  /** Numbers a set that `find` does not know. */
-  add(words: Int32Array, at: number): number {
+  /** The number of the set at `words[at]`. A new set gets the next one. */
+  intern(words: Int32Array, at: number): number {
     if (2 * this.count === this.slots.length) this.grow();
-    for (let w = 0; w < this.width; w++) this.sets[this.count * this.width + w] = words[at + w];
-    this.slots[this.slotOf(words, at)] = ++this.count;
-    return this.count - 1;
+    const slot = this.slotOf(words, at);
+    if (this.slots[slot] === 0) {
+      for (let w = 0; w < this.width; w++) this.sets[this.count * this.width + w] = words[at + w];
+      this.slots[slot] = ++this.count;
+    }
+    return this.slots[slot] - 1;
+  }
+
+  get bytes(): number {
+    return this.sets.byteLength + this.slots.byteLength;
   }
 
   wordsOf(entry: number): Int32Array {

@@ -1,20 +1,11 @@
-/** That a thread has started one job of a shared tree, or with `ticks`, that it has refuted it. Without `job`, the whole tree. */
-export interface JobNews {
-  /** The question that the tree answers. */
-  readonly quota: number;
-  readonly limit: number;
-  readonly job?: number;
-  readonly ticks?: number;
-}
-
-/** The threads that run one subsolver on one part. */
-export interface Team {
+/** The threads that run one subsolver on one part, and the messages that the subsolver passes between them. */
+export interface Team<Message = unknown> {
   readonly threads: number;
-  /** This one's number, from 0. */
+  /** The number of the present thread, from 0. */
   readonly thread: number;
-  send(news: JobNews): void;
-  /** What the others have sent since the last call. */
-  receive(): JobNews[];
+  send(message: Message): void;
+  /** What the other threads have sent since the last call. */
+  receive(): Message[];
 }
 
-export const ALONE: Team = { threads: 1, thread: 0, send: () => {}, receive: () => [] };
+export const ALONE: Team<never> = { threads: 1, thread: 0, send: () => {}, receive: () => [] };

@@ -2,7 +2,7 @@
 
 import { meets, PLAIN } from "../../../instance/validity.js";
 import type { Random } from "../../../util/random.js";
-import { MAX_SEARCHED } from "../../search/deepening.js";
+import { MAX_SEARCHED } from "../../search/hubs/hub-search.js";
 import type { SubsolverContext } from "../../subsolver/context.js";
 import type { Running, Subsolver } from "../../subsolver/subsolver.js";
 import { clustersFormulation } from "../formulations/clusters.js";

@@ -9,7 +9,7 @@ import { ALONE, type Team } from "../../subsolver/team.js";
 import { subsetSearch } from "../subsets.js";
 import type { Enumeration, Found, Question } from "./enumeration.js";
 import { Limits } from "./limits.js";
-import { SharedSearch } from "./shared-search.js";
+import { type JobNews, SharedSearch } from "./shared-search.js";
 import { LIST_LENGTH, Outcome } from "./tree.js";
 import { closedSetTree, treeFor } from "./trees.js";
 
@@ -39,7 +39,8 @@ export const paymentSearch: Subsolver = {
       if (team.thread > 0) return undefined;
       yield* new Deepening(context, ALONE, true).run();
     }
-    if (!context.incumbent.solved) yield* new Deepening(context, context.certifies ? ALONE : team, false).run();
+    if (!context.incumbent.solved)
+      yield* new Deepening(context, context.certifies ? ALONE : (team as Team<JobNews>), false).run();
     // On rounded incentives, a search on the exact integers may yet close the gap.
     const { task } = context;
     const isLast = isConditioned(task) ? !subsetSearch.suits(context) : task.problem === "tssw";
@@ -61,7 +62,7 @@ class Deepening {
 
   constructor(
     private readonly context: SubsolverContext,
-    team: Team,
+    team: Team<JobNews>,
     /** With a log it certifies its bounds, on the scaled network as it stands, and gives up when the log is full. */
     private readonly logs: boolean,
   ) {

@@ -1,5 +1,5 @@
 import type { Work } from "../../../util/work.js";
-import type { JobNews, Team } from "../../subsolver/team.js";
+import type { Team } from "../../subsolver/team.js";
 import { type Enumeration, type Question, type Share, WHOLE_TREE } from "./enumeration.js";
 import { Outcome } from "./tree.js";
 
@@ -11,6 +11,12 @@ const PARAMETERS = {
   maxDepth: 8,
   ticksPerYield: 1e6,
 } as const;
+
+/** That a thread has started one job of a shared tree, or with `ticks`, that it has refuted the job. Without `job`, the whole tree. */
+export interface JobNews extends Question {
+  readonly job?: number;
+  readonly ticks?: number;
+}
 
 /** What is known of the jobs of one question. */
 interface Ledger extends Question {
@@ -32,7 +38,7 @@ export class SharedSearch {
 
   constructor(
     private readonly enumeration: Enumeration,
-    private readonly team: Team,
+    private readonly team: Team<JobNews>,
     /** Told of each question that any thread has refuted, with the ticks that all have spent on it. */
     private readonly onRefuted: (question: Question, ticks: number) => void = () => {},
   ) {}

@@ -1,8 +1,8 @@
-import type { Network } from "../../instance/network.js";
-import { ExactSpreader } from "../../instance/spread/exact-spreader.js";
-import type { Schedule } from "../../instance/spread/schedule.js";
-import { ceilDiv, max, min } from "../../util/integers.js";
-import type { Work } from "../../util/work.js";
+import type { Network } from "../../../instance/network.js";
+import { ExactSpreader } from "../../../instance/spread/exact-spreader.js";
+import type { Schedule } from "../../../instance/spread/schedule.js";
+import { ceilDiv, max, min } from "../../../util/integers.js";
+import type { Work } from "../../../util/work.js";
 import type { RemainderSearch } from "./remainder-search.js";
 
 /** A connected set of inactive vertices. `first` is the one to pay next, once `bound` is known to be the optimum. */
@@ -13,8 +13,9 @@ interface Remainder {
 }
 
 /**
- * Exact OTVW on integers that doubles cannot hold. It branches as `RemainderSearch` does, and that search, on the
- * rounded network, bounds each remainder to within the rounding. So this one visits only nearly optimal orders.
+ * Exact OTVW on integers that doubles cannot hold. It branches on every vertex, since which payments can wait may hang on
+ * the last digit. A `RemainderSearch` on the rounded network bounds each remainder to within the rounding, so the exact
+ * search visits only nearly optimal orders.
  */
 export class BigIntSearch {
   private readonly spreader: ExactSpreader;
@@ -55,8 +56,10 @@ export class BigIntSearch {
   }
 
   private *estimate(part: Remainder, budget: bigint): Work {
-    const rounded = yield* this.guide.bound(Number(ceilDiv(budget, this.unit)), part.members);
-    part.bound = max(part.bound, BigInt(Math.ceil(rounded)) * this.unit);
+    const { guide } = this;
+    const [node, wanted] = [guide.graph.nodeOf(part.members), Number(ceilDiv(budget, this.unit))];
+    while (guide.isOpen(wanted, node)) yield guide.advance(wanted, node);
+    part.bound = max(part.bound, BigInt(guide.known(node)) * this.unit);
   }
 
   private *branch(part: Remainder, budget: bigint): Work {

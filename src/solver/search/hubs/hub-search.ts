@@ -1,0 +1,137 @@
+import { claimSteps, proofOf, type Step } from "../../../certificate/steps.js";
+import { type ScaledNetwork, scaleNetwork } from "../../../instance/scaling.js";
+import { meets } from "../../../instance/validity.js";
+import { ceilDiv, max } from "../../../util/integers.js";
+import type { Work } from "../../../util/work.js";
+import { type Side, smallerSide } from "../../presolve/reversal.js";
+import type { SubsolverContext } from "../../subsolver/context.js";
+import { withCappedPrices } from "../../subsolver/price-cap.js";
+import { Purchases } from "../../subsolver/purchases.js";
+import type { Running, Subsolver } from "../../subsolver/subsolver.js";
+import type { Team } from "../../subsolver/team.js";
+import { BigIntSearch } from "./bigint-search.js";
+import { remainderProof } from "./proof.js";
+import type { Expansions } from "./remainder-graph.js";
+import { RemainderSearch } from "./remainder-search.js";
+import { Terrain } from "./terrain.js";
+
+/** The most vertices that the hub search takes on, and that a checker follows it on. */
+export const MAX_SEARCHED = 1024;
+
+/** The search gives way when one thread's tables are larger. They grow by doubling. */
+export const MAX_BYTES = 256 * 2 ** 20;
+
+const PARAMETERS = {
+  /** Above `fullShareSize` vertices it seldom ends, and its share falls with the square of the size. */
+  priority: { share: 8, fullShareSize: 300, patience: 2e9 },
+  /** A proof is written anew when the work has grown by this factor. */
+  proofGrowth: 1.5,
+  /** On rounded numbers, a gap below the value divided by `divisor` is worth only so many more ticks. */
+  hairline: { divisor: 100_000n, ticks: 3e9 },
+} as const;
+
+/** Proves the cheapest way to activate everyone, by branching on the hubs alone. */
+export const hubSearch: Subsolver = {
+  name: "hub search",
+  role: "exact",
+  assumes: ["everyone", "anySpeed"],
+  certifies: [],
+  suits: ({ task, network }, { method }) =>
+    method !== "heuristic" && task.problem === "otvw" && network.size <= MAX_SEARCHED,
+  thread: "every",
+  priority: ({ network }) => {
+    const { share, fullShareSize, patience } = PARAMETERS.priority;
+    return { share: share * Math.min(1, fullShareSize / network.size) ** 2, patience };
+  },
+  run: (context, { team }) => new HubSearch(context, team as Team<Expansions>).run(),
+};
+
+/** Runs a `RemainderSearch` on the task or on its reversal, and reports what that finds. */
+class HubSearch {
+  private readonly side: Side;
+  private readonly scaled: ScaledNetwork;
+  private readonly purchases: Purchases;
+  private readonly search: RemainderSearch;
+  private ticks = 0;
+  private nextProofAt = 0;
+
+  constructor(
+    private readonly context: SubsolverContext,
+    private readonly team: Team<Expansions>,
+  ) {
+    const { task } = context;
+    this.side = smallerSide(task);
+    this.scaled = scaleNetwork(task.problem, withCappedPrices({ ...task, network: this.side.network }));
+    this.purchases = new Purchases(task, this.scaled.network);
+    this.search = new RemainderSearch(new Terrain(this.purchases), team);
+  }
+
+  *run(): Running {
+    const { context, search, side } = this;
+    if (this.purchases.spent === Infinity) {
+      context.prove(Infinity);
+      return undefined;
+    }
+    const { solved } = search.graph;
+    // The budget follows the best solution, which other subsolvers may improve during any pause.
+    while (search.isOpen(this.budget)) {
+      const ticks = search.advance(this.budget);
+      this.ticks += ticks;
+      this.report(this.ticks >= this.nextProofAt);
+      yield ticks;
+      if (search.graph.bytes > MAX_BYTES) break;
+    }
+    if (solved.values[search.root] === 1) context.offer(side.restore(search.schedule()));
+    this.report(true);
+    if (solved.values[search.root] === 0 || context.incumbent.solved) return undefined;
+    return this.team.thread === 0 && meets(context.task, ["otvw", "noOffers", "anyone"])
+      ? yield* this.closeRoundingGap()
+      : undefined;
+  }
+
+  /** What the best solution costs on the scaled side, beyond the required vertices. */
+  private get budget(): number {
+    return Number(ceilDiv(max(0n, this.bestObjective - this.side.offset), this.scaled.unit)) - this.purchases.spent;
+  }
+
+  private get bestObjective(): bigint {
+    const { incumbent } = this.context;
+    return incumbent.best?.objective ?? incumbent.unattainableObjective;
+  }
+
+  private report(withProof: boolean): void {
+    const { side, scaled, search } = this;
+    const { task, incumbent, method, certifies } = this.context;
+    const claim = Math.min(search.known(), this.budget);
+    const bound = BigInt(this.purchases.spent + claim) * scaled.unit + side.offset;
+    incumbent.prove(bound, method);
+    if (!certifies || !withProof || claim <= 0 || bound <= incumbent.certified) return;
+    this.nextProofAt = PARAMETERS.proofGrowth * this.ticks;
+    const reversal: Step[] = side.network === task.network ? [] : [["reverse"]];
+    const steps = [...reversal, ...claimSteps({ ...task, network: side.network }, scaled, claim)];
+    incumbent.certify(bound, method, proofOf(steps) + remainderProof(search, claim));
+  }
+
+  /** The rounded network is solved, and its optimum is below the exact cost of its order. */
+  private *closeRoundingGap(): Running {
+    const { incumbent } = this.context;
+    const { divisor, ticks: most } = PARAMETERS.hairline;
+    let hairlineTicks = 0;
+    for (const ticks of this.searchExactly()) {
+      yield ticks;
+      if ((this.bestObjective - incumbent.bound) * divisor < this.bestObjective) hairlineTicks += ticks;
+      if (hairlineTicks > most || this.search.graph.bytes > MAX_BYTES)
+        return hairlineTicks > 0 ? "exhausted" : undefined;
+    }
+    return "exhausted";
+  }
+
+  private *searchExactly(): Work {
+    const { context, side } = this;
+    const search = new BigIntSearch(side.network, this.search, this.scaled.unit);
+    const budget = this.bestObjective - side.offset;
+    const bound = yield* search.bound(budget);
+    if (bound < budget) context.offer(side.restore(search.schedule()));
+    context.incumbent.prove(bound + side.offset, context.method);
+  }
+}
