@@ -9,7 +9,7 @@ import { targetset } from "./command.js";
 import { replaceRegion } from "./docs.js";
 import { GROUPS } from "./solve/cases.js";
 import { plot } from "./solve/plot.js";
-import { hasCbc, runCbc, runSolve } from "./solve/runs.js";
+import { hasCbc, runCbc, runCertified, runSolve } from "./solve/runs.js";
 import { LEAD, layout, misses, titleOf } from "./solve/tables.js";
 
 const PLOT = new URL("../docs/progress.svg", import.meta.url);
@@ -18,8 +18,8 @@ const PLOTTED = [
   "CA-GrQc, TSSW",
   "CA-CondMat, TSSW",
   "ego-facebook, TSSW",
-  "lesmis, OTVW",
-  "CA-GrQc, OTVW",
+  "jazz, OTVW",
+  "GRZ-n10000, OTVW",
 ];
 
 const { values, positionals } = parseArgs({
@@ -51,13 +51,14 @@ function isWanted(group, { name, file, without }) {
 }
 
 function measure(group, entry) {
-  const path = entry.file && !entry.build ? join(data, entry.file) : join(folder, "instance.json");
+  const path = entry.path ?? (entry.file && !entry.build ? join(data, entry.file) : join(folder, "instance.json"));
   entry.build?.(join(data, entry.file), path);
   if (entry.generate) targetset(["generate", ...entry.generate, "--output", path]);
   const limit = Number(values.limit ?? entry.limit ?? 60);
   const posed = { ...entry, path };
   const auto = runSolve(values.without ? leavingOut(values.without, posed) : posed, limit, folder);
   if (entry.without) return { limit, auto, without: runSolve(leavingOut(entry.without, posed), limit, folder) };
+  if (entry.certified) return { limit, auto, certified: runCertified(posed, limit, folder) };
   if (!hasBaselines(group)) return { limit, auto };
   // A baseline that fails shows the lead only if it had that many times as long.
   const allowance = entry.within && auto.proved ? Math.max(limit, Math.ceil(LEAD * auto.seconds)) : limit;

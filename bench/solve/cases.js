@@ -1,4 +1,5 @@
 // What the benchmark runs, and what each run should reach. `file` lies in TARGETSET_DATA; `generate` makes its own.
+import { fileURLToPath } from "node:url";
 import { special } from "./special.js";
 
 const MAJORITY = ["--threshold", "majority"];
@@ -41,11 +42,9 @@ const records = [
   { ...tssw("Email-Enron"), published: 2633, atMost: 2632 },
   { ...tssw("ego-facebook"), published: 460, atMost: 442 },
   { ...tssw("socfb-Mich67"), published: 160, atMost: 158 },
-  { ...otvw("lesmis", "formats/lesmis.gml"), atMost: 142, boundShare: 0.85 },
   { ...influence("SW-n50-k8", "SW-n50-k8-b0.1-d1-10-g0.7-i1"), atMost: 75, boundShare: 0.75 },
   { ...influence("GRZ-n10000", "GRZ-n10000-k4-b0.3-d1-50-g0-i1"), boundShare: 0.98 },
-  otvw("stormofswords", "formats/stormofswords.csv"),
-  ...["jazz", "CA-GrQc", "ego-facebook", "socfb-Mich67"].map((name) => otvw(name)),
+  ...["jazz", "ego-facebook", "socfb-Mich67"].map((name) => otvw(name)),
 ];
 
 const under = (entry, flags) => ({ ...entry, name: `${entry.name} ${flags}`, conditions: flags.split(" ") });
@@ -60,7 +59,6 @@ const eachCondition = ["karate", "dolphins", "CA-GrQc"].flatMap((name) =>
 const conditions = [
   ...eachCondition,
   { ...under(tssw("dolphins"), "--max-rounds 4"), within: 60 },
-  { ...under(otvw("dolphins"), "--coverage 0.5"), within: 60 },
   { ...under(tssw("football"), "--budget 10"), atLeast: 30 },
   { ...under(otvw("CA-GrQc"), "--offers 1:2,3:5,100%:20"), limit: 30, boundAtLeast: 1 },
 ];
@@ -80,6 +78,35 @@ const questions = [
   { ...under(tssw("Email-Enron"), "--budget 50"), atLeast: 7438, boundAtMost: 22015 },
 ].map((entry) => ({ ...entry, limit: 15 }));
 
+const HOSPITAL = fileURLToPath(new URL("../../examples/hospital", import.meta.url));
+const SHIFTS = [...MAJORITY, "--weight", "Shared shifts"];
+const starWars = (name) => otvw(`starwars-${name}`, `weighted/starwars-${name}.json`);
+const thrones = (name) => otvw(name, `weighted/${name}-edges.csv`);
+const hospital = (name, input) => ({ name, problem: "otvw", path: `${HOSPITAL}.csv`, input });
+const [lesmis, storm] = [otvw("lesmis", "formats/lesmis.gml"), otvw("stormofswords", "formats/stormofswords.csv")];
+
+/** Incentives on networks whose weights count interactions. `certified`: seconds for a solve with a certificate and its check. */
+const weighted = [
+  ...[
+    { ...starWars("episode-1-interactions"), optimum: 71 },
+    { ...starWars("episode-1-mentions"), optimum: 249 },
+    { ...starWars("full-interactions"), optimum: 210 },
+    { ...lesmis, optimum: 142 },
+    { ...hospital("hospital", SHIFTS), optimum: 71 },
+  ].map((entry) => ({ ...entry, within: 3, certified: 15 })),
+  { ...hospital("hospital with costs", [...SHIFTS, "--nodes", `${HOSPITAL}-units.csv`]), within: 5 },
+  { ...storm, within: 20, optimum: 593 },
+  { ...thrones("got-s7"), within: 20, optimum: 665 },
+  { ...thrones("got-s5"), within: 20, optimum: 896 },
+  { ...thrones("got-s2"), within: 20, optimum: 965 },
+  ...["got-s1", "got-s3", "asoiaf-book2"].map((name) => ({ ...thrones(name), boundShare: 0.9 })),
+  { ...storm, name: "stormofswords, fraction:0.3", input: ["--threshold", "fraction:0.3"], within: 60 },
+  { ...under(lesmis, "--coverage 0.5"), within: 20 },
+  { ...under(lesmis, "--budget 70"), within: 20 },
+  { ...under(otvw("dolphins"), "--coverage 0.5"), within: 20 },
+  { ...otvw("CA-GrQc"), boundShare: 0.93 },
+];
+
 /** The round-indexed model alone on GLPK. A proof is asked of karate, and a solution and a positive bound of all. */
 const glpk = proofs
   .filter(({ name }) => !/nips|GRZ/.test(name))
@@ -94,7 +121,7 @@ const cover = (vertices, degree) =>
     `random --vertices ${vertices} --degree ${degree} --threshold unanimous`,
   );
 const classic = (graph) => special.find(({ name }) => name.endsWith(graph));
-const weighted = (name, words) => ({ ...generated(name, words), problem: "otvw" });
+const incentives = (name, words) => ({ ...generated(name, words), problem: "otvw" });
 
 /** For each subsolver, an instance that is solved once with it and once without. */
 const subsolvers = Object.entries({
@@ -112,7 +139,7 @@ const subsolvers = Object.entries({
   "block bound": otvw("stormofswords", "formats/stormofswords.csv"),
   "prefix bound": otvw("jazz"),
   "subset search": under(
-    weighted("long thresholds", "random --vertices 11 --threshold fraction:0.6180339887498949"),
+    incentives("long thresholds", "random --vertices 11 --threshold fraction:0.6180339887498949"),
     "--max-rounds 2",
   ),
   "cover search": classic("vc-exact_005"),
@@ -126,7 +153,7 @@ const subsolvers = Object.entries({
   "one-round model": { ...under(tssw("CA-GrQc"), "--max-rounds 1"), limit: 25 },
   "rounds model": { ...under(otvw("karate"), "--max-rounds 2"), limit: 20 },
   "order model": {
-    ...under(weighted("a tree", "tree --vertices 100 --max-weight 5"), "--max-rounds 10 --coverage 0.6"),
+    ...under(incentives("a tree", "tree --vertices 100 --max-weight 5"), "--max-rounds 10 --coverage 0.6"),
     limit: 20,
   },
 }).map(([without, entry]) => ({ limit: 8, ...entry, without }));
@@ -144,4 +171,4 @@ const synthetic = [
   })),
 ];
 
-export const GROUPS = { proofs, records, conditions, questions, glpk, special, synthetic, subsolvers };
+export const GROUPS = { proofs, weighted, records, conditions, questions, glpk, special, synthetic, subsolvers };

@@ -34,6 +34,21 @@ export function runSolve(entry, limit, folder) {
   };
 }
 
+/** The seconds of a solve with a certificate and of its check together, or `Infinity` unless that shows the optimum. */
+export function runCertified(entry, limit, folder) {
+  const certificate = ["--certificate", join(folder, "proof.jsonl")];
+  const { seconds } = runSolve({ ...entry, flags: certificate }, limit, folder);
+  const check = targetset([
+    "verify",
+    ...question(entry),
+    "--solution",
+    join(folder, "result.json"),
+    ...certificate,
+    "--json",
+  ]);
+  return JSON.parse(check.stdout).optimal ? seconds + check.seconds : Infinity;
+}
+
 export const hasCbc = () => !spawnSync("cbc", ["-quit"]).error;
 
 /** The time is that of `cbc` alone, without the export. */

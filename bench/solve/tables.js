@@ -14,7 +14,7 @@ function outcome(run) {
 }
 
 /** What the run should have reached and did not. A result that contradicts a known optimum is an error. */
-export function misses(entry, { auto, cbc, limit }) {
+export function misses(entry, { auto, cbc, certified, limit }) {
   const {
     optimum,
     within,
@@ -34,6 +34,7 @@ export function misses(entry, { auto, cbc, limit }) {
     value: auto.value !== undefined && !(auto.value > atMost || auto.value < atLeast),
     bound: !(auto.bound < boundAtLeast || auto.bound > boundAtMost || auto.bound < boundShare * auto.value),
     [`${LEAD}× lead`]: within === undefined || !isSlow || cbc.seconds >= LEAD * auto.seconds,
+    certificate: !(certified > entry.certified),
     "time limit": auto.solveSeconds <= limit + 1,
     "first solution": !(auto.firstSeconds > firstWithin),
     memory: !(auto.mebibytes > maxMebibytes),
@@ -45,6 +46,7 @@ function target(entry) {
   const { within, optimum, atMost, atLeast, boundAtLeast, boundAtMost, boundShare, firstWithin, maxMebibytes } = entry;
   const parts = [
     within ? `proof in ${within} s` : optimum && `finds ${optimum}`,
+    entry.certified && `certified in ${entry.certified} s`,
     atMost && `value ≤ ${atMost}`,
     atLeast && `value ≥ ${atLeast}`,
     boundAtMost && `bound ≤ ${boundAtMost}`,
@@ -66,6 +68,7 @@ const COLUMNS = {
   bound: (_, { auto }) => auto.bound,
   "bound / value": (_, { auto }) => percent(auto.bound / auto.value),
   time: (_, { auto }) => time(auto.seconds),
+  certified: (_, { certified }) => (certified === undefined ? "" : time(certified)),
   "first solution": (_, { auto }) => time(auto.firstSeconds),
   memory: (_, { auto }) => `${Math.round(auto.mebibytes)} MiB`,
   subsolver: ({ without }) => `\`${without}\``,
@@ -78,6 +81,7 @@ const COLUMNS = {
 
 const LAYOUTS = {
   proofs: ["vertices", "value", "bound", "time"],
+  weighted: ["vertices", "edges", "value", "bound", "time", "certified"],
   records: ["vertices", "edges", "published", "value", "bound", "bound / value", "time"],
   conditions: ["value", "bound", "time"],
   questions: ["value", "bound", "time"],

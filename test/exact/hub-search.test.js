@@ -22,6 +22,7 @@ const BEYOND = 2 ** 50;
 const KINDS = [
   { name: "incentives on undirected graphs", problem: "otvw", shape: { directed: false } },
   { name: "incentives with direction and costs", problem: "otvw", shape: { costs: true } },
+  { name: "near-cliques, whose members are twins", problem: "otvw", shape: { density: 0.93, maxWeight: 1 } },
   { name: "offers", problem: "otvw", shape: {}, offers: true },
   { name: "required and forbidden vertices", problem: "otvw", shape: { costs: true }, restricted: true },
   { name: "seeds", problem: "tssw", shape: { costs: true } },
@@ -36,8 +37,8 @@ function draw(random, { problem, shape, offers, restricted }, maxSize = 9) {
   const task = taskOf(problem, graph, conditions);
   const scaled = scaleNetwork(problem, task.network);
   const purchases = new Purchases(task, scaled.network);
-  const valueOf = (cost) => (cost < BEYOND ? BigInt(purchases.spent + cost) * scaled.unit : undefined);
-  return { problem, graph, conditions, task, scaled, terrain: new Terrain(purchases), valueOf };
+  const objectiveOf = (cost) => (cost < BEYOND ? BigInt(purchases.spent + cost) * scaled.unit : undefined);
+  return { problem, graph, conditions, task, scaled, terrain: new Terrain(purchases), objectiveOf };
 }
 
 function solved(terrain, pieceSize) {
@@ -71,24 +72,25 @@ async function checkerFor({ problem, graph, conditions, task, scaled }, quota) {
 describe.each(KINDS)("for $name", (kind) => {
   test("the search finds the optimum and an order that has it", () =>
     forSeeds(120, (random) => {
-      const { problem, graph, conditions, task, terrain, valueOf } = draw(random, kind);
+      const { problem, graph, conditions, task, terrain, objectiveOf } = draw(random, kind);
       const best = optimum(problem, graph, conditions);
       for (const pieceSize of PIECES) {
         const search = solved(terrain, pieceSize);
-        expect(valueOf(search.known())).toBe(best);
+        expect(objectiveOf(search.known())).toBe(best);
         if (best !== undefined) expect(assessSchedule(task, search.schedule()).objective).toBe(best);
       }
     }));
 
   test("one curve search finds the optimum for every count", () =>
     forSeeds(40, (random) => {
-      const { problem, graph, conditions, task, terrain, valueOf } = draw(random, kind, 8);
+      const { problem, graph, conditions, task, terrain, objectiveOf } = draw(random, kind, 8);
       const searches = PIECES.map((pieceSize) => swept(terrain, pieceSize));
       for (let quota = 0; quota <= terrain.size; quota++) {
         const best = optimum(problem, graph, { ...conditions, quota });
         for (const search of searches) {
-          expect(valueOf(search.least[quota])).toBe(best);
-          if (best !== undefined) expect(assessSchedule({ ...task, quota }, search.schedule(quota)).objective).toBe(best);
+          expect(objectiveOf(search.least[quota])).toBe(best);
+          if (best !== undefined)
+            expect(assessSchedule({ ...task, quota }, search.schedule(quota)).objective).toBe(best);
         }
       }
     }));
@@ -125,7 +127,7 @@ describe.each(KINDS)("for $name", (kind) => {
 
 test("for every remainder and any hubs, the checker accepts the optimum and refuses one more", () =>
   forSeeds(60, async (random) => {
-    const drawn = draw(random, KINDS[random.below(3)], 7);
+    const drawn = draw(random, KINDS[random.below(4)], 7);
     const search = solved(drawn.terrain, 0);
     const all = [...drawn.graph.thresholds.keys()];
     const lines = [];
@@ -149,7 +151,11 @@ test("every size of piece gives the same optimum beyond the oracle's reach, and 
   const remainders = { 0: 0, 4: 0, 12: 0 };
   await forSeeds(6, (random) => {
     // More than 32 vertices, so that a set takes two words.
-    const { terrain } = draw(random, { problem: "otvw", shape: { minSize: 34, density: 0.08, directed: false, maxWeight: 9 } }, 36);
+    const { terrain } = draw(
+      random,
+      { problem: "otvw", shape: { minSize: 34, density: 0.08, directed: false, maxWeight: 9 } },
+      36,
+    );
     const optima = Object.keys(remainders).map((pieceSize) => {
       const search = solved(terrain, Number(pieceSize));
       remainders[pieceSize] += search.graph.table.count;
@@ -164,7 +170,7 @@ test("two threads reach the optimum with fewer expansions each than one needs al
   const steps = { alone: 0, together: 0 };
   await forSeeds(3, (random) => {
     const shape = { minSize: 30, density: 0.2, directed: false, maxWeight: 9 };
-    const { terrain, task, valueOf } = draw(random, { problem: "otvw", shape }, 30);
+    const { terrain, task, objectiveOf } = draw(random, { problem: "otvw", shape }, 30);
     const alone = solved(terrain, 2);
     const inboxes = [[], []];
     const pair = inboxes.map((inbox, thread) => {
@@ -173,7 +179,7 @@ test("two threads reach the optimum with fewer expansions each than one needs al
     });
     while (pair.every((search) => search.isOpen(BEYOND))) for (const search of pair) search.advance(BEYOND);
     const first = pair.find((search) => !search.isOpen(BEYOND));
-    expect(assessSchedule(task, first.schedule()).objective).toBe(valueOf(alone.known()));
+    expect(assessSchedule(task, first.schedule()).objective).toBe(objectiveOf(alone.known()));
     steps.alone += alone.graph.remainder.steps;
     steps.together += first.graph.remainder.steps;
   });

@@ -14,6 +14,7 @@ export const CERTIFICATE_LIMITS = {
   remainderVertices: 1024,
   /** What one step with hubs may take. */
   pieceVertices: 16,
+  moves: 2 ** 14,
   sums: 2 ** 22,
   hubWork: 2 ** 30,
 } as const;

@@ -15,7 +15,7 @@ export class HubMoves {
   private readonly isCore: Uint8Array;
 
   constructor(
-    graph: Graph,
+    private readonly graph: Graph,
     private readonly cascade: Cascade,
   ) {
     this.pieces = new Pieces(graph, cascade);
@@ -36,6 +36,7 @@ export class HubMoves {
     const { cascade } = this;
     this.pieces.work = 0;
     for (const hub of hubs) {
+      if (hubs.some((other) => this.standsInFor(other, hub))) continue;
       const deficit = cascade.missing[hub];
       const pieces = this.components(hubs, hub).map((members) => this.pieces.of(members, hub));
       const mark = cascade.count;
@@ -59,6 +60,26 @@ export class HubMoves {
       least = next;
     }
     return Math.min(...least.slice(Math.max(0, count)));
+  }
+
+  /**
+   * Whether hub u can take the place of hub v as the first, and v that of u. They must be twins: linear, with one cost, and
+   * with the same arcs to and from each other and every other inactive vertex. Then the twin that misses less loses no
+   * more by the earlier place than the other does.
+   */
+  private standsInFor(u: number, v: number): boolean {
+    const { graph, pieces } = this;
+    const { active, missing } = this.cascade;
+    if (missing[u] > missing[v] || (missing[u] === missing[v] && u >= v)) return false;
+    if (!graph.isLinear(u) || !graph.isLinear(v) || graph.cost[u] !== graph.cost[v]) return false;
+    const mirrors = (a: number, b: number): boolean =>
+      this.needs[a].every(([x]) => {
+        const y = x === b ? a : x;
+        return (
+          active[x] || (pieces.weight(a, x) === pieces.weight(b, y) && pieces.weight(x, a) === pieces.weight(y, b))
+        );
+      });
+    return mirrors(u, v) && mirrors(v, u);
   }
 
   /** The components of the inactive vertices that are no hubs. With `hub`, those of its core that touch it. */

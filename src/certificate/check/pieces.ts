@@ -37,6 +37,10 @@ export class Pieces {
     this.weights = graph.cost.map((_, v) => new Map(graph.arcsInto(v).map(([u, weight]) => [u, Number(weight)])));
   }
 
+  weight(u: number, v: number): number {
+    return this.weights[v]?.get(u) ?? 0;
+  }
+
   price(v: number, deficit: number): number {
     if (deficit <= 0) return 0;
     return this.rate[v] < Infinity ? this.rate[v] * deficit : this.cascade.price(v, deficit);
@@ -80,11 +84,13 @@ export class Pieces {
   private solve(members: readonly number[], hub: number): Piece {
     const subsets = 1 << members.length;
     this.spend(members.length * subsets);
-    const weight = (u: number, v: number): number => this.weights[v]?.get(u) ?? 0;
-    const received = (v: number): Float64Array => sumsOfSubsets(members.map((u) => weight(u, v)));
+    const received = (v: number): Float64Array => sumsOfSubsets(members.map((u) => this.weight(u, v)));
     const [inner, toHub] = [members.map(received), received(hub)];
     const missing = members.map((v) => this.cascade.missing[v]);
-    const [fromHub, hubLoss] = [members.map((v) => weight(hub, v)), members.map((v) => this.loss(hub, weight(v, hub)))];
+    const [fromHub, hubLoss] = [
+      members.map((v) => this.weight(hub, v)),
+      members.map((v) => this.loss(hub, this.weight(v, hub))),
+    ];
     // `cost` activates just the subset. In `patient`, a last few may follow the hub, and make up for what the hub loses.
     const [cost, patient] = [new Float64Array(subsets), new Float64Array(subsets)];
     const byCount = members

@@ -12,6 +12,18 @@ export function isRemainderStep(kind: unknown): kind is RemainderStep {
   return REMAINDER_STEPS.includes(kind as RemainderStep);
 }
 
+/** What a move costs, and the vertices that it leaves inactive, sixteen to a character. */
+interface Outcome {
+  readonly price: number;
+  readonly rest: string;
+}
+
+/** A move that costs no more than another, and leaves only vertices that the other leaves too, can take its place. */
+function isAsGood(move: Outcome, other: Outcome): boolean {
+  for (let i = 0; i < move.rest.length; i++) if (move.rest.charCodeAt(i) & ~other.rest.charCodeAt(i)) return false;
+  return move.price <= other.price;
+}
+
 /**
  * Follows a dynamic program. A remainder is a set of vertices, which is left to pay for when all others are active.
  * Where everyone must activate, its cost is that of its connected components together.
@@ -100,9 +112,17 @@ export class Remainders {
       "a hub is active",
     );
     this.moves ??= new HubMoves(this.graph, this.cascade);
-    this.moves.forEach(hubs, bound, (price) =>
-      demand(price + this.boundOfRest() >= bound, "a move leads to less than the bound"),
-    );
+    const [enough, short]: Outcome[][] = [[], []];
+    this.moves.forEach(hubs, bound, (price) => {
+      (price + this.boundOfRest() >= bound ? enough : short).push({ price, rest: this.keyOfRest() });
+      withinLimit(enough.length + short.length, CERTIFICATE_LIMITS.moves, "moves from one remainder");
+    });
+    for (const move of short) {
+      demand(
+        enough.some((other) => isAsGood(other, move)),
+        "a move leads to less than the bound",
+      );
+    }
     demand(this.moves.withoutHubs(hubs, this.stillWanted) >= bound, "an order without hubs costs less than the bound");
   }
 

@@ -1,5 +1,5 @@
-import { assessSchedule } from "../../instance/spread/assess.js";
 import type { ScaledNetwork } from "../../instance/scaling.js";
+import { assessSchedule } from "../../instance/spread/assess.js";
 import type { Task } from "../../instance/task.js";
 import { CurveSearch } from "../../solver/search/hubs/curve-search.js";
 import { MAX_BYTES } from "../../solver/search/hubs/hub-search.js";
@@ -32,7 +32,8 @@ export class Sweep {
     const { task, frontier, search, purchases, scaled } = this;
     const inTaskUnits = (cost: number): bigint => BigInt(purchases.spent + cost) * scaled.unit;
     for (const [count, cost] of search.least.entries()) {
-      const isNew = cost < (search.least[count + 1] ?? Infinity) && inTaskUnits(cost) < (frontier.reaching(count)?.cost ?? 0n);
+      const isNew =
+        cost < (search.least[count + 1] ?? Infinity) && inTaskUnits(cost) < (frontier.reaching(count)?.cost ?? 0n);
       const solution = isNew ? assessSchedule(task, search.schedule(count)) : undefined;
       if (solution) frontier.add(reachOf(task, solution));
       frontier.prove(count, inTaskUnits(Math.min(cost, search.reached, this.cutoff)));

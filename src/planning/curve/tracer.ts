@@ -22,7 +22,7 @@ const PARAMETERS = {
   /** Shares of the time limit: for the cost of everyone, for the first pass over the points, and at most for the baselines. */
   shares: { dearest: 0.3, firstPass: 0.25, baselines: 0.5 },
   /** The share of the time limit that a sweep gets, and its seconds where there is no limit. */
-  sweep: { share: 0.4, unlimited: 60 },
+  sweep: { share: 0.5, unlimited: 60 },
   /** In seconds. A question gets at least `least`, and in the first pass at most `first`. Each pass multiplies that. */
   turn: { least: 0.25, first: 2, dearest: 30, growth: 4 },
   /** A round budget gets this many turns at once. */

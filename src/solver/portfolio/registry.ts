@@ -1,5 +1,6 @@
 import { meets } from "../../instance/validity.js";
 import { blockBound } from "../bounds/block-bound.js";
+import { communitySearch } from "../bounds/community-search.js";
 import { countingBound } from "../bounds/counting.js";
 import { anchoredRows, clusterRows, linearBound } from "../bounds/gradient-bound.js";
 import { plainBound } from "../bounds/plain-bound.js";
@@ -41,6 +42,7 @@ export const SUBSOLVERS: readonly Subsolver[] = [
   coreSearch,
   hittingSearch,
   prefixBound,
+  communitySearch,
   blockBound,
   anchoredRows,
   clusterRows,

@@ -82,10 +82,10 @@ export class CurveSearch {
     remainder.load(this.terrain.setOf(this.terrain.threshold.keys()), 0);
     const order = Array.from(remainder.trail.subarray(0, remainder.count));
     for (const [i, node] of path.slice(0, -1).entries()) {
+      moves.limit = open.key[path[i + 1]] - open.key[node] + 1;
       moves.list(this.pieceSizes.values[node], this.hubs);
-      const leadsOn = (cost: number, move: number): boolean =>
-        table.find(moves.rest.values, move * this.hubs.length) === path[i + 1] &&
-        open.key[node] + cost === open.key[path[i + 1]];
+      const leadsOn = (_: number, move: number): boolean =>
+        table.find(moves.rest.values, move * this.hubs.length) === path[i + 1];
       order.push(...moves.make(moves.cost.view().findIndex(leadsOn)));
     }
     this.endings.solve();
@@ -115,10 +115,10 @@ export class CurveSearch {
     const spent = open.key[node];
     remainder.load(table.sets, node * this.hubs.length);
     this.end(node, spent);
+    moves.limit = this.cutoff - spent;
     this.pieceSizes.values[node] = moves.listWithin(this.pieceSize, this.hubs);
     for (let move = 0; move < moves.cost.length; move++) {
       const cost = spent + moves.cost.values[move];
-      if (cost >= this.cutoff) continue;
       const child = table.intern(moves.rest.values, move * this.hubs.length);
       remainder.steps += 20;
       if (child === this.before.length) {

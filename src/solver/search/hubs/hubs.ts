@@ -95,6 +95,21 @@ export class Hubs {
     }
   }
 
+  /**
+   * Whether another hub can stand in for this hub as the first. Twins have the same rate, and the same arcs with every
+   * other inactive vertex and with each other. Prices are convex, so the twin that misses less may as well come first.
+   */
+  hasEarlierTwin(place: number): boolean {
+    const { list, remainder } = this;
+    const { missing } = remainder;
+    const hub = list[place];
+    for (let i = 0; i < this.count; i++) {
+      const isEarlier = missing[list[i]] < missing[hub] || (missing[list[i]] === missing[hub] && list[i] < hub);
+      if (isEarlier && remainder.areTwins(list[i], hub)) return true;
+    }
+    return false;
+  }
+
   /** Finds the pieces of the hub at this place in `list`. Returns how many there are. */
   findPieces(place: number): number {
     const { core, cores, others } = this;

@@ -18,6 +18,8 @@ export class Moves {
   /** By move: its cost, and the set of the vertices that stay inactive. */
   readonly cost = new DoubleList();
   readonly rest = new IntList();
+  /** Moves that cost this much or more are left out. */
+  limit = Infinity;
   /** By move: its hub, and its partial sum. */
   private readonly hubOf = new IntList();
   private readonly sumOf = new IntList();
@@ -58,6 +60,7 @@ export class Moves {
     this.addSum(0, 0, -1, 0, 0);
     hubs.choose(maxPiece, fixed);
     for (let place = 0; place < hubs.count && this.fits; place++) {
+      if (hubs.hasEarlierTwin(place)) continue;
       this.hub = hubs.list[place];
       this.deficit = remainder.missing[this.hub];
       const count = hubs.findPieces(place);
@@ -75,7 +78,37 @@ export class Moves {
       this.combine(0, 0, 1);
       remainder.undo(mark);
     }
-    return this.fits;
+    if (!this.fits) return false;
+    this.dropDominated();
+    return true;
+  }
+
+  /** Drops each move for which another costs no more and leaves only some of the same vertices. */
+  private dropDominated(): void {
+    const { width } = this.terrain;
+    const [cost, rest, hubOf, sumOf] = [this.cost.values, this.rest.values, this.hubOf.values, this.sumOf.values];
+    const dominates = (a: number, b: number): boolean => {
+      if (cost[a] > cost[b]) return false;
+      for (let w = 0; w < width; w++) if ((rest[a * width + w] & ~rest[b * width + w]) !== 0) return false;
+      return true;
+    };
+    const copy = (from: number, to: number): void => {
+      cost[to] = cost[from];
+      hubOf[to] = hubOf[from];
+      sumOf[to] = sumOf[from];
+      for (let w = 0; w < width; w++) rest[to * width + w] = rest[from * width + w];
+    };
+    let kept = 0;
+    for (let move = 0; move < this.cost.length; move++) {
+      let other = kept - 1;
+      while (other >= 0 && !dominates(other, move)) other--;
+      this.remainder.steps += kept - other;
+      if (other >= 0) continue;
+      for (other = kept - 1; other >= 0; other--) if (dominates(move, other)) copy(--kept, other);
+      copy(move, kept++);
+    }
+    this.cost.length = this.hubOf.length = this.sumOf.length = kept;
+    this.rest.length = kept * width;
   }
 
   /** Makes a move of the last `list`. Returns the vertices that it activates, in order. */
@@ -118,6 +151,7 @@ export class Moves {
         first = merged;
         end = this.sumHelp.length;
       }
+      if (first === end) continue;
       for (let w = 0; w < width; w++) {
         for (let bits = preludes.reached.values[group * width + w] & remainder.words[w]; bits !== 0; bits &= bits - 1) {
           remainder.activate(32 * w + 31 - Math.clz32(bits & -bits));
@@ -145,6 +179,7 @@ export class Moves {
       const source = isOwn ? i++ : j++;
       const help = isOwn ? helps[source] : added;
       const cost = isOwn ? costs[source] : costs[source] + extraCost;
+      if (cost >= this.limit) continue;
       let end = sumHelp.length;
       if (end > first && cost - costs[end - 1] >= (help > helps[end - 1] ? rate * (help - helps[end - 1]) : 0))
         continue;
@@ -176,7 +211,7 @@ export class Moves {
       least = total;
       best = sum;
     }
-    if (least === Infinity) return;
+    if (least >= this.limit) return;
     this.cost.push(least);
     this.hubOf.push(hub);
     this.sumOf.push(best);

@@ -18,6 +18,7 @@ export class Remainder {
   /** Arcs visited, as a measure of work. */
   steps = 0;
   private readonly queue: Int32Array;
+  private readonly arcTo: Int32Array;
 
   constructor(private readonly terrain: Terrain) {
     const { size, width } = terrain;
@@ -26,6 +27,7 @@ export class Remainder {
     this.missing = new Float64Array(size);
     this.members = new Int32Array(size);
     this.trail = new Int32Array(size);
+    this.arcTo = new Int32Array(size);
     this.queue = new Int32Array(size);
   }
 
@@ -99,6 +101,24 @@ export class Remainder {
     let cheapest = Infinity;
     for (let i = 0; i < this.size; i++) cheapest = Math.min(cheapest, terrain.price(members[i], missing[members[i]]));
     return cheapest;
+  }
+
+  /** Whether exchanging two linear vertices leaves the rates and the arcs among the inactive vertices as they are. */
+  areTwins(u: number, v: number): boolean {
+    const { width, adjacent, rate, start, vertex, received, given } = this.terrain;
+    if (rate[u] !== rate[v] || !this.terrain.isLinear(u) || !this.terrain.isLinear(v)) return false;
+    for (let w = 0; w < width; w++) {
+      const ends = (u >> 5 === w ? 1 << u : 0) | (v >> 5 === w ? 1 << v : 0);
+      if (((adjacent[u * width + w] ^ adjacent[v * width + w]) & this.words[w] & ~ends) !== 0) return false;
+    }
+    const { arcTo } = this;
+    for (let a = start[u]; a < start[u + 1]; a++) arcTo[vertex[a] === v ? u : vertex[a]] = a;
+    for (let a = start[v]; a < start[v + 1]; a++) {
+      const mirror = arcTo[vertex[a]];
+      if (this.inactive[vertex[a]] && (received[a] !== received[mirror] || given[a] !== given[mirror])) return false;
+    }
+    this.steps += 2 * (start[v + 1] - start[v]);
+    return true;
   }
 
   /** Writes, after the set at the start of `key`, the set of its inactive neighbours. The two decide what its members miss. */

@@ -40,8 +40,13 @@ export class Terrain {
     this.vertex = Int32Array.from(arcs, ({ other }) => other);
     this.received = Float64Array.from(arcs, ({ from }) => from);
     this.given = Float64Array.from(arcs, ({ to }) => to);
-    this.rate = network.cost.map((cost, v) => (terms.problem === "otvw" && !network.offers?.[v] ? cost : Infinity));
+    this.rate = network.cost.map((cost, v) => (this.isLinear(v) ? cost : Infinity));
     for (const v of terms.forbidden) this.rate[v] = Infinity;
+  }
+
+  /** Whether `v` takes incentives of any size, or would if it were not forbidden. */
+  isLinear(v: number): boolean {
+    return this.purchases.terms.problem === "otvw" && !this.purchases.network.offers?.[v];
   }
 
   /** The set of these vertices. */
