@@ -1,6 +1,7 @@
 export * from "./certificate/index.js";
 export * from "./formats/index.js";
 export type { Edge, Instance, InstanceSummary, Offer, Origin, Reading } from "./instance/instance.js";
+export type { RecordedConditions } from "./instance/recorded-conditions.js";
 export { type Simulation, simulate } from "./instance/spread/simulate.js";
 export type { Incentive, Solution, SolutionInput } from "./instance/spread/solution.js";
 export { type Claim, type Verification, verify } from "./instance/spread/verify.js";
@@ -22,7 +23,6 @@ export type {
   InfeasibleResult,
   Progress,
   RESULT_FORMAT,
-  RecordedConditions,
   SolvedResult,
   SolveResult,
   StopReason,

@@ -1,6 +1,5 @@
 // A certificate as a file: lines of JSON, gzipped or not, which are never all in memory as bytes.
 import { Gzip } from "fflate";
-import { startsWith } from "../formats/bytes.js";
 import { gunzipStream } from "../platform/bytes.js";
 import { extensionOf, fileChunks, fileError, writeChunks } from "../platform/files.js";
 import { CERTIFICATE_LIMITS, Flaw, withinLimit } from "./check/fields.js";
@@ -10,6 +9,7 @@ export type CertificateSource =
   string | Uint8Array | Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>;
 
 const CHUNK_LENGTH = 1 << 20;
+const GZIP_FIRST_BYTE = 0x1f;
 
 /** Whole or not at all. A path that ends in `.gz` is gzipped. */
 export function writeCertificate(path: string, text: Iterable<string>): void {
@@ -65,7 +65,7 @@ async function* unpacked(chunks: AsyncGenerator<Uint8Array>): AsyncGenerator<Uin
     yield* chunks;
   };
   try {
-    yield* startsWith(first.value, 0x1f) ? gunzipStream(all()) : all();
+    yield* first.value[0] === GZIP_FIRST_BYTE ? gunzipStream(all()) : all();
   } catch (error) {
     const isZlib = String((error as { code?: unknown }).code).startsWith("Z_");
     throw isZlib ? new Flaw(`the gzip data is damaged or cut off (${(error as Error).message})`) : error;

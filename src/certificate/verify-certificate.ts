@@ -1,9 +1,9 @@
 import type { Fraction } from "fraction.js";
 import { Instance } from "../instance/instance.js";
 import { withMargin } from "../instance/margin.js";
+import { type RecordedConditions, recordedConditions } from "../instance/recorded-conditions.js";
 import { type Claim, verify } from "../instance/spread/verify.js";
 import { CONDITION_OPTIONS, createTask, type Problem, type SideConditions, type Task } from "../instance/task.js";
-import { type RecordedConditions, recordedConditions } from "../solver/portfolio/result.js";
 import { InputError } from "../util/errors.js";
 import { type OptionNames, type OptionWarnings, withOptionWarnings } from "../util/option-names.js";
 import { toFraction } from "../util/rational.js";

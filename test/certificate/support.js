@@ -1,9 +1,10 @@
 // Certificates from the portfolio in the test's own thread, and made by hand.
-import { certificateText } from "../../src/certificate/certificate.js";
+
 import { checksum } from "../../src/certificate/check/header.js";
 import { verifyCertificate } from "../../src/certificate/verify-certificate.js";
 import { networkFor } from "../../src/instance/network.js";
 import { createTask } from "../../src/instance/task.js";
+import { certificateText } from "../../src/solver/portfolio/certificate.js";
 import { settingsOf } from "../../src/solver/portfolio/options.js";
 import { makePlan } from "../../src/solver/portfolio/plan.js";
 import { SUBSOLVERS } from "../../src/solver/portfolio/registry.js";

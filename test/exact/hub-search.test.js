@@ -2,7 +2,7 @@
 import { describe, expect, test } from "vitest";
 import { Checker } from "../../src/certificate/check/checker.js";
 import { Flaw } from "../../src/certificate/check/fields.js";
-import { claimSteps, proofOf } from "../../src/certificate/steps.js";
+import { proofOf } from "../../src/certificate/steps.js";
 import { scaleNetwork } from "../../src/instance/scaling.js";
 import { assessSchedule } from "../../src/instance/spread/assess.js";
 import { CurveSearch } from "../../src/solver/search/hubs/curve-search.js";
@@ -10,6 +10,7 @@ import { remainderProof } from "../../src/solver/search/hubs/proof.js";
 import { Kind } from "../../src/solver/search/hubs/remainder-graph.js";
 import { RemainderSearch } from "../../src/solver/search/hubs/remainder-search.js";
 import { Terrain } from "../../src/solver/search/hubs/terrain.js";
+import { claimSteps } from "../../src/solver/subsolver/claim-steps.js";
 import { Purchases } from "../../src/solver/subsolver/purchases.js";
 import { certificateOf } from "../certificate/support.js";
 import { forSeeds, majorityCase, randomCase, withOffers } from "../support/cases.js";

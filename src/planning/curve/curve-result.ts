@@ -1,8 +1,9 @@
 import type { Fraction } from "fraction.js";
 import type { InstanceSummary } from "../../instance/instance.js";
+import type { RecordedConditions } from "../../instance/recorded-conditions.js";
 import type { Solution } from "../../instance/spread/solution.js";
 import type { Problem } from "../../instance/task.js";
-import type { RecordedConditions, StopReason } from "../../solver/portfolio/result.js";
+import type { StopReason } from "../../solver/portfolio/result.js";
 
 /** A replayed solution, which `simulate`, `verify` and `stress` take as it is. */
 export type CurvePoint = Solution & {

@@ -1,6 +1,11 @@
 import readXlsxFile from "read-excel-file/node";
-import type { ParsedSheet } from "../spreadsheets.js";
 import { asBuffer } from "./bytes.js";
+
+export interface ParsedSheet {
+  readonly sheet: string;
+  /** The rows of cells. A sheet that holds only a chart has none. */
+  readonly data?: readonly (readonly unknown[])[];
+}
 
 /** The name and cells of each sheet. `parseNumber` gets each number as the text that is stored. */
 export function parseWorkbook(bytes: Uint8Array, parseNumber: (stored: string) => string): Promise<ParsedSheet[]> {

@@ -1,7 +1,26 @@
 import { availableParallelism } from "node:os";
 import { type MessagePort, parentPort, Worker } from "node:worker_threads";
-import type { Channel, Thread, ThreadListener } from "../threads.js";
 import { builtFile } from "./reading.js";
+
+/** What a thread's owner hears from it. */
+export interface ThreadListener<Message> {
+  readonly onMessage: (message: Message) => void;
+  readonly onError: (error: unknown) => void;
+  /** The thread has ended, for whatever reason. */
+  readonly onExit: () => void;
+}
+
+export interface Thread<Message> {
+  post(message: Message): void;
+  /** Ends the thread wherever it is. */
+  terminate(): Promise<void>;
+}
+
+/** A thread's link to its owner. */
+export interface Channel<Incoming, Outgoing> {
+  post(message: Outgoing): void;
+  listen(onMessage: (message: Incoming) => void): void;
+}
 
 /** Milliseconds on a steady clock that all threads share. */
 export function now(): number {

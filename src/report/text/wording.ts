@@ -1,9 +1,10 @@
 import type { Fraction } from "fraction.js";
 import type { Instance, InstanceSummary } from "../../instance/instance.js";
+import type { RecordedConditions } from "../../instance/recorded-conditions.js";
 import type { Simulation } from "../../instance/spread/simulate.js";
 import { type Incentive, priceOf } from "../../instance/spread/solution.js";
 import type { Problem } from "../../instance/task.js";
-import type { RecordedConditions, SolvedResult, SolveResult, StopReason } from "../../solver/portfolio/result.js";
+import type { SolvedResult, SolveResult, StopReason } from "../../solver/portfolio/result.js";
 import { gapPercent, shortText } from "./numbers.js";
 
 /** A solution with its cascade, from a solve or from a simulation. */

@@ -1,16 +1,18 @@
 // Row generation on linear programs that are too large for the simplex method, solved by PDHG.
-import { CaseLog, SUM_SLACK, sumOf } from "../../certificate/sums.js";
+
 import { fullPrice } from "../../instance/price.js";
 import { isConditioned } from "../../instance/task.js";
 import { PLAIN } from "../../instance/validity.js";
 import type { Work } from "../../util/work.js";
 import { PdhgSolver } from "../engines/lp/pdhg.js";
+import { SUM_SLACK, sumOf } from "../engines/lp/sums.js";
 import { CATALOGUE } from "../milp/formulations/catalogue.js";
 import { clustersFormulation } from "../milp/formulations/clusters.js";
 import type { Formulation, LazyFormulation } from "../milp/formulations/formulation.js";
 import { influenceFormulation } from "../milp/formulations/influence.js";
 import { precedenceFormulation } from "../milp/formulations/precedence.js";
 import { suitsSimplex } from "../milp/subsolvers/branch-and-cut.js";
+import { CaseLog } from "../subsolver/case-log.js";
 import type { SubsolverContext } from "../subsolver/context.js";
 import { linearVersion } from "../subsolver/linear-version.js";
 import type { Subsolver } from "../subsolver/subsolver.js";

@@ -1,10 +1,10 @@
 import type { Highs } from "highs";
 import type { Step } from "../../certificate/steps.js";
-import { type Case, CaseLog } from "../../certificate/sums.js";
 import { Heap } from "../../util/heap.js";
 import type { Work } from "../../util/work.js";
 import { type Box, boxOf, fix } from "../engines/lp/duality.js";
 import { type Relaxed, Simplex } from "../engines/lp/simplex.js";
+import { type Case, CaseLog } from "../subsolver/case-log.js";
 import type { SubsolverContext } from "../subsolver/context.js";
 import { type Branch, Brancher } from "./brancher.js";
 import type { LazyFormulation } from "./formulations/formulation.js";

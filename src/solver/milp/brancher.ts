@@ -1,7 +1,7 @@
-import type { Sum } from "../../certificate/sums.js";
 import type { Work } from "../../util/work.js";
 import { type Box, fix } from "../engines/lp/duality.js";
 import type { Simplex } from "../engines/lp/simplex.js";
+import type { Sum } from "../engines/lp/sums.js";
 import type { Split } from "./formulations/formulation.js";
 
 export interface Branch {

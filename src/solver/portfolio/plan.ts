@@ -1,4 +1,3 @@
-import { degreeProof } from "../../certificate/degree-proof.js";
 import { proofOf, type Step } from "../../certificate/steps.js";
 import type { Network } from "../../instance/network.js";
 import { scaleNetwork } from "../../instance/scaling.js";
@@ -19,6 +18,7 @@ import { bestSchedule } from "../search/subsets.js";
 import type { Lessons, Part, Plan } from "../subsolver/assembly.js";
 import { scaleTask } from "../subsolver/context.js";
 import type { Finding } from "../subsolver/incumbent.js";
+import { degreeProof } from "./degree-proof.js";
 import { immediateSolution } from "./feasibility.js";
 
 const PARAMETERS = {

@@ -1,19 +1,13 @@
 import type { Fraction } from "fraction.js";
 import type { Instance } from "../../instance/instance.js";
+import { recordedConditions } from "../../instance/recorded-conditions.js";
 import { activeCount, spending } from "../../instance/spread/cascade.js";
 import { idsByRound, solutionOf } from "../../instance/spread/solution.js";
 import { spendingScale, type Task } from "../../instance/task.js";
 import { now } from "../../platform/threads.js";
 import { toFraction } from "../../util/rational.js";
 import { optionWarnings, type SolveOptions } from "./options.js";
-import {
-  MARGIN_FORMAT,
-  type Progress,
-  RESULT_FORMAT,
-  recordedConditions,
-  type SolveResult,
-  type StopReason,
-} from "./result.js";
+import { MARGIN_FORMAT, type Progress, RESULT_FORMAT, type SolveResult, type StopReason } from "./result.js";
 import type { SolutionManager } from "./solution-manager.js";
 
 const MAX_HISTORY = 400;

@@ -1,8 +1,8 @@
 import type { Fraction } from "fraction.js";
 import type { InstanceSummary } from "../../instance/instance.js";
+import type { RecordedConditions } from "../../instance/recorded-conditions.js";
 import type { Solution } from "../../instance/spread/solution.js";
-import type { Problem, SideConditions } from "../../instance/task.js";
-import { type ExactValue, nonNegative, toFraction } from "../../util/rational.js";
+import type { Problem } from "../../instance/task.js";
 
 /** The version of the result JSON. */
 export const RESULT_FORMAT = 1;
@@ -19,17 +19,6 @@ export interface Progress {
   /** Absent until there is a solution. */
   readonly objective?: Fraction;
   readonly bound: Fraction;
-}
-
-/** The side conditions that a result was solved under. */
-export interface RecordedConditions {
-  readonly maxRounds?: number;
-  readonly coverage?: Fraction;
-  readonly budget?: Fraction;
-  readonly require?: string[];
-  readonly forbid?: string[];
-  /** The result's rounds are those under the raised thresholds. */
-  readonly margin?: Fraction;
 }
 
 interface Common {
@@ -94,26 +83,3 @@ export interface UnknownResult extends Common, WithoutSolution {
 
 /** `JSON.stringify` turns a result into the result JSON. */
 export type SolveResult = SolvedResult | InfeasibleResult | UnknownResult;
-
-/** @internal */
-export function recordedConditions({
-  maxRounds,
-  coverage,
-  budget,
-  require,
-  forbid,
-  margin,
-}: SideConditions): RecordedConditions {
-  const exact = (value: ExactValue): Fraction => {
-    const { numerator, denominator } = nonNegative(value, "condition");
-    return toFraction(numerator, denominator);
-  };
-  return {
-    ...(Number.isFinite(maxRounds) && { maxRounds }),
-    ...(coverage !== undefined && { coverage: exact(coverage) }),
-    ...(budget !== undefined && { budget: exact(budget) }),
-    ...(require?.length && { require: require.map(String) }),
-    ...(forbid?.length && { forbid: forbid.map(String) }),
-    ...(margin !== undefined && exact(margin).n > 0n && { margin: exact(margin) }),
-  };
-}

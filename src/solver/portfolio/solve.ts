@@ -1,4 +1,3 @@
-import { beyondCertificates } from "../../certificate/scope.js";
 import { Instance } from "../../instance/instance.js";
 import { withMargin } from "../../instance/margin.js";
 import { paymentsFor } from "../../instance/spread/schedule.js";
@@ -12,6 +11,7 @@ import { InputError, NotApplicableError } from "../../util/errors.js";
 import { toFraction } from "../../util/rational.js";
 import { backendFor, checkModel } from "../milp/formulations/catalogue.js";
 import type { Lessons } from "../subsolver/assembly.js";
+import { beyondCertificates } from "./certificate-scope.js";
 import { immediateSolution, obstacleTo } from "./feasibility.js";
 import { type SolveOptions, settingsOf } from "./options.js";
 import { makePlan } from "./plan.js";
@@ -52,7 +52,7 @@ export async function solve(instance: Instance, options: SolveOptions = {}): Pro
         settings.method === "degenerate-approximation" ? approximate(planned, task, pool) : await search(task, pool),
       );
   if (certificate === undefined) return result;
-  const { withCertificate } = await import("../../certificate/certificate.js");
+  const { withCertificate } = await import("./certificate.js");
   return withCertificate(result, builder.valueOf(manager.certified), {
     instance: planned,
     manager,

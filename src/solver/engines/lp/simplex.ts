@@ -1,10 +1,10 @@
 import type { Highs, Model as HighsModel } from "highs";
-import { SUM_SLACK, type Sum, sumOf } from "../../../certificate/sums.js";
 import type { Work } from "../../../util/work.js";
 import { appendRows, createNative } from "../backends/highs.js";
 import type { Model, Row } from "../model.js";
 import { type Box, type DualBound, dualBound } from "./duality.js";
 import { RowPool } from "./row-pool.js";
+import { SUM_SLACK, type Sum, sumOf } from "./sums.js";
 
 /** Neumaier and Shcherbina's safe bound, which holds whatever HiGHS did. There is a point only if it claims an optimum. */
 export interface Relaxed extends DualBound {

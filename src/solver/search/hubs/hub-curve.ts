@@ -1,6 +1,7 @@
-import { claimSteps, proofOf } from "../../../certificate/steps.js";
+import { proofOf } from "../../../certificate/steps.js";
 import type { FastNetwork } from "../../../instance/scaling.js";
 import { isConditioned, type Task } from "../../../instance/task.js";
+import { claimSteps } from "../../subsolver/claim-steps.js";
 import type { SubsolverContext } from "../../subsolver/context.js";
 import { Purchases } from "../../subsolver/purchases.js";
 import type { Running, Subsolver } from "../../subsolver/subsolver.js";

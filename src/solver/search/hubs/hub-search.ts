@@ -1,9 +1,10 @@
-import { claimSteps, proofOf, type Step } from "../../../certificate/steps.js";
+import { proofOf, type Step } from "../../../certificate/steps.js";
 import { type ScaledNetwork, scaleNetwork } from "../../../instance/scaling.js";
 import { meets } from "../../../instance/validity.js";
 import { ceilDiv, max } from "../../../util/integers.js";
 import type { Work } from "../../../util/work.js";
 import { type Side, smallerSide } from "../../presolve/reversal.js";
+import { claimSteps } from "../../subsolver/claim-steps.js";
 import type { SubsolverContext } from "../../subsolver/context.js";
 import { withCappedPrices } from "../../subsolver/price-cap.js";
 import { Purchases } from "../../subsolver/purchases.js";

@@ -1,7 +1,8 @@
-import { claimSteps, proofOf, treeSteps } from "../../../certificate/steps.js";
+import { proofOf, treeSteps } from "../../../certificate/steps.js";
 import { activeCount } from "../../../instance/spread/cascade.js";
 import { isConditioned } from "../../../instance/task.js";
 import type { Work } from "../../../util/work.js";
+import { claimSteps } from "../../subsolver/claim-steps.js";
 import type { SubsolverContext } from "../../subsolver/context.js";
 import { Purchases } from "../../subsolver/purchases.js";
 import type { Subsolver } from "../../subsolver/subsolver.js";

@@ -1,10 +1,10 @@
 // Turns the duals of linear programs, and a tree of branches over them, into steps with whole multipliers.
-import type { Row, Witness } from "../solver/engines/model.js";
-import type { SubsolverContext } from "../solver/subsolver/context.js";
-import { claimSteps, proofOf, type Step, wholeField } from "./steps.js";
 
-/** Rounding the multipliers down takes at most this from a bound, so a bound that is to be certified is lowered by it. */
-export const SUM_SLACK = 1e-5;
+import { proofOf, type Step, wholeField } from "../../certificate/steps.js";
+import { SUM_SLACK, type Sum } from "../engines/lp/sums.js";
+import type { Witness } from "../engines/model.js";
+import { claimSteps } from "./claim-steps.js";
+import type { SubsolverContext } from "./context.js";
 
 const PARAMETERS = {
   /** No more is proved once the sums that are kept have this many rows together. */
@@ -12,25 +12,6 @@ const PARAMETERS = {
   /** A proof is written again only after sums of this many times its size have been worked out. */
   patience: 3,
 } as const;
-
-/** Rows with their multipliers. Those without a witness only tie one vertex's columns together, as its options do. */
-export interface Sum {
-  readonly witnesses: readonly Witness[];
-  readonly multipliers: readonly number[];
-  readonly bound: number;
-  /** For a Farkas proof: the positive bound that it gives for a zero objective. */
-  readonly ray?: number;
-}
-
-export function sumOf(rows: readonly Row[], duals: ArrayLike<number>, bound: number): Sum {
-  const [witnesses, multipliers] = [[] as Witness[], [] as number[]];
-  for (const [i, { witness }] of rows.entries()) {
-    if (!witness || !(duals[i] > 0 && duals[i] < Infinity)) continue;
-    witnesses.push(witness);
-    multipliers.push(duals[i] * (witness.factor ?? 1));
-  }
-  return { witnesses, multipliers, bound };
-}
 
 /** What is known of one node of a branch-and-bound tree. */
 export interface Case {

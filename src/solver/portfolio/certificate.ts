@@ -1,17 +1,19 @@
 // Puts the plan's steps and the proofs of its parts together, under a header that says what was asked.
+
 import type { Fraction } from "fraction.js";
-import type { Instance } from "../instance/instance.js";
-import { unattainableObjective } from "../instance/spread/assess.js";
-import { isConditioned, plainTask, type Task } from "../instance/task.js";
-import type { Settings, SolveOptions } from "../solver/portfolio/options.js";
-import type { RecordedConditions, SolveResult } from "../solver/portfolio/result.js";
-import type { SolutionManager } from "../solver/portfolio/solution-manager.js";
-import { scaleTask } from "../solver/subsolver/context.js";
-import { InputError } from "../util/errors.js";
-import { checksum, FORMAT } from "./check/header.js";
-import { writeCertificate } from "./file.js";
-import { beyondCertificates, shortfallNote } from "./scope.js";
-import { proofOf, wholeField } from "./steps.js";
+import { checksum, FORMAT } from "../../certificate/check/header.js";
+import { writeCertificate } from "../../certificate/file.js";
+import { proofOf, wholeField } from "../../certificate/steps.js";
+import type { Instance } from "../../instance/instance.js";
+import type { RecordedConditions } from "../../instance/recorded-conditions.js";
+import { unattainableObjective } from "../../instance/spread/assess.js";
+import { isConditioned, plainTask, type Task } from "../../instance/task.js";
+import { InputError } from "../../util/errors.js";
+import { scaleTask } from "../subsolver/context.js";
+import { beyondCertificates, shortfallNote } from "./certificate-scope.js";
+import type { Settings, SolveOptions } from "./options.js";
+import type { SolveResult } from "./result.js";
+import type { SolutionManager } from "./solution-manager.js";
 
 /** A solve that has ended. `instance` has the margin applied. */
 export interface Certifying {

@@ -1,6 +1,6 @@
 // What a certificate can cover, and what to tell the user where it falls short.
-import type { Task } from "../instance/task.js";
-import type { Settings } from "../solver/portfolio/options.js";
+import type { Task } from "../../instance/task.js";
+import type { Settings } from "./options.js";
 
 /** Why nothing will be certified, if that is clear from the start. */
 export function beyondCertificates(task: Task, { formulation, method }: Settings): string | undefined {

@@ -1,10 +1,11 @@
 // The degree bound of a part as one row and its best multiplier. With presolve, it certifies the paper's fast paths.
-import type { Network } from "../instance/network.js";
-import { fullPrice } from "../instance/price.js";
-import type { Problem } from "../instance/task.js";
-import { edgeShortfall } from "../paper/polynomial/bounds.js";
-import { ceilDiv, commonDivisor, min, sum, tabulate } from "../util/integers.js";
-import { type Proof, proofOf, type Step, wholeField } from "./steps.js";
+
+import { type Proof, proofOf, type Step, wholeField } from "../../certificate/steps.js";
+import type { Network } from "../../instance/network.js";
+import { fullPrice } from "../../instance/price.js";
+import type { Problem } from "../../instance/task.js";
+import { edgeShortfall } from "../../paper/polynomial/bounds.js";
+import { ceilDiv, commonDivisor, min, sum, tabulate } from "../../util/integers.js";
 
 /** A row, the weight `multiplier / divisor` that it gets, and the bound that follows. */
 interface Argument {
