@@ -1,15 +1,19 @@
 // Records the surface of a built release, which test/surface holds every later build to.
-// Usage: node scripts/record-release.js [FOLDER], where the default is this project.
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+// Usage: node scripts/record-release.js COMMIT [FOLDER], where the default folder is this project's.
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { Extractor, ExtractorConfig } from "@microsoft/api-extractor";
-import { flagFacts, outputFacts } from "../test/surface/facts.js";
+import { flagFacts, outputFacts, RECORDS } from "../test/surface/facts.js";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
-const RECORD = join(ROOT, "test/fixtures/released");
-const release = resolve(process.argv[2] ?? ROOT);
+const [commit, folder = ROOT] = process.argv.slice(2);
+if (!/^[0-9a-f]{7,40}$/.test(commit)) throw new Error("usage: node scripts/record-release.js COMMIT [FOLDER]");
+const RECORD = join(RECORDS, commit);
+const release = resolve(folder);
+// This fails if the release has a record already, since a record is never written again.
+mkdirSync(RECORD);
 const record = (name, facts) => writeFileSync(join(RECORD, name), `${facts.join("\n")}\n`);
 
 const configObject = ExtractorConfig.loadFile(join(ROOT, "api/extractor.json"));

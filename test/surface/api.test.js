@@ -3,16 +3,16 @@ import { expect, test } from "vitest";
 import * as library from "../../dist/index.js";
 import { ROOT, scratch } from "../cli/command.js";
 import { apiBreaks } from "./api-breaks.js";
-import { releasedFacts } from "./facts.js";
+import { RECORDS, RELEASES, releasedFacts } from "./facts.js";
 
 const files = scratch();
 
-test("the declarations cover those of the release", () => {
-  expect(apiBreaks(join(ROOT, "test/fixtures/released/api.d.ts"), join(ROOT, "dist/index.d.ts"))).toEqual([]);
+test.each(RELEASES)("the declarations cover those of the release %s", (release) => {
+  expect(apiBreaks(join(RECORDS, release, "api.d.ts"), join(ROOT, "dist/index.d.ts"))).toEqual([]);
 });
 
-test("every released function and class is there at run time", () => {
-  const names = releasedFacts("exports.txt");
+test.each(RELEASES)("every function and class of the release %s is there at run time", (release) => {
+  const names = releasedFacts(release, "exports.txt");
   expect(names).toContain("solve");
   expect(Object.keys(library)).toEqual(expect.arrayContaining(names));
 });

@@ -1,6 +1,6 @@
 // What a build of the command shows to scripts, as a list of facts: a later build must show them all, and may show more.
 import { spawnSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -30,13 +30,28 @@ const RUNS = {
   generate: "generate path --vertices 3 --output @path.json",
   "convert json": `convert ${OFFICES} --output @offices.json`,
   "convert csv": `convert ${OFFICES} --output @offices.csv`,
+  "solve margin": `solve ${OFFICES} --margin 0.1 --json --output @margin.json`,
+  "verify margin": `verify ${OFFICES} --solution @margin.json --json`,
+  "solve offers": `solve ${OFFICES} --problem otvw --offers 1:1,100%:3 --json --output @offers.csv`,
+  "convert offers": `convert ${OFFICES} --offers 1:1,100%:3 --output @offered.json`,
+  "solve certificate": `solve ${OFFICES} --certificate @proof.jsonl --json --output @proved.json`,
+  "verify certificate": `verify ${OFFICES} --certificate @proof.jsonl --solution @proved.json --json`,
+  "verify certificate alone": `verify ${OFFICES} --certificate @proof.jsonl --json`,
+  "curve tssw": `curve ${OFFICES} --json --output @curve.csv`,
+  "curve otvw": "curve examples/incentives.json --problem otvw --max-rounds 2 --json",
+  "stress tssw": `stress ${KARATE} --seeds 0,33 --trials 20 --json --output @stress.csv`,
+  "stress otvw": "stress examples/incentives.json --incentives a=1 --noise 0.1 --trials 20 --max-rounds 2 --json",
 };
 
 /** Fields whose values are words that programs compare with. */
 const WORDS = new Set(["status", "problem", "meaning"]);
 
-export function releasedFacts(name) {
-  return readFileSync(join(ROOT, "test/fixtures/released", name), "utf8")
+/** It has a folder for each release, named after its commit. */
+export const RECORDS = join(ROOT, "test/fixtures/released");
+export const RELEASES = readdirSync(RECORDS);
+
+export function releasedFacts(release, name) {
+  return readFileSync(join(RECORDS, release, name), "utf8")
     .trimEnd()
     .split(/\r?\n/);
 }
