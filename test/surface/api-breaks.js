@@ -32,6 +32,7 @@ export function apiBreaks(before, after) {
     const changed = [`${path} was ${show(old)}, and is ${show(now)}`];
     if (old.isUnion() || now.isUnion()) return compareUnions(old, now, maker, inner, changed);
     if (!hasMembers(old) || !hasMembers(now)) return changed;
+    if (old.isIntersection() && old.types.some(isForeign)) return old.types.flatMap((type) => inner(type, now, ""));
     if (isForeign(old) && old.target) {
       const same = (now.isIntersection() ? now.types : [now]).find(({ target }) => target === old.target);
       if (!same) return changed;

@@ -28,6 +28,7 @@ const CHANGES = [
   ["function g(x: 1): void", "function g(x: 1, y: 1): void", "g needs more arguments"],
   ['function h(x: "p" | "q"): void', 'function h(x: "p"): void', 'h(x) was "p" | "q", and is "p"'],
   ["function i(): { x: 1 } | { y: 1; z: 1 }", "function i(): { x: 1 } | { y: 1 }", "i().z is gone"],
+  ["function l(): 1[] & { x?: 1 }", "function l(): 1[] & { y?: 1 }", "l().x is gone"],
   ['function j(): "p" | "q"', 'function j(): "p" | "q" | "r"'],
   ["function k(o: { x: 1 }): { x: 1 }", "function k(o: { x: 1 | 2; y?: 1 }, more?: 1): { x: 1; y: 1 }"],
 ];
