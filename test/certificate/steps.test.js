@@ -360,7 +360,7 @@ test.each([
   [[["first", 0]], "everyone must activate"],
   [byRow(3, 1, ["count"]), "only a tree"],
   [[["part", [0, 1, 2]], ["reverse"]], "for everyone"],
-  [part(3, 1, [["whole"]]), "for everyone"],
+  [part(3, 1, [["whole"]]), "less than the claim"],
 ])("under a coverage, %j is refused", async (steps, reason) => {
   expect((await checkSteps("otvw", triangle([2, 2, 2]), steps, { coverage: "1/3" })).violations.join()).toContain(
     reason,

@@ -3,12 +3,12 @@
 import { checksum } from "../../src/certificate/check/header.js";
 import { verifyCertificate } from "../../src/certificate/verify-certificate.js";
 import { networkFor } from "../../src/instance/network.js";
+import { recordedConditions } from "../../src/instance/recorded-conditions.js";
 import { createTask } from "../../src/instance/task.js";
 import { certificateText } from "../../src/solver/portfolio/certificate.js";
 import { settingsOf } from "../../src/solver/portfolio/options.js";
 import { makePlan } from "../../src/solver/portfolio/plan.js";
 import { SUBSOLVERS } from "../../src/solver/portfolio/registry.js";
-import { recordedConditions } from "../../src/solver/portfolio/result.js";
 import { runPortfolio } from "../../src/solver/portfolio/scheduler.js";
 import { SolutionManager } from "../../src/solver/portfolio/solution-manager.js";
 import { instanceOf } from "../support/cases.js";
