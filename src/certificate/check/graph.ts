@@ -9,6 +9,14 @@ export interface Level {
 
 export type Arc = readonly [other: number, weight: bigint];
 
+/** The arcs that a graph starts with. A vertex's arcs are copied from here when a step first needs them. */
+export interface InitialArcs {
+  into(v: number): Iterable<Arc>;
+  headsFrom(u: number): Iterable<number>;
+}
+
+const NO_ARCS: InitialArcs = { into: () => [], headsFrom: () => [] };
+
 /**
  * The problem that is left. A solution is an order of all vertices but `spare`, and pays each the price of its deficit:
  * what the earlier ones leave it short of its threshold. The problem that this one came from costs at least `offset`
@@ -21,13 +29,15 @@ export class Graph {
   /** Of a seed, or of one unit of an incentive. */
   readonly cost: bigint[] = [];
   readonly offers: (readonly Level[] | undefined)[] = [];
-  /** Undefined once the vertex is removed. */
-  private readonly incoming: (Map<number, bigint> | undefined)[] = [];
-  private readonly outgoing: Set<number>[] = [];
+  private readonly isRemoved: boolean[] = [];
+  /** Undefined until a vertex's arcs have been copied. Only `incoming` and `outgoing` may read these. */
+  private readonly copiedIn: (Map<number, bigint> | undefined)[] = [];
+  private readonly copiedOut: (Set<number> | undefined)[] = [];
 
   constructor(
     readonly seeds: boolean,
     readonly spare: number,
+    private readonly initial: InitialArcs = NO_ARCS,
   ) {}
 
   get size(): number {
@@ -38,14 +48,15 @@ export class Graph {
     this.threshold.push(threshold);
     this.cost.push(cost);
     this.offers.push(offers);
-    this.incoming.push(new Map());
-    this.outgoing.push(new Set());
+    this.isRemoved.push(false);
+    this.copiedIn.push(undefined);
+    this.copiedOut.push(undefined);
   }
 
   /** The vertex that a field names. */
   vertex(field: unknown): number {
     const v = position(field, this.size, "vertex");
-    demand(this.incoming[v], "it names a vertex that has been removed");
+    demand(!this.isRemoved[v], "it names a vertex that has been removed");
     return v;
   }
 
@@ -57,21 +68,21 @@ export class Graph {
 
   /** No vertex can use more than its threshold, so no arc counts for more. */
   weight(u: number, v: number): bigint {
-    return min(this.incoming[v]?.get(u) ?? 0n, this.threshold[v]);
+    return min(this.incoming(v).get(u) ?? 0n, this.threshold[v]);
   }
 
   setWeight(u: number, v: number, weight: bigint): void {
     if (u === v) return;
-    this.incoming[v]?.set(u, weight);
-    this.outgoing[u].add(v);
+    this.incoming(v).set(u, weight);
+    this.outgoing(u).add(v);
   }
 
   arcsInto(v: number): Arc[] {
-    return Array.from(this.incoming[v]?.keys() ?? [], (u): Arc => [u, this.weight(u, v)]).filter(([, w]) => w > 0n);
+    return Array.from(this.incoming(v).keys(), (u): Arc => [u, this.weight(u, v)]).filter(([, w]) => w > 0n);
   }
 
   arcsFrom(u: number): Arc[] {
-    return Array.from(this.outgoing[u], (v): Arc => [v, this.weight(u, v)]).filter(([, w]) => w > 0n);
+    return Array.from(this.outgoing(u), (v): Arc => [v, this.weight(u, v)]).filter(([, w]) => w > 0n);
   }
 
   /** Each neighbour, with the heavier of the two arcs. */
@@ -119,16 +130,17 @@ export class Graph {
   /** Lets an arc help from the start, which makes no solution dearer. */
   grant(u: number, v: number): void {
     this.threshold[v] -= this.weight(u, v);
-    this.incoming[v]?.delete(u);
-    this.outgoing[u].delete(v);
+    this.incoming(v).delete(u);
+    this.outgoing(u).delete(v);
   }
 
   /** Its arcs go with it, and help nobody. */
   remove(v: number): void {
-    for (const u of this.incoming[v]?.keys() ?? []) this.outgoing[u].delete(v);
-    for (const head of this.outgoing[v]) this.incoming[head]?.delete(v);
-    this.outgoing[v].clear();
-    this.incoming[v] = undefined;
+    for (const u of this.incoming(v).keys()) this.outgoing(u).delete(v);
+    for (const head of this.outgoing(v)) this.incoming(head).delete(v);
+    this.outgoing(v).clear();
+    this.incoming(v).clear();
+    this.isRemoved[v] = true;
   }
 
   /** The members alone, numbered in this order. Arcs from outside are granted, unless they are withheld. */
@@ -143,5 +155,15 @@ export class Graph {
       for (const [u, w] of this.arcsInto(v)) if (place.has(u)) part.setWeight(place.get(u) as number, i, w);
     }
     return part;
+  }
+
+  private incoming(v: number): Map<number, bigint> {
+    this.copiedIn[v] ??= new Map(this.initial.into(v));
+    return this.copiedIn[v];
+  }
+
+  private outgoing(u: number): Set<number> {
+    this.copiedOut[u] ??= new Set(this.initial.headsFrom(u));
+    return this.copiedOut[u];
   }
 }

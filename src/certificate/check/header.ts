@@ -1,11 +1,11 @@
 // The first line of a certificate says which question it answers. The graph that the steps start from follows from it.
 import type { Instance } from "../../instance/instance.js";
 import { withMargin } from "../../instance/margin.js";
-import type { Network } from "../../instance/network.js";
+import type { Adjacency, Network } from "../../instance/network.js";
 import { createTask, type Problem, type SideConditions, spendingScale, type Task } from "../../instance/task.js";
 import { InputError } from "../../util/errors.js";
 import { demand, Flaw, list, position, whole } from "./fields.js";
-import { Graph } from "./graph.js";
+import { type Arc, Graph } from "./graph.js";
 
 export const FORMAT = "target-set-certificate";
 /** Version 2 adds the steps `cut` and `hubs`, and remainders for every kind of task. */
@@ -85,17 +85,18 @@ function conditionsOf(field: unknown): SideConditions {
 
 /** A required vertex is paid up front. A forbidden one loses its offers or costs `penalty`, which only adds solutions. */
 function graphOf(task: Task, order: readonly number[], quota: number, penalty: bigint): Graph {
-  const { size, in: arcs, threshold, cost, offers } = task.network;
-  const graph = new Graph(task.problem === "tssw", size - quota);
+  const { size, threshold, cost, offers } = task.network;
   const [place, forbidden] = [placesOf(order), new Set(task.forbidden)];
+  const arcsAt = ({ start, vertex, weight }: Adjacency, v: number): Arc[] =>
+    Array.from(vertex.subarray(start[v], start[v + 1]), (u, i) => [place[u], weight[start[v] + i]]);
+  const graph = new Graph(task.problem === "tssw", size - quota, {
+    into: (j) => arcsAt(task.network.in, order[j]),
+    headsFrom: (j) => arcsAt(task.network.out, order[j]).map(([head]) => head),
+  });
   for (const v of order) {
     const levels = offers?.[v]?.map((offer) => ({ amount: offer.amount, price: offer.cost * cost[v] }));
     if (forbidden.has(v)) graph.add(threshold[v], penalty, levels && []);
     else graph.add(threshold[v], cost[v], levels);
-  }
-  for (let v = 0; v < size; v++) {
-    for (let a = arcs.start[v]; a < arcs.start[v + 1]; a++)
-      graph.setWeight(place[arcs.vertex[a]], place[v], arcs.weight[a]);
   }
   for (const v of task.required) {
     if (graph.seeds) graph.offset += cost[v];
