@@ -36,13 +36,24 @@ export function nextTurn(): Promise<void> {
   return new Promise((resolve) => setImmediate(resolve));
 }
 
+/**
+ * A module that loads `script`. Node reads modules with `fs.promises.readFile`, and never closes a file that is being
+ * opened that way when its thread is terminated. So the thread reads files synchronously, and Node closes those.
+ */
+function entryPoint(script: URL): URL {
+  const source = `import fs from "node:fs";
+    fs.promises.readFile = async (path, options) => fs.readFileSync(path, options);
+    await import(${JSON.stringify(script.href)});`;
+  return new URL(`data:text/javascript,${encodeURIComponent(source)}`);
+}
+
 /** Starts a thread on `solver/portfolio/worker.ts`, or on a `script` that stands in for it. */
 export function startThread<Outgoing, Incoming>(
   listener: ThreadListener<Incoming>,
   script: URL = builtFile("solver/portfolio/worker.js"),
 ): Thread<Outgoing> {
   // The caller's Node flags, such as --input-type, need not suit a worker. What solvers print is dropped.
-  const worker = new Worker(script, { execArgv: [], stdout: true, stderr: true });
+  const worker = new Worker(entryPoint(script), { execArgv: [], stdout: true, stderr: true });
   worker.stdout.resume();
   worker.stderr.resume();
   worker.on("message", listener.onMessage).on("error", listener.onError).on("exit", listener.onExit);
