@@ -1,6 +1,6 @@
 export * from "./certificate/index.js";
 export * from "./formats/index.js";
-export type { Edge, Instance, InstanceSummary, Offer, Origin, Reading } from "./instance/instance.js";
+export type { Edge, InputOptions, Instance, InstanceSummary, Offer, Origin, Reading } from "./instance/instance.js";
 export type { RecordedConditions } from "./instance/recorded-conditions.js";
 export { type Simulation, simulate } from "./instance/spread/simulate.js";
 export type { Incentive, Solution, SolutionInput } from "./instance/spread/solution.js";
@@ -28,6 +28,8 @@ export type {
   StopReason,
   UnknownResult,
 } from "./solver/portfolio/result.js";
+export type { RunRecord } from "./solver/portfolio/run-record.js";
 export { solve } from "./solver/portfolio/solve.js";
+export type { Start } from "./solver/portfolio/starts.js";
 export { InputError, LimitError, NotApplicableError } from "./util/errors.js";
 export type { ExactValue } from "./util/rational.js";

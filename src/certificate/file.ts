@@ -1,7 +1,9 @@
 // A certificate as a file: lines of JSON, gzipped or not, which are never all in memory as bytes.
+
 import { Gzip } from "fflate";
 import { gunzipStream } from "../platform/bytes.js";
-import { extensionOf, fileChunks, fileError, writeChunks } from "../platform/files.js";
+import { extensionOf, fileChunks, fileError, writingChunks } from "../platform/files.js";
+import { finish } from "../util/work.js";
 import { CERTIFICATE_LIMITS, Flaw, withinLimit } from "./check/fields.js";
 
 /** A path, the file's bytes, or its bytes or text in pieces. */
@@ -13,7 +15,7 @@ const GZIP_FIRST_BYTE = 0x1f;
 
 /** Whole or not at all. A path that ends in `.gz` is gzipped. */
 export function writeCertificate(path: string, text: Iterable<string>): void {
-  writeChunks(path, extensionOf(path) === ".gz" ? gzipped(text) : text);
+  finish(writingChunks(path, extensionOf(path) === ".gz" ? gzipped(text) : text));
 }
 
 function* gzipped(text: Iterable<string>): Generator<Uint8Array> {

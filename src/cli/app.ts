@@ -1,7 +1,6 @@
 import type { Argv, CommandModule } from "yargs";
-import { writeWhole } from "../formats/output.js";
 import { readBuiltFile } from "../platform/files.js";
-import { planFile } from "./files.js";
+import { planFile, saveText } from "./files.js";
 import { QUIET, TEXT } from "./flags.js";
 import { tell } from "./print.js";
 
@@ -17,9 +16,9 @@ export const appCommand: CommandModule<object, AppArguments> = {
     yargs
       .options({ output: { ...TEXT, default: "solver.html", describe: "The .html file to write" }, quiet: QUIET })
       .example([["$0 app --output solver.html"]]) as Argv<AppArguments>,
-  handler({ output, quiet }) {
+  async handler({ output, quiet }) {
     const { path } = planFile("--output", output, ["html", "htm"], []);
-    writeWhole(path, readBuiltFile("app/solver.html"));
+    await saveText(path, readBuiltFile("app/solver.html"));
     if (!quiet) tell("note", `wrote ${path}; open it in a browser, or pass it on`);
   },
 };

@@ -10,7 +10,6 @@ import { print, reportError, tell } from "./print.js";
 
 interface BatchArguments extends OutputArguments {
   readonly files: string[];
-  readonly nodes?: string;
 }
 
 type SolveFile = (file: string, signal: AbortSignal) => Promise<SolveResult>;
@@ -21,10 +20,13 @@ const WRITERS = {
   json: (entries) => jsonText(entries),
 } satisfies Record<string, (entries: BatchEntry[], argv: CsvArguments) => string>;
 
-/** Solves the files in turn and prints a line as each one ends. A file that fails gets a line too. */
-export async function solveBatch(argv: BatchArguments, solveFile: SolveFile): Promise<void> {
+/** Solves the files in turn and prints a line as each one ends. A file that fails gets a line too. No output may overwrite one of the `inputs`. */
+export async function solveBatch(
+  argv: BatchArguments,
+  inputs: readonly (string | undefined)[],
+  solveFile: SolveFile,
+): Promise<void> {
   if (argv.report !== undefined) throw new InputError("--report shows one network; solve that file alone");
-  const inputs = [...argv.files, argv.nodes];
   const outputs = (argv.output ?? []).map((path) => planFile("--output", path, ["csv", "jsonl", "json"], inputs));
   const printing = argv.json || !argv.quiet || outputs.length === 0;
   const signal = abortOnInterrupt();

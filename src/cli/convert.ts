@@ -3,7 +3,7 @@ import { listingOf } from "../formats/building/listing.js";
 import { needsByteOrderMark } from "../formats/text.js";
 import { counted } from "../instance/limits.js";
 import { networkText } from "../report/text/wording.js";
-import { planFile, suggestBom } from "./files.js";
+import { planFile, saveNetwork, suggestBom } from "./files.js";
 import { BOM, FILE, QUIET, TEXT } from "./flags.js";
 import { type InputArguments, inputOptions, loadDraft, settleAloud, tellReading } from "./input.js";
 import { tell } from "./print.js";
@@ -38,8 +38,7 @@ export const convertCommand: CommandModule<object, ConvertArguments> = {
     const draft = await loadDraft(argv.file, argv, { thresholdsOptional: true });
     const instance = tellReading(settleAloud(draft, argv), argv);
     const listing = listingOf(instance, (v) => argv.threshold !== undefined || draft.thresholds[v] !== undefined);
-    const { writeListing } = await import("../formats/write.js");
-    writeListing(listing, path, argv);
+    await saveNetwork(path, listing, argv);
     if (kind === "csv" && listing.vertices.some(({ id, label = "" }) => needsByteOrderMark(id + label)))
       suggestBom(argv);
     const bare = listing.vertices.filter(({ threshold }) => !threshold).length;

@@ -1,12 +1,14 @@
 import type { Argv, CommandModule } from "yargs";
-import { writeWhole } from "../formats/output.js";
+import { writeWhole, writingWhole } from "../formats/output.js";
 import type { Problem } from "../instance/task.js";
 import { counted } from "../report/text/wording.js";
 import { exportModel } from "../solver/milp/export.js";
+import type { Work } from "../util/work.js";
 import { type ConditionArguments, conditionOptions, conditionsOf } from "./conditions.js";
 import { planFile } from "./files.js";
 import { FILE, PROBLEM, QUIET, TEXT } from "./flags.js";
 import { type InputArguments, inputOptions, loadInstance, tellReading } from "./input.js";
+import { writeUnlessInterrupted } from "./interrupt.js";
 import { tell } from "./print.js";
 
 interface ExportArguments extends InputArguments, ConditionArguments {
@@ -42,8 +44,12 @@ async function exportFile(argv: ExportArguments): Promise<void> {
   const instance = tellReading(await loadInstance(file, argv), argv);
   const options = { problem, formulation, format: model.kind, ...conditionsOf(instance, argv) };
   const { text, variables, notes } = exportModel(instance, options);
-  writeWhole(model.path, text);
-  writeWhole(map.path, `[\n${variables.map((variable) => JSON.stringify(variable)).join(",\n")}\n]\n`);
+  // No pause comes between the two files, so that a signal cannot leave a new model beside an old map.
+  function* writing(): Work {
+    yield* writingWhole(model.path, text);
+    writeWhole(map.path, `[\n${variables.map((variable) => JSON.stringify(variable)).join(",\n")}\n]\n`);
+  }
+  await writeUnlessInterrupted(writing());
   if (argv.quiet) return;
   for (const note of notes) tell("note", note);
   tell("note", `wrote ${model.path}, and the meaning of its ${counted(variables.length, "variable")} to ${map.path}`);

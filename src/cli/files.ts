@@ -1,8 +1,11 @@
 import { statSync } from "node:fs";
-import { writeWhole } from "../formats/output.js";
+import type { Listing } from "../formats/building/listing.js";
+import { writingWhole } from "../formats/output.js";
 import { BYTE_ORDER_MARK, needsByteOrderMark } from "../formats/text.js";
+import { grouped, LIMITS } from "../instance/limits.js";
 import { checkWritable, extensionOf } from "../platform/files.js";
 import { InputError, quote } from "../util/errors.js";
+import { writeUnlessInterrupted } from "./interrupt.js";
 import { reportError, tell } from "./print.js";
 
 export interface OutputFile<Kind extends string = string> {
@@ -55,6 +58,25 @@ export function suggestBom({ bom, quiet }: CsvArguments): void {
   if (bom === undefined && !quiet) tell("note", "the CSV is in UTF-8; for Excel to show its accents, give --bom");
 }
 
+export async function saveText(path: string, text: string): Promise<void> {
+  await writeUnlessInterrupted(writingWhole(path, text));
+}
+
+/** Writes a network, with a warning if the file has more than `readable` bytes. Other programs may still read it. */
+export async function saveNetwork(
+  path: string,
+  listing: Listing,
+  options: CsvArguments = {},
+  readable: number = LIMITS.bytes,
+): Promise<void> {
+  const { writingListing } = await import("../formats/write.js");
+  const bytes = await writeUnlessInterrupted(writingListing(listing, path, options));
+  if (bytes <= readable) return;
+  const [size, limit] = [bytes, readable].map((count) => `${grouped(Math.ceil(count / 2 ** 20))} MiB`);
+  const remedy = extensionOf(path) === ".csv" ? "" : "; CSV is the smallest format that convert writes";
+  tell("warning", `${path} has ${size}, so targetset cannot read it back: its limit is ${limit}${remedy}`);
+}
+
 /** Writes each file, reporting a failure and going on with the rest. Tells whether all were written. */
 export async function writeEach<Kind extends string>(
   files: readonly OutputFile<Kind>[],
@@ -63,7 +85,7 @@ export async function writeEach<Kind extends string>(
   let complete = true;
   for (const { path, kind } of files) {
     try {
-      writeWhole(path, await contentOf(kind));
+      await saveText(path, await contentOf(kind));
     } catch (error) {
       reportError(error);
       complete = false;

@@ -1,8 +1,9 @@
 import type { Argv, CommandModule } from "yargs";
+import { listingOf } from "../formats/building/listing.js";
 import { RULE_LIST } from "../instance/thresholds.js";
 import type { Family, GenerateOptions } from "../paper/generate/generate.js";
 import { networkText } from "../report/text/wording.js";
-import { planFile } from "./files.js";
+import { planFile, saveNetwork } from "./files.js";
 import { QUIET, TEXT } from "./flags.js";
 import { tell } from "./print.js";
 
@@ -56,13 +57,12 @@ export const generateCommand: CommandModule<object, GenerateArguments> = {
   },
   async handler(argv) {
     const { generate } = await loadGenerator();
-    const { writeInstance } = await import("../formats/write.js");
     const { vertices, degree, rewire, rows, columns, dimension, trees, graph, maxWeight, directed, threshold, seed } =
       argv;
     const shape = { vertices, degree, rewire, rows, columns, dimension, trees, graph };
     const { path } = planFile("--output", argv.output, ["json"], []);
     const instance = generate(argv.family, { ...shape, maxWeight, directed, threshold, seed });
-    writeInstance(instance, path);
+    await saveNetwork(path, listingOf(instance));
     if (!argv.quiet) tell("note", `wrote ${path}: ${networkText(instance.summary())}`);
   },
 };

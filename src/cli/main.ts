@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { readFileSync } from "node:fs";
+import { VERSION } from "../util/version.js";
 import { analyzeCommand } from "./analyze.js";
 import { appCommand } from "./app.js";
 import { convertCommand } from "./convert.js";
@@ -13,8 +13,6 @@ import { simulateCommand } from "./simulate.js";
 import { solveCommand } from "./solve.js";
 import { stressCommand } from "./stress.js";
 import { verifyCommand } from "./verify.js";
-
-const { version } = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8"));
 
 const EPILOGUE = `Run "targetset COMMAND --help" for its options and examples.
 
@@ -44,7 +42,7 @@ try {
       ["$0 simulate graph.json --seeds A,B"],
     ])
     .epilogue(EPILOGUE)
-    .version(version)
+    .version(VERSION)
     .alias("help", "h")
     .wrap(Math.min(120, process.stdout.columns || 120))
     .parseAsync();

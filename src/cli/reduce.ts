@@ -1,5 +1,5 @@
 import type { Argv, CommandModule } from "yargs";
-import { writeWhole } from "../formats/output.js";
+import { listingOf } from "../formats/building/listing.js";
 import {
   type Reduction,
   reduceToBidirected,
@@ -10,7 +10,7 @@ import {
 import { jsonText } from "../report/text/answers.js";
 import { shortText } from "../report/text/numbers.js";
 import { networkText } from "../report/text/wording.js";
-import { planFile } from "./files.js";
+import { planFile, saveNetwork, saveText } from "./files.js";
 import { FILE, QUIET, TEXT } from "./flags.js";
 import { type InputArguments, inputOptions, loadInstance, tellReading } from "./input.js";
 import { tell } from "./print.js";
@@ -58,14 +58,13 @@ export const reduceCommand: CommandModule<object, ReduceArguments> = {
 };
 
 async function writeReduced({ instance, offset }: Reduction, { to, output }: ReduceArguments): Promise<string> {
-  const { writeInstance } = await import("../formats/write.js");
-  writeInstance(instance, output);
+  await saveNetwork(output, listingOf(instance));
   const optimum = to === "bidirected" ? "both optima are" : "its tssw optimum is";
   return `${networkText(instance.summary())}; ${optimum} ${offset.equals(0) ? "the same" : `${shortText(offset)} more`}`;
 }
 
 async function writeMappedBack({ instance, mapBack }: Reduction, argv: ReduceArguments): Promise<string> {
   const back = mapBack(await loadSolution(instance, argv));
-  writeWhole(argv.output, jsonText(back));
+  await saveText(argv.output, jsonText(back));
   return `a solution of the original network that costs ${shortText(back.objective)}`;
 }

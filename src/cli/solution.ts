@@ -60,7 +60,7 @@ export async function loadSolution(instance: Instance, argv: SolutionArguments &
           seeds: idList(instance, argv.seeds, "--seeds"),
           incentives: argv.incentives && incentiveList(argv.incentives),
         }
-      : await readSolutionFile(instance, argv.solution, argv);
+      : await claimIn(instance, await readSolutionFile(argv.solution), argv);
   const problem = claim.seeds ? "tssw" : "otvw";
   if (argv.problem !== undefined && argv.problem !== problem) {
     throw new InputError(`--problem is ${argv.problem}, but the solution is one of ${problem}`);
@@ -78,16 +78,32 @@ function incentiveList(values: readonly string[]): Claim["incentives"] {
     });
 }
 
-/** Tells the kinds of solution file apart by their content. */
-async function readSolutionFile(
-  instance: Instance,
-  path: string,
-  argv: SolutionArguments & ConditionArguments,
-): Promise<Claim> {
+export interface SolutionFile {
+  /** What messages call the file. */
+  readonly name: string;
+  readonly bytes: Uint8Array;
+  readonly text: string;
+}
+
+/** Reads a file, or standard input for `-`. */
+export async function readSolutionFile(path: string): Promise<SolutionFile> {
   const name = path === "-" ? "stdin" : path;
   const bytes = path === "-" ? await collect(process.stdin, name) : await readBytes(path);
-  const text = decode(await gunzipped(bytes), []);
-  if (/^\s*[{[]/.test(text)) return parseClaim(bytes, name);
+  return { name, bytes, text: decode(await gunzipped(bytes), []) };
+}
+
+export function isJson({ text }: SolutionFile): boolean {
+  return /^\s*[{[]/.test(text);
+}
+
+type Question = ConditionArguments & Pick<SolutionArguments, "problem">;
+
+async function claimIn(instance: Instance, file: SolutionFile, argv: Question): Promise<Claim> {
+  return isJson(file) ? parseClaim(file.bytes, file.name) : solutionIn(instance, file, argv);
+}
+
+/** The solution in a result CSV or in another solver's file, which are told apart by their content. */
+export function solutionIn(instance: Instance, { name, text }: SolutionFile, argv: Question): SolutionInput {
   if (isResultTable(text)) return parseResultTable(text, name);
   return solverSolution(instance, parseSolverOutput(text, name), name, {
     problem: argv.problem,

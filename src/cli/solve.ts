@@ -11,12 +11,13 @@ import { type ConditionArguments, conditionOptions, conditionsOf } from "./condi
 import { deliver, type OutputArguments, outputOptions, planDestination } from "./deliver.js";
 import { EXIT, recordExit } from "./exit.js";
 import { planFile } from "./files.js";
-import { TEXT } from "./flags.js";
+import { TEXT, TEXTS } from "./flags.js";
 import { type InputArguments, inputOptions, loadInstance } from "./input.js";
 import { abortOnInterrupt } from "./interrupt.js";
 import { tell } from "./print.js";
 import { withProgress } from "./progress.js";
 import { SEARCHING, type SearchArguments, searchOptionsOf } from "./searching.js";
+import { loadStarts } from "./starts.js";
 
 interface SolveArguments
   extends InputArguments,
@@ -28,6 +29,7 @@ interface SolveArguments
   readonly batch?: boolean;
   readonly gap?: string;
   readonly certificate?: string;
+  readonly start?: string[];
   readonly without?: string;
 }
 
@@ -35,6 +37,7 @@ const SOLVING = {
   ...SEARCHING,
   gap: { ...TEXT, describe: "Stop at this relative gap, such as 0.05", defaultDescription: "0" },
   certificate: { ...TEXT, describe: "Write a proof of the bound to a .jsonl or .jsonl.gz file, for verify" },
+  start: { ...TEXTS, describe: "Begin from the plans in this result file; it may be repeated" },
   without: { ...TEXT, hidden: true, describe: "Subsolvers to leave out, for the benchmark" },
   method: { ...TEXT, choices: METHODS, describe: "Search without a proof, or run the paper's Algorithm I alone" },
   formulation: { ...TEXT, choices: FORMULATIONS, describe: "Run this integer program alone" },
@@ -59,6 +62,7 @@ export const solveCommand: CommandModule<object, SolveArguments> = {
       ["$0 solve edges.csv --threshold majority"],
       ["$0 solve graph.json --problem otvw --time-limit 10 --report report.html"],
       ["$0 solve graph.json --budget 3 --max-rounds 2 --output result.csv"],
+      ["$0 solve graph.json --start earlier.json --seed 1 --output better.json"],
       ["$0 solve graphs/*.json --json > results.jsonl"],
     ]) as unknown as Argv<SolveArguments>;
   },
@@ -67,9 +71,15 @@ export const solveCommand: CommandModule<object, SolveArguments> = {
 
 async function solveFiles(argv: SolveArguments): Promise<void> {
   const options = optionsOf(argv);
+  const { files, start = [] } = argv;
+  if ([...files, ...start].filter((path) => path === "-").length > 1 && start.includes("-")) {
+    throw new InputError("only one file can come from standard input");
+  }
+  const inputs = [...files, argv.nodes, ...start];
+  const startsFor = await loadStarts(start, argv);
   const solveOne = async (instance: Instance, signal: AbortSignal): Promise<SolveResult> => {
     const result = await withProgress(argv.quiet, solveProgress, (onProgress) =>
-      solve(instance, { ...options, ...conditionsOf(instance, argv), signal, onProgress }),
+      solve(instance, { ...options, ...conditionsOf(instance, argv), start: startsFor(instance), signal, onProgress }),
     );
     for (const warning of result.warnings) tell("warning", warning);
     for (const note of argv.quiet ? [] : result.notes.slice(instance.notes.length)) tell("note", note);
@@ -78,14 +88,14 @@ async function solveFiles(argv: SolveArguments): Promise<void> {
     return result;
   };
   if (argv.certificate !== undefined) {
-    if (argv.files.length > 1) throw new InputError("--certificate is for one network; solve that file alone");
-    planFile("--certificate", argv.certificate, ["jsonl", "gz"], [...argv.files, argv.nodes]);
+    if (files.length > 1) throw new InputError("--certificate is for one network; solve that file alone");
+    planFile("--certificate", argv.certificate, ["jsonl", "gz"], inputs);
   }
-  if (argv.batch || argv.files.length > 1) {
-    return solveBatch(argv, async (file, signal) => solveOne(await loadInstance(file, argv), signal));
+  if (argv.batch || files.length > 1) {
+    return solveBatch(argv, inputs, async (file, signal) => solveOne(await loadInstance(file, argv), signal));
   }
-  const [file] = argv.files;
-  const destination = planDestination(argv, [file, argv.nodes]);
+  const [file] = files;
+  const destination = planDestination(argv, inputs);
   const instance = await loadInstance(file, argv);
   const subject = await solveOne(instance, abortOnInterrupt());
   await deliver(file, cascadeAnswer(instance, subject, subject.conditions.maxRounds), destination);

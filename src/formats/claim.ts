@@ -20,6 +20,26 @@ export function parseClaim(bytes: Uint8Array, name: string): Promise<Claim> {
   return cursor.runAsync(async () => claimOf(parseJson(decode(await gunzipped(bytes), []), cursor)));
 }
 
+/** A solution, or the status of a result that has none. */
+export type StoredPlan = Claim | { readonly status: string };
+
+/** Every plan in a JSON text: that of a result, the points of a curve, or those of a batch as a list or as JSON lines. */
+export function parsePlans(text: string, name: string): StoredPlan[] {
+  const lines = text.split("\n");
+  const isJsonLines = /^\{.*\}\s*$/.test(lines[0]) && /^\s*\{/.test(text.slice(lines[0].length));
+  return (isJsonLines ? lines : [text]).flatMap((json, i) => {
+    const cursor = new Cursor(isJsonLines ? `line ${i + 1} of ${name}` : name);
+    return json.trim() === "" ? [] : cursor.run(() => [parseJson(json, cursor)].flat().flatMap(plansOf));
+  });
+}
+
+function plansOf(data: unknown): StoredPlan[] {
+  if (!isRecord(data) || data.seeds || data.incentives) return [claimOf(data)];
+  checkVersion(data.formatVersion, MARGIN_FORMAT);
+  if (Array.isArray(data.points) && data.points.length > 0) return data.points.map(claimOf);
+  return [typeof data.status === "string" ? { status: data.status } : claimOf(data)];
+}
+
 function claimOf(data: unknown): Claim {
   const needed = 'a solution needs either a "seeds" list or an "incentives" list';
   if (!isRecord(data)) throw new InputError(needed);

@@ -3,6 +3,7 @@ import { InputError, quote } from "../util/errors.js";
 import { type OptionNames, unknownOptionWarnings } from "../util/option-names.js";
 import { Cursor } from "./building/cursor.js";
 import { Draft } from "./building/draft.js";
+import { givenOptions } from "./building/given-options.js";
 import {
   checkTypes,
   FILE_OPTIONS,
@@ -105,7 +106,8 @@ export async function readDraft(
 ): Promise<Draft> {
   const { nodes, format } = options;
   checkTypes({ nodes: typeof nodes === "object" && nodes?.size >= 0 ? nodes.name : nodes, format }, "string");
-  const draft = new Draft(name, { ...graphSettings(options), ...fileSettings(options), thresholdsOptional });
+  const settings = { ...graphSettings(options), ...fileSettings(options), thresholdsOptional };
+  const draft = new Draft(name, { ...settings, given: givenOptions(options, READ_OPTIONS) });
   draft.notes.push(...unknownOptionWarnings(options, READ_OPTIONS));
   const stated = format === undefined ? undefined : formatNamed(format);
   const nodeTable = nodes === undefined ? undefined : { name: fileName(nodes), bytes: await readBytes(nodes) };

@@ -13,7 +13,11 @@ export interface InstanceParts {
   readonly notes?: readonly string[];
   readonly warnings?: readonly string[];
   readonly origin?: Origin;
+  readonly input?: InputOptions;
 }
+
+/** The options that an instance was read or built with, as given. Offers are `AMOUNT:COST` text, and a file is its name. */
+export type InputOptions = Readonly<Record<string, string | number | boolean | readonly (string | number)[]>>;
 
 /** What an instance was read from. All is absent for one that was built from data. */
 export interface Origin {
@@ -73,6 +77,8 @@ export class Instance {
   readonly scale: bigint;
   /** @internal The network's costs are the real ones times this. */
   readonly costScale: bigint;
+  /** @internal */
+  readonly input: InputOptions;
   readonly #origin: Origin;
   #indices?: Map<string, number>;
 
@@ -85,6 +91,7 @@ export class Instance {
     this.costScale = parts.costScale ?? 1n;
     this.notes = parts.notes ?? [];
     this.warnings = parts.warnings ?? [];
+    this.input = parts.input ?? {};
     this.#origin = parts.origin ?? {};
   }
 
@@ -94,15 +101,24 @@ export class Instance {
 
   /** The position of `id` in `ids`. `role` says in the error what the id was given as. */
   indexOf(id: string, role = "vertex"): number {
-    if (!this.#indices) {
-      this.#indices = new Map();
-      for (let v = 0; v < this.ids.length; v++) this.#indices.set(this.ids[v], v);
-    }
-    const index = this.#indices.get(String(id));
+    const index = this.#indexById().get(String(id));
     if (index !== undefined) return index;
     const labelled = this.labels.indexOf(id);
     const hint = labelled < 0 ? "" : `; it is the label of ${quote(this.ids[labelled])}, so use that id`;
     throw new InputError(`${role} ${quote(String(id))} is not in the graph${hint}`);
+  }
+
+  /** @internal */
+  has(id: string): boolean {
+    return this.#indexById().has(id);
+  }
+
+  #indexById(): Map<string, number> {
+    if (!this.#indices) {
+      this.#indices = new Map();
+      for (let v = 0; v < this.ids.length; v++) this.#indices.set(this.ids[v], v);
+    }
+    return this.#indices;
   }
 
   /** The vertex's name for people, if it has one. */

@@ -30,7 +30,15 @@ export function withMargin(instance: Instance, margin: ExactValue | undefined): 
   const factor = denominator / spare;
   const threshold = tabulate(network.size, (v) => raised[v] / spare);
   const rescaled = { ...refined(network, factor), threshold };
-  return new Instance({ ids, labels, network: rescaled, scale: scale * factor, costScale, notes });
+  return new Instance({
+    ids,
+    labels,
+    network: rescaled,
+    scale: scale * factor,
+    costScale,
+    notes,
+    input: instance.input,
+  });
 }
 
 /** The weights and offers times `factor`. */

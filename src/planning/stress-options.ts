@@ -17,7 +17,7 @@ export interface StressOptions {
   readonly maxRounds?: number;
   /** Aborting ends the test with the trials so far, of which there is at least one; the promise still resolves. */
   readonly signal?: AbortSignal;
-  /** Called after the first trial, and then many times a second. */
+  /** Called after the first trial, and then many times a second. If it throws, or its promise rejects, the test rejects. */
   readonly onProgress?: (progress: StressProgress) => void;
 }
 

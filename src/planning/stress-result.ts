@@ -1,6 +1,7 @@
 import type { Fraction } from "fraction.js";
 import type { InstanceSummary } from "../instance/instance.js";
 import type { Solution } from "../instance/spread/solution.js";
+import type { RunRecord } from "../solver/portfolio/run-record.js";
 import type { OptionWarnings } from "../util/option-names.js";
 import type { ConfidenceInterval, Quantile, ReachCount } from "./estimates.js";
 
@@ -43,4 +44,5 @@ export type StressResult = Solution &
     /** What the solution costs if nothing fails. */
     readonly cost: Fraction;
     readonly instance: InstanceSummary;
+    readonly run: RunRecord;
   };

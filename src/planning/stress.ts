@@ -3,9 +3,11 @@ import { simulate } from "../instance/spread/simulate.js";
 import type { Claim } from "../instance/spread/verify.js";
 import { createTask } from "../instance/task.js";
 import { RESULT_FORMAT } from "../solver/portfolio/result.js";
+import { runRecord } from "../solver/portfolio/run-record.js";
 import { InputError } from "../util/errors.js";
 import { withOptionWarnings } from "../util/option-names.js";
 import { toFraction } from "../util/rational.js";
+import { supervised } from "../util/supervision.js";
 import { meanInterval, quantilesOf, type ReachCount } from "./estimates.js";
 import { type ReachWithout, reachWithoutEach } from "./losses.js";
 import { runInSlices } from "./slices.js";
@@ -33,10 +35,12 @@ export async function stress(instance: Instance, solution: Claim, options: Stres
     while (trials.count < settings.trials) yield trials.runOne();
     for (const reach of reachWithoutEach(instance, plan, trials.cascade)) yield void without.push(reach);
   }
-  await runInSlices(steps(), () => {
-    options.onProgress?.({ trials: trials.count, meanActive: trials.mean, losses: without.length });
-    return options.signal?.aborted;
-  });
+  await supervised(options, ({ signal, onProgress }) =>
+    runInSlices(steps(), () => {
+      onProgress({ trials: trials.count, meanActive: trials.mean, losses: without.length });
+      return signal.aborted;
+    }),
+  );
 
   const { ids } = instance;
   const { paid } = trials.cascade;
@@ -57,6 +61,7 @@ export async function stress(instance: Instance, solution: Claim, options: Stres
     quantiles: quantilesOf(histogram),
     histogram,
     ...plan,
+    run: runRecord(instance, { seed: settings.seed, threads: 1, timeLimit: Infinity }),
     losses: without
       .sort(([, a], [, b]) => a - b)
       .map(([payment, reach]) => ({ id: ids[paid[payment]], lost: active - reach })),

@@ -17,3 +17,11 @@ export class NotApplicableError extends InputError {
 export function quote(text: string): string {
   return JSON.stringify(text.length > 80 ? `${text.slice(0, 77)}...` : text);
 }
+
+const MOST_QUOTED = 10;
+
+/** Quotes the first few of a user's texts, and counts the rest. */
+export function quoteSome(texts: readonly string[]): string {
+  const shown = texts.slice(0, MOST_QUOTED).map(quote).join(", ");
+  return texts.length > MOST_QUOTED ? `${shown} and ${texts.length - MOST_QUOTED} more` : shown;
+}

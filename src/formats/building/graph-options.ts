@@ -1,8 +1,10 @@
+import type { InputOptions } from "../../instance/instance.js";
 import { oneOf } from "../../instance/task.js";
 import { parseRule, type Rule, type ThresholdRule } from "../../instance/thresholds.js";
 import { InputError, quote } from "../../util/errors.js";
 import type { OptionNames } from "../../util/option-names.js";
 import type { Format } from "../format-names.js";
+import { givenOptions } from "./given-options.js";
 import { type OfferData, parseOffers, type StatedOffers } from "./offers.js";
 
 export const PARALLEL_RULES = ["sum", "max", "first", "error"] as const;
@@ -81,6 +83,7 @@ export interface GraphSettings extends FileSettings {
   readonly parallel?: ParallelRule;
   /** A file that is only converted needs no thresholds. */
   readonly thresholdsOptional?: boolean;
+  readonly given?: InputOptions;
 }
 
 interface FileSettings extends Pick<FileOptions, "header" | "comments" | "member"> {
@@ -125,6 +128,7 @@ export function graphSettings(options: GraphOptions): GraphSettings {
     unweighted,
     weight,
     parallel: parallel === undefined ? undefined : oneOf(parallel, PARALLEL_RULES, "parallel"),
+    given: givenOptions(options, GRAPH_OPTIONS),
   };
 }
 

@@ -27,6 +27,7 @@ export function settle(draft: Draft): Instance {
       notes: draft.notes,
       warnings: draft.warnings,
       origin: draft.origin,
+      input: draft.settings.given,
     });
   });
 }

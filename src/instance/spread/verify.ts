@@ -1,5 +1,5 @@
 import type { Fraction } from "fraction.js";
-import { quote } from "../../util/errors.js";
+import { quoteSome } from "../../util/errors.js";
 import { withOptionWarnings } from "../../util/option-names.js";
 import { type ExactValue, nonNegative, toFraction } from "../../util/rational.js";
 import type { Instance } from "../instance.js";
@@ -47,7 +47,9 @@ export function verify(instance: Instance, claim: Claim, conditions: SideConditi
 
   if (run.active < task.quota) {
     const when = task.deadline === undefined ? "" : ` by round ${task.deadline}`;
-    violations.push(`${run.active} vertices activate${when}, and ${task.quota} must; inactive: ${some(run.inactive)}`);
+    violations.push(
+      `${run.active} vertices activate${when}, and ${task.quota} must; inactive: ${quoteSome(run.inactive)}`,
+    );
   }
   if (terms.budget !== undefined && run.cost.gt(exact(terms.budget, "budget"))) {
     violations.push(
@@ -56,10 +58,10 @@ export function verify(instance: Instance, claim: Claim, conditions: SideConditi
   }
   const starters = new Set(run.rounds[0]);
   const absent = task.required.map((v) => instance.ids[v]).filter((id) => !starters.has(id));
-  if (absent.length > 0) violations.push(`required vertices do not start active: ${some(absent)}`);
+  if (absent.length > 0) violations.push(`required vertices do not start active: ${quoteSome(absent)}`);
   const paid = new Set(run.seeds ?? run.incentives.map(({ id }) => id));
   const barred = task.forbidden.map((v) => instance.ids[v]).filter((id) => paid.has(id));
-  if (barred.length > 0) violations.push(`forbidden vertices are seeded or paid: ${some(barred)}`);
+  if (barred.length > 0) violations.push(`forbidden vertices are seeded or paid: ${quoteSome(barred)}`);
 
   // A result that was not solved under a budget states its cost, whatever it is checked against now.
   const statesCost = claim.conditions !== undefined && claim.conditions.budget === undefined;
@@ -75,9 +77,4 @@ export function verify(instance: Instance, claim: Claim, conditions: SideConditi
 function exact(value: ExactValue, what: string): Fraction {
   const { numerator, denominator } = nonNegative(value, what);
   return toFraction(numerator, denominator);
-}
-
-function some(ids: readonly string[]): string {
-  const shown = ids.slice(0, MOST_LISTED).map(quote).join(", ");
-  return ids.length > MOST_LISTED ? `${shown} and ${ids.length - MOST_LISTED} more` : shown;
 }

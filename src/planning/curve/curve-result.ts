@@ -4,6 +4,7 @@ import type { RecordedConditions } from "../../instance/recorded-conditions.js";
 import type { Solution } from "../../instance/spread/solution.js";
 import type { Problem } from "../../instance/task.js";
 import type { StopReason } from "../../solver/portfolio/result.js";
+import type { RunRecord } from "../../solver/portfolio/run-record.js";
 
 /** A replayed solution, which `simulate`, `verify` and `stress` take as it is. */
 export type CurvePoint = Solution & {
@@ -40,6 +41,7 @@ export interface CurveResult {
   readonly baselines: Readonly<Record<"degree" | "pagerank" | "greedy", BaselinePoint[]>>;
   readonly conditions: RecordedConditions;
   readonly instance: InstanceSummary;
+  readonly run: RunRecord;
   readonly notes: readonly string[];
   readonly warnings: readonly string[];
   readonly seconds: number;

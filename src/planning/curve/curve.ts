@@ -10,9 +10,11 @@ import { now } from "../../platform/threads.js";
 import { immediateSolution, obstacleTo, unreachableVertices } from "../../solver/portfolio/feasibility.js";
 import { type SolveOptions, settingsOf } from "../../solver/portfolio/options.js";
 import { RESULT_FORMAT } from "../../solver/portfolio/result.js";
+import { runRecord } from "../../solver/portfolio/run-record.js";
 import { InputError } from "../../util/errors.js";
 import { type OptionNames, unknownOptionWarnings } from "../../util/option-names.js";
 import { toFraction } from "../../util/rational.js";
+import { supervised } from "../../util/supervision.js";
 import type { Baseline } from "./baselines.js";
 import type { BaselinePoint, CurvePoint, CurveProgress, CurveResult } from "./curve-result.js";
 import { Frontier, type Reach, reachOf } from "./frontier.js";
@@ -22,7 +24,7 @@ import { Tracer } from "./tracer.js";
 export interface CurveOptions
   extends Pick<SolveOptions, "problem" | "timeLimit" | "threads" | "seed" | "backend" | "signal">,
     Omit<SideConditions, "coverage" | "budget"> {
-  /** Called as the points improve. */
+  /** Called as the points improve. If it throws, or its promise rejects, the curve stops and rejects. */
   readonly onProgress?: (progress: CurveProgress) => void;
 }
 
@@ -48,6 +50,10 @@ const TAIL_POINTS = 8;
  * replayed in exact arithmetic and has a proved bound. Aborting ends it with the points so far.
  */
 export async function curve(instance: Instance, options: CurveOptions = {}): Promise<CurveResult> {
+  return supervised(options, (own) => curveSupervised(instance, { ...options, ...own }));
+}
+
+async function curveSupervised(instance: Instance, options: CurveOptions): Promise<CurveResult> {
   const startedAt = now();
   if (!(instance instanceof Instance)) {
     throw new InputError("curve needs an instance from readInstance, parseInstance, createInstance or fromGraphology");
@@ -63,9 +69,10 @@ export async function curve(instance: Instance, options: CurveOptions = {}): Pro
   const tail = (
     notes: string[],
     warnings: string[],
-  ): Pick<CurveResult, "conditions" | "instance" | "notes" | "warnings" | "seconds"> => ({
+  ): Pick<CurveResult, "conditions" | "instance" | "run" | "notes" | "warnings" | "seconds"> => ({
     conditions: recordedConditions({ maxRounds, require, forbid, margin }),
     instance: instance.summary(),
+    run: runRecord(instance, settings),
     notes: [...instance.notes, ...notes],
     warnings: [...unknownOptionWarnings(options, CURVE_OPTIONS), ...warnings],
     seconds: seconds(),

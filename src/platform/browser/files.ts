@@ -25,5 +25,5 @@ export {
   refuseReading as fileChunks,
   refuseReading as fileSize,
   refuseWriting as checkWritable,
-  refuseWriting as writeChunks,
+  refuseWriting as writingChunks,
 };

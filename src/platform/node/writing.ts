@@ -2,9 +2,10 @@ import { randomBytes } from "node:crypto";
 import * as fs from "node:fs";
 import { dirname, join } from "node:path";
 import { InputError } from "../../util/errors.js";
+import type { Work } from "../../util/work.js";
 import { fileError } from "./file-errors.js";
 
-/** Throws an `InputError` unless `writeChunks` could write to `path` now. It leaves nothing behind. */
+/** Throws an `InputError` unless `writingChunks` could write to `path` now. It leaves nothing behind. */
 export function checkWritable(path: string): void {
   try {
     const { target, isStream } = destination(path);
@@ -17,12 +18,15 @@ export function checkWritable(path: string): void {
   }
 }
 
-/** Writes a file whole or not at all: the text goes to a temporary file, which then takes the place of `path`. */
-export function writeChunks(path: string, chunks: Iterable<string | Uint8Array>): void {
+/**
+ * Writes a file whole or not at all: the text goes to a temporary file, which then takes the place of `path`. It pauses
+ * before it creates that file and between chunks, and removes the file if it is abandoned. A pipe or a device is written
+ * without a pause. The result is the number of bytes written.
+ */
+export function* writingChunks(path: string, chunks: Iterable<string | Uint8Array>): Work<number> {
   try {
     const { target, isStream, mode } = destination(path);
-    if (isStream) writeAndClose(fs.openSync(target, "a"), chunks);
-    else replace(target, chunks, mode);
+    return yield* isStream ? writeAndClose(fs.openSync(target, "a"), chunks, true) : replace(target, chunks, mode);
   } catch (error) {
     throw fileError(error, "write", path);
   }
@@ -51,26 +55,30 @@ function temporaryBeside(target: string): string {
   return join(dirname(target), `.targetset-${randomBytes(6).toString("hex")}.tmp`);
 }
 
-function replace(target: string, chunks: Iterable<string | Uint8Array>, mode: number | undefined): void {
+function* replace(target: string, chunks: Iterable<string | Uint8Array>, mode: number | undefined): Work<number> {
+  yield 0;
   const temporary = temporaryBeside(target);
   const file = fs.openSync(temporary, "wx", mode);
   try {
-    writeAndClose(file, chunks, fs.fsyncSync);
+    const bytes = yield* writeAndClose(file, chunks, false);
     if (mode !== undefined) fs.chmodSync(temporary, mode);
     fs.renameSync(temporary, target);
+    return bytes;
   } finally {
     fs.rmSync(temporary, { force: true });
   }
 }
 
-function writeAndClose(
-  file: number,
-  chunks: Iterable<string | Uint8Array>,
-  beforeClose?: (file: number) => void,
-): void {
+function* writeAndClose(file: number, chunks: Iterable<string | Uint8Array>, isStream: boolean): Work<number> {
   try {
-    for (const chunk of chunks) fs.writeFileSync(file, chunk);
-    beforeClose?.(file);
+    let bytes = 0;
+    for (const chunk of chunks) {
+      if (bytes > 0 && !isStream) yield 0;
+      fs.writeFileSync(file, chunk);
+      bytes += Buffer.byteLength(chunk);
+    }
+    if (!isStream) fs.fsyncSync(file);
+    return bytes;
   } finally {
     fs.closeSync(file);
   }

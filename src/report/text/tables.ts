@@ -35,6 +35,11 @@ const BATCH_COLUMNS = [
   "seconds",
   "method",
   "error",
+  "version",
+  "seed",
+  "threads",
+  "timeLimit",
+  "input",
 ] as const;
 
 type BatchCells = Partial<Record<(typeof BATCH_COLUMNS)[number], string | number>>;
@@ -101,20 +106,23 @@ export function batchRow(entry: BatchEntry): string {
 }
 
 function resultCells(result: SolveResult): BatchCells {
-  const run = result.rounds && result;
+  const solved = result.rounds && result;
   return {
     problem: result.problem,
     status: result.status,
     stopReason: result.stopReason,
-    objective: run && exactText(run.objective),
+    objective: solved && exactText(solved.objective),
     bound: result.bound && exactText(result.bound),
-    gapPercent: run && gapPercent(run.objective, run.bound),
-    cost: run && exactText(run.cost),
-    active: run?.active,
-    rounds: run && lastRound(run),
+    gapPercent: solved && gapPercent(solved.objective, solved.bound),
+    cost: solved && exactText(solved.cost),
+    active: solved?.active,
+    rounds: solved && lastRound(solved),
     vertices: result.instance.vertices,
     edges: result.instance.edges,
     seconds: result.seconds.toFixed(3),
     method: result.method,
+    ...result.run,
+    timeLimit: result.run.timeLimit ?? "inf",
+    input: JSON.stringify(result.run.input),
   };
 }

@@ -24,18 +24,18 @@ export interface Certifying {
 }
 
 /** Writes the certificate, and says in the result what it proves. If the file fails, the result is not lost with it. */
-export function withCertificate(
+export async function withCertificate(
   result: SolveResult,
   certifiedBound: Fraction,
   { instance, manager, settings, certificate }: Certifying,
-): SolveResult {
+): Promise<SolveResult> {
   const noted = (note: string): readonly string[] => [...result.notes, note];
   if (result.status === "infeasible")
     return { ...result, notes: noted("there is no bound to certify, so no certificate was written") };
   const text = certificateText(instance, result.conditions, manager);
   try {
     if (typeof certificate === "string") writeCertificate(certificate, text);
-    else certificate(text);
+    else await certificate(text);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return { ...result, warnings: [...result.warnings, `the certificate is lost: ${error.message}`] };

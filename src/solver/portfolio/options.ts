@@ -4,6 +4,7 @@ import { InputError, quote } from "../../util/errors.js";
 import { type OptionNames, unknownOptionWarnings } from "../../util/option-names.js";
 import { type ExactValue, formatRational, nonNegative, type Rational } from "../../util/rational.js";
 import type { Progress } from "./result.js";
+import type { Start } from "./starts.js";
 
 export const FORMULATIONS = ["auto", "rounds", "order", "forts", "clusters"] as const;
 export const BACKENDS = ["auto", "glpk", "highs", "jslp"] as const;
@@ -27,16 +28,21 @@ export interface SolveOptions extends SideConditions {
   readonly backend?: (typeof BACKENDS)[number];
   /** `heuristic` skips the proof; `degenerate-approximation` runs the paper's Algorithm I alone. */
   readonly method?: (typeof METHODS)[number];
+  /**
+   * Plans to begin from. The answer is never worse than a start that holds, and the search repairs one that does not.
+   * No bound is taken from a start.
+   */
+  readonly start?: Start | readonly Start[];
   /** @internal The names of subsolvers to leave out, for the benchmark. */
   readonly without?: readonly string[];
   /**
    * Writes a certificate of the bound, for `verifyCertificate`: to this path, gzipped if it ends in `.gz`, or in pieces
-   * of text to this function. The solve then favours methods that can certify, and goes on until they have.
+   * of text to this function, which is awaited. The solve then favours methods that can certify, and goes on until they have.
    */
   readonly certificate?: string | ((text: Iterable<string>) => void);
   /** Aborting ends the solve with the best solution and bound so far; the promise still resolves. */
   readonly signal?: AbortSignal;
-  /** Called when the value or the bound improves. */
+  /** Called when the value or the bound improves. If it throws, or its promise rejects, the solve stops and rejects. */
   readonly onProgress?: (progress: Progress) => void;
 }
 
@@ -54,6 +60,7 @@ const SOLVE_OPTIONS: OptionNames<Omit<SolveOptions, "without">> = {
   formulation: true,
   backend: true,
   method: true,
+  start: true,
   certificate: true,
   signal: true,
   onProgress: true,

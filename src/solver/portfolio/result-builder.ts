@@ -6,8 +6,9 @@ import { idsByRound, solutionOf } from "../../instance/spread/solution.js";
 import { spendingScale, type Task } from "../../instance/task.js";
 import { now } from "../../platform/threads.js";
 import { toFraction } from "../../util/rational.js";
-import { optionWarnings, type SolveOptions } from "./options.js";
+import { optionWarnings, type SolveOptions, settingsOf } from "./options.js";
 import { MARGIN_FORMAT, type Progress, RESULT_FORMAT, type SolveResult, type StopReason } from "./result.js";
+import { runRecord } from "./run-record.js";
 import type { SolutionManager } from "./solution-manager.js";
 
 const MAX_HISTORY = 400;
@@ -29,6 +30,7 @@ export class ResultBuilder {
     private readonly task: Task,
     private readonly options: SolveOptions,
     private readonly startedAt: number,
+    private readonly notes: readonly string[] = [],
   ) {}
 
   /** Records the manager's value and bound, and tells the caller, if either has changed. */
@@ -92,7 +94,8 @@ export class ResultBuilder {
       method,
       conditions,
       instance: this.instance.summary(),
-      notes: this.instance.notes,
+      run: runRecord(this.instance, settingsOf(this.options)),
+      notes: [...this.instance.notes, ...this.notes],
       warnings: [...new Set([...optionWarnings(this.options), ...warnings])],
       history: this.history,
       seconds: this.seconds(),

@@ -3,6 +3,7 @@ import type { InstanceSummary } from "../../instance/instance.js";
 import type { RecordedConditions } from "../../instance/recorded-conditions.js";
 import type { Solution } from "../../instance/spread/solution.js";
 import type { Problem } from "../../instance/task.js";
+import type { RunRecord } from "./run-record.js";
 
 /** The version of the result JSON. */
 export const RESULT_FORMAT = 1;
@@ -29,9 +30,10 @@ interface Common {
   readonly method: string;
   readonly conditions: RecordedConditions;
   readonly instance: InstanceSummary;
+  readonly run: RunRecord;
   /** With the option `certificate`: the bound that it proves, which may be weaker than `bound`. */
   readonly certifiedBound?: Fraction;
-  /** What was decided while reading the instance, and what a certificate leaves out. */
+  /** What was decided while reading the instance and the starts, and what a certificate leaves out. */
   readonly notes: readonly string[];
   /** Options that were ignored, methods that failed and bounds that were discarded. The solution and the bound hold all the same. */
   readonly warnings: readonly string[];

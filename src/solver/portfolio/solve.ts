@@ -9,6 +9,7 @@ import { checkWritable } from "../../platform/files.js";
 import { now } from "../../platform/threads.js";
 import { InputError, NotApplicableError } from "../../util/errors.js";
 import { toFraction } from "../../util/rational.js";
+import { supervised } from "../../util/supervision.js";
 import { backendFor, checkModel } from "../milp/formulations/catalogue.js";
 import type { Lessons } from "../subsolver/assembly.js";
 import { beyondCertificates } from "./certificate-scope.js";
@@ -18,6 +19,7 @@ import { makePlan } from "./plan.js";
 import type { SolveResult } from "./result.js";
 import { type Conclusion, ResultBuilder } from "./result-builder.js";
 import { SolutionManager } from "./solution-manager.js";
+import { readStarts, START } from "./starts.js";
 import { type PoolOptions, runWorkers } from "./worker-pool.js";
 
 /** Up to this many vertices, planning takes less time than starting a thread, and nearly always ends the solve. */
@@ -29,6 +31,10 @@ const MAX_PLANNED_IN_PLACE = 10;
  * Rejects with an `InputError` for bad options, or for a named formulation that is too large to build.
  */
 export async function solve(instance: Instance, options: SolveOptions = {}): Promise<SolveResult> {
+  return supervised(options, (own) => solveSupervised(instance, { ...options, ...own }));
+}
+
+async function solveSupervised(instance: Instance, options: SolveOptions): Promise<SolveResult> {
   const startedAt = now();
   if (!(instance instanceof Instance)) {
     throw new InputError("solve needs an instance from readInstance, parseInstance, createInstance or fromGraphology");
@@ -36,13 +42,18 @@ export async function solve(instance: Instance, options: SolveOptions = {}): Pro
   const settings = settingsOf(options);
   const planned = withMargin(instance, options.margin);
   const task = createTask(planned, options.problem ?? "tssw", options);
-  const builder = new ResultBuilder(planned, task, options, startedAt);
+  const { plans, notes } = readStarts(planned, task, options.start);
+  const builder = new ResultBuilder(planned, task, options, startedAt, notes);
 
   const { certificate } = options;
   if (typeof certificate === "string") checkWritable(certificate);
   const manager = new SolutionManager(task, certificate !== undefined && !beyondCertificates(task, settings));
   const endsAt = startedAt + settings.timeLimit * 1000;
   const pool = { manager, settings, endsAt, signal: options.signal, onImprovement: () => builder.progress(manager) };
+
+  // Only the first plan can be the best that holds. Whatever method runs, and for however short a time, it is kept.
+  if (plans.length > 0 && manager.whole.take({ kind: "solution", payments: plans[0], method: START }))
+    pool.onImprovement();
 
   const obstacle = obstacleTo(task);
   const result = obstacle
@@ -69,7 +80,8 @@ export async function search(task: Task, pool: PoolOptions, lessons?: Lessons): 
     const backend = backendFor(formulation, task, settings.backend);
     checkModel(formulation, task, backend);
     const report = await runWorkers(pool, { kind: "milp", task, formulation, backend });
-    return { ...report, method: `${formulation} on ${backend}` };
+    const method = `${formulation} on ${backend}`;
+    return { ...report, method: manager.whole.finder === START ? `${START}, ${method}` : method };
   }
   const { certifying } = manager;
   const first = immediateSolution(task);
