@@ -56,6 +56,14 @@ export class Model {
   exactly(terms: Iterable<Term>, bound: number): void {
     this.rows.push({ ...rowOf(terms, bound), equality: true });
   }
+
+  /** An objective cutoff: adds the row that the objective is at most `most`. */
+  cutOffAbove(most: number): void {
+    this.atLeast(
+      this.columns.map(({ cost }, j): Term => [j, -cost]),
+      -most,
+    );
+  }
 }
 
 /** The row Σ terms ≥ bound, with repeated columns added up and zeros left out. */

@@ -6,6 +6,7 @@ import { type Clock, CuttingPlanes, type MilpEnding, type Setting, solveFormulat
 import { anyHorizonFormulation } from "./formulations/any-horizon.js";
 import type { Formulation } from "./formulations/formulation.js";
 import { horizon, roundsFormulation } from "./formulations/rounds.js";
+import { searchNeighbourhoods } from "./round-neighbourhoods.js";
 
 const PARAMETERS = {
   /** A full model with at most this many vertices times rounds is solved as it is. */
@@ -22,6 +23,8 @@ const PARAMETERS = {
   sliceGrowth: 2,
   /** Before each sweep the relaxation gets as long as that sweep should take, and at least this many slices. */
   relaxationSlices: 2,
+  /** After each sweep the neighbourhood search gets this many slices. */
+  neighbourhoodSlices: 8,
   /** Each horizon is this many times the last, rounded up. */
   horizonGrowth: 1.3,
   /** A sweep ends after this many horizons in a row ran out of time without a better solution. */
@@ -45,7 +48,7 @@ function hasShortDeadline({ deadline = Infinity }: Task): boolean {
  * every horizon, and from the full one. See models/rounds.md.
  */
 export async function growHorizon(setting: Setting, random: Random, secondsLeft: Clock): Promise<MilpEnding> {
-  const search = new HorizonSearch(setting, anyHorizonFormulation(setting.context, random), secondsLeft);
+  const search = new HorizonSearch(setting, random, secondsLeft);
   try {
     return await search.run();
   } finally {
@@ -56,6 +59,7 @@ export async function growHorizon(setting: Setting, random: Random, secondsLeft:
 class HorizonSearch {
   private readonly incumbent: Incumbent;
   private readonly full: number;
+  private readonly relaxation: Formulation;
   private readonly bounding: CuttingPlanes;
   private relaxationPhase: "linear" | "integer" | "done" = "linear";
   /** No horizon up to this one has a better solution to give. */
@@ -63,12 +67,13 @@ class HorizonSearch {
 
   constructor(
     private readonly setting: Setting,
-    private readonly relaxation: Formulation,
+    private readonly random: Random,
     private readonly secondsLeft: Clock,
   ) {
     this.incumbent = setting.context.incumbent;
     this.full = horizon(this.incumbent.task);
-    this.bounding = new CuttingPlanes(setting, relaxation);
+    this.relaxation = anyHorizonFormulation(setting.context, random);
+    this.bounding = new CuttingPlanes(setting, this.relaxation);
   }
 
   /** A backend cannot resume a search, so the models take turns in slices of time that grow geometrically. */
@@ -87,6 +92,8 @@ class HorizonSearch {
       sweepSeconds = (performance.now() - startedAt) / 1000;
       if (this.isSettled) return "finished";
       if (ending) return ending;
+      await searchNeighbourhoods(this.setting, this.random, this.slice(PARAMETERS.neighbourhoodSlices * seconds));
+      if (this.isSettled) return "finished";
       if (this.secondsLeft() <= 0) return "stopped";
       const onlyFullIsLeft = this.relaxationPhase === "done" && this.after(this.exhausted) === this.full;
       if (onlyFullIsLeft || (incumbent.best && hasShortDeadline(incumbent.task))) {
@@ -136,15 +143,9 @@ class HorizonSearch {
   /** Looks for a better solution that takes at most `last` rounds. */
   private async improveWithin(last: number, clock: Clock): Promise<MilpEnding> {
     const formulation = this.modelAt(last);
-    const { model } = formulation;
     const { upper } = this.setting.context;
-    // The objective cutoff: objectives are whole numbers, so a better solution is a unit below the best.
-    if (upper < Infinity) {
-      model.atLeast(
-        model.columns.map(({ cost }, j): Term => [j, -cost]),
-        1 - upper,
-      );
-    }
+    // Objectives are whole numbers, so a better solution is a unit below the best.
+    if (upper < Infinity) formulation.model.cutOffAbove(upper - 1);
     const loop = new CuttingPlanes(this.setting, formulation, "restriction");
     try {
       return await loop.integerPhase(clock);

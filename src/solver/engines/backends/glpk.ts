@@ -49,8 +49,8 @@ async function solveLinear(glpk: GLPK, model: Model, { seconds }: SolveRequest):
 }
 
 /**
- * glpk.js has no callbacks, so a point that it holds is lost if its thread is ended. A huge gap tolerance makes it
- * return each point as soon as it has one; a row then asks for a better one, until there is none.
+ * glpk.js has no callbacks, so a point that it holds is lost if its thread is ended. For a caller that wants each
+ * point, a huge gap tolerance makes it return as soon as it has one; a row then asks for a better one, until there is none.
  */
 async function solveIntegral(
   glpk: GLPK,
@@ -61,7 +61,7 @@ async function solveIntegral(
   const program = translate(glpk, model, true);
   const cutoff = { type: glpk.GLP_UP, lb: 0, ub: Infinity };
   // Without integer columns, the presolver would leave an infeasible program's status undefined.
-  const options = { mipgap: 1e300, presol: model.columns.some(({ integer }) => integer) };
+  const options = { mipgap: onPoint ? 1e300 : 0, presol: model.columns.some(({ integer }) => integer) };
   let best: Float64Array | undefined;
   for (;;) {
     const { status, objective, point } = await run(glpk, program, (end - performance.now()) / 1000, options);

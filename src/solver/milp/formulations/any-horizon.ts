@@ -1,5 +1,3 @@
-import { NEVER } from "../../../instance/spread/cascade.js";
-import type { Schedule } from "../../../instance/spread/schedule.js";
 import type { Random } from "../../../util/random.js";
 import type { Work } from "../../../util/work.js";
 import { Model, type Row } from "../../engines/model.js";
@@ -10,10 +8,8 @@ import type { Formulation, Subject } from "./formulation.js";
 import { coverRow } from "./forts.js";
 import { addFinal, addGoal, addPayments, paymentTerm } from "./goal.js";
 import { addLevels } from "./levels.js";
+import { cascadeAt } from "./point-cascade.js";
 import { influence } from "./rounds.js";
-
-/** A payment within this of a whole number is read as that number. */
-const WHOLE = 1e-6;
 
 /**
  * What the round-indexed models of all horizons have in common: the payments in columns 0 to n − 1, their offers, who is active in
@@ -43,29 +39,5 @@ export function anyHorizonFormulation(subject: Subject, random: Random): Require
     const forts = seedForts ? (yield* seedForts.violated(point)).map(coverRow) : deficitForts.violated(point);
     return everyone ? [...forts, ...edges.violated(point)] : forts;
   }
-  return { model, separate, schedule: (point) => roundsOfPayments(subject, point) };
-}
-
-/** The rounds of the cascade that a point's own payments start. Nothing is added: whom they miss stays inactive. */
-function roundsOfPayments({ task, network }: Subject, point: ArrayLike<number>): Schedule {
-  const { start, vertex, weight } = network.out;
-  const seeding = task.problem === "tssw";
-  const paid = network.threshold.map((_, v) => Math.floor(point[v] + WHOLE));
-  const missing = network.threshold.map((needed, v) => (seeding ? needed : needed - paid[v]));
-  const round = new Int32Array(network.size).fill(NEVER);
-  const queue: number[] = [];
-  const activate = (v: number, when: number): void => {
-    if (round[v] !== NEVER) return;
-    round[v] = when;
-    queue.push(v);
-  };
-  for (let v = 0; v < network.size; v++) if (seeding ? paid[v] > 0 : missing[v] <= 0) activate(v, 0);
-  for (let v = 0; v < network.size; v++) if (missing[v] <= 0) activate(v, 1);
-  for (const u of queue) {
-    for (let a = start[u]; a < start[u + 1]; a++) {
-      missing[vertex[a]] -= weight[a];
-      if (missing[vertex[a]] <= 0) activate(vertex[a], round[u] + 1);
-    }
-  }
-  return round;
+  return { model, separate, schedule: (point) => cascadeAt(subject, point) };
 }
