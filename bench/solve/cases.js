@@ -27,7 +27,7 @@ const proofs = [
     within: 10,
     optimum,
   })),
-  { ...influence("SW-n100-k4", "SW-n100-k4-b0.3-d1-10-g0.7-i1"), within: 60 },
+  { ...influence("SW-n100-k4", "SW-n100-k4-b0.3-d1-10-g0.7-i1"), within: 60, optimum: 32 },
 ];
 
 /** `published` is the best value of Doerr, Krejca and Vu (2024), not counting isolated vertices as seeds. */
@@ -107,11 +107,13 @@ const weighted = [
   { ...otvw("CA-GrQc"), boundShare: 0.93 },
 ];
 
-/** The round-indexed model alone on GLPK. A proof is asked of karate, and a solution and a positive bound of all. */
+/** The round-indexed model alone on GLPK. A proof is asked of karate, and of all a positive bound and a value within 15% of the optimum. */
 const glpk = proofs
   .filter(({ name }) => !/nips|GRZ/.test(name))
-  .map(({ name, problem, file, input }, i) => ({
+  .map(({ name, problem, file, input, optimum }, i) => ({
     ...{ name, problem, file, input, flags: ["--formulation", "rounds", "--backend", "glpk"], boundAtLeast: 1 },
+    optimum,
+    atMost: Math.floor(1.15 * optimum),
     ...(i === 0 && { within: 30 }),
   }));
 

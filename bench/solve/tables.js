@@ -45,7 +45,7 @@ export function misses(entry, { auto, cbc, certified, limit }) {
 function target(entry) {
   const { within, optimum, atMost, atLeast, boundAtLeast, boundAtMost, boundShare, firstWithin, maxMebibytes } = entry;
   const parts = [
-    within ? `proof in ${within} s` : optimum && `finds ${optimum}`,
+    within ? `proof in ${within} s` : optimum && !atMost && `finds ${optimum}`,
     entry.certified && `certified in ${entry.certified} s`,
     atMost && `value ≤ ${atMost}`,
     atLeast && `value ≥ ${atLeast}`,

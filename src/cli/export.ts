@@ -14,7 +14,7 @@ import { tell } from "./print.js";
 interface ExportArguments extends InputArguments, ConditionArguments {
   readonly file: string;
   readonly problem: Problem;
-  readonly formulation: "rounds" | "order";
+  readonly formulation: "rounds" | "rounds-plain" | "order";
   readonly output: string;
 }
 
@@ -25,7 +25,12 @@ export const exportCommand: CommandModule<object, ExportArguments> = {
     const own = yargs.positional("file", FILE).options({
       output: { ...TEXT, demandOption: true, describe: "MODEL.lp or MODEL.mps; MODEL.map.json names the variables" },
       problem: { ...PROBLEM, default: "tssw" },
-      formulation: { ...TEXT, choices: ["order", "rounds"], default: "order", describe: "The model to write" },
+      formulation: {
+        ...TEXT,
+        choices: ["order", "rounds", "rounds-plain"],
+        default: "order",
+        describe: "The model to write",
+      },
       quiet: QUIET,
     });
     return inputOptions(conditionOptions(own)).example([

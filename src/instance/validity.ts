@@ -50,6 +50,7 @@ const TECHNIQUES = {
   /** Dropping and swapping seeds, with no look at the rounds. */
   seedSwaps: ["tssw", "noBudget", "anySpeed", "anyone"],
   rounds: [],
+  "rounds-plain": [],
   order: [],
   forts: ["tssw", "everyone", "anySpeed"],
   clusters: ["anySpeed"],

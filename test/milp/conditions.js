@@ -1,6 +1,7 @@
 // Seeded cases with side conditions, in the oracle's form, and their conversion to the options that users give.
 import { toFraction } from "../../src/util/rational.js";
 import { randomCase, withOffers } from "../support/cases.js";
+import { taskOf } from "../support/milp.js";
 import { optimum } from "../support/oracle.js";
 
 export const CONDITIONS = ["costs", "offers", "max-rounds", "coverage", "budget", "require", "forbid"];
@@ -27,6 +28,15 @@ export function conditionedCase(random, problem, names, options) {
     conditions.budget = price > 0n ? price - BigInt(random.below(2)) : price;
   }
   return { graph, conditions };
+}
+
+/** A task under a random choice of conditions, and its least objective if it has a solution. */
+export function drawnTask(random, problem, options) {
+  const names = CONDITIONS.filter(() => random.next() < 0.3);
+  const { graph, conditions } = conditionedCase(random, problem, names, options);
+  const best = optimum(problem, graph, conditions);
+  const counts = best !== undefined && conditions.budget !== undefined;
+  return { task: taskOf(problem, graph, conditions), least: counts ? BigInt(graph.thresholds.length) - best : best };
 }
 
 /** One of the oracle's prices in the instance's own units. */

@@ -10,8 +10,7 @@ import { Incumbent } from "../../src/solver/subsolver/incumbent.js";
 import { Random } from "../../src/util/random.js";
 import { forSeeds } from "../support/cases.js";
 import { milpIncumbent, taskOf } from "../support/milp.js";
-import { optimum } from "../support/oracle.js";
-import { CONDITIONS, conditionedCase } from "./conditions.js";
+import { drawnTask } from "./conditions.js";
 import { lastRoundOf, watched } from "./watched.js";
 
 /** `runMilp` would solve a graph within the oracle's reach at its full horizon at once. */
@@ -26,15 +25,6 @@ async function grown(task, backend) {
 const roundsAlone = (backend) =>
   watched(backend, (model) => (lastRoundOf(model) < 0 ? { status: "undecided" } : undefined));
 
-/** A task under a random choice of conditions, and its least objective if it has a solution. */
-function drawn(random, problem, options) {
-  const names = CONDITIONS.filter(() => random.next() < 0.3);
-  const { graph, conditions } = conditionedCase(random, problem, names, options);
-  const best = optimum(problem, graph, conditions);
-  const counts = best !== undefined && conditions.budget !== undefined;
-  return { task: taskOf(problem, graph, conditions), least: counts ? BigInt(graph.thresholds.length) - best : best };
-}
-
 describe.each([
   { name: "glpk", runs: 100, maxSize: 7 },
   { name: "highs", runs: 20, maxSize: 5 },
@@ -48,7 +38,7 @@ describe.each([
       ["without it", roundsAlone(backend), runs / 4],
     ])("agrees with exhaustive search under any conditions, %s", (_, solver, count) =>
       forSeeds(count, async (random) => {
-        const { task, least } = drawn(random, problem, { maxSize });
+        const { task, least } = drawnTask(random, problem, { maxSize });
         const bound = least ?? unattainableObjective(task);
         expect(await grown(task, solver)).toEqual({ ending: "finished", objective: least, bound });
       }),
@@ -56,7 +46,7 @@ describe.each([
 
     test.each([10n ** 4n, 10n ** 6n, 10n ** 18n])("is never wrong at near-ties of 1/%s", (nearTies) =>
       forSeeds(runs / 2, async (random) => {
-        const { task, least } = drawn(random, problem, { maxSize: Math.min(maxSize, 5), nearTies });
+        const { task, least } = drawnTask(random, problem, { maxSize: Math.min(maxSize, 5), nearTies });
         const { objective, bound } = await grown(task, backend);
         if (least === undefined) return expect(objective).toBeUndefined();
         expect(bound).toBeLessThanOrEqual(least);

@@ -17,16 +17,18 @@ describe.each(POLYNOMIAL_CASES)("$name", ({ name, problems }) => {
   const polynomialOptimum = (problem, graph) => SOLVERS[name](instanceOf(graph), { problem }).objective.n;
 
   describe.each(problems)("%s", (problem) => {
-    test("polynomial algorithm = rounds on glpk.js = exhaustive search", () =>
+    test("polynomial algorithm = rounds-plain and rounds on glpk.js = exhaustive search", () =>
       forSeeds(20, async (random) => {
         const graph = CLASSES[name](random, problem, { size: 3 + random.below(4) });
         const best = optimum(problem, graph);
         expect(polynomialOptimum(problem, graph)).toBe(best);
-        const backend = watched(glpk);
-        expect(await milpOptimum(problem, graph, "rounds", backend)).toBe(best);
-        // At this size the full model is solved alone, so the answer rests on the round-indexed variables.
-        expect(backend.models).toHaveLength(1);
-        expect(lastRoundOf(backend.models[0])).toBeGreaterThanOrEqual(graph.thresholds.length - 1);
+        for (const formulation of ["rounds-plain", "rounds"]) {
+          const backend = watched(glpk);
+          expect(await milpOptimum(problem, graph, formulation, backend)).toBe(best);
+          // At this size `rounds` too solves the full model alone, so each answer rests on the round-indexed variables.
+          expect(backend.models).toHaveLength(1);
+          expect(lastRoundOf(backend.models[0])).toBeGreaterThanOrEqual(graph.thresholds.length - 1);
+        }
       }));
 
     test("polynomial algorithm = rounds on glpk.js with a growing horizon", () =>

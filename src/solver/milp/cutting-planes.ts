@@ -129,7 +129,7 @@ export class CuttingPlanes {
         this.prove(answer.bound);
       }
       this.checkInfeasibility();
-      const hasGrown = this.append(violated.flat());
+      const hasGrown = !formulation.isFrozen && this.append(violated.flat());
       if (answer.status !== "optimal") return answer.status;
       if (!hasGrown && !context.incumbent.solved) return "undecided";
     }

@@ -30,8 +30,8 @@ import { nameOf } from "./writers/names.js";
 export interface ExportOptions extends SideConditions {
   /** Default `tssw`. */
   readonly problem?: Problem;
-  /** Default `order`, whose size is linear. */
-  readonly formulation?: "rounds" | "order";
+  /** Default `order`, whose size is linear. `rounds` is `rounds-plain` with tighter rows added under a deadline. */
+  readonly formulation?: "rounds" | "rounds-plain" | "order";
   /** Default `lp`. */
   readonly format?: "lp" | "mps";
 }
@@ -66,7 +66,7 @@ export interface ExportedModel {
 
 /** Writes a model for another solver. Incentives and the objective are in the instance's own units. */
 export function exportModel(instance: Instance, options: ExportOptions = {}): ExportedModel {
-  const name = oneOf(options.formulation ?? "order", ["rounds", "order"], "formulation");
+  const name = oneOf(options.formulation ?? "order", ["rounds", "rounds-plain", "order"], "formulation");
   const format = oneOf(options.format ?? "lp", ["lp", "mps"], "format");
   const planned = withMargin(instance, options.margin);
   const task = createTask(planned, options.problem ?? "tssw", options);
@@ -136,7 +136,7 @@ function answerTo(
 ): Answer {
   const given = [...values.keys()];
   // If zeros hide every variable of `rounds`, nobody is active, and `order` reads the rest in the same way.
-  const formulation = given.some((name) => /^a\d+_\d+$/.test(name)) ? "rounds" : "order";
+  const formulation = given.some((name) => /^a\d+_\d+$/.test(name)) ? "rounds-plain" : "order";
   const task = createTask(instance, problem, conditions);
   checkModel(formulation, task);
   const { model, schedule } = CATALOGUE[formulation].build(exportedNumbers(instance, task), new Random(0));

@@ -34,7 +34,9 @@ export class GroupMoves {
   ) {
     const { network, task } = subject;
     this.neighbours = Array.from(network.threshold, (_, v) => [
-      ...new Set([network.in, network.out].flatMap(({ start, vertex }) => [...vertex.subarray(start[v], start[v + 1])])),
+      ...new Set(
+        [network.in, network.out].flatMap(({ start, vertex }) => [...vertex.subarray(start[v], start[v + 1])]),
+      ),
     ]);
     this.end = task.deadline === undefined ? network.size : task.deadline + 1;
   }
@@ -44,7 +46,9 @@ export class GroupMoves {
     const { subject, random, end } = this;
     const { deadline } = subject.task;
     const time = cascadeAt(subject, payments, deadline === undefined ? random : undefined).map((t) => Math.min(t, end));
-    const root = this.anyOf(random.next() < PARAMETERS.paidRoots ? [...time.keys()].filter((v) => payments[v] > 0) : []);
+    const root = this.anyOf(
+      random.next() < PARAMETERS.paidRoots ? [...time.keys()].filter((v) => payments[v] > 0) : [],
+    );
     const passed = this.anyOf(this.neighbours[root]);
     const direction = Math.sign(time[passed] - time[root]) || (random.next() < 0.5 ? -1 : 1);
     const room = direction < 0 ? time[passed] : end - time[passed];
@@ -52,7 +56,9 @@ export class GroupMoves {
     const group =
       deadline === undefined && direction < 0 && random.next() < PARAMETERS.waves
         ? this.wave(root, size, time, target)
-        : this.ball(root, size, (v) => v !== passed && direction * (target - time[v]) >= 0).sort((u, v) => time[u] - time[v]);
+        : this.ball(root, size, (v) => v !== passed && direction * (target - time[v]) >= 0).sort(
+            (u, v) => time[u] - time[v],
+          );
 
     // Without a deadline the group gets new rounds, between the present ones. Under one, all move as far as the root.
     const spacing = deadline === undefined ? group.length + 1 : 1;

@@ -15,7 +15,7 @@ const PARAMETERS = {
   shortDeadline: 8,
   /** These horizons come before anything else, for a first solution. */
   openingHorizons: [0, 1],
-  /** The seconds that each of them gets. */
+  /** The seconds that each opening horizon gets. */
   openingSlice: 0.2,
   /** The seconds that each model gets in the first sweep. */
   firstSlice: 0.5,
@@ -23,13 +23,13 @@ const PARAMETERS = {
   sliceGrowth: 2,
   /** Before each sweep the relaxation gets as long as that sweep should take, and at least this many slices. */
   relaxationSlices: 2,
-  /** After each sweep the neighbourhood search gets this many slices. */
-  neighbourhoodSlices: 8,
+  /** The seconds of the neighbourhood search after the first sweep. They grow like the slices after a gain, and otherwise shrink. */
+  firstNeighbourhoodTurn: 4,
   /** Each horizon is this many times the last, rounded up. */
   horizonGrowth: 1.3,
   /** A sweep ends after this many horizons in a row ran out of time without a better solution. */
   patience: 2,
-  /** For each vertex, the relaxation keeps this many slack rows, and a horizon's model takes this many tight ones. */
+  /** For each vertex, the relaxation keeps this many slack rows, and a horizon's model takes this many of its tightest rows. */
   rowsPerVertex: 2,
 } as const;
 
@@ -44,8 +44,8 @@ function hasShortDeadline({ deadline = Infinity }: Task): boolean {
 
 /**
  * Solves the round-indexed model by iterative deepening on its horizon, as in planning by satisfiability. A cut-off
- * horizon lacks the slow cascades, so it gives solutions and nothing else. Bounds come from the rows that hold for
- * every horizon, and from the full one. See models/rounds.md.
+ * horizon lacks the slow cascades, so it gives solutions and nothing else, as do the neighbourhoods of the best solution.
+ * Bounds come from the rows that hold for every horizon, and from the full horizon. See models/rounds.md.
  */
 export async function growHorizon(setting: Setting, random: Random, secondsLeft: Clock): Promise<MilpEnding> {
   const search = new HorizonSearch(setting, random, secondsLeft);
@@ -62,8 +62,9 @@ class HorizonSearch {
   private readonly relaxation: Formulation;
   private readonly bounding: CuttingPlanes;
   private relaxationPhase: "linear" | "integer" | "done" = "linear";
-  /** No horizon up to this one has a better solution to give. */
+  /** No horizon up to this round has a better solution to give. */
   private exhausted = 0;
+  private neighbourhoodSeconds: number = PARAMETERS.firstNeighbourhoodTurn;
 
   constructor(
     private readonly setting: Setting,
@@ -92,7 +93,7 @@ class HorizonSearch {
       sweepSeconds = (performance.now() - startedAt) / 1000;
       if (this.isSettled) return "finished";
       if (ending) return ending;
-      await searchNeighbourhoods(this.setting, this.random, this.slice(PARAMETERS.neighbourhoodSlices * seconds));
+      await this.improveNearby(seconds);
       if (this.isSettled) return "finished";
       if (this.secondsLeft() <= 0) return "stopped";
       const onlyFullIsLeft = this.relaxationPhase === "done" && this.after(this.exhausted) === this.full;
@@ -134,6 +135,14 @@ class HorizonSearch {
       idle = ending === "stopped" && this.incumbent.best === before ? idle + 1 : 0;
     }
     return undefined;
+  }
+
+  /** Gives the neighbourhood search a turn of at least `leastSeconds`. */
+  private async improveNearby(leastSeconds: number): Promise<void> {
+    const before = this.incumbent.best;
+    const seconds = Math.max(leastSeconds, this.neighbourhoodSeconds);
+    await searchNeighbourhoods(this.setting, this.random, this.slice(seconds));
+    this.neighbourhoodSeconds = seconds * PARAMETERS.sliceGrowth ** (this.incumbent.best === before ? -1 : 1);
   }
 
   private after(last: number): number {

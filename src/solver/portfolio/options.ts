@@ -6,7 +6,7 @@ import { type ExactValue, formatRational, nonNegative, type Rational } from "../
 import type { Progress } from "./result.js";
 import type { Start } from "./starts.js";
 
-export const FORMULATIONS = ["auto", "rounds", "order", "forts", "clusters"] as const;
+export const FORMULATIONS = ["auto", "rounds", "order", "forts", "clusters", "rounds-plain"] as const;
 export const BACKENDS = ["auto", "glpk", "highs", "jslp"] as const;
 export const METHODS = ["auto", "heuristic", "degenerate-approximation"] as const;
 

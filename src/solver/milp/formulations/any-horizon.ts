@@ -4,7 +4,7 @@ import { Model, type Row } from "../../engines/model.js";
 import { DeficitForts } from "../cuts/deficit-forts.js";
 import { EdgeCounting } from "../cuts/edge-counting.js";
 import { FortSeparator } from "../cuts/fort-separation.js";
-import type { Formulation, Subject } from "./formulation.js";
+import type { Separating, Subject } from "./formulation.js";
 import { coverRow } from "./forts.js";
 import { addFinal, addGoal, addPayments, paymentTerm } from "./goal.js";
 import { addLevels } from "./levels.js";
@@ -16,7 +16,7 @@ import { influence } from "./rounds.js";
  * the end if not everyone must be, the levels of incentives, and rows over these that every cascade satisfies, however
  * long. It is a relaxation, so its bounds hold.
  */
-export function anyHorizonFormulation(subject: Subject, random: Random): Required<Formulation> {
+export function anyHorizonFormulation(subject: Subject, random: Random): Separating {
   const { task, network } = subject;
   const model = new Model();
   const payment = addPayments(model, subject);

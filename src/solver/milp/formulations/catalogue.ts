@@ -31,15 +31,13 @@ interface Entry {
 export const CATALOGUE: Record<FormulationName, Entry> = {
   rounds: {
     build: (subject) => roundsFormulation(subject),
-    size: (task) => {
-      const [n, m, layers] = [task.network.size, task.network.in.vertex.length, horizon(task) + 1];
-      const tightening = task.deadline === undefined ? 0 : m;
-      return {
-        columns: n * (layers + 1),
-        rows: (2 * n + tightening) * layers,
-        entries: (4 * n + m + 6 * tightening) * layers,
-      };
-    },
+    size: (task) => roundsSize(task, task.deadline !== undefined),
+    limits: () => ROW_LIMITS,
+    glpkUpTo: Infinity,
+  },
+  "rounds-plain": {
+    build: (subject) => ({ ...roundsFormulation(subject, horizon(subject.task), false), isFrozen: true }),
+    size: (task) => roundsSize(task, false),
     limits: () => ROW_LIMITS,
     glpkUpTo: Infinity,
   },
@@ -71,6 +69,16 @@ export const CATALOGUE: Record<FormulationName, Entry> = {
     glpkUpTo: 80,
   },
 };
+
+function roundsSize(task: Task, tightened: boolean): ModelSize {
+  const [n, m, layers] = [task.network.size, task.network.in.vertex.length, horizon(task) + 1];
+  const tightening = tightened ? m : 0;
+  return {
+    columns: n * (layers + 1),
+    rows: (2 * n + tightening) * layers,
+    entries: (4 * n + m + 6 * tightening) * layers,
+  };
+}
 
 function inDegrees({ network: { size, in: arcs } }: Task): number[] {
   return Array.from({ length: size }, (_, v) => arcs.start[v + 1] - arcs.start[v]);
@@ -104,8 +112,9 @@ export function checkModel(name: FormulationName, task: Task, backend?: BackendN
   if (need) throw new NotApplicableError(`formulation ${name} needs ${need}; use auto, order or rounds`);
   const { columns, rows, entries } = CATALOGUE[name].size(task);
   if (entries > MAX_ENTRIES) {
-    const alternative =
-      name === "rounds" ? "use formulation order or auto, or set max-rounds" : "solve with formulation auto";
+    const alternative = name.startsWith("rounds")
+      ? "use formulation order or auto, or set max-rounds"
+      : "solve with formulation auto";
     const sizes = `about ${entries.toLocaleString("en")} coefficients, above the limit of ${MAX_ENTRIES.toLocaleString("en")}`;
     throw new LimitError(`the ${name} model would have ${sizes}; ${alternative}`);
   }

@@ -5,7 +5,7 @@ import type { Task } from "../../../instance/task.js";
 import type { Work } from "../../../util/work.js";
 import type { Model, Row } from "../../engines/model.js";
 
-export type FormulationName = "rounds" | "order" | "forts" | "clusters";
+export type FormulationName = "rounds" | "rounds-plain" | "order" | "forts" | "clusters";
 
 /** A task, with its network and budget in the numbers that the model is to hold. */
 export interface Subject {
@@ -27,7 +27,12 @@ export interface Formulation {
    * none only if the point is a solution.
    */
   separate?(point: Float64Array): Work<Row[]>;
+  /** The model is solved as it stands: not even a point that fails its exact replay is cut off. */
+  readonly isFrozen?: boolean;
 }
+
+/** A formulation that generates its rows. */
+export type Separating = Formulation & Pick<Required<Formulation>, "separate">;
 
 /** A yes-or-no question about a solution. Without `no`, `yes` is one binary; with it, exactly one of all these is 1. */
 export interface Split {
@@ -41,8 +46,8 @@ export interface Split {
   readonly question?: Step;
 }
 
-/** A formulation that generates its rows. */
-export interface LazyFormulation extends Required<Formulation> {
+/** A formulation that generates its rows, and says what branch and cut may branch on. */
+export interface LazyFormulation extends Separating {
   /** A point that answers all of these with 0 or 1 is as good as whole. */
   splits(): Split[];
   /** The vertices that have a column for each of their choices. */

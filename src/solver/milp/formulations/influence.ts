@@ -5,7 +5,7 @@ import type { Work } from "../../../util/work.js";
 import { type Meaning, Model, type Term } from "../../engines/model.js";
 import type { SubsolverContext } from "../../subsolver/context.js";
 import { type InfluenceColumns, InfluenceSeparator } from "../cuts/influence-rows.js";
-import type { Formulation } from "./formulation.js";
+import type { Separating } from "./formulation.js";
 
 const PARAMETERS = {
   /** The most arc variables, over all rounds. */
@@ -21,7 +21,7 @@ const PARAMETERS = {
 export function* influenceFormulation(
   context: SubsolverContext,
   random: Random,
-): Work<Pick<Required<Formulation>, "model" | "separate">> {
+): Work<Pick<Separating, "model" | "separate">> {
   const program = new InfluenceModel(context);
   yield* program.build();
   const separator = new InfluenceSeparator(context, program, random);

@@ -6,7 +6,7 @@ import type { AnchoredRow } from "../cuts/anchored-rows.js";
 import { AnchoredSeparator, ROUNDING_ROOM } from "../cuts/anchored-separation.js";
 import { FortSeparator } from "../cuts/fort-separation.js";
 import { RankSeparator } from "../cuts/rank-separation.js";
-import type { Formulation, Subject } from "./formulation.js";
+import type { Separating, Subject } from "./formulation.js";
 import { coverRow, seedByMass, witnessedCoverRow } from "./forts.js";
 import { addPayments } from "./goal.js";
 
@@ -20,7 +20,7 @@ const PARAMETERS = {
  * The forts model of TSSW with anchored rows too, which is far stronger on sparse graphs. Column v is x(v), and one
  * more column for each pair of neighbours says which comes first.
  */
-export function precedenceFormulation(subject: Subject, random: Random): Required<Formulation> {
+export function precedenceFormulation(subject: Subject, random: Random): Separating {
   const { network, certifies } = subject;
   const model = new Model();
   addPayments(model, subject);

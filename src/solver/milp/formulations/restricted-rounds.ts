@@ -69,7 +69,10 @@ export function restrictedRoundsFormulation(subject: Subject, allowed: AllowedRo
   return {
     model,
     schedule: (point) =>
-      Int32Array.from(active, (steps, v) => allowed[v][steps.findIndex((j) => j === CERTAIN || point[j] > 0.5)] ?? NEVER),
+      Int32Array.from(
+        active,
+        (steps, v) => allowed[v][steps.findIndex((j) => j === CERTAIN || point[j] > 0.5)] ?? NEVER,
+      ),
   };
 }
 
