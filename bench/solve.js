@@ -4,7 +4,7 @@ import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { SUBSOLVERS } from "../dist/solver/portfolio/registry.js";
+import { SUBSOLVERS } from "../dist/solver/portfolio/table.js";
 import { targetset } from "./command.js";
 import { replaceRegion } from "./docs.js";
 import { GROUPS } from "./solve/cases.js";

@@ -31,5 +31,6 @@ export type {
 export type { RunRecord } from "./solver/portfolio/run-record.js";
 export { solve } from "./solver/portfolio/solve.js";
 export type { Start } from "./solver/portfolio/starts.js";
+export type { SubsolverStatistics } from "./solver/portfolio/statistics.js";
 export { InputError, LimitError, NotApplicableError } from "./util/errors.js";
 export type { ExactValue } from "./util/rational.js";

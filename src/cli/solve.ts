@@ -2,6 +2,7 @@ import type { Argv, CommandModule } from "yargs";
 import type { Instance } from "../instance/instance.js";
 import { cascadeAnswer } from "../report/text/answers.js";
 import { solveProgress } from "../report/text/progress.js";
+import { statisticsTable } from "../report/text/summary.js";
 import { BACKENDS, FORMULATIONS, METHODS, type SolveOptions, settingsOf } from "../solver/portfolio/options.js";
 import type { SolveResult } from "../solver/portfolio/result.js";
 import { solve } from "../solver/portfolio/solve.js";
@@ -14,7 +15,7 @@ import { planFile } from "./files.js";
 import { TEXT, TEXTS } from "./flags.js";
 import { type InputArguments, inputOptions, loadInstance } from "./input.js";
 import { abortOnInterrupt } from "./interrupt.js";
-import { tell } from "./print.js";
+import { print, tell } from "./print.js";
 import { withProgress } from "./progress.js";
 import { SEARCHING, type SearchArguments, searchOptionsOf } from "./searching.js";
 import { loadStarts } from "./starts.js";
@@ -27,6 +28,7 @@ interface SolveArguments
     Pick<SolveOptions, "formulation" | "backend" | "method"> {
   readonly files: string[];
   readonly batch?: boolean;
+  readonly stats?: boolean;
   readonly gap?: string;
   readonly certificate?: string;
   readonly start?: string[];
@@ -42,6 +44,7 @@ const SOLVING = {
   method: { ...TEXT, choices: METHODS, describe: "Search without a proof, or run the paper's Algorithm I alone" },
   formulation: { ...TEXT, choices: FORMULATIONS, describe: "Run this integer program alone" },
   backend: { ...TEXT, choices: BACKENDS, describe: "The solver for integer programs" },
+  stats: { type: "boolean", describe: "Print each subsolver's time, solutions and bounds" },
   batch: { type: "boolean", describe: "Print a CSV row or JSON line even for one file, as for several" },
 } as const;
 
@@ -77,6 +80,7 @@ async function solveFiles(argv: SolveArguments): Promise<void> {
   }
   const inputs = [...files, argv.nodes, ...start];
   const startsFor = await loadStarts(start, argv);
+  const isBatch = argv.batch || argv.files.length > 1;
   const solveOne = async (instance: Instance, signal: AbortSignal): Promise<SolveResult> => {
     const result = await withProgress(argv.quiet, solveProgress, (onProgress) =>
       solve(instance, { ...options, ...conditionsOf(instance, argv), start: startsFor(instance), signal, onProgress }),
@@ -85,13 +89,15 @@ async function solveFiles(argv: SolveArguments): Promise<void> {
     for (const note of argv.quiet ? [] : result.notes.slice(instance.notes.length)) tell("note", note);
     if (options.certificate && result.bound && !result.certifiedBound) recordExit(EXIT.badInput);
     recordExit(result.rounds ? EXIT.solution : EXIT.noSolution);
+    // Standard output is for JSON or for the rows of a batch alone.
+    if (argv.stats && (argv.json || isBatch)) process.stderr.write(statisticsTable(result));
     return result;
   };
   if (argv.certificate !== undefined) {
     if (files.length > 1) throw new InputError("--certificate is for one network; solve that file alone");
     planFile("--certificate", argv.certificate, ["jsonl", "gz"], inputs);
   }
-  if (argv.batch || files.length > 1) {
+  if (isBatch) {
     return solveBatch(argv, inputs, async (file, signal) => solveOne(await loadInstance(file, argv), signal));
   }
   const [file] = files;
@@ -99,6 +105,7 @@ async function solveFiles(argv: SolveArguments): Promise<void> {
   const instance = await loadInstance(file, argv);
   const subject = await solveOne(instance, abortOnInterrupt());
   await deliver(file, cascadeAnswer(instance, subject, subject.conditions.maxRounds), destination);
+  if (argv.stats && destination.printed !== "json") await print(`\n${statisticsTable(subject)}`);
 }
 
 /** The options that do not depend on the network, checked before a large file is read. */

@@ -15,7 +15,7 @@ const ASSUMPTIONS = {
   },
   noBudget: { holds: (task) => task.budget === undefined, need: "no budget" },
   deadline: { holds: (task) => task.deadline !== undefined, need: "a limit on the rounds" },
-  anySpeed: { holds: (task) => task.deadline === undefined, need: "no limit on the rounds" },
+  noDeadline: { holds: (task) => task.deadline === undefined, need: "no limit on the rounds" },
   anyone: {
     holds: (task) => task.required.length === 0 && task.forbidden.length === 0,
     need: "no required or forbidden vertices",
@@ -31,7 +31,7 @@ const ASSUMPTIONS = {
 export type Assumption = keyof typeof ASSUMPTIONS;
 
 /** No side condition at all. */
-export const PLAIN = ["everyone", "anySpeed", "anyone"] as const;
+export const PLAIN = ["everyone", "noDeadline", "anyone"] as const;
 
 /**
  * What each technique assumes about a task, apart from the subsolvers, which say so themselves. Callers ask `applies`
@@ -45,16 +45,16 @@ const TECHNIQUES = {
   /** A vertex goes last if that saves it more than its neighbours lose, at their prices for each unit. */
   exchange: ["otvw", "noOffers", ...PLAIN],
   /** A vertex that can use all its edges goes last, with no look at its neighbours. */
-  symmetricExchange: ["otvw", "noOffers", "everyone", "anySpeed", "anyone", "undirected", "equalCosts"],
-  reversal: ["otvw", "noOffers", "everyone", "anySpeed", "anyone", "undirected", "equalCosts"],
+  symmetricExchange: ["otvw", "noOffers", "everyone", "noDeadline", "anyone", "undirected", "equalCosts"],
+  reversal: ["otvw", "noOffers", "everyone", "noDeadline", "anyone", "undirected", "equalCosts"],
   /** Dropping and swapping seeds, with no look at the rounds. */
-  seedSwaps: ["tssw", "noBudget", "anySpeed", "anyone"],
+  seedSwaps: ["tssw", "noBudget", "noDeadline", "anyone"],
   rounds: [],
   "rounds-plain": [],
   order: [],
-  forts: ["tssw", "everyone", "anySpeed"],
-  clusters: ["anySpeed"],
-  degenerateApproximation: ["tssw", "everyone", "anySpeed", "anyone", "undirected", "equalCosts"],
+  forts: ["tssw", "everyone", "noDeadline"],
+  clusters: ["noDeadline"],
+  degenerateApproximation: ["tssw", "everyone", "noDeadline", "anyone", "undirected", "equalCosts"],
 } satisfies Record<string, readonly Assumption[]>;
 
 export type Technique = keyof typeof TECHNIQUES;

@@ -8,9 +8,9 @@ import { createTask } from "../../src/instance/task.js";
 import { certificateText } from "../../src/solver/portfolio/certificate.js";
 import { settingsOf } from "../../src/solver/portfolio/options.js";
 import { makePlan } from "../../src/solver/portfolio/plan.js";
-import { SUBSOLVERS } from "../../src/solver/portfolio/registry.js";
-import { runPortfolio } from "../../src/solver/portfolio/scheduler.js";
+import { runPortfolio } from "../../src/solver/portfolio/portfolio.js";
 import { SolutionManager } from "../../src/solver/portfolio/solution-manager.js";
+import { SUBSOLVERS } from "../../src/solver/portfolio/table.js";
 import { instanceOf } from "../support/cases.js";
 
 /** The library's options for conditions in the oracle's form. */
@@ -33,12 +33,12 @@ export async function certificateOf(problem, graph, conditions, { only, whole, s
   const [instance, options] = [instanceOf(graph), optionsOf(problem, graph, conditions)];
   const task = createTask(instance, problem, options);
   const manager = new SolutionManager(task, true);
-  const planned = makePlan(task, { certifying: true, onFinding: (finding) => manager.whole.take(finding) });
+  const planned = makePlan(task, { certifying: true, onImprovement: (improvement) => manager.whole.take(improvement) });
   const plan = whole ? unreduced(task) : planned;
   manager.adopt(plan);
   const failures = [];
   const send = (message) => {
-    if (message.kind === "news") manager.take(message);
+    if (message.kind === "improved") manager.take(message);
     else if (message.kind === "failure") failures.push(message.message);
   };
   let left = slices;

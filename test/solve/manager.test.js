@@ -53,7 +53,7 @@ test("a misspelt option gets a warning that names the likely one", async () => {
 });
 
 describe("a bound that is discarded gets a warning", () => {
-  const news = (part, finding) => ({ kind: "news", part, finding: { method: "liar", ...finding } });
+  const news = (part, improvement) => ({ kind: "improved", part, improvement: { method: "liar", ...improvement } });
 
   test("when a solution of the whole refutes the parts' bounds together", async () => {
     const task = createTask(HARD, "tssw");

@@ -16,7 +16,8 @@ const midway = (fail) => (model, request, honest) => {
   return fail(model);
 };
 
-const payments = (...amounts) => send({ kind: "news", finding: { kind: "solution", payments: amounts, method: "x" } });
+const payments = (...amounts) =>
+  send({ kind: "improved", improvement: { kind: "solution", payments: amounts, method: "x" } });
 
 const FAULTS = {
   throws: midway(() => {
@@ -68,7 +69,7 @@ parentPort.once("message", async ({ assignment: { task, formulation, backend } }
     const honest = real.open(model);
     return { solve: (request) => FAULTS[process.env.TARGETSET_TEST_FAULT](model, request, honest), dispose: () => {} };
   };
-  const incumbent = new Incumbent(task, (finding) => send({ kind: "news", finding }));
+  const incumbent = new Incumbent(task, (improvement) => send({ kind: "improved", improvement }));
   const ending = await runMilp(incumbent, formulation, { name: backend, open }, { seed: 0, secondsLeft: () => 100 });
   send({ kind: "ended", ending });
 });

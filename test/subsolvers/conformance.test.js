@@ -1,11 +1,10 @@
-// Every subsolver of the registry, alone, against exhaustive search, on every kind of task that it says it holds for.
+// Every subsolver of the table, alone, against exhaustive search, on every kind of task that it supports.
 // Each must be right, and must also do the work of its role.
 import { describe, expect, test } from "vitest";
-import { meets } from "../../src/instance/validity.js";
-import { SUBSOLVERS } from "../../src/solver/portfolio/registry.js";
+import { SUBSOLVERS } from "../../src/solver/portfolio/table.js";
+import { featuresOf, isSupported } from "../../src/solver/subsolver/features.js";
 import { forSeeds } from "../support/cases.js";
 import { COMBINATIONS, conditionedCase } from "../support/conditions.js";
-import { taskOf } from "../support/milp.js";
 import { runAlone, subsolver } from "../support/subsolvers.js";
 
 /** So coarse that nearly every case is rounded. */
@@ -25,6 +24,7 @@ const BY_ROLE = {
 const WHOLE_MODEL = { runs: 25, maxSize: 5, decidesNearTies: false, share: 0.7 };
 
 const BY_NAME = {
+  neighbourhoods: { ticks: 2e7, share: 0.7 },
   greedy: { share: 0.7 },
   "plain solution": { share: 0.3 },
   "plain repair": { share: 0.7 },
@@ -53,8 +53,8 @@ const KINDS = [
   { name: "OTVW with offers", problem: "otvw", offers: ["offers"] },
 ];
 
-function drawCase(random, problem, offers, { assumes }, { maxSize = 7, nearTieLimits }) {
-  const isPlainOnly = assumes.includes("anyone");
+function drawCase(random, problem, offers, entry, { maxSize = 7, nearTieLimits }) {
+  const isPlainOnly = !["deadline", "coverage", "restrictions"].some((name) => entry.supports.includes(name));
   for (;;) {
     const nearTies = [undefined, undefined, undefined, 10n ** 6n, 10n ** 18n][random.below(5)];
     const names =
@@ -66,7 +66,7 @@ function drawCase(random, problem, offers, { assumes }, { maxSize = 7, nearTieLi
       nearTies,
     });
     const limits = random.next() < 0.1 ? COARSE : nearTies && nearTieLimits;
-    if (meets(drawn.task, assumes)) return { ...drawn, nearTies, limits };
+    if (isSupported(featuresOf(drawn.task), entry)) return { ...drawn, nearTies, limits };
   }
 }
 
@@ -80,13 +80,9 @@ test("names are unique", () => {
 });
 
 describe.each(SUBSOLVERS)("$name", (entry) => {
-  const { role, assumes } = entry;
+  const { role, supports } = entry;
   const demands = { decidesNearTies: true, ...BY_ROLE[role], ...BY_NAME[entry.name] };
-  const ownAssumptions = assumes.filter((name) => ["tssw", "otvw", "noOffers"].includes(name));
-  const kinds = KINDS.filter(({ problem, offers }) => {
-    const graph = { directed: false, edges: [], thresholds: [], offers: offers.length > 0 ? [] : undefined };
-    return meets(taskOf(problem, graph), ownAssumptions);
-  });
+  const kinds = KINDS.filter(({ problem, offers }) => [problem, ...offers].every((name) => supports.includes(name)));
 
   test.each(kinds)("is never wrong, and does its work, in $name", async ({ problem, offers }) => {
     const close = { exact: [], rounded: [] };

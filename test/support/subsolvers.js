@@ -3,14 +3,14 @@ import { expect } from "vitest";
 import { assess, payingInFull } from "../../src/instance/spread/assess.js";
 import { settingsOf } from "../../src/solver/portfolio/options.js";
 import { makePlan } from "../../src/solver/portfolio/plan.js";
-import { SUBSOLVERS } from "../../src/solver/portfolio/registry.js";
-import { runPortfolio } from "../../src/solver/portfolio/scheduler.js";
+import { runPortfolio, solveWithin } from "../../src/solver/portfolio/portfolio.js";
 import { SolutionManager } from "../../src/solver/portfolio/solution-manager.js";
+import { SUBSOLVERS, TABLE } from "../../src/solver/portfolio/table.js";
 import { plainVersionOf } from "../../src/solver/presolve/restrictions.js";
-import { Assembly } from "../../src/solver/subsolver/assembly.js";
 import { SubsolverContext, scaleTask } from "../../src/solver/subsolver/context.js";
 import { Incumbent } from "../../src/solver/subsolver/incumbent.js";
 import { PlainVersion } from "../../src/solver/subsolver/plain-version.js";
+import { Postsolve } from "../../src/solver/subsolver/postsolve.js";
 import { IDLE } from "../../src/solver/subsolver/subsolver.js";
 import { Random } from "../../src/util/random.js";
 
@@ -33,19 +33,25 @@ export async function runAlone(task, { run }, { ticks = Infinity, limits, unstar
   const incumbent = unstarted ? new Incumbent(task) : poorIncumbent(task);
   const start = incumbent.best?.objective;
   const context = new SubsolverContext(incumbent, "test", scaleTask(task, limits));
+  const settings = settingsOf({ threads: 1, ...options });
+  const table = TABLE.filter(({ inSubproblems }) => inSubproblems);
+  const nesting = { settings, table, send: ({ message }) => expect.fail(message), secondsLeft: () => 100 };
   const environment = {
-    ...settingsOf({ threads: 1, ...options }),
+    ...settings,
+    hints: [],
+    solve: (subproblem, effort, hints) => solveWithin(subproblem, effort, hints, nesting),
     random: new Random(1),
     secondsLeft: () => 100,
     warn: () => {},
     team: { threads: 1, thread: 0, send: () => {}, receive: () => [] },
     get plain() {
-      return new PlainVersion(task, new Assembly(makePlan(plainVersionOf(task))));
+      return new PlainVersion(task, new Postsolve(makePlan(plainVersionOf(task))));
     },
   };
   let spent = 0;
   for (const step of incumbent.solved ? [] : await run(context, environment)) {
-    spent += step;
+    if (step instanceof Promise) await step;
+    else spent += step;
     if (step === IDLE || incumbent.solved || incumbent.infeasible || spent > ticks) break;
   }
   expect([...incumbent.discredited]).toEqual([]);
@@ -60,8 +66,8 @@ export async function solveInPlace(task, options = {}) {
   manager.adopt(plan);
   const warnings = [];
   const send = (message) => {
-    if (message.kind === "news") manager.take(message);
-    else if (message.message) warnings.push(message.message);
+    if (message.kind === "improved") manager.take(message);
+    else if (message.kind === "warning" || message.kind === "failure") warnings.push(message.message);
   };
   const link = { send, receive: async () => [], secondsLeft: () => 100 };
   await runPortfolio({ plan, thread: 0 }, settingsOf({ threads: 1, ...options }), link);

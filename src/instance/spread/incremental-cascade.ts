@@ -138,13 +138,17 @@ export class IncrementalCascade {
     journal.length = mark;
   }
 
-  /** Forgets how to undo, and returns the vertices whose time has changed since the last commit. */
-  commit(): number[] {
+  /** The vertices whose time has changed since the last commit, once for each change. */
+  moved(): number[] {
     const { journal } = this;
     const moved: number[] = [];
     for (let i = 0; i < journal.length; i += 3) if (journal[i] === TIME) moved.push(journal[i + 1]);
-    journal.length = 0;
     return moved;
+  }
+
+  /** Forgets how to undo. */
+  commit(): void {
+    this.journal.length = 0;
   }
 
   /** The ticks since this was last called. */

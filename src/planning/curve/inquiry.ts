@@ -1,15 +1,14 @@
 import { isPayable } from "../../instance/price.js";
-import { cascade } from "../../instance/spread/cascade.js";
 import { isConditioned, type Task } from "../../instance/task.js";
 import { now } from "../../platform/threads.js";
 import type { Settings } from "../../solver/portfolio/options.js";
+import { HINT } from "../../solver/portfolio/plan.js";
 import type { StopReason } from "../../solver/portfolio/result.js";
 import { SolutionManager } from "../../solver/portfolio/solution-manager.js";
 import { search } from "../../solver/portfolio/solve.js";
 import { ThreadStore } from "../../solver/portfolio/thread-store.js";
 import { withoutRestrictions } from "../../solver/presolve/restrictions.js";
-import type { Lessons } from "../../solver/subsolver/assembly.js";
-import type { Finding } from "../../solver/subsolver/incumbent.js";
+import type { Hints } from "../../solver/subsolver/hints.js";
 import { Completion } from "../../solver/subsolver/plain-version.js";
 import { type Frontier, reachOf } from "./frontier.js";
 
@@ -46,13 +45,18 @@ export class Inquiry {
         ? { ...this.task, quota: 0, budget: question.budget }
         : { ...this.task, quota: question.count };
     const manager = new SolutionManager(task);
-    const lessons = this.lessonsFor(task);
-    for (const finding of lessons.findings) manager.whole.take(finding);
+    const hints = this.hintsFor(task);
+    manager.whole.take({ kind: "bound", bound: hints.bound, method: HINT });
+    for (const payments of hints.plans) manager.whole.take({ kind: "solution", payments, method: HINT });
     // The dearest question is solved as `solve` would, beside its plain version.
     const isDearest = task.quota === frontier.most;
     const settings = { ...this.settings, method, timeLimit: seconds, seed: this.settings.seed + this.asked++ };
     const pool = { manager, settings, endsAt: now() + 1000 * seconds, signal, onImprovement, store: this.store };
-    const { stopReason, warnings = [] } = await search(task, pool, isDearest ? undefined : lessons);
+    const { stopReason, warnings = [] } = await search(
+      task,
+      pool,
+      isDearest ? { plans: hints.plans.slice(0, 1) } : hints,
+    );
     for (const warning of [...warnings, ...manager.warnings()]) this.warnings.add(warning);
 
     const solution = manager.solution();
@@ -68,15 +72,16 @@ export class Inquiry {
   }
 
   /** The best solution and bound so far, and the nearest solutions on either side to start from. */
-  private lessonsFor({ problem, network, budget, quota }: Task): Lessons {
+  private hintsFor({ network, budget, quota }: Task): Required<Hints> {
     const { frontier } = this;
     const best = budget === undefined ? frontier.reaching(quota) : frontier.within(budget);
     const bound = budget === undefined ? frontier.leastCost(quota) : BigInt(network.size - frontier.mostActive(budget));
-    const findings: Finding[] = [{ kind: "bound", bound, method: "another point" }];
-    if (best) findings.push({ kind: "solution", payments: best.payments, method: "another point" });
     const other = best && frontier.points[frontier.points.indexOf(best) + (budget === undefined ? -1 : 1)];
-    const starts = [best, other].flatMap((point) => (point ? [cascade(problem, network, point.payments)] : []));
-    return { findings, starts };
+    return {
+      plans: [best, other].flatMap((point) => (point ? [point.payments] : [])),
+      bound,
+      replacePlainVersion: true,
+    };
   }
 
   /** A solution that leaves some out becomes one for everyone by paying them, if each can be paid. */

@@ -3,7 +3,7 @@ import type { Task } from "../../instance/task.js";
 import { now } from "../../platform/threads.js";
 import type { Settings } from "../../solver/portfolio/options.js";
 import type { StopReason } from "../../solver/portfolio/result.js";
-import { suitsCurveSearch } from "../../solver/search/hubs/hub-curve.js";
+import { hasFewHubs } from "../../solver/search/hubs/hub-curve.js";
 import { scaleTask } from "../../solver/subsolver/context.js";
 import { runInSlices } from "../slices.js";
 import { BASELINES, Baseline } from "./baselines.js";
@@ -95,7 +95,7 @@ export class Tracer {
     const dearestSeconds = timeLimit < Infinity ? shares.dearest * timeLimit : turn.dearest;
     await Promise.all([this.ask(dearest, dearestSeconds), this.runBaselines()]);
     this.startFromBaselines();
-    if (suitsCurveSearch(this.task, this.scaled.network)) await this.sweep();
+    if (hasFewHubs(this.task, this.scaled.network)) await this.sweep();
     for (let pass = 0; !this.isOver && (pass < 2 || this.openTurns().length > 0); pass++) {
       const longest = turn.first * turn.growth ** pass;
       while (pass > 0 && this.addMiddleBudget(budgets.all));

@@ -53,6 +53,18 @@ export function resultSummary(instance: Instance, result: SolveResult): string {
   ]);
 }
 
+/** A table of what each subsolver took and gave. */
+export function statisticsTable({ statistics }: SolveResult): string {
+  if (statistics.length === 0) return "No subsolver ran.\n";
+  const width = Math.max(...statistics.map(({ name }) => name.length));
+  const rows = statistics.map(({ name, seconds, threads, solutions, bounds }) => [
+    name.padEnd(width),
+    seconds.toFixed(2),
+    ...[threads, solutions, bounds].map(String),
+  ]);
+  return `${aligned([["subsolver".padEnd(width), "seconds", "threads", "solutions", "bounds"], ...rows]).join("\n")}\n`;
+}
+
 export function simulationSummary(instance: Instance, run: Simulation): string {
   return layOut([outcomeText(run)], simulationRows(instance, run));
 }

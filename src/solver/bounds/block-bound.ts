@@ -9,7 +9,6 @@ import { type Absences, Block } from "./block.js";
 import { partition } from "./partition.js";
 
 const PARAMETERS = {
-  priority: { share: 1, patience: 5e8, delay: 5e7 },
   /** Blocks grow by `growth` vertices a cycle. Once `steady` cycles have passed, up to `variety` − 1 are taken off at random. */
   blockSize: { first: 4, growth: 2, most: 18, steady: 6, variety: 3 },
   /** On the entries of all blocks' tables together: 4 bytes each. */
@@ -34,9 +33,7 @@ const PARAMETERS = {
 export const blockBound: Subsolver = {
   name: "block bound",
   role: "bound",
-  assumes: ["otvw"],
-  suits: ({ task }) => !meets(task, ["everyone", "deadline"]),
-  priority: () => PARAMETERS.priority,
+  supports: ["otvw", "costs", "offers", "deadline", "coverage", "budget", "restrictions"],
   *run(context, { random }) {
     const { network } = context;
     const dual = new LagrangianDual(context);

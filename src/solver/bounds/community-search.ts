@@ -1,6 +1,5 @@
 import type { Network } from "../../instance/network.js";
 import { plainTask } from "../../instance/task.js";
-import { PLAIN } from "../../instance/validity.js";
 import { max } from "../../util/integers.js";
 import type { Work } from "../../util/work.js";
 import { smallerSide } from "../presolve/reversal.js";
@@ -12,9 +11,6 @@ import { Purchases } from "../subsolver/purchases.js";
 import type { Subsolver } from "../subsolver/subsolver.js";
 
 const PARAMETERS = {
-  priority: { share: 3, patience: 4e9, delay: 5e7 },
-  /** A smaller network is left to the hub search as a whole. Above the arcs, finding communities takes too much memory. */
-  size: { leastVertices: 150, mostArcs: 1_000_000 },
   /** Louvain's resolutions, in turn. */
   resolutions: [1, 0.5, 0.25, 0.7, 0.35],
   /** The ticks of a community's search, for each of its vertices. They grow by a factor from one partition to the next. */
@@ -30,10 +26,7 @@ type Split = (network: Network) => Network[];
 export const communitySearch: Subsolver = {
   name: "community search",
   role: "bound",
-  assumes: ["otvw", ...PLAIN],
-  suits: ({ network }) =>
-    network.size >= PARAMETERS.size.leastVertices && network.in.vertex.length <= PARAMETERS.size.mostArcs,
-  priority: () => PARAMETERS.priority,
+  supports: ["otvw", "costs", "offers"],
   run: async (context, { random }) => {
     const { communitiesOf } = await import("./communities.js");
     return boundByCommunities(context, (network, resolution) => communitiesOf(network, resolution, random));

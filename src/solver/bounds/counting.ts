@@ -2,14 +2,12 @@ import { membersOf, weakComponents } from "../../instance/components.js";
 import { neighbourhoods } from "../../instance/neighbourhoods.js";
 import { fullPrice } from "../../instance/price.js";
 import { IncrementalCascade } from "../../instance/spread/incremental-cascade.js";
-import { isConditioned } from "../../instance/task.js";
 import type { SubsolverContext } from "../subsolver/context.js";
 import { linearVersion } from "../subsolver/linear-version.js";
 import type { SpendingBound } from "../subsolver/spending-bound.js";
 import type { Subsolver } from "../subsolver/subsolver.js";
 
 const PARAMETERS = {
-  priority: { share: 20, patience: 1e9 },
   /** Beyond this many rounds, credit has multiplied too often to say anything. */
   maxCreditRounds: 12,
 } as const;
@@ -21,9 +19,7 @@ const MARGIN = 1 + 1e-6;
 export const countingBound: Subsolver = {
   name: "counting bound",
   role: "bound",
-  assumes: [],
-  suits: ({ task }) => isConditioned(task),
-  priority: () => PARAMETERS.priority,
+  supports: ["tssw", "otvw", "costs", "offers", "deadline", "coverage", "budget", "restrictions"],
   *run(given) {
     const context = linearVersion(given);
     const { task, network } = context;

@@ -1,17 +1,13 @@
 // Row generation on linear programs that are too large for the simplex method, solved by PDHG.
 
 import { fullPrice } from "../../instance/price.js";
-import { isConditioned } from "../../instance/task.js";
-import { PLAIN } from "../../instance/validity.js";
 import type { Work } from "../../util/work.js";
 import { PdhgSolver } from "../engines/lp/pdhg.js";
 import { SUM_SLACK, sumOf } from "../engines/lp/sums.js";
-import { CATALOGUE } from "../milp/formulations/catalogue.js";
 import { clustersFormulation } from "../milp/formulations/clusters.js";
 import type { Formulation, LazyFormulation } from "../milp/formulations/formulation.js";
 import { influenceFormulation } from "../milp/formulations/influence.js";
 import { precedenceFormulation } from "../milp/formulations/precedence.js";
-import { suitsSimplex } from "../milp/subsolvers/branch-and-cut.js";
 import { CaseLog } from "../subsolver/case-log.js";
 import type { SubsolverContext } from "../subsolver/context.js";
 import { linearVersion } from "../subsolver/linear-version.js";
@@ -23,45 +19,28 @@ const PARAMETERS = {
   conditioned: { iterations: 100, primalWeight: 2, adaptation: 0.4, maxStalledRounds: 80 },
   /** A round has stalled unless the bound rises by the first figure, and the second times itself. */
   minRise: [1e-3, 1e-5],
-  /** Below this many vertices, branch and cut does better. */
-  anchored: { minSize: 60, priority: { share: 1, patience: 1e9, delay: 5e7 } },
-  /** Larger programs than these would take too much memory. */
-  clusters: { maxColumns: 1_000_000, priority: { share: 3, patience: 1e9, delay: 5e7 } },
-  /** Above the mean in-degree `sparse`, rounds are long and rows weak, and its share falls in proportion. So it does with offers. */
-  linear: { maxSize: 200_000, sparse: 8, withOffers: 0.3, patience: 2e9 },
 } as const;
 
 export const anchoredRows: Subsolver = {
   name: "anchored rows",
   role: "bound",
-  assumes: ["tssw", ...PLAIN],
-  certifies: [],
-  suits: ({ network }) => network.size >= PARAMETERS.anchored.minSize,
-  priority: () => PARAMETERS.anchored.priority,
+  supports: ["tssw", "costs"],
+  certifies: ["tssw", "costs"],
   run: (context, { random }) => generateRows(context, precedenceFormulation(context, random), PARAMETERS.plain),
 };
 
 export const clusterRows: Subsolver = {
   name: "cluster rows",
   role: "bound",
-  assumes: ["otvw", ...PLAIN],
-  certifies: [],
-  suits: (context) =>
-    !suitsSimplex(context) && CATALOGUE.clusters.size(context.task).columns <= PARAMETERS.clusters.maxColumns,
-  priority: () => PARAMETERS.clusters.priority,
+  supports: ["otvw", "costs", "offers"],
+  certifies: ["otvw", "costs", "offers"],
   run: (context, { random }) => generateRows(context, clustersFormulation(context, random), PARAMETERS.plain),
 };
 
 export const linearBound: Subsolver = {
   name: "linear bound",
   role: "bound",
-  assumes: [],
-  suits: ({ task }) => isConditioned(task) && task.network.size <= PARAMETERS.linear.maxSize,
-  priority: ({ network }) => {
-    const { sparse, withOffers, patience } = PARAMETERS.linear;
-    const share = Math.min(1, (sparse * network.size) / network.in.vertex.length);
-    return { share: share * (network.offers ? withOffers : 1), patience };
-  },
+  supports: ["tssw", "otvw", "costs", "offers", "deadline", "coverage", "budget", "restrictions"],
   *run(given, { random }) {
     const context = linearVersion(given);
     const primalWeight = PARAMETERS.conditioned.primalWeight * budgetScale(context);

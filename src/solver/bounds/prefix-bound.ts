@@ -1,5 +1,4 @@
 import type { Network } from "../../instance/network.js";
-import { meets } from "../../instance/validity.js";
 import { min, sorted, tabulate } from "../../util/integers.js";
 import type { Random } from "../../util/random.js";
 import type { Work } from "../../util/work.js";
@@ -11,11 +10,6 @@ import type { Subsolver } from "../subsolver/subsolver.js";
 import { Community, type CommunityBound, spendingBound } from "./community-bound.js";
 
 const PARAMETERS = {
-  priority: { share: 6, patience: 3e10, delay: 3e8 },
-  /** Below this mean in-degree, other bounds are stronger. */
-  minDegree: { tssw: 16, otvw: 5 },
-  /** Above this, finding communities takes too much memory. */
-  maxArcs: 1_000_000,
   /** Louvain's resolutions, in turn. */
   resolutions: [1, 0.5, 2, 0.25, 4, 0.7, 1.4, 8],
   /** Under a budget, each shorter prefix is this share of the one before. */
@@ -33,13 +27,7 @@ const PARAMETERS = {
 export const prefixBound: Subsolver = {
   name: "prefix bound",
   role: "bound",
-  assumes: [],
-  suits: ({ task, network }) => {
-    const arcs = network.in.vertex.length;
-    const isDense = arcs >= PARAMETERS.minDegree[task.problem] * network.size && arcs <= PARAMETERS.maxArcs;
-    return isDense && !meets(task, ["everyone", "deadline"]);
-  },
-  priority: () => PARAMETERS.priority,
+  supports: ["tssw", "otvw", "costs", "offers", "deadline", "coverage", "budget", "restrictions"],
   run: async (context, { random }) => {
     const { communitiesOf } = await import("./communities.js");
     const split = (network: Network, resolution: number): Network[] => communitiesOf(network, resolution, random);

@@ -20,11 +20,6 @@ import type { Absence, Walk } from "./walk.js";
 
 /** Temperatures and energies are in units of a typical seed, or of the incentive that replaces a typical arc. */
 const PARAMETERS = {
-  /**
-   * The patience is the first figure, and the second for each vertex. With offers for only some vertices, a solution
-   * can take dozens of small payments, and then the other heuristics stay far behind.
-   */
-  priority: { share: 1, offersForSome: 3, patience: [2e8, 2e6] },
   /** Cycle lengths in sweeps. On a large graph, `idleTicks` without a gain are enough. */
   cycles: { first: 12, growth: 3, most: 30_000, idle: 5000, idleTicks: 4e9 },
   /** Up to this many vertices a graph runs many cycles, and gains from variety: settings are scaled at random. */
@@ -50,7 +45,7 @@ const PARAMETERS = {
    * Seeds for only some vertices tip whole communities or do not. Many short cycles find the right ones best, each at a
    * temperature within a factor `spread` of this.
    */
-  partial: { maxSweeps: 80, patience: 3e8, temperature: [0.09, 0.03], spread: 2, fixed: [0.2, 0.7] },
+  partial: { maxSweeps: 80, temperature: [0.09, 0.03], spread: 2, fixed: [0.2, 0.7] },
   /** Through the first `duration` of a cycle, the count strays and returns, by up to `reach` of those in or out. */
   excursion: { reach: 0.5, duration: 0.7 },
   /** A forbidden vertex in deficit costs this many times the dearest other. */
@@ -71,15 +66,7 @@ const PARAMETERS = {
 export const annealing: Subsolver = {
   name: "annealing",
   role: "heuristic",
-  assumes: [],
-  suits: () => true,
-  priority: ({ task, network }) => {
-    const { share, offersForSome, patience } = PARAMETERS.priority;
-    return {
-      share: network.offers && task.quota < network.size ? offersForSome : share,
-      patience: seedsSome(task) ? PARAMETERS.partial.patience : patience[0] + patience[1] * network.size,
-    };
-  },
+  supports: ["tssw", "otvw", "costs", "offers", "deadline", "coverage", "budget", "restrictions"],
   run: (context, environment) => {
     const annealer = new Annealer(context, environment.random);
     const { first, growth, most, idle, idleTicks } = PARAMETERS.cycles;

@@ -8,9 +8,6 @@ import { Purchases } from "../subsolver/purchases.js";
 import type { Subsolver } from "../subsolver/subsolver.js";
 
 const PARAMETERS = {
-  priority: { share: 1.5, patience: 5e8 },
-  /** In vertices. On larger graphs annealing and exchange do better. */
-  maxSize: 500,
   /** The states that each bucket keeps grow from run to run. With `method: "heuristic"` it ends at `lastIdle`. */
   width: { first: 2, growth: 1.25, most: 5000, lastIdle: 100 },
   /** The spending is cut into at most this many buckets. */
@@ -27,9 +24,7 @@ const PARAMETERS = {
 export const beamSearch: Subsolver = {
   name: "beam search",
   role: "heuristic",
-  assumes: ["anySpeed"],
-  suits: ({ network }) => network.size <= PARAMETERS.maxSize,
-  priority: () => PARAMETERS.priority,
+  supports: ["tssw", "otvw", "costs", "offers", "coverage", "budget", "restrictions"],
   *run(context, { random, method }) {
     const beam = new Beam(context, random);
     if (beam.purchases.spent === Infinity) return undefined;

@@ -1,7 +1,6 @@
 import { unitPrices } from "../../instance/scaling.js";
 import { IncrementalCascade } from "../../instance/spread/incremental-cascade.js";
 import { Spreader } from "../../instance/spread/spreader.js";
-import { isConditioned } from "../../instance/task.js";
 import { Heap } from "../../util/heap.js";
 import type { Work } from "../../util/work.js";
 import type { SubsolverContext } from "../subsolver/context.js";
@@ -10,30 +9,26 @@ import { Recorder } from "./recorder.js";
 import { thinSeeds } from "./seed-thinning.js";
 
 const PARAMETERS = {
-  /** The other heuristics start from its solutions, so it goes first. */
-  priority: { share: 4, patience: 5e7 },
   /** What an inactive vertex that has nearly reached its threshold is worth, next to an active one. */
   partialCredit: 0.5,
 } as const;
 
 /**
- * Builds two first solutions: one by degree, in about linear time, and one by lazy greedy on value for money. Where it
- * is given solutions of other questions, it adapts those instead.
+ * Builds two first solutions: one by degree, in about linear time, and one by lazy greedy on value for money. It adapts
+ * any hints first, and only those where they replace the plain version.
  */
 export const construction: Subsolver = {
   name: "greedy",
   role: "heuristic",
-  assumes: [],
-  suits: ({ task }) => isConditioned(task),
-  priority: () => PARAMETERS.priority,
-  *run(context, { starts = [] }) {
+  supports: ["tssw", "otvw", "costs", "offers", "deadline", "coverage", "budget", "restrictions"],
+  *run(context, { hints, plain }) {
     const recorder = new Recorder(context);
     const quick = new IncrementalCascade(context.task, context.network);
-    for (const start of starts) {
-      quick.follow(start);
+    for (const hint of hints) {
+      quick.follow(hint);
       yield* complete(recorder, quick);
     }
-    if (starts.length > 0) return undefined;
+    if (hints.length > 0 && !plain) return undefined;
     yield* buyByDegree(context, quick);
     yield* complete(recorder, quick);
     yield* complete(recorder, new IncrementalCascade(context.task, context.network));
@@ -151,9 +146,10 @@ export function* buyGreedily(cascade: IncrementalCascade, options: GreedyOptions
     if (queue.peek() === v && queue.key[v] < Infinity) {
       cascade.pay(v, amounts[v]);
       onPurchase?.(v);
-      for (const u of cascade.commit()) {
+      for (const u of cascade.moved()) {
         for (let a = start[u]; a < start[u + 1]; a++) if (!cascade.isActive(vertex[a])) touched.add(vertex[a]);
       }
+      cascade.commit();
     }
     stale = isEager ? amounts.keys() : touched;
   }

@@ -1,5 +1,4 @@
 import { IncrementalCascade } from "../../instance/spread/incremental-cascade.js";
-import { isConditioned } from "../../instance/task.js";
 import type { Random } from "../../util/random.js";
 import type { Work } from "../../util/work.js";
 import type { Subsolver } from "../subsolver/subsolver.js";
@@ -8,11 +7,6 @@ import { type Completion, repeatCycles } from "./cycles.js";
 import { Recorder } from "./recorder.js";
 
 const PARAMETERS = {
-  /**
-   * Under a budget it works on the true objective, where annealing has only a stand-in. Above a mean degree of
-   * `sparse`, it takes many payments at once to tip anything, which it cannot see, and its share falls with the square.
-   */
-  priority: { share: 1, underBudget: 2, sparse: 12, patience: 2e9 },
   /** `first` and `idle` are ticks for each vertex and arc. */
   cycles: { first: 1000, growth: 1.6, most: 6e9, idle: 30_000 },
   /** A cycle's first temperature is within a factor `heatSpread` of this share of what one payment activates. */
@@ -46,13 +40,7 @@ const PARAMETERS = {
 export const exchange: Subsolver = {
   name: "exchange",
   role: "heuristic",
-  assumes: [],
-  suits: ({ task }) => isConditioned(task),
-  priority: ({ budget, task, network }) => {
-    const { share, underBudget, sparse, patience } = PARAMETERS.priority;
-    const sparsity = task.deadline === undefined ? Math.min(1, (sparse * network.size) / network.in.vertex.length) : 1;
-    return { share: budget === undefined ? share : underBudget * sparsity ** 2, patience };
-  },
+  supports: ["tssw", "otvw", "costs", "offers", "deadline", "coverage", "budget", "restrictions"],
   run: (context, environment) => {
     const { incumbent, network } = context;
     const search = new Exchange(new Recorder(context), environment.random);

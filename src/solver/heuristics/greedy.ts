@@ -1,5 +1,7 @@
-import { isPayable } from "../../instance/price.js";
-import { degrees, type FastNetwork, unitPrices } from "../../instance/scaling.js";
+import type { Network } from "../../instance/network.js";
+import { isPayable, price } from "../../instance/price.js";
+import { degrees, type FastNetwork, scaleNetwork, unitPrices } from "../../instance/scaling.js";
+import { cascade, NEVER, type Payments } from "../../instance/spread/cascade.js";
 import type { Schedule } from "../../instance/spread/schedule.js";
 import { Spreader } from "../../instance/spread/spreader.js";
 import type { Problem } from "../../instance/task.js";
@@ -24,6 +26,22 @@ export function spreadGreedily(network: FastNetwork, key: (v: number, missing: n
     }
   }
   return spreader.schedule();
+}
+
+/**
+ * An order for everyone that keeps as much of a plan as still holds. Where the plan's cascade stalls, the vertices that it pays
+ * too little go on first, and then those that cost least for the arcs that they bring.
+ */
+export function repairedOrder(problem: Problem, network: Network, plan: Payments): Schedule {
+  const round = cascade(problem, network, plan);
+  if (!round.includes(NEVER)) return round;
+  const { network: scaled } = scaleNetwork(problem, network);
+  const { start } = scaled.out;
+  return spreadGreedily(scaled, (v, missing) => {
+    if (round[v] < NEVER) return round[v] - NEVER;
+    const cost = price(problem, scaled, v, missing) / (1 + start[v + 1] - start[v]);
+    return plan[v] > 0n ? -1 / (1 + cost) : cost;
+  });
 }
 
 /**

@@ -2,7 +2,6 @@
 
 import { assess } from "../../instance/spread/assess.js";
 import { IncrementalCascade } from "../../instance/spread/incremental-cascade.js";
-import { isConditioned } from "../../instance/task.js";
 import { applies } from "../../instance/validity.js";
 import type { Work } from "../../util/work.js";
 import type { PlainSolution, PlainVersion } from "../subsolver/plain-version.js";
@@ -12,10 +11,6 @@ import { Recorder } from "./recorder.js";
 import { SeedWalk } from "./seed-walk.js";
 
 const PARAMETERS = {
-  /** An offer should follow each plain solution at once, since the best one comes just before the time limit. */
-  offer: { share: 100, patience: Infinity },
-  /** A repair can take as long as many sweeps of annealing. */
-  repair: { share: 2, patience: 1e9 },
   /** Little is left of a solution that costs more than this many budgets. */
   maxBudgets: 3n,
 } as const;
@@ -24,9 +19,7 @@ const PARAMETERS = {
 export const plainSolution: Subsolver = {
   name: "plain solution",
   role: "heuristic",
-  assumes: [],
-  suits: ({ task }) => isConditioned(task),
-  priority: () => PARAMETERS.offer,
+  supports: ["tssw", "otvw", "costs", "offers", "deadline", "coverage", "budget", "restrictions"],
   run: ({ incumbent, task, method, replayTicks }, { plain }) =>
     forEachSolution(plain, task.budget, function* ({ payments }) {
       incumbent.offer(assess(task, payments), method);
@@ -38,9 +31,7 @@ export const plainSolution: Subsolver = {
 export const plainRepair: Subsolver = {
   name: "plain repair",
   role: "heuristic",
-  assumes: [],
-  suits: ({ task }) => isConditioned(task),
-  priority: () => PARAMETERS.repair,
+  supports: ["tssw", "otvw", "costs", "offers", "deadline", "coverage", "budget", "restrictions"],
   run: (context, { plain, random }) => {
     if (applies("seedSwaps", context.task)) {
       const seedWalk = new SeedWalk(context, random);
@@ -67,7 +58,7 @@ function* forEachSolution(
   visit: (solution: PlainSolution) => Work,
 ): Running {
   for (let seen: bigint | undefined; plain; ) {
-    const { objective } = plain.assembly;
+    const { objective } = plain.postsolve;
     if (objective === undefined || objective === seen || objective > (budget ?? objective)) yield IDLE;
     else {
       seen = objective;

@@ -20,8 +20,8 @@ export class Recorder {
     return Math.min(this.record, this.context.upper);
   }
 
-  /** Looks at the cascade, and returns the ticks since the last look. */
-  note(cascade: IncrementalCascade): number {
+  /** Looks at the cascade, and returns its ticks since the last look. `otherTicks` were spent on the search besides. */
+  note(cascade: IncrementalCascade, otherTicks = 0): number {
     let ticks = cascade.takeTicks();
     const objective = cascade.objective(this.context.budget);
     if (objective < this.upper) {
@@ -30,7 +30,7 @@ export class Recorder {
       this.gains++;
       ticks += 5 * cascade.network.size;
     }
-    this.sinceOffer += ticks;
+    this.sinceOffer += ticks + otherTicks;
     return this.sinceOffer > SEARCH_PER_REPLAY * this.context.replayTicks ? ticks + this.flush() : ticks;
   }
 

@@ -45,14 +45,10 @@ const PARAMETERS = {
  * reduced-cost fixing. HiGHS only solves linear programs here. Each bound is recomputed from their duals with room for
  * rounding (Neumaier and Shcherbina's safe bounds), so the proof rests on no solver's tolerances.
  */
-export function* branchAndCut(
-  context: SubsolverContext,
-  formulation: LazyFormulation,
-  highs: Highs,
-): Work<"exhausted" | undefined> {
+export function* branchAndCut(context: SubsolverContext, formulation: LazyFormulation, highs: Highs): Work {
   const lp = new Simplex(highs, formulation.model, boxOf(formulation.model), context.certifies);
   try {
-    return yield* new Tree(context, formulation, lp).search();
+    yield* new Tree(context, formulation, lp).search();
   } finally {
     lp.dispose();
   }
@@ -78,7 +74,7 @@ class Tree {
   }
 
   /** Takes the node of least bound, and goes on to one of its children, whose program is then nearly solved. */
-  *search(): Work<"exhausted" | undefined> {
+  *search(): Work {
     const { nodes, open } = this;
     let node: Node | undefined = { fixed: [], bound: 0, proof: this.log?.root ?? {} };
     while (node && nodes.length < PARAMETERS.maxNodes) {
@@ -88,7 +84,7 @@ class Tree {
       this.publish(node?.bound ?? Infinity, !node || nodes.length >= PARAMETERS.maxNodes);
     }
     // On rounded numbers, the nodes that were given up hold solutions that only rounding made cheaper.
-    return node || (this.abandoned <= this.cutoff && this.context.scaled.exact) ? undefined : "exhausted";
+    this.context.isComplete = !node && (this.abandoned > this.cutoff || !this.context.scaled.exact);
   }
 
   /** The objective is a whole number, so a better solution is at or below this. */

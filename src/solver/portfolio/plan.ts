@@ -2,7 +2,7 @@ import { proofOf, type Step } from "../../certificate/steps.js";
 import type { Network } from "../../instance/network.js";
 import { scaleNetwork } from "../../instance/scaling.js";
 import { payingInFull, paymentsOfSchedule } from "../../instance/spread/assess.js";
-import { type Payments, spending } from "../../instance/spread/cascade.js";
+import { cascade, type Payments, spending } from "../../instance/spread/cascade.js";
 import { paymentsFor, type Schedule } from "../../instance/spread/schedule.js";
 import { isConditioned, plainTask, type Task } from "../../instance/task.js";
 import { applies } from "../../instance/validity.js";
@@ -10,52 +10,74 @@ import { quickLowerBound } from "../../paper/polynomial/bounds.js";
 import { fastPath } from "../../paper/polynomial/fast-path.js";
 import { tabulate } from "../../util/integers.js";
 import { finish } from "../../util/work.js";
-import { reverseGreedy } from "../heuristics/greedy.js";
+import { repairedOrder, reverseGreedy } from "../heuristics/greedy.js";
 import { presolve } from "../presolve/presolve.js";
 import { plainVersionOf, withoutRestrictions } from "../presolve/restrictions.js";
 import { independentTasks } from "../presolve/split.js";
 import { bestSchedule } from "../search/subsets.js";
-import type { Lessons, Part, Plan } from "../subsolver/assembly.js";
 import { scaleTask } from "../subsolver/context.js";
-import type { Finding } from "../subsolver/incumbent.js";
+import type { Hints } from "../subsolver/hints.js";
+import type { Improvement } from "../subsolver/incumbent.js";
+import type { Part, Plan } from "../subsolver/postsolve.js";
 import { degreeProof } from "./degree-proof.js";
 import { immediateSolution } from "./feasibility.js";
 
 const PARAMETERS = {
   /** Up to these many vertices, a piece is solved here by dynamic programming over subsets. */
-  maxSubsetSearch: { anySpeed: 8, deadline: 6 },
+  maxSubsetSearch: { noDeadline: 8, deadline: 6 },
   /** Few other methods prove an optimum on numbers that had to be rounded, so the search goes further for them. */
   maxSubsetSearchIfRounded: 15,
+  piecesPerReport: 500,
 } as const;
+
+/** The method of a solution or a bound that was given as a hint. */
+export const HINT = "start";
 
 export interface PlanOptions {
   /** Whether a certificate is wanted. Fast paths and search over subsets then only say what there is to prove. */
   readonly certifying?: boolean;
-  /** For a task with a coverage or a budget. */
-  readonly lessons?: Lessons;
+  readonly hints?: Hints;
   /** Told what is found about the whole task on the way. */
-  readonly onFinding?: (finding: Finding) => void;
+  readonly onImprovement?: (improvement: Improvement) => void;
 }
 
 /** Solves what fast paths, presolve and search over subsets can, and describes what is left. */
 export function makePlan(task: Task, options: PlanOptions = {}): Plan {
   const planner = new Planner();
+  for (const payments of options.hints?.plans ?? [])
+    options.onImprovement?.({ kind: "solution", payments, method: HINT });
   return isConditioned(task) ? planner.conditioned(task, options) : planner.plain(task, options);
+}
+
+/** Pieces that are solved outright add up to a bound, which is reported on the way since there can be very many. */
+class SolvedPieces {
+  private count = 0;
+  private total = 0n;
+
+  constructor(private readonly report: PlanOptions["onImprovement"]) {}
+
+  add(optimum: bigint): void {
+    this.total += optimum;
+    if (++this.count % PARAMETERS.piecesPerReport === 0)
+      this.report?.({ kind: "bound", bound: this.total, method: "presolve" });
+  }
 }
 
 class Planner {
   private partCount = 0;
 
-  plain(task: Task, { certifying, onFinding }: PlanOptions = {}): Plan {
+  plain(task: Task, { certifying, hints, onImprovement }: PlanOptions): Plan {
     const { problem, network } = task;
     const direct = applies("fastPaths", task) ? fastPath(problem, network) : undefined;
     if (direct && !certifying) {
       return { task, base: paymentsFor(problem, network, direct.schedule), parts: [], methods: [direct.method] };
     }
-    if (direct) for (const finding of findingsOf(task, direct)) onFinding?.(finding);
+    if (direct) for (const improvement of improvementsOf(task, direct)) onImprovement?.(improvement);
     else if (applies("fastPaths", task)) {
-      onFinding?.({ kind: "solution", payments: greedyPayments(task), method: "greedy" });
+      onImprovement?.({ kind: "solution", payments: greedyPayments(task), method: "greedy" });
+      onImprovement?.({ kind: "bound", bound: quickLowerBound(problem, network), method: "degree bound" });
     }
+    const solved = new SolvedPieces(onImprovement);
     const methods = new Set<string>();
     let shortcutVertices = 0;
     const shortcut = (piece: Network): Payments | undefined => {
@@ -63,20 +85,31 @@ class Planner {
       if (!found) return undefined;
       methods.add(found.method);
       shortcutVertices += piece.size;
-      return paymentsFor(problem, piece, found.schedule);
+      const payments = paymentsFor(problem, piece, found.schedule);
+      solved.add(spending(problem, piece, payments));
+      return payments;
     };
     const free = withoutRestrictions(task);
     const steps: Step[] | undefined = certifying ? [] : undefined;
     const { base, kernels } = presolve(problem, free.network, certifying ? undefined : shortcut, steps);
+    const orders = kernels.length > 0 ? hints?.plans?.map((plan) => repairedOrder(problem, free.network, plan)) : [];
     const parts = kernels.map(({ network: kernel, vertices }): Part => {
       const own = plainTask(problem, kernel);
-      const known: Finding[] = [
+      const known: Improvement[] = [
         { kind: "solution", payments: greedyPayments(own), method: "greedy" },
         { kind: "bound", bound: quickLowerBound(problem, kernel), method: "degree bound" },
       ];
+      for (const order of orders ?? []) {
+        const payments = paymentsFor(
+          problem,
+          kernel,
+          vertices.map((v) => order[v]),
+        );
+        known.push({ kind: "solution", payments, method: HINT });
+      }
       if (certifying) {
         known.push({ kind: "bound", ...degreeProof(problem, kernel), method: "degree bound" });
-        known.push(...findingsOf(own, solveAtOnce(own)));
+        known.push(...improvementsOf(own, solveAtOnce(own)));
       }
       return { id: this.partCount++, task: own, vertices, known };
     });
@@ -91,23 +124,34 @@ class Planner {
   }
 
   /** No presolve rule holds under these conditions, but each part's plain version gets them all. */
-  conditioned(task: Task, { certifying, lessons }: PlanOptions): Plan {
+  conditioned(task: Task, { certifying, hints = {}, onImprovement }: PlanOptions): Plan {
     const base = new Array<bigint>(task.network.size).fill(0n);
     const methods = new Set<string>();
     const parts: Part[] = [];
+    const solved = new SolvedPieces(onImprovement);
     for (const { task: own, vertices } of independentTasks(task)) {
       const found = task.budget === undefined ? searchSubsets(own) : undefined;
       if (found && !certifying) {
         methods.add(found.method);
-        for (const [v, payment] of paymentsOfSchedule(own, found.schedule).entries()) base[vertices[v]] = payment;
+        const payments = paymentsOfSchedule(own, found.schedule);
+        for (const [v, payment] of payments.entries()) base[vertices[v]] = payment;
+        solved.add(spending(own.problem, own.network, payments));
         continue;
       }
       const payments = immediateSolution(own)?.payments;
-      const known: Finding[] = payments ? [{ kind: "solution", payments, method: "greedy" }] : [];
-      if (certifying) known.push(...findingsOf(own, found), requiredPrice(own));
-      const part = { id: this.partCount++, task: own, vertices };
-      if (lessons) parts.push({ ...part, known: [...known, ...lessons.findings], starts: lessons.starts });
-      else parts.push({ ...part, known, plain: this.plain(plainVersionOf(own)) });
+      const known: Improvement[] = payments ? [{ kind: "solution", payments, method: "greedy" }] : [];
+      if (certifying) known.push(...improvementsOf(own, found), requiredPrice(own));
+      const plans = (hints.plans ?? []).map((plan) => tabulate(vertices.length, (v) => plan[vertices[v]]));
+      for (const payments of plans) known.push({ kind: "solution", payments, method: HINT });
+      if (hints.bound !== undefined && own === task) known.push({ kind: "bound", bound: hints.bound, method: HINT });
+      parts.push({
+        id: this.partCount++,
+        task: own,
+        vertices,
+        known,
+        hints: plans.map((plan) => cascade(own.problem, own.network, plan)),
+        plain: hints.replacePlainVersion ? undefined : this.plain(plainVersionOf(own), { hints: { plans } }),
+      });
     }
     return {
       task,
@@ -129,7 +173,7 @@ function solveAtOnce(task: Task): Solved | undefined {
   return fastPath(task.problem, task.network) ?? searchSubsets(task);
 }
 
-function findingsOf(task: Task, solved: Solved | undefined): Finding[] {
+function improvementsOf(task: Task, solved: Solved | undefined): Improvement[] {
   if (!solved) return [];
   const { schedule, method } = solved;
   const payments = paymentsOfSchedule(task, schedule);
@@ -140,7 +184,7 @@ function findingsOf(task: Task, solved: Solved | undefined): Finding[] {
 }
 
 /** A certificate's header alone shows that the required vertices are paid. */
-function requiredPrice(task: Task): Finding {
+function requiredPrice(task: Task): Improvement {
   const required = new Set(task.budget === undefined ? task.required : []);
   const bound = spending(
     task.problem,
@@ -157,7 +201,7 @@ function greedyPayments(task: Task): Payments {
 function searchSubsets(task: Task): Solved | undefined {
   const { problem, network, deadline } = task;
   const fits =
-    network.size <= PARAMETERS.maxSubsetSearch[deadline === undefined ? "anySpeed" : "deadline"] ||
+    network.size <= PARAMETERS.maxSubsetSearch[deadline === undefined ? "noDeadline" : "deadline"] ||
     (!isConditioned(task) &&
       network.size <= PARAMETERS.maxSubsetSearchIfRounded &&
       !scaleNetwork(problem, network).exact);

@@ -10,6 +10,7 @@ import { optionWarnings, type SolveOptions, settingsOf } from "./options.js";
 import { MARGIN_FORMAT, type Progress, RESULT_FORMAT, type SolveResult, type StopReason } from "./result.js";
 import { runRecord } from "./run-record.js";
 import type { SolutionManager } from "./solution-manager.js";
+import type { SubsolverStatistics } from "./statistics.js";
 
 const MAX_HISTORY = 400;
 
@@ -18,6 +19,7 @@ export interface Conclusion {
   /** Used when no method has found anything, or in place of their names. */
   readonly method?: string;
   readonly warnings?: readonly string[];
+  readonly statistics?: readonly SubsolverStatistics[];
   readonly guarantee?: Fraction;
 }
 
@@ -59,10 +61,11 @@ export class ResultBuilder {
     const solution = manager.solution();
     const stopReason = manager.closed ? "proved" : conclusion.stopReason;
     const bound = this.valueOf(manager.bound);
-    const { formatVersion, problem, ...rest } = this.common(method, [
-      ...(conclusion.warnings ?? []),
-      ...manager.warnings(),
-    ]);
+    const { formatVersion, problem, ...rest } = this.common(
+      method,
+      [...(conclusion.warnings ?? []), ...manager.warnings()],
+      conclusion.statistics,
+    );
     if (!solution) return { formatVersion, problem, status: "unknown", stopReason, bound, ...rest };
     const labels = instance.labels.flatMap((label, v) =>
       label !== undefined && solution.payments[v] > 0n ? [{ id: instance.ids[v], label }] : [],
@@ -86,6 +89,7 @@ export class ResultBuilder {
   private common(
     method: string,
     warnings: string[],
+    statistics: readonly SubsolverStatistics[] = [],
   ): Omit<SolveResult, "status" | "stopReason" | "objective" | "bound" | "seeds" | "incentives" | "rounds"> {
     const conditions = recordedConditions(this.options);
     return {
@@ -98,6 +102,7 @@ export class ResultBuilder {
       notes: [...this.instance.notes, ...this.notes],
       warnings: [...new Set([...optionWarnings(this.options), ...warnings])],
       history: this.history,
+      statistics,
       seconds: this.seconds(),
     };
   }

@@ -4,6 +4,7 @@ import type { RecordedConditions } from "../../instance/recorded-conditions.js";
 import type { Solution } from "../../instance/spread/solution.js";
 import type { Problem } from "../../instance/task.js";
 import type { RunRecord } from "./run-record.js";
+import type { SubsolverStatistics } from "./statistics.js";
 
 /** The version of the result JSON. */
 export const RESULT_FORMAT = 1;
@@ -39,6 +40,8 @@ interface Common {
   readonly warnings: readonly string[];
   /** Value and bound as they improved, thinned to a few hundred points. */
   readonly history: readonly Progress[];
+  /** What each subsolver took and gave, by falling time. Empty if the solve needed no thread. */
+  readonly statistics: readonly SubsolverStatistics[];
   readonly seconds: number;
 }
 

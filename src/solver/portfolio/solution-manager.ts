@@ -3,18 +3,18 @@ import { type Assessed, assess } from "../../instance/spread/assess.js";
 import type { Task } from "../../instance/task.js";
 import { max, min } from "../../util/integers.js";
 import type { Rational } from "../../util/rational.js";
-import { Assembly, type Plan } from "../subsolver/assembly.js";
 import { Incumbent } from "../subsolver/incumbent.js";
+import { type Plan, Postsolve } from "../subsolver/postsolve.js";
 import { immediateSolution } from "./feasibility.js";
-import type { News } from "./messages.js";
+import type { Improved } from "./messages.js";
 
 /** What the calling thread knows about a task and its parts. It outlives every worker, so none can lose it. */
 export class SolutionManager {
   readonly whole: Incumbent;
-  private assembly: Assembly | undefined;
+  private postsolve: Postsolve | undefined;
   /** By part, those of plain versions included. */
   private readonly incumbents = new Map<number, Incumbent>();
-  /** The assembly's sums, kept up to date because there can be thousands of parts, and the incumbents in them. */
+  /** The postsolve's sums, kept up to date because there can be thousands of parts, and the incumbents in them. */
   private totals: { objective?: bigint; bound: bigint; certified: bigint } = { bound: 0n, certified: 0n };
   private summed = new Set<Incumbent>();
 
@@ -27,27 +27,31 @@ export class SolutionManager {
   }
 
   adopt(plan: Plan): void {
-    this.assembly = this.register(plan);
-    const { objective, bound, certified } = this.assembly;
+    this.postsolve = this.register(plan);
+    const { objective, bound, certified } = this.postsolve;
     this.totals = { objective, bound, certified };
-    this.summed = new Set(this.assembly.incumbents);
+    this.summed = new Set(this.postsolve.incumbents);
   }
 
-  /** Whether the news says that there is no solution, although one takes no search. Solvers' errors look like this. */
-  isPlainlyFalse({ part, finding }: News): boolean {
+  /** Whether the message says that there is no solution, although one takes no search. Solvers' errors look like this. */
+  isPlainlyFalse({ part, improvement }: Improved): boolean {
     const { task, unattainableObjective } = this.incumbentOf(part);
-    return finding.kind === "bound" && finding.bound >= unattainableObjective && immediateSolution(task) !== undefined;
+    return (
+      improvement.kind === "bound" &&
+      improvement.bound >= unattainableObjective &&
+      immediateSolution(task) !== undefined
+    );
   }
 
-  /** Returns whether the news improved anything. */
-  take({ part, finding }: News): boolean {
+  /** Returns whether the message improved anything. */
+  take({ part, improvement }: Improved): boolean {
     const incumbent = this.incumbentOf(part);
     const { best, bound, certified } = incumbent;
-    const improved = incumbent.take(finding);
+    const improved = incumbent.take(improvement);
     if (this.summed.has(incumbent)) {
       this.totals.bound += incumbent.bound - bound;
       this.totals.certified += incumbent.certified - certified;
-      if (this.totals.objective === undefined) this.totals.objective = this.assembly?.objective;
+      if (this.totals.objective === undefined) this.totals.objective = this.postsolve?.objective;
       else this.totals.objective += (incumbent.best?.objective ?? 0n) - (best?.objective ?? 0n);
     }
     return improved;
@@ -99,8 +103,8 @@ export class SolutionManager {
 
   /** The best solution, lifted to the whole task and replayed there. */
   solution(): Assessed | undefined {
-    if (!this.assembly || !this.isAssembled) return this.whole.best;
-    const lifted = assess(this.task, this.assembly.payments());
+    if (!this.postsolve || !this.isAssembled) return this.whole.best;
+    const lifted = assess(this.task, this.postsolve.payments());
     if (lifted?.objective !== this.objective) {
       throw new Error("a lifted solution failed its exact replay; this is a bug");
     }
@@ -111,11 +115,11 @@ export class SolutionManager {
   methods(): string[] {
     const incumbents = this.isAssembled ? this.parts : [this.whole, ...this.parts];
     const names = incumbents.flatMap(({ finder, prover }) => [finder, prover]);
-    return distinct([...(this.assembly?.plan.methods ?? []), ...names]);
+    return distinct([...(this.postsolve?.plan.methods ?? []), ...names]);
   }
 
   proofs(): { presolve: Proof; parts: { vertices: Int32Array; proof: Proof }[] } {
-    const { proof = "", parts = [] } = this.assembly?.plan ?? {};
+    const { proof = "", parts = [] } = this.postsolve?.plan ?? {};
     const proved = parts.map(({ vertices }, i) => ({ vertices, proof: this.parts[i].proof }));
     return { presolve: proof, parts: proved.filter((part) => part.proof !== "") };
   }
@@ -129,7 +133,7 @@ export class SolutionManager {
   }
 
   private get parts(): readonly Incumbent[] {
-    return this.assembly?.incumbents ?? [];
+    return this.postsolve?.incumbents ?? [];
   }
 
   private get isAssembled(): boolean {
@@ -146,13 +150,13 @@ export class SolutionManager {
     return part === undefined ? this.whole : (this.incumbents.get(part) as Incumbent);
   }
 
-  private register(plan: Plan): Assembly {
-    const assembly = new Assembly(plan);
+  private register(plan: Plan): Postsolve {
+    const postsolve = new Postsolve(plan);
     for (const [i, { id, plain }] of plan.parts.entries()) {
-      this.incumbents.set(id, assembly.incumbents[i]);
+      this.incumbents.set(id, postsolve.incumbents[i]);
       if (plain) this.register(plain);
     }
-    return assembly;
+    return postsolve;
   }
 }
 

@@ -11,7 +11,7 @@ import { InputError, NotApplicableError } from "../../util/errors.js";
 import { toFraction } from "../../util/rational.js";
 import { supervised } from "../../util/supervision.js";
 import { backendFor, checkModel } from "../milp/formulations/catalogue.js";
-import type { Lessons } from "../subsolver/assembly.js";
+import type { Hints } from "../subsolver/hints.js";
 import { beyondCertificates } from "./certificate-scope.js";
 import { immediateSolution, obstacleTo } from "./feasibility.js";
 import { type SolveOptions, settingsOf } from "./options.js";
@@ -73,7 +73,7 @@ async function solveSupervised(instance: Instance, options: SolveOptions): Promi
 }
 
 /** @internal Solves one task into the pool's manager. */
-export async function search(task: Task, pool: PoolOptions, lessons?: Lessons): Promise<Conclusion> {
+export async function search(task: Task, pool: PoolOptions, hints?: Hints): Promise<Conclusion> {
   const { manager, settings } = pool;
   const { formulation } = settings;
   if (formulation !== "auto") {
@@ -88,14 +88,14 @@ export async function search(task: Task, pool: PoolOptions, lessons?: Lessons): 
   if (first) manager.whole.take({ kind: "solution", payments: first.payments, method: "greedy" });
   pool.onImprovement();
   if (task.network.size <= MAX_PLANNED_IN_PLACE) {
-    const plan = makePlan(task, { certifying, lessons });
+    const plan = makePlan(task, { certifying, hints });
     if (plan.parts.length === 0) {
       manager.adopt(plan);
       pool.onImprovement();
       return { stopReason: "proved" };
     }
   }
-  return runWorkers(pool, { kind: "plan", task, certifying, lessons });
+  return runWorkers(pool, { kind: "plan", task, certifying, hints });
 }
 
 /** Algorithm I alone. It is optimal only where the paper's bound meets it. */

@@ -1,5 +1,6 @@
 import type { Schedule } from "../../instance/spread/schedule.js";
 import { approximate } from "../../util/rational.js";
+import type { SubsolverContext } from "../subsolver/context.js";
 import type { Incumbent } from "../subsolver/incumbent.js";
 import type { PlainVersion } from "../subsolver/plain-version.js";
 import type { Subsolver } from "../subsolver/subsolver.js";
@@ -18,6 +19,10 @@ const PARAMETERS = {
    * times its share, and up to `most` times if the proof is nearer.
    */
   outlook: { horizon: 1.5e11, patience: 3, factor: 20, most: 40 },
+  /** However long a subsolver has gained nothing, it keeps this part of its share. */
+  leastFreshness: 0.05,
+  /** Where a certificate is wanted, a method for bounds that cannot certify keeps this part of its share. */
+  uncertified: 0.1,
 } as const;
 
 /** A part as a scheduler holds it. */
@@ -27,12 +32,44 @@ export interface ScheduledPart {
   /** For a part with conditions, its plain version. For a part of such a version, the part with the conditions. */
   readonly plain?: PlainVersion;
   readonly serves?: ScheduledPart;
-  readonly starts?: readonly Schedule[];
+  readonly hints: readonly Schedule[];
   /** The factor on the share of a subsolver that expects to prove it. */
   promise: number;
 }
 
-/** It falls quickly as the proof gets further away. One for a plain version does not end the solve, and has none. */
+/** What a thread has spent on a job. */
+export interface Effort {
+  readonly job: {
+    readonly part: ScheduledPart;
+    readonly row: { readonly subsolver: Subsolver };
+    readonly patience: number;
+  };
+  readonly context: SubsolverContext;
+  readonly share: number;
+  /** All the ticks spent, and those spent when the subsolver last improved something. */
+  ticks: number;
+  ticksAtLastGain: number;
+}
+
+/** A job's present claim on its thread: its share, more for a large gap or a proof in sight, and less while it gains nothing. */
+export function weightOf({ job: { part, row, patience }, context, share, ticks, ticksAtLastGain }: Effort): number {
+  const { leastFreshness, uncertified } = PARAMETERS;
+  const freshness = 1 - (ticks - ticksAtLastGain) / (ticks + patience);
+  const promise = context.outlook < Infinity ? part.promise : 0;
+  const isDetour =
+    (part.serves ?? part).incumbent.certifying && !context.certifies && row.subsolver.role !== "heuristic";
+  return (
+    (isDetour ? uncertified : 1) *
+    share *
+    urgency(part, row.subsolver, ticks) *
+    Math.max(freshness, promise, leastFreshness)
+  );
+}
+
+/**
+ * The factor on the share of a subsolver that expects a proof within `outlook` ticks. The factor falls quickly as the proof
+ * gets further away. A proof for a plain version does not end the solve, and so earns no factor.
+ */
 export function promiseOf({ serves }: ScheduledPart, outlook: number, ticks: number): number {
   const { horizon, patience, factor, most } = PARAMETERS.outlook;
   return serves ? 0 : Math.min(most, factor * ((horizon + patience * ticks) / outlook) ** 2);
@@ -40,11 +77,11 @@ export function promiseOf({ serves }: ScheduledPart, outlook: number, ticks: num
 
 /**
  * How much a subsolver could gain on a part. A plain version has a stake in the gap of the part that it serves,
- * and less of one as that part's own proof comes near.
+ * and a smaller stake as that part's own proof comes near.
  */
-export function urgency({ incumbent, serves }: ScheduledPart, { role }: Subsolver, ticks: number): number {
+function urgency({ incumbent, serves }: ScheduledPart, { role }: Subsolver, ticks: number): number {
   if (!serves?.plain) return gapOf(incumbent);
-  const { objective = 0n, bound } = serves.plain.assembly;
+  const { objective = 0n, bound } = serves.plain.postsolve;
   const stake = Math.min(1, gapOf(incumbent) / Math.max(1, approximate(objective - bound, 1n)));
   const hoped = ticks < PARAMETERS.trial ? (objective + 2n * bound) / 3n : objective;
   const solutions = role === "bound" ? 0 : worthOfSolutions(serves.incumbent, serves.plain, hoped);
@@ -69,7 +106,7 @@ function worthOfSolutions({ task, best }: Incumbent, { lastRound = 0 }: PlainVer
 function worthOfBounds({ bound, best }: Incumbent, plain: PlainVersion, objective: bigint): number {
   const most = plain.boundFrom(objective);
   if (most <= bound) return 0;
-  const lead = share(plain.boundFrom(plain.assembly.bound), bound) ** PARAMETERS.steepness.bounds;
+  const lead = share(plain.boundFrom(plain.postsolve.bound), bound) ** PARAMETERS.steepness.bounds;
   const potential = share(2n * (most - bound), (best?.objective ?? most) - bound) ** PARAMETERS.steepness.potential;
   return potential * Math.max(lead, PARAMETERS.behind);
 }

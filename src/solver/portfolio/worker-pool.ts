@@ -1,8 +1,10 @@
 import { now } from "../../platform/threads.js";
-import { type Assignment, describeFailure, type FromWorker, type News, type ToWorker } from "./messages.js";
+import { type Assignment, describeFailure, type FromWorker, type Improved, type ToWorker } from "./messages.js";
 import type { Settings } from "./options.js";
 import type { StopReason } from "./result.js";
+import { usefulThreads } from "./sharing.js";
 import type { SolutionManager } from "./solution-manager.js";
+import { Statistics, type SubsolverStatistics } from "./statistics.js";
 import { ThreadStore, type Worker } from "./thread-store.js";
 
 /** Solvers are told of the time limit, and get this long past it to hand in what they hold. */
@@ -23,35 +25,42 @@ export interface PoolOptions {
 export interface PoolReport {
   readonly stopReason: StopReason;
   readonly warnings: string[];
+  readonly statistics: SubsolverStatistics[];
 }
 
 /**
  * Runs workers until the gap is closed or small enough, time is up, the caller aborts or they have nothing left to do.
- * It passes each worker's news on to the others, and ends every thread, or hands it back, before it resolves.
+ * It passes each worker's improvements on to the others, and ends every thread, or hands it back, before it resolves.
  */
 export async function runWorkers(options: PoolOptions, first: Assignment): Promise<PoolReport> {
-  const pool = new WorkerPool(options);
+  const threads = usefulThreads(options.settings.threads, options.manager.task.network);
+  const pool = new WorkerPool({ ...options, settings: { ...options.settings, threads } });
   try {
-    return { stopReason: await pool.run(first), warnings: pool.warnings };
+    return { stopReason: await pool.run(first), warnings: pool.warnings, statistics: pool.statistics.conclude() };
   } finally {
     await pool.close();
   }
 }
 
-function withoutProofText(news: News): News {
-  const { finding } = news;
-  return finding.kind === "bound" && finding.proof ? { ...news, finding: { ...finding, proof: "" } } : news;
+function withoutProofText(message: Improved): Improved {
+  const { improvement } = message;
+  return improvement.kind === "bound" && improvement.proof
+    ? { ...message, improvement: { ...improvement, proof: "" } }
+    : message;
 }
 
 class WorkerPool {
   readonly warnings: string[] = [];
+  readonly statistics = new Statistics();
+  /** What the first worker does: a named formulation, or presolve. */
+  private named = "presolve";
   private readonly workers: Worker[] = [];
   private readonly busy = new Set<Worker>();
   private idleReason: StopReason;
   private timer: ReturnType<typeof setTimeout> | undefined;
   private hasFailed = false;
   private over = false;
-  /** Findings that were on their way when the pool stopped still count, until this time. */
+  /** Improvements that were on their way when the pool stopped still count, until this time. */
   private listensUntil = Infinity;
   private resolve: (reason: StopReason) => void = () => {};
   private reject: (error: unknown) => void = () => {};
@@ -72,6 +81,8 @@ class WorkerPool {
       signal?.addEventListener("abort", this.onAbort);
       const wait = endsAt - now() + (first.kind === "milp" ? GRACE_MS : 0);
       if (wait < MAX_TIMER_MS) this.timer = setTimeout(() => this.stop("time-limit"), wait);
+      if (first.kind === "milp") this.named = `${first.formulation} on ${first.backend}`;
+      this.statistics.addTiming(0, { kind: "timing", milliseconds: new Map(), running: this.named, since: now() });
       this.assign(this.spawn(), first);
     });
   }
@@ -139,6 +150,7 @@ class WorkerPool {
     const { manager, settings, onImprovement } = this.options;
     switch (message.kind) {
       case "plan":
+        this.statistics.endRun(0);
         manager.adopt(message.plan);
         onImprovement();
         this.stopIfDone();
@@ -146,18 +158,23 @@ class WorkerPool {
           this.assign(thread === 0 ? worker : this.spawn(), { kind: "portfolio", plan: message.plan, thread });
         }
         break;
-      case "news":
+      case "improved":
         if (manager.isPlainlyFalse(message)) {
-          this.fail(`${message.finding.method} claimed that there is no solution, and was ignored`);
+          this.fail(`${message.improvement.method} claimed that there is no solution, and was ignored`);
         } else if (manager.take(message)) {
+          this.statistics.addImprovement(message.improvement, message.subsolver ?? this.named);
           this.tellOthers(worker, withoutProofText(message));
           onImprovement();
           this.stopIfDone();
         }
         break;
-      case "settled":
-      case "jobs":
+      case "complete":
+      case "taken":
+      case "team":
         this.tellOthers(worker, message);
+        break;
+      case "timing":
+        this.statistics.addTiming(this.workers.indexOf(worker), message);
         break;
       case "warning":
         this.warnings.push(message.message);

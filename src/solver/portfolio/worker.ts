@@ -1,4 +1,4 @@
-// The entry point of a worker thread. It carries out assignments, and reports each finding as soon as it has it.
+// The entry point of a worker thread. It carries out assignments, and reports each improvement as soon as it has it.
 
 import { nextTurn, now, parentChannel } from "../../platform/threads.js";
 import { loadBackend } from "../engines/backends/backend.js";
@@ -6,7 +6,8 @@ import { runMilp } from "../milp/run.js";
 import { Incumbent } from "../subsolver/incumbent.js";
 import { describeFailure, type FromWorker, type Start, type ToWorker } from "./messages.js";
 import { makePlan } from "./plan.js";
-import { runPortfolio } from "./scheduler.js";
+import { runPortfolio } from "./portfolio.js";
+import { shared } from "./sharing.js";
 
 const { post: send, listen } = parentChannel<ToWorker, FromWorker>();
 const inbox: ToWorker[] = [];
@@ -20,11 +21,15 @@ async function receive(): Promise<ToWorker[]> {
 async function carryOut({ assignment, settings, endsAt }: Start): Promise<void> {
   const secondsLeft = (): number => (isStopped ? 0 : (endsAt - now()) / 1000);
   if (assignment.kind === "plan") {
-    const { task, certifying, lessons } = assignment;
-    const plan = makePlan(task, { certifying, lessons, onFinding: (finding) => send({ kind: "news", finding }) });
-    send({ kind: "plan", plan });
+    const { task, certifying, hints } = assignment;
+    const plan = makePlan(task, {
+      certifying,
+      hints,
+      onImprovement: (improvement) => send({ kind: "improved", improvement }),
+    });
+    send({ kind: "plan", plan: shared(plan) });
   } else if (assignment.kind === "milp") {
-    const incumbent = new Incumbent(assignment.task, (finding) => send({ kind: "news", finding }));
+    const incumbent = new Incumbent(assignment.task, (improvement) => send({ kind: "improved", improvement }));
     const backend = await loadBackend(assignment.backend);
     const options = { ...settings, secondsLeft, warn: (message: string) => send({ kind: "warning", message }) };
     send({ kind: "ended", ending: await runMilp(incumbent, assignment.formulation, backend, options) });

@@ -2,6 +2,7 @@ import { fullPayment } from "../../instance/price.js";
 import type { FastNetwork } from "../../instance/scaling.js";
 import { NEVER } from "../../instance/spread/cascade.js";
 import type { Schedule } from "../../instance/spread/schedule.js";
+import type { Task } from "../../instance/task.js";
 import { minimise } from "../engines/sat/cores.js";
 import { SatSolver } from "../engines/sat/solver.js";
 import { type Literal, not } from "../engines/sat/trail.js";
@@ -9,17 +10,20 @@ import type { SubsolverContext } from "../subsolver/context.js";
 import type { Subsolver } from "../subsolver/subsolver.js";
 
 const PARAMETERS = {
-  priority: { share: 5, patience: 1e9 },
-  /** The most terms in the encoding, and the largest incentive, which is counted unit by unit. */
-  maxTerms: 100_000,
+  /** The largest incentive, which is counted unit by unit. */
   maxIncentive: 200,
-  /** In a single round on more vertices than this, linear programs are far ahead, unless all rows are clauses. */
-  maxOneRoundSize: 100,
   /** The ticks of encoding one term. */
   termTicks: 500,
 } as const;
 
 type Term = [literal: Literal, weight: number];
+
+/** About how many terms the encoding has, or `Infinity` if incentives have too many units to count. */
+export function encodingSize(task: Task, network: FastNetwork): number {
+  const units = unitsOf({ task, network });
+  if (units.some((count) => count > PARAMETERS.maxIncentive)) return Infinity;
+  return units.reduce((total, count) => total + count + 3, network.in.vertex.length) * ((task.deadline ?? 0) + 1);
+}
 
 /**
  * Core-guided MaxSAT for a task with a deadline, with a variable for each vertex being active after each round, and one
@@ -28,16 +32,8 @@ type Term = [literal: Literal, weight: number];
 export const coreSearch: Subsolver = {
   name: "core search",
   role: "exact",
-  assumes: ["deadline", "noOffers"],
-  suits: (context) => {
-    const { task, network } = context;
-    if (task.deadline === 1 && network.size > PARAMETERS.maxOneRoundSize && !isSetCover(network)) return false;
-    const units = unitsOf(context);
-    const termsPerRound = units.reduce((total, count) => total + count + 3, network.in.vertex.length);
-    const terms = termsPerRound * ((task.deadline ?? 0) + 1);
-    return terms <= PARAMETERS.maxTerms && units.every((count) => count <= PARAMETERS.maxIncentive);
-  },
-  priority: () => PARAMETERS.priority,
+  supports: ["tssw", "otvw", "costs", "deadline", "coverage", "budget", "restrictions"],
+  needs: ["deadline"],
   *run(context) {
     const { task, network } = context;
     const ticks = PARAMETERS.termTicks * ((task.deadline ?? 0) + 1);
@@ -56,11 +52,11 @@ export const coreSearch: Subsolver = {
 };
 
 /** Whether any one in-neighbour activates a vertex, as in dominating set. */
-function isSetCover({ in: { start, weight }, threshold }: FastNetwork): boolean {
+export function isSetCover({ in: { start, weight }, threshold }: FastNetwork): boolean {
   return threshold.every((needed, v) => weight.subarray(start[v], start[v + 1]).every((given) => given >= needed));
 }
 
-function unitsOf({ task, network }: SubsolverContext): Float64Array {
+function unitsOf({ task, network }: Pick<SubsolverContext, "task" | "network">): Float64Array {
   return network.threshold.map((_, v) => fullPayment(task.problem, network, v));
 }
 

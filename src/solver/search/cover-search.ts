@@ -1,4 +1,4 @@
-import { PLAIN } from "../../instance/validity.js";
+import type { FastNetwork } from "../../instance/scaling.js";
 import type { Work } from "../../util/work.js";
 import { spreadGreedily } from "../heuristics/greedy.js";
 import { pairForts } from "../milp/cuts/pair-forts.js";
@@ -7,12 +7,14 @@ import { CliqueBound } from "./cover/clique-bound.js";
 import { ShrinkingGraph } from "./cover/shrinking-graph.js";
 
 const PARAMETERS = {
-  priority: { share: 2, patience: 1e10 },
-  /** In vertices. The search recurses once for each branching. */
-  maxSize: 5000,
   stepTicks: 5,
   stepsPerYield: 2e5,
 } as const;
+
+/** Whether every arc lies in a pair of neighbours that each need the other. */
+export function isVertexCover(network: FastNetwork): boolean {
+  return pairForts(network).flat().length === network.in.vertex.length;
+}
 
 /**
  * Branch and reduce for vertex cover, after Akiba and Iwata. Two neighbours that each need the other are a fort, so the
@@ -21,11 +23,7 @@ const PARAMETERS = {
 export const coverSearch: Subsolver = {
   name: "cover search",
   role: "bound",
-  assumes: ["tssw", ...PLAIN, "equalCosts"],
-  suits: ({ network }) =>
-    network.size <= PARAMETERS.maxSize && pairForts(network).flat().length === network.in.vertex.length,
-  thread: "primal",
-  priority: () => PARAMETERS.priority,
+  supports: ["tssw"],
   *run(context) {
     const { network } = context;
     const [cost] = network.cost;

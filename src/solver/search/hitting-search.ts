@@ -1,5 +1,4 @@
 import { IncrementalCascade } from "../../instance/spread/incremental-cascade.js";
-import { isConditioned } from "../../instance/task.js";
 import type { Random } from "../../util/random.js";
 import { total } from "../../util/statistics.js";
 import type { Work } from "../../util/work.js";
@@ -9,9 +8,6 @@ import type { Subsolver } from "../subsolver/subsolver.js";
 import { FortList, has, put, removeFrom } from "./fort-list.js";
 
 const PARAMETERS = {
-  priority: { share: 5, patience: 1e10 },
-  /** In vertices. */
-  maxSize: 128,
   /** Each pass may spend one cheapest seed more than the one before, or this share more if that is larger. */
   minGrowth: 0.05,
   ticks: { perNode: 200, perStep: 2, perYield: 1e6 },
@@ -25,9 +21,7 @@ const PARAMETERS = {
 export const hittingSearch: Subsolver = {
   name: "hitting search",
   role: "exact",
-  assumes: ["tssw", "noBudget"],
-  suits: ({ task, network }) => isConditioned(task) && network.size <= PARAMETERS.maxSize,
-  priority: () => PARAMETERS.priority,
+  supports: ["tssw", "costs", "deadline", "coverage", "restrictions"],
   *run(context, { random }) {
     const search = new HittingSearch(context, random);
     const everyone = total(context.network.cost);

@@ -3,15 +3,9 @@ import { fullPayment, isPayable, paymentFor, paymentPrice } from "../../instance
 import { type Assessed, assessSchedule } from "../../instance/spread/assess.js";
 import { NEVER } from "../../instance/spread/cascade.js";
 import type { Schedule } from "../../instance/spread/schedule.js";
-import { isConditioned, type Problem, plainTask, type Task } from "../../instance/task.js";
+import { type Problem, plainTask, type Task } from "../../instance/task.js";
 import { finish, type Work } from "../../util/work.js";
 import type { Running, Subsolver } from "../subsolver/subsolver.js";
-
-const PARAMETERS = {
-  /** Up to these many vertices it takes less than about a second. */
-  maxSize: { anySpeed: 13, deadline: 11 },
-  priority: { share: 1, patience: 1e9 },
-} as const;
 
 /** A way to activate a set of vertices, as a bit set: its price, and the state one step before. */
 interface State {
@@ -23,24 +17,17 @@ interface State {
 type Table = (State | undefined)[];
 
 /** For incentives on numbers that had to be rounded, which under side conditions no other method decides. */
-export const subsetSearch = {
+export const subsetSearch: Subsolver = {
   name: "subset search",
   role: "exact",
-  assumes: [],
-  suits: ({ task, scaled }) =>
-    isConditioned(task) &&
-    task.problem === "otvw" &&
-    !scaled.exact &&
-    task.network.size <= PARAMETERS.maxSize[task.deadline === undefined ? "anySpeed" : "deadline"],
-  priority: () => PARAMETERS.priority,
+  supports: ["tssw", "otvw", "costs", "offers", "deadline", "coverage", "budget", "restrictions"],
   *run({ incumbent, task, method }): Running {
     const schedule = yield* bestSchedule(task);
     const optimal = schedule && (assessSchedule(task, schedule) as Assessed);
     incumbent.offer(optimal, method);
     incumbent.prove(optimal?.objective ?? incumbent.unattainableObjective, method);
-    return "exhausted";
   },
-} satisfies Subsolver;
+};
 
 /** An optimal order for everyone. */
 export function bestOrder(problem: Problem, network: Network): Schedule {

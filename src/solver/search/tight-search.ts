@@ -1,5 +1,4 @@
-import { degrees } from "../../instance/scaling.js";
-import { PLAIN } from "../../instance/validity.js";
+import { degrees, type FastNetwork } from "../../instance/scaling.js";
 import type { Random } from "../../util/random.js";
 import { total } from "../../util/statistics.js";
 import type { Work } from "../../util/work.js";
@@ -15,11 +14,6 @@ import type { SubsolverContext } from "../subsolver/context.js";
 import type { Subsolver } from "../subsolver/subsolver.js";
 
 const PARAMETERS = {
-  priority: { share: 2, patience: 5e9, delay: 5e7 },
-  /** In vertices. */
-  maxSize: 20_000,
-  /** Forts are small, and their program strong, where the mean vertex can do without at most this many of its arcs. */
-  maxSpareArcs: 1.5,
   /** The iterations between two rounds of rows, and after the last. */
   iterations: { round: 100, last: 2000 },
   /** Rows are generated until the bound has risen by less than `rise` in this many rounds. */
@@ -32,6 +26,15 @@ const PARAMETERS = {
   stepTicks: 10,
 } as const;
 
+/** How many of its arcs the mean vertex can do without. */
+export function meanSpareArcs(network: FastNetwork): number {
+  const { start } = network.in;
+  return (
+    total(degrees(network).map((degree, v) => (1 - network.threshold[v] / degree) * (start[v + 1] - start[v]))) /
+    network.size
+  );
+}
+
 /**
  * Looks for a target set that meets the lower bound, where the linear program of forts comes close to it. A solution
  * costs the dual bound, plus each row's surplus times its dual value, plus the reduced costs that it goes against. So a
@@ -41,13 +44,7 @@ const PARAMETERS = {
 export const tightSearch: Subsolver = {
   name: "tight search",
   role: "bound",
-  assumes: ["tssw", ...PLAIN],
-  suits: ({ network }) => {
-    const { start } = network.in;
-    const spare = degrees(network).map((degree, v) => (1 - network.threshold[v] / degree) * (start[v + 1] - start[v]));
-    return network.size <= PARAMETERS.maxSize && total(spare) <= PARAMETERS.maxSpareArcs * network.size;
-  },
-  priority: () => PARAMETERS.priority,
+  supports: ["tssw", "costs"],
   *run(context, { random }) {
     const dual = yield* solveRelaxation(context, fortsFormulation(context, random));
     const finder = new FortFinder(context.network, random);

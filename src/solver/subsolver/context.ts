@@ -27,6 +27,8 @@ export class SubsolverContext {
   readonly budget: number | undefined;
   /** The ticks that the subsolver expects to need for a proof, if it can tell. */
   outlook = Infinity;
+  /** Set by a search that has proved all that it can on the scaled network, so that any gap left comes from rounding. */
+  isComplete = false;
   private readonly objectiveUnit: bigint;
 
   constructor(

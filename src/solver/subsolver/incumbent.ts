@@ -4,7 +4,7 @@ import type { Payments } from "../../instance/spread/cascade.js";
 import type { Task } from "../../instance/task.js";
 
 /** An improvement, and the name of the method that made it. */
-export type Finding =
+export type Improvement =
   | { readonly kind: "solution"; readonly payments: Payments; readonly method: string }
   | { readonly kind: "bound"; readonly bound: bigint; readonly method: string; readonly proof?: Proof };
 
@@ -27,7 +27,7 @@ export class Incumbent {
 
   constructor(
     readonly task: Task,
-    private readonly publish: (finding: Finding) => void = () => {},
+    private readonly publish: (improvement: Improvement) => void = () => {},
     /** Whether a certificate is wanted. */
     readonly certifying: boolean = false,
   ) {}
@@ -64,21 +64,21 @@ export class Incumbent {
   }
 
   certify(bound: bigint, method: string, proof: Proof): void {
-    const finding: Finding = { kind: "bound", bound, method, proof };
-    if (this.take(finding)) this.publish(finding);
+    const improvement: Improvement = { kind: "bound", bound, method, proof };
+    if (this.take(improvement)) this.publish(improvement);
   }
 
   /** Takes in what was found elsewhere, without publishing it again. Returns whether it is an improvement. */
-  take(finding: Finding): boolean {
-    if (finding.kind === "bound") {
-      const { bound, method, proof } = finding;
+  take(improvement: Improvement): boolean {
+    if (improvement.kind === "bound") {
+      const { bound, method, proof } = improvement;
       const improved = this.record(bound, method);
       if (proof === undefined || bound <= this.certified || bound > this.bound) return improved;
       [this.certified, this.proof] = [bound, proof];
       return true;
     }
-    const candidate = assess(this.task, finding.payments);
-    return candidate !== undefined && this.keep(candidate, finding.method);
+    const candidate = assess(this.task, improvement.payments);
+    return candidate !== undefined && this.keep(candidate, improvement.method);
   }
 
   private keep(candidate: Assessed, method: string): boolean {

@@ -12,8 +12,9 @@ export function linearVersion(context: SubsolverContext): SubsolverContext {
   if (!task.network.offers) return context;
   const { network, multiple } = linearPrices(task.network);
   const budget = task.budget === undefined ? undefined : task.budget * multiple;
-  const relaxed = new Incumbent({ ...task, network, budget }, (finding) => {
-    if (finding.kind === "bound") incumbent.prove(ceilDiv(finding.bound, budget === undefined ? multiple : 1n), method);
+  const relaxed = new Incumbent({ ...task, network, budget }, (improvement) => {
+    if (improvement.kind === "bound")
+      incumbent.prove(ceilDiv(improvement.bound, budget === undefined ? multiple : 1n), method);
   });
   return new SubsolverContext(relaxed, method);
 }

@@ -3,7 +3,7 @@ import { price } from "../../instance/price.js";
 import { cascade, NEVER, type Payments } from "../../instance/spread/cascade.js";
 import type { Problem, Task } from "../../instance/task.js";
 import { type Integers, largest, max, min, sorted, sum, tabulate } from "../../util/integers.js";
-import type { Assembly } from "./assembly.js";
+import type { Postsolve } from "./postsolve.js";
 import { objectiveBound } from "./spending-bound.js";
 
 /** A solution for everyone, and the round in which it activates each vertex. */
@@ -20,14 +20,14 @@ export class PlainVersion {
 
   constructor(
     private readonly task: Task,
-    readonly assembly: Assembly,
+    readonly postsolve: Postsolve,
   ) {
-    this.completion = new Completion(task.problem, assembly.plan.task.network);
+    this.completion = new Completion(task.problem, postsolve.plan.task.network);
   }
 
-  /** Call it only if the assembly has an objective. */
+  /** Call it only if the postsolve has an objective. */
   solution(): PlainSolution {
-    const payments = this.assembly.payments();
+    const payments = this.postsolve.payments();
     const round = cascade(this.task.problem, this.task.network, payments);
     this.lastRound = round.reduce((last, time) => (time < NEVER ? Math.max(last, time) : last), 0);
     return { payments, round };

@@ -1,6 +1,6 @@
 import { proofOf } from "../../../certificate/steps.js";
 import type { FastNetwork } from "../../../instance/scaling.js";
-import { isConditioned, type Task } from "../../../instance/task.js";
+import type { Task } from "../../../instance/task.js";
 import { claimSteps } from "../../subsolver/claim-steps.js";
 import type { SubsolverContext } from "../../subsolver/context.js";
 import { Purchases } from "../../subsolver/purchases.js";
@@ -10,15 +10,17 @@ import { MAX_BYTES } from "./hub-search.js";
 import { Terrain } from "./terrain.js";
 
 const PARAMETERS = {
-  priority: { share: 4, patience: 2e9 },
   /** In vertices, and in arcs for each vertex. A larger or denser network has too many hubs. */
   most: { size: 300, degree: 14 },
   /** A proof is written anew when the work has grown by this factor. */
   proofGrowth: 2,
 } as const;
 
-/** Whether a `CurveSearch` is worth its time. The payment search is quicker for seeds. */
-export function suitsCurveSearch({ problem, deadline }: Task, { size, in: arcs }: FastNetwork): boolean {
+/**
+ * Whether a task is one of incentives on a network that has few hubs,
+ * so that a `CurveSearch` is worth its time. The payment search is quicker for seeds.
+ */
+export function hasFewHubs({ problem, deadline }: Task, { size, in: arcs }: FastNetwork): boolean {
   const { most } = PARAMETERS;
   return problem === "otvw" && deadline === undefined && size <= most.size && arcs.vertex.length <= most.degree * size;
 }
@@ -27,10 +29,8 @@ export function suitsCurveSearch({ problem, deadline }: Task, { size, in: arcs }
 export const hubCurve: Subsolver = {
   name: "hub curve",
   role: "exact",
-  assumes: ["anySpeed"],
-  certifies: [],
-  suits: ({ task, network }) => isConditioned(task) && suitsCurveSearch(task, network),
-  priority: () => PARAMETERS.priority,
+  supports: ["tssw", "otvw", "costs", "offers", "coverage", "budget", "restrictions"],
+  certifies: ["tssw", "otvw", "costs", "offers", "coverage", "budget", "restrictions"],
   *run(context): Running {
     const { task, network, budget } = context;
     const purchases = new Purchases(task, network);
@@ -58,6 +58,7 @@ export const hubCurve: Subsolver = {
       if (ticks >= nextProofAt) nextProofAt = PARAMETERS.proofGrowth * ticks;
       yield taken;
     }
+    context.isComplete = search.reached >= cutoff();
     if (budget === undefined) reportCost(context, search, purchases, Math.min(search.reached, cutoff()), true);
     else if (search.reached >= cutoff()) reportReach(context, search, wanted(), cutoff());
     return undefined;

@@ -23,27 +23,16 @@ export const MAX_SEARCHED = 1024;
 export const MAX_BYTES = 256 * 2 ** 20;
 
 const PARAMETERS = {
-  /** Above `fullShareSize` vertices it seldom ends, and its share falls with the square of the size. */
-  priority: { share: 8, fullShareSize: 300, patience: 2e9 },
   /** A proof is written anew when the work has grown by this factor. */
   proofGrowth: 1.5,
-  /** On rounded numbers, a gap below the value divided by `divisor` is worth only so many more ticks. */
-  hairline: { divisor: 100_000n, ticks: 3e9 },
 } as const;
 
 /** Proves the cheapest way to activate everyone, by branching on the hubs alone. */
 export const hubSearch: Subsolver = {
   name: "hub search",
   role: "exact",
-  assumes: ["everyone", "anySpeed"],
-  certifies: [],
-  suits: ({ task, network }, { method }) =>
-    method !== "heuristic" && task.problem === "otvw" && network.size <= MAX_SEARCHED,
-  thread: "every",
-  priority: ({ network }) => {
-    const { share, fullShareSize, patience } = PARAMETERS.priority;
-    return { share: share * Math.min(1, fullShareSize / network.size) ** 2, patience };
-  },
+  supports: ["tssw", "otvw", "costs", "offers", "restrictions"],
+  certifies: ["tssw", "otvw", "costs", "offers", "restrictions"],
   run: (context, { team }) => new HubSearch(context, team as Team<Expansions>).run(),
 };
 
@@ -58,7 +47,7 @@ class HubSearch {
 
   constructor(
     private readonly context: SubsolverContext,
-    private readonly team: Team<Expansions>,
+    team: Team<Expansions>,
   ) {
     const { task } = context;
     this.side = smallerSide(task);
@@ -84,10 +73,13 @@ class HubSearch {
     }
     if (solved.values[search.root] === 1) context.offer(side.restore(search.schedule()));
     this.report(true);
-    if (solved.values[search.root] === 0 || context.incumbent.solved) return undefined;
-    return this.team.thread === 0 && meets(context.task, ["otvw", "noOffers", "anyone"])
-      ? yield* this.closeRoundingGap()
-      : undefined;
+    if (solved.values[search.root] === 0 || context.incumbent.solved) return;
+    context.isComplete = true;
+    if (!meets(context.task, ["otvw", "noOffers", "anyone"])) return;
+    for (const ticks of this.closeRoundingGap()) {
+      yield ticks;
+      if (search.graph.bytes > MAX_BYTES) return;
+    }
   }
 
   /** What the best solution costs on the scaled side, beyond the required vertices. */
@@ -114,20 +106,7 @@ class HubSearch {
   }
 
   /** The rounded network is solved, and its optimum is below the exact cost of its order. */
-  private *closeRoundingGap(): Running {
-    const { incumbent } = this.context;
-    const { divisor, ticks: most } = PARAMETERS.hairline;
-    let hairlineTicks = 0;
-    for (const ticks of this.searchExactly()) {
-      yield ticks;
-      if ((this.bestObjective - incumbent.bound) * divisor < this.bestObjective) hairlineTicks += ticks;
-      if (hairlineTicks > most || this.search.graph.bytes > MAX_BYTES)
-        return hairlineTicks > 0 ? "exhausted" : undefined;
-    }
-    return "exhausted";
-  }
-
-  private *searchExactly(): Work {
+  private *closeRoundingGap(): Work {
     const { context, side } = this;
     const search = new BigIntSearch(side.network, this.search, this.scaled.unit);
     const budget = this.bestObjective - side.offset;

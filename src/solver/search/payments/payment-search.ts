@@ -1,22 +1,18 @@
 import { proofOf, treeSteps } from "../../../certificate/steps.js";
 import { activeCount } from "../../../instance/spread/cascade.js";
-import { isConditioned } from "../../../instance/task.js";
 import type { Work } from "../../../util/work.js";
 import { claimSteps } from "../../subsolver/claim-steps.js";
 import type { SubsolverContext } from "../../subsolver/context.js";
 import { Purchases } from "../../subsolver/purchases.js";
 import type { Subsolver } from "../../subsolver/subsolver.js";
 import { ALONE, type Team } from "../../subsolver/team.js";
-import { subsetSearch } from "../subsets.js";
 import type { Enumeration, Found, Question } from "./enumeration.js";
 import { Limits } from "./limits.js";
 import { type JobNews, SharedSearch } from "./shared-search.js";
-import { LIST_LENGTH, Outcome } from "./tree.js";
+import { Outcome } from "./tree.js";
 import { closedSetTree, treeFor } from "./trees.js";
 
 const PARAMETERS = {
-  /** On more vertices than the kernel holds it seldom ends, and its share falls in proportion. */
-  priority: { share: 1.5, leastShare: 0.05, patience: 2e8 },
   /** A log takes two bytes for each token, and names vertices in 15 bits. */
   log: { maxTokens: 1 << 25, maxVertices: 32_000 },
 } as const;
@@ -25,27 +21,17 @@ const PARAMETERS = {
 export const paymentSearch: Subsolver = {
   name: "payment search",
   role: "exact",
-  assumes: [],
-  certifies: ["anySpeed"],
-  suits: ({ task, network }, { method }) =>
-    method !== "heuristic" && (isConditioned(task) || network.size <= LIST_LENGTH),
-  thread: "every",
-  priority: ({ network }) => {
-    const { share, leastShare, patience } = PARAMETERS.priority;
-    return { share: Math.max(leastShare, share * Math.min(1, LIST_LENGTH / network.size)), patience };
-  },
+  supports: ["tssw", "otvw", "costs", "offers", "deadline", "coverage", "budget", "restrictions"],
+  certifies: ["tssw", "otvw", "costs", "offers", "coverage", "budget", "restrictions"],
   *run(context, { team }) {
     if (context.certifies && context.network.size <= PARAMETERS.log.maxVertices) {
       // A log is of one whole tree, so the other threads leave it to the first.
-      if (team.thread > 0) return undefined;
+      if (team.thread > 0) return;
       yield* new Deepening(context, ALONE, true).run();
     }
     if (!context.incumbent.solved)
       yield* new Deepening(context, context.certifies ? ALONE : (team as Team<JobNews>), false).run();
-    // On rounded incentives, a search on the exact integers may yet close the gap.
-    const { task } = context;
-    const isLast = isConditioned(task) ? !subsetSearch.suits(context) : task.problem === "tssw";
-    return isLast ? "exhausted" : undefined;
+    context.isComplete = true;
   },
 };
 

@@ -3,27 +3,20 @@ import { type Payments, spending } from "../../instance/spread/cascade.js";
 import type { Schedule } from "../../instance/spread/schedule.js";
 import type { Task } from "../../instance/task.js";
 import { lift } from "../presolve/presolve.js";
-import { type Finding, Incumbent } from "./incumbent.js";
-
-/** What other questions about the same network have shown. It stands in for a plain version. */
-export interface Lessons {
-  readonly findings: readonly Finding[];
-  /** Solutions of those questions, which need not meet this one's coverage or budget. */
-  readonly starts: readonly Schedule[];
-}
+import { type Improvement, Incumbent } from "./incumbent.js";
 
 /** A task that is left to the portfolio, with what is known about it at the start. */
 export interface Part {
-  /** Its number among all parts of a solve, by which findings name it. */
+  /** Its number among all parts of a solve, by which messages name it. */
   readonly id: number;
   readonly task: Task;
   /** The part's vertices, as vertices of the plan's task. */
   readonly vertices: Int32Array;
-  readonly known: readonly Finding[];
-  /** If it has a deadline, a coverage or a budget: the plan for the same task without. */
+  readonly known: readonly Improvement[];
+  /** If it has a deadline, a coverage or a budget: the plan for the same task without those. */
   readonly plain?: Plan;
-  /** As in `Lessons`. */
-  readonly starts?: readonly Schedule[];
+  /** As in `Environment`. */
+  readonly hints?: readonly Schedule[];
 }
 
 /** The optimum of `task` is the price of `base` plus the optima of the parts. */
@@ -38,18 +31,18 @@ export interface Plan {
 }
 
 /** The incumbents of a plan's parts, and what they add up to. */
-export class Assembly {
+export class Postsolve {
   readonly incumbents: readonly Incumbent[];
   private readonly basePrice: bigint;
 
   constructor(
     readonly plan: Plan,
-    publish: (part: number, finding: Finding) => void = () => {},
+    publish: (part: number, improvement: Improvement) => void = () => {},
   ) {
     this.basePrice = spending(plan.task.problem, plan.task.network, plan.base);
     this.incumbents = plan.parts.map(({ id, task, known }) => {
-      const incumbent = new Incumbent(task, (finding) => publish(id, finding), plan.proof !== undefined);
-      for (const finding of known) incumbent.take(finding);
+      const incumbent = new Incumbent(task, (improvement) => publish(id, improvement), plan.proof !== undefined);
+      for (const improvement of known) incumbent.take(improvement);
       return incumbent;
     });
   }
