@@ -1,7 +1,7 @@
 import { proofOf, type Step } from "../../certificate/steps.js";
 import type { Network } from "../../instance/network.js";
 import { scaleNetwork } from "../../instance/scaling.js";
-import { payingInFull, paymentsOfSchedule } from "../../instance/spread/assess.js";
+import { assess, payingInFull, paymentsOfSchedule } from "../../instance/spread/assess.js";
 import { cascade, type Payments, spending } from "../../instance/spread/cascade.js";
 import { paymentsFor, type Schedule } from "../../instance/spread/schedule.js";
 import { isConditioned, plainTask, type Task } from "../../instance/task.js";
@@ -74,8 +74,12 @@ class Planner {
     }
     if (direct) for (const improvement of improvementsOf(task, direct)) onImprovement?.(improvement);
     else if (applies("fastPaths", task)) {
-      onImprovement?.({ kind: "solution", payments: greedyPayments(task), method: "greedy" });
-      onImprovement?.({ kind: "bound", bound: quickLowerBound(problem, network), method: "degree bound" });
+      const [payments, bound] = [greedyPayments(task), quickLowerBound(problem, network)];
+      if (!certifying && assess(task, payments)?.objective === bound) {
+        return { task, base: payments, parts: [], methods: ["greedy", "degree bound"] };
+      }
+      onImprovement?.({ kind: "solution", payments, method: "greedy" });
+      onImprovement?.({ kind: "bound", bound, method: "degree bound" });
     }
     const solved = new SolvedPieces(onImprovement);
     const methods = new Set<string>();

@@ -157,7 +157,7 @@ export class Scheduler {
     const { table, settings } = this.workplace;
     for (const [i, { id, task, hints = [], plain: plan }] of postsolve.plan.parts.entries()) {
       const plain = plan && new PlainVersion(task, this.postsolveOf(plan));
-      const part = { id, incumbent: postsolve.incumbents[i], serves, hints, promise: 0, plain };
+      const part = { id, incumbent: postsolve.incumbents[i], serves, hints, promises: new Map(), plain };
       this.parts.set(id, part);
       if (!part.incumbent.solved || part.incumbent.certifying) this.jobs.push(...jobsOf(part, table, settings));
       if (plain) this.enrol(plain.postsolve, part);
@@ -261,7 +261,7 @@ export class Scheduler {
     }
     slot.ticks += ticks;
     if (this.improvements > improvementsBefore) slot.ticksAtLastGain = slot.ticks;
-    if (context.outlook < Infinity) part.promise = step.done ? 0 : promiseOf(part, context.outlook, slot.ticks);
+    part.promises.set(job.row.subsolver, step.done ? 0 : promiseOf(part, context.outlook, slot.ticks));
     slot.pass += ticks / weightOf(slot);
     if (context.isComplete && this.isOpen(part)) this.exhaustion.record(job, step.done === true);
     if (step.done) this.retire(slot);

@@ -103,6 +103,8 @@ const SPARSE = 8;
 /** Above this many arcs, finding communities takes too much memory. */
 const COMMUNITY_ARCS = 1e6;
 const SOON = 5e7;
+/** Where the two arcs of a pair differ, few payments can wait, and the searches on hubs lose much of their strength. */
+const waiting = ({ network }: Situation): number => (network.directed ? 0.3 : 1);
 
 /** A model in a solver's own branch and bound waits until the others have had their turns, and longer on a lone thread. */
 function wholeModel(subsolver: WholeModel, where: (situation: Situation) => boolean, delayPerEntry = 0): Row {
@@ -180,8 +182,8 @@ export const TABLE: readonly Row[] = [
     subsolver: hubSearch,
     where: (s) => !s.seeds && s.size <= MAX_SEARCHED,
     // On more than a few hundred vertices it seldom ends.
-    share: (s) => 8 * Math.min(1, 300 / s.size) ** 2,
-    patience: 2e9,
+    share: (s) => 4 * waiting(s) * Math.min(1, 300 / s.size) ** 2,
+    patience: 5e8,
     isShared: true,
     inSubproblems: true,
     refines: (s) => s.rounded && !s.network.offers,
@@ -219,9 +221,9 @@ export const TABLE: readonly Row[] = [
   {
     subsolver: communitySearch,
     where: (s) => s.size >= 150 && s.arcs <= COMMUNITY_ARCS,
-    share: 3,
-    patience: 4e9,
-    delay: SOON,
+    share: (s) => 2 * waiting(s),
+    patience: 2e9,
+    delay: 3e8,
   },
   { subsolver: blockBound, where: (s) => !s.onlyDeadline, share: 1, patience: 5e8, delay: SOON },
   { subsolver: anchoredRows, where: (s) => s.size >= 60, share: 1, patience: 1e9, delay: SOON },

@@ -33,8 +33,8 @@ export interface ScheduledPart {
   readonly plain?: PlainVersion;
   readonly serves?: ScheduledPart;
   readonly hints: readonly Schedule[];
-  /** The factor on the share of a subsolver that expects to prove it. */
-  promise: number;
+  /** By subsolver, the factor on its share if it expects to prove the part. */
+  readonly promises: Map<Subsolver, number>;
 }
 
 /** What a thread has spent on a job. */
@@ -55,7 +55,7 @@ export interface Effort {
 export function weightOf({ job: { part, row, patience }, context, share, ticks, ticksAtLastGain }: Effort): number {
   const { leastFreshness, uncertified } = PARAMETERS;
   const freshness = 1 - (ticks - ticksAtLastGain) / (ticks + patience);
-  const promise = context.outlook < Infinity ? part.promise : 0;
+  const promise = part.promises.get(row.subsolver) ?? 0;
   const isDetour =
     (part.serves ?? part).incumbent.certifying && !context.certifies && row.subsolver.role !== "heuristic";
   return (
@@ -87,7 +87,7 @@ function urgency({ incumbent, serves }: ScheduledPart, { role }: Subsolver, tick
   const solutions = role === "bound" ? 0 : worthOfSolutions(serves.incumbent, serves.plain, hoped);
   const bounds = role === "heuristic" ? 0 : worthOfBounds(serves.incumbent, serves.plain, objective);
   const { most, least } = PARAMETERS.worth;
-  const worth = (most * Math.max(solutions, bounds)) / Math.max(1, serves.promise);
+  const worth = (most * Math.max(solutions, bounds)) / Math.max(1, ...serves.promises.values());
   return gapOf(serves.incumbent) * stake * Math.max(least, worth);
 }
 

@@ -1,15 +1,14 @@
 import { IncrementalCascade } from "../../instance/spread/incremental-cascade.js";
 import type { Random } from "../../util/random.js";
 import { total } from "../../util/statistics.js";
-import type { Work } from "../../util/work.js";
+import { counted, type Work } from "../../util/work.js";
 import { seedImplications } from "../presolve/domination.js";
 import type { SubsolverContext } from "../subsolver/context.js";
 import type { Subsolver } from "../subsolver/subsolver.js";
 import { FortList, has, put, removeFrom } from "./fort-list.js";
+import { Limits } from "./limits.js";
 
 const PARAMETERS = {
-  /** Each pass may spend one cheapest seed more than the one before, or this share more if that is larger. */
-  minGrowth: 0.05,
   ticks: { perNode: 200, perStep: 2, perYield: 1e6 },
 } as const;
 
@@ -25,11 +24,16 @@ export const hittingSearch: Subsolver = {
   *run(context, { random }) {
     const search = new HittingSearch(context, random);
     const everyone = total(context.network.cost);
+    const limits = new Limits(search.cheapest);
     for (let limit = context.lower; ; ) {
-      yield* search.pass(limit);
+      let ticks = 0;
+      yield* counted(search.pass(limit), (step) => {
+        ticks += step;
+      });
       if (limit + 1 >= search.upper || limit >= everyone) break;
       context.prove(limit + 1);
-      limit = Math.max(context.lower, limit + Math.max(search.cheapest, Math.floor(PARAMETERS.minGrowth * limit)));
+      limits.record(limit, ticks);
+      limit = Math.max(context.lower, limits.next(Math.min(everyone, search.upper - 1)));
     }
     context.prove(search.upper);
     return undefined;

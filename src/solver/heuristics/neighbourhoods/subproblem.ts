@@ -11,7 +11,7 @@ export interface Subproblem {
   /** Vertex i of the task is this vertex of the network, and its payment is the task's to choose. Later vertices are helpers. */
   readonly free: readonly number[];
   /** What the solution paid each vertex of the task. */
-  readonly hint: readonly bigint[];
+  readonly hint: bigint[];
 }
 
 /** By vertex, the payments that were withdrawn. */

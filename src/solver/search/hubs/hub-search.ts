@@ -10,6 +10,7 @@ import { withCappedPrices } from "../../subsolver/price-cap.js";
 import { Purchases } from "../../subsolver/purchases.js";
 import type { Running, Subsolver } from "../../subsolver/subsolver.js";
 import type { Team } from "../../subsolver/team.js";
+import { Limits } from "../limits.js";
 import { BigIntSearch } from "./bigint-search.js";
 import { remainderProof } from "./proof.js";
 import type { Expansions } from "./remainder-graph.js";
@@ -23,6 +24,8 @@ export const MAX_SEARCHED = 1024;
 export const MAX_BYTES = 256 * 2 ** 20;
 
 const PARAMETERS = {
+  /** The bound rises in leaps, as each half is solved, so a proof is taken to be this many times further than it seems. */
+  caution: 8,
   /** A proof is written anew when the work has grown by this factor. */
   proofGrowth: 1.5,
 } as const;
@@ -42,6 +45,8 @@ class HubSearch {
   private readonly scaled: ScaledNetwork;
   private readonly purchases: Purchases;
   private readonly search: RemainderSearch;
+  /** The search takes its own strides, so these serve for the outlook alone. */
+  private readonly limits = new Limits(1);
   private ticks = 0;
   private nextProofAt = 0;
 
@@ -68,6 +73,8 @@ class HubSearch {
       const ticks = search.advance(this.budget);
       this.ticks += ticks;
       this.report(this.ticks >= this.nextProofAt);
+      this.limits.record(search.known() - 1, this.ticks);
+      context.outlook = PARAMETERS.caution * this.limits.outlook(search.known(), this.ticks, this.budget);
       yield ticks;
       if (search.graph.bytes > MAX_BYTES) break;
     }

@@ -36,15 +36,23 @@ export class Limits {
 
   /** The ticks that are expected until `last` is refuted, when the search with this limit has taken so many. */
   outlook(limit: number, ticks: number, last: number): number {
-    const { rate, refuted } = this;
-    const present = Math.max(2 * ticks, (this.history.at(-1)?.ticks ?? 0) * Math.exp(rate * (limit - refuted)));
-    return rate > 0 ? present * Math.exp(rate * (last - limit)) - ticks : Infinity;
+    const rate = Math.max(this.rate, this.rateUpTo(limit, ticks));
+    const present = Math.max(
+      2 * ticks,
+      (this.history.at(-1)?.ticks ?? 0) * Math.exp(this.rate * (limit - this.refuted)),
+    );
+    return this.rate > 0 ? present * Math.exp(rate * (last - limit)) - ticks : Infinity;
   }
 
-  /** The logarithm of the work's growth for each unit. Prices in steps make it rise in steps, so it looks far enough back. */
+  /** The logarithm of the work's growth for each unit of the limit. */
   private get rate(): number {
     const latest = this.history.at(-1);
-    const earlier = latest && this.history.findLast(({ ticks }) => ticks * PARAMETERS.growth <= latest.ticks);
-    return earlier ? Math.log(latest.ticks / earlier.ticks) / (latest.limit - earlier.limit) : 0;
+    return latest ? this.rateUpTo(latest.limit, latest.ticks) : 0;
+  }
+
+  /** Prices in steps make the work rise in steps, so the rate is taken from a search that was several times shorter. */
+  private rateUpTo(limit: number, ticks: number): number {
+    const earlier = this.history.findLast((own) => own.ticks * PARAMETERS.growth <= ticks && own.limit < limit);
+    return earlier ? Math.log(ticks / earlier.ticks) / (limit - earlier.limit) : 0;
   }
 }
