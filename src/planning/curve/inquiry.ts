@@ -2,13 +2,12 @@ import { isPayable } from "../../instance/price.js";
 import { isConditioned, type Task } from "../../instance/task.js";
 import { now } from "../../platform/threads.js";
 import type { Settings } from "../../solver/portfolio/options.js";
-import { HINT } from "../../solver/portfolio/plan.js";
 import type { StopReason } from "../../solver/portfolio/result.js";
 import { SolutionManager } from "../../solver/portfolio/solution-manager.js";
 import { search } from "../../solver/portfolio/solve.js";
 import { ThreadStore } from "../../solver/portfolio/thread-store.js";
 import { withoutRestrictions } from "../../solver/presolve/restrictions.js";
-import type { Hints } from "../../solver/subsolver/hints.js";
+import { type Hints, START } from "../../solver/subsolver/hints.js";
 import { Completion } from "../../solver/subsolver/plain-version.js";
 import { type Frontier, reachOf } from "./frontier.js";
 
@@ -46,8 +45,8 @@ export class Inquiry {
         : { ...this.task, quota: question.count };
     const manager = new SolutionManager(task);
     const hints = this.hintsFor(task);
-    manager.whole.take({ kind: "bound", bound: hints.bound, method: HINT });
-    for (const payments of hints.plans) manager.whole.take({ kind: "solution", payments, method: HINT });
+    manager.whole.take({ kind: "bound", bound: hints.bound, method: START });
+    for (const payments of hints.plans) manager.whole.take({ kind: "solution", payments, method: START });
     // The dearest question is solved as `solve` would, beside its plain version.
     const isDearest = task.quota === frontier.most;
     const settings = { ...this.settings, method, timeLimit: seconds, seed: this.settings.seed + this.asked++ };

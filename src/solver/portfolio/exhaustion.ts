@@ -4,7 +4,7 @@ import type { Complete } from "./messages.js";
 
 const PARAMETERS = {
   /** A gap below the value divided by `divisor` is worth only so many more ticks of each job. */
-  hairline: { divisor: 100_000n, ticks: 3e9 },
+  hairline: { divisor: 100_000n, ticks: 1e9 },
 } as const;
 
 /**

@@ -42,7 +42,6 @@ export type Assignment =
       readonly task: Task;
       readonly formulation: FormulationName;
       readonly backend: BackendName;
-      readonly hints?: Hints;
     }
   | { readonly kind: "plan"; readonly task: Task; readonly certifying?: boolean; readonly hints?: Hints }
   | { readonly kind: "portfolio"; readonly plan: Plan; readonly thread: number };

@@ -16,7 +16,7 @@ import { plainVersionOf, withoutRestrictions } from "../presolve/restrictions.js
 import { independentTasks } from "../presolve/split.js";
 import { bestSchedule } from "../search/subsets.js";
 import { scaleTask } from "../subsolver/context.js";
-import type { Hints } from "../subsolver/hints.js";
+import { type Hints, START } from "../subsolver/hints.js";
 import type { Improvement } from "../subsolver/incumbent.js";
 import type { Part, Plan } from "../subsolver/postsolve.js";
 import { degreeProof } from "./degree-proof.js";
@@ -30,9 +30,6 @@ const PARAMETERS = {
   piecesPerReport: 500,
 } as const;
 
-/** The method of a solution or a bound that was given as a hint. */
-export const HINT = "start";
-
 export interface PlanOptions {
   /** Whether a certificate is wanted. Fast paths and search over subsets then only say what there is to prove. */
   readonly certifying?: boolean;
@@ -45,7 +42,7 @@ export interface PlanOptions {
 export function makePlan(task: Task, options: PlanOptions = {}): Plan {
   const planner = new Planner();
   for (const payments of options.hints?.plans ?? [])
-    options.onImprovement?.({ kind: "solution", payments, method: HINT });
+    options.onImprovement?.({ kind: "solution", payments, method: START });
   return isConditioned(task) ? planner.conditioned(task, options) : planner.plain(task, options);
 }
 
@@ -109,7 +106,7 @@ class Planner {
           kernel,
           vertices.map((v) => order[v]),
         );
-        known.push({ kind: "solution", payments, method: HINT });
+        known.push({ kind: "solution", payments, method: START });
       }
       if (certifying) {
         known.push({ kind: "bound", ...degreeProof(problem, kernel), method: "degree bound" });
@@ -146,8 +143,8 @@ class Planner {
       const known: Improvement[] = payments ? [{ kind: "solution", payments, method: "greedy" }] : [];
       if (certifying) known.push(...improvementsOf(own, found), requiredPrice(own));
       const plans = (hints.plans ?? []).map((plan) => tabulate(vertices.length, (v) => plan[vertices[v]]));
-      for (const payments of plans) known.push({ kind: "solution", payments, method: HINT });
-      if (hints.bound !== undefined && own === task) known.push({ kind: "bound", bound: hints.bound, method: HINT });
+      for (const payments of plans) known.push({ kind: "solution", payments, method: START });
+      if (hints.bound !== undefined && own === task) known.push({ kind: "bound", bound: hints.bound, method: START });
       parts.push({
         id: this.partCount++,
         task: own,

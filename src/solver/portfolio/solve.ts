@@ -11,7 +11,7 @@ import { InputError, NotApplicableError } from "../../util/errors.js";
 import { toFraction } from "../../util/rational.js";
 import { supervised } from "../../util/supervision.js";
 import { backendFor, checkModel } from "../milp/formulations/catalogue.js";
-import type { Hints } from "../subsolver/hints.js";
+import { type Hints, START } from "../subsolver/hints.js";
 import { beyondCertificates } from "./certificate-scope.js";
 import { immediateSolution, obstacleTo } from "./feasibility.js";
 import { type SolveOptions, settingsOf } from "./options.js";
@@ -19,11 +19,13 @@ import { makePlan } from "./plan.js";
 import type { SolveResult } from "./result.js";
 import { type Conclusion, ResultBuilder } from "./result-builder.js";
 import { SolutionManager } from "./solution-manager.js";
-import { readStarts, START } from "./starts.js";
+import { readStarts } from "./starts.js";
 import { type PoolOptions, runWorkers } from "./worker-pool.js";
 
 /** Up to this many vertices, planning takes less time than starting a thread, and nearly always ends the solve. */
 const MAX_PLANNED_IN_PLACE = 10;
+/** Each plan takes a pass over the network to repair, and a search goes on from the best alone. */
+const MAX_HINTS = 4;
 
 /**
  * Finds the cheapest seeds or incentives, with a proof or an honest bound. The search runs on worker threads, none of
@@ -60,7 +62,9 @@ async function solveSupervised(instance: Instance, options: SolveOptions): Promi
     ? builder.infeasible(obstacle.reason, obstacle.vertices, "simulation")
     : builder.result(
         manager,
-        settings.method === "degenerate-approximation" ? approximate(planned, task, pool) : await search(task, pool),
+        settings.method === "degenerate-approximation"
+          ? approximate(planned, task, pool)
+          : await search(task, pool, { plans: plans.slice(0, MAX_HINTS) }),
       );
   if (certificate === undefined) return result;
   const { withCertificate } = await import("./certificate.js");

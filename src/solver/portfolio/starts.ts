@@ -25,9 +25,6 @@ export interface Starts {
   readonly notes: readonly string[];
 }
 
-/** @internal The method that a result names when its solution is a start. */
-export const START = "start";
-
 /** @internal `instance` has the margin applied. The conditions and bounds that a start records play no part. */
 export function readStarts(instance: Instance, task: Task, given: Start | readonly Start[] = []): Starts {
   const starts = [given].flat();

@@ -1,5 +1,8 @@
 import type { Payments } from "../../instance/spread/cascade.js";
 
+/** The method that a result names for a solution or a bound that came from a hint. */
+export const START = "start";
+
 /** What is known about a task before it is solved. */
 export interface Hints {
   /** Payments to start from. Those that do not hold are repaired. */
