@@ -8,7 +8,7 @@ import { SubsolverContext } from "../../solver/subsolver/context.js";
 import { Incumbent } from "../../solver/subsolver/incumbent.js";
 import { largestPassing } from "../../util/bisection.js";
 import type { Work } from "../../util/work.js";
-import { type Reach, reachOf } from "./frontier.js";
+import { type Frontier, type Reach, reachOf } from "./frontier.js";
 
 export const BASELINES = ["degree", "pagerank", "greedy"] as const;
 export type BaselineName = (typeof BASELINES)[number];
@@ -21,12 +21,19 @@ const PARAMETERS = {
   pagerank: { alpha: 0.85, maxIterations: 200, tolerance: 1e-9 },
 } as const;
 
+/** A payment to `v`, with the spending and the number of active vertices after it, all on the scaled network. */
+interface Purchase {
+  readonly v: number;
+  readonly amount: number;
+  readonly spent: number;
+  readonly active: number;
+}
+
 /** One order of purchases. What it gives for a budget is the longest beginning of it that fits. */
 export class Baseline {
   /** Whether it has bought all that it can. */
   isComplete = false;
-  /** With the spending after each, on the scaled network. */
-  private readonly purchases: { readonly v: number; readonly amount: number; readonly spent: number }[] = [];
+  private readonly purchases: Purchase[] = [];
   private readonly replayed = new Map<number, Reach | undefined>();
 
   constructor(
@@ -46,7 +53,18 @@ export class Baseline {
     return this.buy(cascade, pagerank);
   }
 
-  /** Priced and replayed exactly. */
+  /** Whether the purchases that fit `budget` may beat the frontier. This needs no replay, which takes O(n + m). */
+  mayImprove(frontier: Frontier, budget: bigint): boolean {
+    const last = this.purchases[this.countWithin(budget) - 1];
+    return last !== undefined && last.active > (frontier.within(BigInt(last.spent) * this.scaled.unit)?.active ?? -1);
+  }
+
+  /** How many vertices the purchases that fit `budget` activate, or undefined if none fits. Only rounded numbers need a replay. */
+  activeWithin(budget: bigint): number | undefined {
+    return (this.scaled.exact ? this.purchases[this.countWithin(budget) - 1] : this.within(budget))?.active;
+  }
+
+  /** The purchases that fit `budget`, priced and replayed exactly. */
   within(budget: bigint): Reach | undefined {
     for (let count = this.countWithin(budget); count >= 0; count--) {
       const reach = this.replayOf(count);
@@ -57,7 +75,7 @@ export class Baseline {
 
   /** What the purchases cost whose rounded spending is `cost`. */
   exactCost(cost: bigint): bigint {
-    return this.replayOf(this.countWithin(cost))?.cost ?? cost;
+    return this.scaled.exact ? cost : (this.replayOf(this.countWithin(cost))?.cost ?? cost);
   }
 
   private countWithin(budget: bigint): number {
@@ -73,7 +91,8 @@ export class Baseline {
 
   private *buy(cascade: IncrementalCascade, pagerank?: (network: FastNetwork) => Work<number[]>): Work {
     const { network } = cascade;
-    const note = (v: number): void => void this.purchases.push({ v, amount: cascade.payment[v], spent: cascade.spent });
+    const note = (v: number): void =>
+      void this.purchases.push({ v, amount: cascade.payment[v], spent: cascade.spent, active: cascade.count });
     if (this.name === "greedy") {
       const isEager = network.size <= PARAMETERS.maxEager;
       yield* buyGreedily(cascade, { count: network.size, credit: PARAMETERS.tieBreak, isEager, onPurchase: note });

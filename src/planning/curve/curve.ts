@@ -44,6 +44,8 @@ const CURVE_OPTIONS: OptionNames<CurveOptions> = {
 
 /** Beyond the curve's last point, a baseline is listed at up to this many more costs. */
 const TAIL_POINTS = 8;
+/** The search ends before the time limit, by this many times what the first and the last point took to make. */
+const RESERVE = 1.5;
 
 /**
  * Finds the most vertices that each cost activates, from nothing to everyone, under one time limit. Each point is
@@ -102,7 +104,8 @@ async function curveSupervised(instance: Instance, options: CurveOptions): Promi
     const cost = real(points[points.length - 1].cost);
     options.onProgress?.({ seconds: seconds(), points: points.length, proved: points.filter(isProved).length, cost });
   };
-  const endsAt = startedAt + 1000 * settings.timeLimit;
+  // The work so far shows how long a pass over the network takes, and a question needs several to begin and to end.
+  const endsAt = startedAt + 1000 * settings.timeLimit - RESERVE * (now() - startedAt);
   const tracer = new Tracer(task, frontier, priceScale, { settings, endsAt, signal, onProgress });
   const stopReason = await tracer.trace().finally(() => tracer.inquiry.close());
 
@@ -148,6 +151,6 @@ function listed(baseline: Baseline, points: readonly Reach[], real: (cost: bigin
     .map((cost) => baseline.exactCost(cost));
   return [...new Set([...shared, ...further])].map((cost) => ({
     cost: real(cost),
-    active: baseline.within(cost)?.active ?? 0,
+    active: baseline.activeWithin(cost) ?? points[0].active,
   }));
 }

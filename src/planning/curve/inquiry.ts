@@ -62,7 +62,7 @@ export class Inquiry {
     if (solution) frontier.add(reachOf(task, solution));
     if (task.budget === undefined) frontier.prove(task.quota, manager.bound);
     else frontier.prove(size - Number(manager.bound) + 1, task.budget + 1n);
-    if (!isConditioned(task)) this.carryOver(manager.bound);
+    if (!isConditioned(task) && manager.bound > 0n) this.carryOver(manager.bound);
     return manager.closed ? "proved" : stopReason;
   }
 

@@ -27,8 +27,8 @@ const PARAMETERS = {
   turn: { least: 0.25, first: 2, dearest: 30, growth: 4 },
   /** A round budget gets this many turns at once. */
   roundWeight: 3,
-  /** The baselines may take this many seconds, however short the time limit. */
-  baselineGrace: 1,
+  /** However short the time limit, running the baselines and replaying their plans may take this many seconds. */
+  grace: { baselines: 1, replays: 0.5 },
 } as const;
 
 /** A question with its claim on the time. */
@@ -93,12 +93,14 @@ export class Tracer {
     const { timeLimit } = this.run.settings;
     const dearest = { count: this.frontier.most };
     const dearestSeconds = timeLimit < Infinity ? shares.dearest * timeLimit : turn.dearest;
-    await Promise.all([this.ask(dearest, dearestSeconds), this.runBaselines()]);
+    // Without time, only a question about a small network can still be settled, in place.
+    const isWorthAsking = !this.isOver || this.task.network.size <= PARAMETERS.everyStep.maxSize;
+    await Promise.all([isWorthAsking && this.ask(dearest, dearestSeconds), this.runBaselines()]);
     this.startFromBaselines();
     if (hasFewHubs(this.task, this.scaled.network)) await this.sweep();
     for (let pass = 0; !this.isOver && (pass < 2 || this.openTurns().length > 0); pass++) {
       const longest = turn.first * turn.growth ** pass;
-      while (pass > 0 && this.addMiddleBudget(budgets.all));
+      while (pass > 0 && !this.isOver && this.addMiddleBudget(budgets.all));
       await this.pass(longest, pass === 0 ? shares.firstPass / (1 - shares.dearest) : 1, pass % 2 === 1);
       // Only a longer search for everyone than the first is worth starting afresh.
       const again = Math.min(this.secondsLeft, turn.growth * longest);
@@ -132,10 +134,10 @@ export class Tracer {
     const asked = new Set([keyOf({ count: this.frontier.most })]);
     while (!this.isOver) {
       const waiting = (): Turn[] => this.openTurns().filter(({ question }) => !asked.has(keyOf(question)));
-      while (waiting().length === 0 && this.addMiddleBudget(firstPass));
+      while (waiting().length === 0 && !this.isOver && this.addMiddleBudget(firstPass));
       const turns = waiting();
       const next = turns.at(isDownward ? -1 : 0);
-      if (!next) return;
+      if (!next || this.isOver) return;
       const unchosen = this.hasEveryStep ? 0 : Math.max(0, firstPass - this.budgets.length);
       const weights = turns.reduce((total, { weight }) => total + weight, unchosen);
       const fair = Math.min(longest, (endsAt - now()) / 1000 / weights);
@@ -187,7 +189,7 @@ export class Tracer {
   private async runBaselines(): Promise<void> {
     const { settings, endsAt, signal } = this.run;
     const early = settings.timeLimit < Infinity ? 1000 * (1 - PARAMETERS.shares.baselines) * settings.timeLimit : 0;
-    const until = Math.max(endsAt - early, now() + 1000 * PARAMETERS.baselineGrace);
+    const until = Math.max(endsAt - early, now() + 1000 * PARAMETERS.grace.baselines);
     for (const baseline of this.baselines) {
       if (!signal?.aborted && now() < until)
         await runInSlices(await baseline.prepare(), () => signal?.aborted || now() > until);
@@ -205,17 +207,19 @@ export class Tracer {
     this.run.onProgress();
   }
 
-  /** Chooses the first budgets, and lets the curve start from the baselines there. */
+  /** Chooses the first budgets, and lets the curve start from the baselines there, as far as time allows. */
   private startFromBaselines(): void {
+    const graceEndsAt = now() + 1000 * PARAMETERS.grace.replays;
+    const hasTime = (): boolean => !this.isOver || now() < graceEndsAt;
     if (this.hasEveryStep) {
       for (const baseline of this.baselines) {
-        for (const cost of baseline.costs) if (cost < this.dearest) this.addBaselineAt(baseline, cost);
+        for (const cost of baseline.costs) if (cost < this.dearest && hasTime()) this.addBaselineAt(baseline, cost);
       }
       return;
     }
     this.addBudget(this.frontier.points[0].cost);
     this.round = roundBudgets(this.frontier.points[0].cost, this.dearest, this.priceScale);
-    for (const budget of this.round) this.addBudget(budget);
+    for (const budget of this.round) if (hasTime()) this.addBudget(budget);
   }
 
   private addMiddleBudget(most: number): boolean {
@@ -232,7 +236,7 @@ export class Tracer {
   }
 
   private addBaselineAt(baseline: Baseline, budget: bigint): void {
-    const reach = baseline.within(budget);
+    const reach = baseline.mayImprove(this.frontier, budget) ? baseline.within(budget) : undefined;
     if (reach) this.frontier.add(reach);
   }
 
