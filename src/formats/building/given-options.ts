@@ -1,6 +1,5 @@
-import { Fraction } from "fraction.js";
 import type { InputOptions } from "../../instance/instance.js";
-import type { ExactValue } from "../../util/rational.js";
+import { type ExactValue, formatRational, nonNegative } from "../../util/rational.js";
 import type { NamedFile } from "../bytes.js";
 import type { OfferData } from "./offers.js";
 
@@ -14,6 +13,7 @@ function recorded(name: string, value: InputOptions[string] | NamedFile | OfferD
   if (typeof value !== "object") return value;
   if ("name" in value) return value.name;
   if (name !== "offers") return [...(value as (string | number)[])];
-  const text = (exact: ExactValue): string => (exact instanceof Fraction ? exact.toFraction() : `${exact}`);
+  const text = (exact: ExactValue): string =>
+    typeof exact === "object" ? formatRational(nonNegative(exact, "offer")) : `${exact}`;
   return (value as OfferData[]).map(({ amount, cost }) => `${text(amount)}:${text(cost)}`).join(",");
 }
