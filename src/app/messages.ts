@@ -10,7 +10,7 @@ export type Job =
   | { readonly kind: "read"; readonly file: File; readonly options: ReadOptions }
   | { readonly kind: "solve"; readonly options: SolveOptions }
   | { readonly kind: "curve"; readonly options: CurveOptions }
-  /** It tests the plan of the last solve. */
+  /** A stress test of the plan from the last solve. */
   | { readonly kind: "stress"; readonly options: StressOptions };
 
 export type Question = Exclude<Job["kind"], "read">;
@@ -22,7 +22,7 @@ export interface Overview {
   readonly facts: readonly (readonly [name: string, value: string])[];
   readonly warnings: readonly string[];
   readonly notes: readonly string[];
-  /** The source, target and weight of the first few. */
+  /** The source, target and weight of the first few edges. */
   readonly edges: readonly (readonly string[])[];
 }
 
@@ -37,7 +37,7 @@ export interface Outcome {
   readonly title: string;
   readonly headline: string;
   readonly warnings: readonly string[];
-  /** Whether it has a solution that can be stressed. */
+  /** Whether the engine holds a solution that can be stressed. */
   readonly hasPlan: boolean;
   readonly json: Blob;
   readonly csv: Blob;

@@ -13,7 +13,7 @@ export type CertificateSource =
 const CHUNK_LENGTH = 1 << 20;
 const GZIP_FIRST_BYTE = 0x1f;
 
-/** Whole or not at all. A path that ends in `.gz` is gzipped. */
+/** Writes the file whole or not at all. A path that ends in `.gz` is gzipped. */
 export function writeCertificate(path: string, text: Iterable<string>): void {
   finish(writingChunks(path, extensionOf(path) === ".gz" ? gzipped(text) : text));
 }
@@ -30,7 +30,7 @@ function* gzipped(text: Iterable<string>): Generator<Uint8Array> {
   yield* ready;
 }
 
-/** The lines, some at a time. Damaged gzip data and input past the limits are flaws. */
+/** The certificate's lines, in batches. Damaged gzip data and input past the limits throw a `Flaw`. */
 export async function* certificateLines(source: CertificateSource): AsyncGenerator<string[]> {
   const decoder = new TextDecoder();
   let [size, rest] = [0, ""];

@@ -23,23 +23,27 @@ export interface CertificateOptions extends SideConditions {
 export interface CertificateCheck extends OptionWarnings {
   /** Whether every step holds. */
   readonly valid: boolean;
-  /** The first step that does not, as a sentence. Empty when it is valid. */
+  /** The first step that does not hold, as a sentence. Empty when the certificate is valid. */
   readonly violations: string[];
-  /** No solution costs less, or under a budget activates more. Absent unless it is valid, as are the next two. */
+  /**
+   * No solution costs less, or under a budget activates more. This, `problem` and `conditions` are absent unless the
+   * certificate is valid.
+   */
   readonly certifiedBound?: Fraction;
   readonly problem?: Problem;
   readonly conditions?: RecordedConditions;
   /** Whether the solution holds and meets the bound. */
   readonly optimal: boolean;
-  /** The lines that were read. */
+  /** How many lines were read. */
   readonly steps: number;
 }
 
 const OPTIONS: OptionNames<CertificateOptions> = { ...CONDITION_OPTIONS, problem: true, solution: true };
 
 /**
- * Checks a certificate against the instance, in exact integers and with no part of the solver. One that is damaged, cut
- * off or for another question resolves as not valid. Rejects with an `InputError` for a file that cannot be read.
+ * Checks a certificate against the instance, in exact integers and with no part of the solver. A certificate that is
+ * damaged, cut off or for another question resolves as not valid. Rejects with an `InputError` for a file that cannot
+ * be read.
  */
 export async function verifyCertificate(
   instance: Instance,
@@ -84,7 +88,10 @@ export async function verifyCertificate(
   }
 }
 
-/** A bound holds under any deadline. All else must be the same. */
+/**
+ * Throws a `Flaw` unless the certificate answers the question that was asked. Only the deadline may differ, since a
+ * bound holds under any.
+ */
 function compare(instance: Instance, question: Question, problem: Problem, conditions: SideConditions): void {
   const { task: own } = question;
   demand(own.problem === problem, `it is for the problem ${own.problem}`);

@@ -6,7 +6,10 @@ import { InputError, quote } from "../util/errors.js";
 const SWITCH = /^(--(?:batch|bom|comments|directed|header|help|json|quiet|undirected|unweighted|version))(?:=(.*))?$/s;
 const TRUTH = /^(?:(true|yes|y|on|1)|false|no|n|off|0)$/i;
 
-/** No real argument can hold this. It carries those across the parser that yargs would take for more than text. */
+/**
+ * Marks an argument, such as `-`, that yargs would otherwise not take as plain text. No real argument can hold this
+ * character.
+ */
 const ESCAPE = "\0";
 
 /** A hidden flag in the place of `--`, so that the flag before it cannot take what follows for its value. */
@@ -21,7 +24,7 @@ export function preparedArguments(args: readonly string[]): string[] {
   return [...flags, `--${END_OF_FLAGS}=true`, ...positionals];
 }
 
-/** An argument, or a message about one, as it was typed. */
+/** Removes the marks from an argument, or from a message that quotes one. */
 export function unescaped(text: string): string {
   return text.replaceAll(ESCAPE, "");
 }

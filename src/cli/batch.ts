@@ -58,7 +58,7 @@ function jsonLine(entry: BatchEntry): string {
   return `${JSON.stringify(entry)}\n`;
 }
 
-/** One line, whatever the file's name or the error holds. */
+/** The entry's CSV row on one line, whatever characters the file's name or the error holds. */
 function printableRow(entry: BatchEntry): string {
   return `${terminalText(batchRow(entry).slice(0, -1))}\n`;
 }

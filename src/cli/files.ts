@@ -53,7 +53,7 @@ export function csvFileText(csv: string, argv: CsvArguments): string {
   return argv.bom ? BYTE_ORDER_MARK + csv : csv;
 }
 
-/** For a CSV file with text outside ASCII. `--bom=false` declines the mark and this note. */
+/** Suggests `--bom` for a CSV file with text outside ASCII. `--bom=false` declines the mark and this note. */
 export function suggestBom({ bom, quiet }: CsvArguments): void {
   if (bom === undefined && !quiet) tell("note", "the CSV is in UTF-8; for Excel to show its accents, give --bom");
 }

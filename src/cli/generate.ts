@@ -13,7 +13,10 @@ interface GenerateArguments extends GenerateOptions {
   readonly quiet?: boolean;
 }
 
-/** Text that is no plain number stays text, for `generate` to refuse with the option's name and range. */
+/**
+ * A numeric flag. A value that is no plain number stays text, for `generate` to refuse with the option's name and
+ * range.
+ */
 function numeric(describe: string): typeof TEXT & { describe: string; coerce: (text: string) => unknown } {
   return {
     ...TEXT,
@@ -22,7 +25,7 @@ function numeric(describe: string): typeof TEXT & { describe: string; coerce: (t
   };
 }
 
-/** It brings graphology with it, which other commands should not wait for. */
+/** The generator is loaded on demand, because it imports graphology, which other commands should not wait for. */
 const loadGenerator = (): Promise<typeof import("../paper/generate/generate.js")> =>
   import("../paper/generate/generate.js");
 

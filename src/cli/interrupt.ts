@@ -4,7 +4,10 @@ import { finish, type Work } from "../util/work.js";
 import { recordExit } from "./exit.js";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
-/** Milliseconds. `npx` passes on a Ctrl-C that the terminal has sent us too, so a quick repeat is the same one. */
+/**
+ * A Ctrl-C within this many milliseconds of the first is an echo: `npx` passes on the one that the terminal has sent us
+ * too.
+ */
 const ECHO = 1000;
 
 /** From now on Ctrl-C, or a scheduler's request to end, aborts the returned signal. A second Ctrl-C exits at once. */

@@ -5,15 +5,15 @@ export interface SolverOutput {
   /** Variables that the file leaves out are zero. */
   readonly values: Map<string, number>;
   readonly objective?: number;
-  /** What the solver said instead, if it has no solution. */
+  /** The solver's own verdict, if the file has no solution. */
   readonly failure?: string;
 }
 
 const NUMBER = /[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?/.source;
 const CBC_HEADER = /^[a-z][^#]* - objective value /i;
-/** Position, name, value and reduced cost. CBC stars a value that is outside its bounds. */
+/** A line of CBC's file: position, name, value and reduced cost. CBC stars a value that is outside its bounds. */
 const CBC_VALUE = new RegExp(`^(?:\\*\\*\\s*)?\\d+\\s+(?<name>\\S+)\\s+(?<value>${NUMBER})\\s+\\S+$`, "i");
-/** SCIP adds the objective coefficient. */
+/** A line with a name and a value, to which SCIP adds the objective coefficient. */
 const NAMED_VALUE = new RegExp(`^(?<name>[a-z_]\\S*)\\s+(?<value>${NUMBER})(?:\\s+\\(obj:.*\\))?$`, "i");
 /** What exported models call their constraints. */
 const ROW_NAME = /^r\d+$/;

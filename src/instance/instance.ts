@@ -19,9 +19,9 @@ export interface InstanceParts {
 /** The options that an instance was read or built with, as given. Offers are `AMOUNT:COST` text, and a file is its name. */
 export type InputOptions = Readonly<Record<string, string | number | boolean | readonly (string | number)[]>>;
 
-/** What an instance was read from. All is absent for one that was built from data. */
+/** What an instance was read from. Every field is absent for an instance that was built from data. */
 export interface Origin {
-  /** As `--format` names it. */
+  /** The format, as `--format` names it. */
   readonly format?: string;
   /** The file of an archive, or the sheet of a workbook. */
   readonly member?: string;
@@ -37,7 +37,7 @@ export interface Origin {
 /** How an input was understood, so that a misreading shows. */
 export interface Reading extends Origin {
   readonly directed: boolean;
-  /** Null without edges. */
+  /** The least and the greatest weight, or null without edges. */
   readonly weights: { readonly min: Fraction; readonly max: Fraction } | null;
 }
 
@@ -67,7 +67,9 @@ export class Instance {
   readonly ids: readonly string[];
   /** What was decided while reading, such as dropped loops. */
   readonly notes: readonly string[];
-  /** Those of the `notes` that say that the network may not be the one that was meant, such as a second reading. */
+  /**
+   * The `notes` that warn that the network may not be the one that was meant, as when the file has a second reading.
+   */
   readonly warnings: readonly string[];
   /** @internal Labels by vertex index; empty when there are none. */
   readonly labels: readonly (string | undefined)[];

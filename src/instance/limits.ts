@@ -2,7 +2,7 @@ import { LimitError } from "../util/errors.js";
 
 /** What input may hold. docs/formats.md states each of these; the limits on one number are in rational.ts. */
 export const LIMITS = {
-  /** After unzipping. A JavaScript string holds little more. */
+  /** The size of a file after unzipping. A JavaScript string holds little more. */
   bytes: 500 * 2 ** 20,
   vertices: 5_000_000,
   edges: 20_000_000,
@@ -13,7 +13,7 @@ export const LIMITS = {
   lineLength: 50_000_000,
   /** A row of a table is split into cells at once, so it has a lower limit than other lines. */
   rowLength: 1_000_000,
-  /** Of a table of edges that has a header. */
+  /** The columns of a table of edges that has a header. */
   columns: 20_000,
   sheetRows: 2_000_000,
   nesting: 100,
@@ -23,21 +23,23 @@ export const LIMITS = {
   keys: 1000,
   /** Names and values in DOT. A later statement may change any vertex or edge, so all are held until the end. */
   dotWords: 2_000_000,
-  /** `{a b} -> {c d}` makes many edges of few names. */
+  /** The edges of a DOT file, in which `{a b} -> {c d}` makes many edges of few names. */
   dotEdges: 1_000_000,
   denominators: 1_000_000,
-  /** Of the common denominator. Half of a number's limit less its exponent's, so that `p/q` can be read back. */
+  /**
+   * The digits of the common denominator. It is under half of the limit on one number, so that `p/q` can be read back.
+   */
   denominatorDigits: 9_000,
   /** The common denominator's digits times the number of edges and vertices: about 1 GiB of scaled integers. */
   scaledDigits: 2_500_000_000,
 } as const;
 
-/** `12,345`, whatever the locale. */
+/** A count with commas, such as `12,345`, whatever the locale. */
 export function grouped(count: number): string {
   return count.toLocaleString("en-US");
 }
 
-/** `1 edge`, `2 edges`. */
+/** A count with its noun, such as `1 edge` or `2 edges`. */
 export function counted(count: number, singular: string, plural = `${singular}s`): string {
   return `${count} ${count === 1 ? singular : plural}`;
 }

@@ -6,7 +6,9 @@ import { Instance } from "./instance.js";
 import { grouped, LIMITS } from "./limits.js";
 import { type Adjacency, edgeCount, incomingWeights, type Network } from "./network.js";
 
-/** max(τ, d). No margin or noise raises a threshold above this, so a leaf still follows its neighbour. */
+/**
+ * max(τ, d) for each vertex. No margin or noise raises a threshold above this, so a leaf still follows its neighbour.
+ */
 export function thresholdCeilings(network: Network): Integers {
   const incoming = incomingWeights(network);
   return tabulate(network.size, (v) => max(network.threshold[v], incoming[v]));
@@ -54,7 +56,7 @@ function refined(network: Network, factor: bigint): Network {
   return { ...network, out, in: network.directed ? arcs(network.in) : out, ...(offers && { offers }) };
 }
 
-/** Every weight grows by the digits of the margin's denominator. */
+/** Refuses a margin that is too fine, since every weight grows by the digits of its denominator. */
 function checkFineness({ network }: Instance, denominator: bigint): void {
   const values = network.size + edgeCount(network);
   const digits = Math.min(LIMITS.denominatorDigits, Math.floor(LIMITS.scaledDigits / values));

@@ -7,7 +7,10 @@ export interface Adjacency<Values = Integers> {
   readonly weight: Values;
 }
 
-/** An incentive of a fixed size. It costs `cost` times its vertex's cost, where a free amount costs `amount` times that. */
+/**
+ * An incentive of a fixed size. Its price is `cost` times its vertex's cost, whereas a freely chosen amount has the
+ * price `amount` times the vertex's cost.
+ */
 export interface ScaledOffer<Amount = bigint> {
   readonly amount: Amount;
   readonly cost: Amount;
@@ -32,7 +35,7 @@ export interface Network<Values = Integers> {
   readonly in: Adjacency<Values>;
   readonly threshold: Values;
   readonly cost: Values;
-  /** Absent if no vertex has offers. They count in OTVW only. */
+  /** Absent if no vertex has offers. Offers count in OTVW only. */
   readonly offers?: Offers<ElementOf<Values>>;
 }
 

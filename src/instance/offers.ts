@@ -3,7 +3,7 @@ import { ceilDiv, largest, max, min, tabulate } from "../util/integers.js";
 import type { Network } from "./network.js";
 import { isPayable } from "./price.js";
 
-/** Rounding takes at most one part in so many from a rate. */
+/** Rounding lowers a rate by at most 1 / `PRECISION` of its value. */
 const PRECISION = 1024n;
 
 /** A network without offers, in which no deficit costs more than `multiple` times its true price. */
@@ -14,7 +14,7 @@ export interface LinearPrices {
 
 /**
  * Relaxes offers to incentives of any size, each unit at the best rate that the vertex's offers have. Amounts count up
- * to the threshold. A vertex that cannot be paid gets the highest rate, since any is valid for it.
+ * to the threshold. A vertex that cannot be paid gets the highest rate, since every rate is a relaxation for it.
  */
 export function linearPrices(network: Network): LinearPrices {
   const { offers, threshold, cost, size } = network;
@@ -36,7 +36,10 @@ export function linearPrices(network: Network): LinearPrices {
   return { network: { ...network, offers: undefined, cost: linear }, multiple };
 }
 
-/** Gives each vertex whose offers fall short of its threshold one more, which is enough and has this price. */
+/**
+ * Gives each vertex whose offers fall short of its threshold one more offer, which covers the threshold and costs
+ * `price`.
+ */
 export function completeOffers(network: Network, price: bigint): Network {
   const { threshold, cost, size } = network;
   if (!network.offers) return network;

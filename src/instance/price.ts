@@ -11,8 +11,9 @@ type Like<A extends Amount> = A extends bigint ? bigint : number;
 type Priced<A extends Amount> = Pick<Network<ArrayLike<A>>, "threshold" | "cost"> & { readonly offers?: Offers<A> };
 
 /**
- * What makes up a deficit: nothing if there is none, and otherwise 1 for a seed, the deficit as an incentive, or the
- * cheapest offer that is enough. If none is, it is the largest offer, so no price here is above the true one.
+ * The payment that makes up a deficit: 0 if there is no deficit, and otherwise 1 for a seed, the deficit as an
+ * incentive, or the cheapest offer that is enough. If no offer is enough it is the largest, so no price here is above
+ * the true price.
  */
 export function paymentFor<A extends Amount>(problem: Problem, network: Priced<A>, v: number, deficit: A): Like<A> {
   if (deficit <= 0 || problem === "tssw") return whole(deficit > 0 ? 1 : 0, deficit);
@@ -20,21 +21,21 @@ export function paymentFor<A extends Amount>(problem: Problem, network: Priced<A
   return (offers ? (offerFor(offers, deficit)?.amount ?? whole(0, deficit)) : deficit) as Amount as Like<A>;
 }
 
-/** Whether `v` can be given this payment. Nothing is always possible. */
+/** Whether `v` can be given this payment. A payment of 0 is always possible. */
 export function isOnOffer<A extends Amount>(problem: Problem, network: Priced<A>, v: number, payment: A): boolean {
   const offers = problem === "otvw" && payment > 0 ? network.offers?.[v] : undefined;
   return offers?.some(({ amount }) => amount === payment) ?? true;
 }
 
-/** What a payment costs. For a vertex with offers it must be one of them. */
+/** What a payment costs. For a vertex with offers, the payment must be the amount of one of its offers. */
 export function paymentPrice<A extends Amount>(problem: Problem, network: Priced<A>, v: number, payment: A): Like<A> {
   const offers = problem === "otvw" && payment > 0 ? network.offers?.[v] : undefined;
   const charge = offers ? (offers.find(({ amount }) => amount === payment) as ScaledOffer<A>).cost : payment;
-  // The operator takes two of either kind, which the types cannot say.
+  // Multiplication takes two bigints or two numbers, which the types cannot say.
   return ((network.cost[v] as number) * (charge as number)) as Like<A>;
 }
 
-/** What `paymentFor` costs. */
+/** The price of the payment that `paymentFor` chooses for a deficit. */
 export function price<A extends Amount>(problem: Problem, network: Priced<A>, v: number, deficit: A): Like<A> {
   return paymentPrice(problem, network, v, paymentFor(problem, network, v, deficit) as Amount as A);
 }
@@ -50,12 +51,12 @@ export function activationPrice(problem: Problem, network: Priced<number>, v: nu
   return isPayable(problem, network, v, deficit) ? price(problem, network, v, deficit) : Infinity;
 }
 
-/** What puts `v` in round 0, if anything does. In TSSW that takes a seed even where the threshold is zero. */
+/** The payment that puts `v` in round 0, if any does. In TSSW that takes a seed even where the threshold is zero. */
 export function fullPayment<A extends Amount>(problem: Problem, network: Priced<A>, v: number): Like<A> {
   return problem === "tssw" ? whole(1, network.threshold[v]) : paymentFor(problem, network, v, network.threshold[v]);
 }
 
-/** No deficit of `v` costs more. */
+/** The price of `fullPayment`. No deficit of `v` costs more. */
 export function fullPrice<A extends Amount>(problem: Problem, network: Priced<A>, v: number): Like<A> {
   return paymentPrice(problem, network, v, fullPayment(problem, network, v) as Amount as A);
 }

@@ -9,13 +9,17 @@ export type FastNetwork = Network<Float64Array>;
 
 /**
  * A network for hot loops and solvers. It is the exact network in other units when that fits the limits. Otherwise it
- * is rounded in the spread's favour: whatever activates exactly activates here, and no schedule costs more here. So a
- * bound on it, times `unit`, always holds, while its solutions are only proposals until they are priced exactly.
+ * is rounded in the spread's favour: whatever activates on the exact network activates here, and no schedule costs more
+ * here. So a bound on it, times `unit`, always holds, while its solutions are only proposals until they are priced
+ * exactly.
  */
 export interface ScaledNetwork {
   readonly network: FastNetwork;
   readonly unit: bigint;
-  /** What the weights into every vertex were divided by, or into each. 0 stands for arcs that are of no use. */
+  /**
+   * What the incoming weights were divided by: one divisor for all vertices, or one for each. 0 marks a vertex that
+   * only a seed activates.
+   */
   readonly divisors: bigint | readonly bigint[];
   /** Whether nothing was rounded. */
   readonly exact: boolean;
@@ -24,7 +28,7 @@ export interface ScaledNetwork {
 export interface ScaleLimits {
   readonly threshold: bigint;
   readonly cost: bigint;
-  /** On the price of paying everyone in full. */
+  /** The limit on the price of paying everyone in full. */
   readonly total: bigint;
 }
 
@@ -37,8 +41,8 @@ export function scaleNetwork(problem: Problem, network: Network, limits: ScaleLi
 }
 
 /**
- * Only whether a threshold is reached matters, so each vertex has its own unit. Dividing its arcs and threshold by
- * any q and rounding all up keeps Σw ≥ τ true, and is an equivalence when q divides the arcs.
+ * In TSSW only whether a threshold is reached matters, so each vertex has its own unit. Dividing its arcs and threshold
+ * by any q and rounding all up keeps Σw ≥ τ true, and loses nothing when q divides the arcs.
  */
 function scaleSeeding(network: Network, limits: ScaleLimits): ScaledNetwork {
   const { start, vertex, weight } = network.in;
@@ -183,7 +187,10 @@ export function degrees(network: FastNetwork): Float64Array {
   return degree;
 }
 
-/** What a unit of weight costs each vertex: its cost, or a guide from its largest offer, or from others' if it has none. */
+/**
+ * What a unit of weight costs each vertex. A vertex with offers gets the rate of its largest offer as a guide, and a
+ * vertex that cannot be paid gets the typical rate of the others.
+ */
 export function unitPrices({ cost, offers }: FastNetwork): Float64Array {
   if (!offers) return cost;
   const rates = cost.map((own, v) => {

@@ -10,17 +10,17 @@ export const PROBLEMS = ["tssw", "otvw"] as const;
 /** `tssw`: the cheapest seed set. `otvw`: the cheapest incentives. */
 export type Problem = (typeof PROBLEMS)[number];
 
-/** What a solution must meet beside activating vertices. They combine freely. */
+/** What a solution must meet beside activating vertices. The conditions combine freely. */
 export interface SideConditions {
   /** Only vertices active after this round count. */
   readonly maxRounds?: number;
   /** At least this share of the vertices must activate. The default is all, or none under a budget. */
   readonly coverage?: ExactValue;
-  /** Spend at most this, and activate as many vertices as possible. */
+  /** Spend at most this amount, and activate as many vertices as possible. */
   readonly budget?: ExactValue;
-  /** These start active: seeded, or paid their whole threshold. */
+  /** The ids of vertices that must start active: seeded, or paid their whole threshold. */
   readonly require?: readonly string[];
-  /** These get no seed or incentive. */
+  /** The ids of vertices that get no seed or incentive. */
   readonly forbid?: readonly string[];
   /** The solution must hold with each threshold this share higher, but not above its vertex's incoming weight. */
   readonly margin?: ExactValue;
@@ -49,12 +49,15 @@ export interface Task {
   readonly forbidden: readonly number[];
 }
 
-/** The task without side conditions: activate everyone, at any speed. */
+/** The task without side conditions: activate everyone, with no deadline. */
 export function plainTask(problem: Problem, network: Network): Task {
   return { problem, network: networkFor(problem, network), quota: network.size, required: [], forbidden: [] };
 }
 
-/** Whether a task has a deadline, a coverage below 1 or a budget. Required and forbidden vertices are only prices. */
+/**
+ * Whether a task has a deadline, a coverage below 1 or a budget. Required and forbidden vertices do not count, since
+ * prices can express them.
+ */
 export function isConditioned({ network, deadline, quota, budget }: Task): boolean {
   return deadline !== undefined || quota < network.size || budget !== undefined;
 }

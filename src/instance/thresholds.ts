@@ -42,7 +42,7 @@ export function applyRule({ kind, amount }: Rule, incoming: Integers, weights: I
   return tabulate(incoming.length, (v) => thresholdOf(incoming[v]));
 }
 
-/** g. Without a positive weight there is none, and 1 stands in for it. */
+/** g, the greatest common divisor of all weights. Without a positive weight, the real value 1 stands in for it. */
 function weightDivisor(incoming: Integers, weights: Integers, scale: bigint): bigint {
   // g divides every sum of weights, and the sums are far fewer to look through.
   return commonDivisor(incoming) === 1n ? 1n : commonDivisor(weights) || scale;

@@ -21,11 +21,11 @@ export interface SpecialCase {
   readonly name: string;
   readonly problem: Problem;
   readonly applies: boolean;
-  /** Why it does not apply. */
+  /** Why the case does not apply. */
   readonly reason?: string;
 }
 
-/** The optimum lies between these, for full coverage and no deadline. They are equal when a special case applies. */
+/** Bounds on the optimum for full coverage and no deadline. They are equal when a special case applies. */
 export interface Bounds {
   readonly lower: Fraction;
   readonly upper: Fraction;
@@ -38,9 +38,9 @@ export interface Analysis {
   readonly instance: InstanceSummary;
   /** The format, the columns used, the direction and the range of the weights. */
   readonly reading: Reading;
-  /** How many there are, ignoring direction, and the vertices in the largest. */
+  /** The number of components, ignoring direction, and the number of vertices in the largest. */
   readonly components: { readonly count: number; readonly largest: number };
-  /** The same for strongly connected components; null when undirected. */
+  /** The number of strongly connected components and the size of the largest; null when undirected. */
   readonly strongComponents: Analysis["components"] | null;
   /** Whether the thresholds are degenerate; null when directed. */
   readonly degenerate: boolean | null;

@@ -6,7 +6,10 @@ import { stressSettingsOf } from "./stress-options.js";
 import { Trials } from "./trials.js";
 
 const PARAMETERS = {
-  /** Arcs and vertices to visit in all. Counting work, not time, gives the same figure on every run. */
+  /**
+   * The arcs and vertices that all trials together may visit. Counting work, not time, gives the same figure on every
+   * run.
+   */
   work: 2e7,
   leastTrials: 10,
   /** A solution collapses if on average it keeps less than this share of its reach. */

@@ -21,7 +21,7 @@ export interface ConfidenceInterval {
 
 const PERCENTILES = [0, 5, 25, 50, 75, 95, 100];
 const LEVEL = 0.95;
-/** The normal quantile for that level. */
+/** The quantile of the normal distribution that gives a two-sided 95% interval. */
 const Z = 1.959964;
 
 /** `histogram` is in rising order of reach, and not empty. */

@@ -36,8 +36,9 @@ export function* reachWithoutEach(
 }
 
 /**
- * Divide and conquer, with all payments made but those from `first` up to `end`. Without a deadline, the reach does not
- * depend on the order of the payments, so what one half activates is shared by all the cases in the other half.
+ * Leave-one-out by divide and conquer. On entry, all payments are made but those from `first` up to `end`. Without a
+ * deadline, the reach does not depend on the order of the payments, so what one half activates is shared by all the
+ * cases in the other half.
  */
 function* byHalves(cascade: TrialCascade, first: number, end: number): Generator<ReachWithout, void, void> {
   if (end - first === 1) return yield [first, cascade.count];

@@ -9,7 +9,7 @@ export interface StressOptions {
   readonly dropout?: ExactValue;
   /** Each threshold is multiplied by a factor drawn evenly from [1 − noise, 1 + noise]. Default 0. */
   readonly noise?: ExactValue;
-  /** Default 1,000. */
+  /** How many trials to run. Default 1,000. */
   readonly trials?: number;
   /** Seeds the trials. Default 0. */
   readonly seed?: number;
@@ -26,7 +26,7 @@ export interface StressProgress {
   /** How many trials are done. */
   readonly trials: number;
   readonly meanActive: number;
-  /** For how many seeds or payments the loss is known. They follow the last trial. */
+  /** For how many seeds or payments the loss is known. Losses are worked out after the last trial. */
   readonly losses: number;
 }
 
@@ -41,7 +41,7 @@ export const STRESS_OPTIONS: OptionNames<StressOptions> = {
 };
 
 const DEFAULT_DROPOUT = "0.05";
-/** Every weight grows by the digits of the noise's denominator. */
+/** The limit on the noise's denominator, since every weight grows by its digits. */
 const FINEST_NOISE = 10n ** 30n;
 
 /** Checks the options that do not depend on the network, and fills in their defaults. */

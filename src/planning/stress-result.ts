@@ -32,14 +32,14 @@ export type StressResult = Solution &
     /** How many vertices activate when nothing goes wrong. Exact. */
     readonly plannedActive: number;
     readonly meanActive: number;
-    /** For `meanActive`. */
+    /** The confidence interval of `meanActive`. */
     readonly confidenceInterval: ConfidenceInterval;
     readonly quantiles: Quantile[];
     /** Each reach that occurred, in rising order. */
     readonly histogram: ReachCount[];
-    /** For each vertex, in the order of `instance.ids`. */
+    /** Each vertex's chance to activate, in the order of `instance.ids`. */
     readonly chances: Chance[];
-    /** For each seed or payment, largest first. Exact. After an interruption, some or all may be missing. */
+    /** The exact loss for each seed or payment, largest first. After an interruption, some or all may be missing. */
     readonly losses: Loss[];
     /** What the solution costs if nothing fails. */
     readonly cost: Fraction;

@@ -10,8 +10,8 @@ import type { Rational } from "../util/rational.js";
 export const NOISE_STEPS = 2 ** 16;
 
 /**
- * Whole numbers: doubles if every sum of them is exact, and otherwise bigints. The operators take two of either kind,
- * which the types cannot say.
+ * Whole numbers: doubles if every sum of them is exact, and otherwise bigints. The arithmetic operators take two
+ * doubles or two bigints, which the types cannot say.
  */
 type Wholes = Float64Array;
 
@@ -23,7 +23,7 @@ type Wholes = Float64Array;
 export class TrialCascade {
   /** The vertex of each payment. */
   readonly paid: Int32Array;
-  /** The active vertices are the first `count` of these. */
+  /** The active vertices are the first `count` entries. */
   readonly trail: Int32Array;
   count = 0;
   private readonly arcs: Adjacency<Wholes>;
@@ -33,7 +33,7 @@ export class TrialCascade {
   private readonly step: Wholes;
   private readonly ceiling: Wholes;
   private readonly threshold: Wholes;
-  /** The threshold less what the vertex has received. It is active unless this is positive. */
+  /** Each vertex's threshold less what it has received. A vertex is active unless its entry is positive. */
   private readonly missing: Wholes;
   /** The vertices whose threshold is 0, each with its payment or -1. */
   private readonly free: (readonly [vertex: number, payment: number])[] = [];
@@ -49,7 +49,7 @@ export class TrialCascade {
   ) {
     const { size, out, threshold } = instance.network;
     const { numerator: p, denominator: q } = noise;
-    // At step k of K, the factor is 1 - p/q + (2k + 1)·p / (q·K).
+    // With the noise p/q, the threshold's factor at step k of K is 1 - p/q + (2k + 1)·p / (q·K).
     const steps = p === 0n ? 1n : BigInt(NOISE_STEPS);
     const unit = q * steps;
     const ceilings = thresholdCeilings(instance.network);
@@ -108,7 +108,7 @@ export class TrialCascade {
     return this.count;
   }
 
-  /** Makes one more payment after a run, and lets the cascade go on. Only without a deadline. */
+  /** Makes one more payment after a run, and lets the cascade go on. This holds only without a deadline. */
   pay(payment: number): void {
     const v = this.paid[payment];
     const wasActive = this.missing[v] <= 0;

@@ -12,7 +12,7 @@ export interface TrialSettings {
   readonly deadline?: number;
 }
 
-/** The generator draws one of this many values. */
+/** How many different values the random generator draws. */
 const DRAWS = 2 ** 32;
 
 /** Monte Carlo trials of one solution, and their tally. The first trials are the same however many follow. */

@@ -5,12 +5,12 @@ export interface PageVertex {
   readonly label?: string;
   readonly threshold: string;
   readonly seed?: true;
-  /** Absent if it is not paid. */
+  /** The amount that the vertex is paid. Absent if it is not paid. */
   readonly incentive?: string;
 }
 
 export interface CascadeVertex extends PageVertex {
-  /** Absent if it stays inactive. */
+  /** The round in which the vertex activates. Absent if it stays inactive. */
   readonly round?: number;
   readonly influence: string;
   readonly influencers: readonly (readonly [vertex: number, weight: string])[];
@@ -30,7 +30,7 @@ export interface Drawing {
 }
 
 export interface NetworkData<Vertex = PageVertex> {
-  /** How many vertices the network has. A very large one lists fewer. */
+  /** How many vertices the network has. For a very large network, `vertices` lists fewer. */
   readonly size: number;
   /** Drawing and influencers refer to vertices by their position here. */
   readonly vertices: readonly Vertex[];
@@ -49,7 +49,7 @@ export interface ChanceData extends NetworkData<ChanceVertex> {
 
 export interface PagePlan {
   readonly caption: string;
-  /** The amount is empty for a seed. */
+  /** The seeded or paid vertices. The amount is empty for a seed. */
   readonly chosen: readonly (readonly [vertex: number, amount: string])[];
   /** A 1 for each vertex that is active, and a 0 for each other. */
   readonly active: string;
@@ -58,7 +58,7 @@ export interface PagePlan {
 export interface CurveData extends NetworkData {
   readonly kind: "curve";
   readonly isSeeding: boolean;
-  /** One for each point. */
+  /** The plan of each point of the curve. */
   readonly plans: readonly PagePlan[];
 }
 
@@ -86,7 +86,7 @@ export function roundColour(round: number, activeAfter: readonly number[]): stri
   return rampColour((byTime + byCount) / 2);
 }
 
-/** From dark at 0 to light at 1. */
+/** The colour for a share, from dark at 0 to light at 1. */
 export function rampColour(share: number): string {
   const position = share * (RAMP.length - 1);
   const below = Math.min(Math.floor(position), RAMP.length - 2);

@@ -1,4 +1,6 @@
-/** The largest whole number from 0 to `most` that passes, or −1. Every number below one that passes must pass too. */
+/**
+ * The largest whole number from 0 to `most` that passes, or −1. If a number passes, every smaller number must pass too.
+ */
 export function largestPassing(most: number, passes: (value: number) => boolean): number {
   let [low, high] = [-1, most];
   while (low < high) {

@@ -15,7 +15,7 @@ export class Heap {
     return this.place[item] >= 0;
   }
 
-  /** Adds the item, or moves it. */
+  /** Adds the item with this key, or changes its key. */
   set(item: number, key: number): void {
     if (item >= this.key.length) this.grow(2 * item + 1);
     this.key[item] = key;

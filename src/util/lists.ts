@@ -1,4 +1,4 @@
-// Typed arrays that grow. `values` is replaced when it does, and is longer than the list.
+// Lists in typed arrays. A list replaces its `values` when it grows, and `values` may be longer than the list.
 
 export class IntList {
   values: Int32Array = new Int32Array(64);

@@ -11,7 +11,9 @@ export interface OptionWarnings {
   readonly warnings?: readonly string[];
 }
 
-/** A name this long that is part of another, as `forbid` is of `forbidden`, is taken for the same. */
+/**
+ * A name of at least this length that is part of another, as `forbid` is of `forbidden`, counts as a misspelling of it.
+ */
 const MIN_STEM = 4;
 
 /** A sentence for each key of `options` that has a value and is not `known`. It names the likely option, or all. */

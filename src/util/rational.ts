@@ -53,7 +53,7 @@ function isFraction(value: ExactValue): value is Fraction {
   return typeof value === "object" && value !== null && typeof value.n === "bigint" && typeof value.d === "bigint";
 }
 
-/** An integer, or `p/q`. */
+/** Writes a rational as an integer, or as `p/q`. */
 export function formatRational({ numerator, denominator }: Rational): string {
   return denominator === 1n ? `${numerator}` : `${numerator}/${denominator}`;
 }

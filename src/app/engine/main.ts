@@ -23,7 +23,10 @@ listen((request) => {
     .catch((error) => reply({ kind: "refusal", refusal: refusalOf(error) }));
 });
 
-/** The page has a button for each reading, so their flags are left out. */
+/**
+ * An error as the page shows it. The page has a button for each reading of an ambiguous file, so the message leaves out
+ * their flags.
+ */
 function refusalOf(error: unknown): Refusal {
   if (!(error instanceof InputError))
     return { message: `internal error, which is a bug in this page: ${error}`, readings: [] };

@@ -8,7 +8,7 @@ import type { Job, Question } from "../messages.js";
 
 const control = (id: string): HTMLInputElement => byId<HTMLInputElement>(id);
 
-/** Undefined for a control that is empty or does not apply. */
+/** A control's text, or undefined if the control is empty or does not apply. */
 function text(id: string): string | undefined {
   const { value, disabled } = control(id);
   return disabled || value.trim() === "" ? undefined : value.trim();
@@ -28,7 +28,7 @@ function choice(id: string): boolean | undefined {
   return text(id) === undefined ? undefined : text(id) === "true";
 }
 
-/** Ids and names stay as they were typed. */
+/** The lines of a control, which hold ids or names and so stay as they were typed. */
 function lines(id: string): string[] | undefined {
   const typed = control(id)
     .value.split("\n")
@@ -70,10 +70,10 @@ export function readOptions(): ReadOptions {
   } as ReadOptions;
 }
 
-/** Sets the controls so that the file is read in this way. */
+/** Sets the controls to the options of one possible reading of the file. */
 export function adopt({ undirected, ...others }: PossibleReading["options"]): void {
   for (const [id, value] of Object.entries({ ...others, ...(undirected && { directed: false }) })) {
-    // A list of no words cannot be left empty, which would mean the usual ones.
+    // An empty list of words becomes a comma, since an empty control would mean the default words.
     control(id).value = [value].flat().join("\n") || ",";
   }
 }
@@ -98,7 +98,7 @@ export function unfold(inner: HTMLElement): void {
   inner.closest("details")?.setAttribute("open", "");
 }
 
-/** The controls of flags that have none of their own name. */
+/** For each flag that has no control of its own name, the control that stands in for it. */
 const STAND_INS: Record<string, string> = { undirected: "directed" };
 
 /** A message in which each of the command's flags has become the name of its control. */

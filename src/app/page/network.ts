@@ -17,7 +17,7 @@ let latest: { readonly key: string } | undefined;
 
 let choices = 0;
 
-/** It changes whenever the files do. */
+/** A count that changes whenever other files are chosen. */
 export function timesChosen(): number {
   return choices;
 }
@@ -56,7 +56,7 @@ function overviewView({ facts, warnings, notes, edges }: Overview): HTMLElement[
   ];
 }
 
-/** A new network is read with no options but those that are `given`. */
+/** Chooses a new network, which is read with no options but those that are `given`. */
 function choose(chosen: typeof files, onChosen: () => void, given: FileOptions = {}): void {
   if (chosen.network !== files.network) {
     for (const own of byId("reading").querySelectorAll<HTMLInputElement>("input, select, textarea")) own.value = "";
@@ -75,14 +75,14 @@ function choose(chosen: typeof files, onChosen: () => void, given: FileOptions =
 export function startNetworkStep(onChosen: () => void): void {
   const [picker, menu] = [byId<HTMLInputElement>("file"), byId<HTMLSelectElement>("example")];
   const chooseOwn = (network: File | undefined): void => {
-    // A table that was added before any network is for this one.
+    // A node table that was added before any network belongs to this network.
     if (network) choose({ network, nodes: files.network ? undefined : files.nodes }, onChosen);
     menu.value = "";
   };
   byId("format").append(...FORMATS.map((format) => element("option", format)));
   picker.addEventListener("change", () => {
     chooseOwn(picker.files?.[0]);
-    // So that the same file can be chosen again, after it was mended.
+    // Clearing the picker lets the same file be chosen again, after it was mended.
     picker.value = "";
   });
   menu.addEventListener("change", () => {

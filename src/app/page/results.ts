@@ -8,7 +8,7 @@ const TITLES: Record<Question, string> = { solve: "Plan", curve: "Curve", stress
 
 interface Shown {
   readonly outcome: Outcome;
-  /** What the controls said when it was asked. */
+  /** What the controls said when the question was asked. */
   readonly settings: string;
   report?: string;
 }
@@ -17,7 +17,7 @@ const answers = new Map<Question, Shown>();
 let current: Question = "solve";
 
 export function showOutcome(question: Question, outcome: Outcome, settings: string): void {
-  // A stress test is of the plan before.
+  // A new plan makes the stress test of the old plan stale.
   if (question === "solve") answers.delete("stress");
   answers.set(question, { outcome, settings });
   select(question);
@@ -30,7 +30,7 @@ export function showReport(question: Question, html: string): void {
   if (question === current) showReportOf(question);
 }
 
-/** An answer is kept when the controls change, but says that it is not theirs. */
+/** An answer is kept when the controls change, with a remark that it is for other settings. */
 export function markIfStale(): void {
   byId("stale").hidden = answers.get(current)?.settings === settingsFor(current);
 }

@@ -21,22 +21,25 @@ export class Arcs {
 
 /** A set of active vertices that can grow and be undone. A vertex activates by itself once it would cost nothing. */
 export class Cascade {
-  /** The active vertices are the first `count`, in the order in which they came. */
+  /** The active vertices are the first `count` entries, in the order of their activation. */
   readonly trail: Int32Array;
   count = 0;
   readonly active: Uint8Array;
-  /** What each vertex lacks beyond what it can have for nothing. */
+  /** The weight that each vertex still lacks, less the largest deficit that it can make up for free. */
   readonly missing: Float64Array;
-  /** What each vertex lacks while nobody is active. */
+  /** The value of `missing` for each vertex while no vertex is active. */
   readonly unaided: Float64Array;
   /** The least positive price of any deficit of a vertex that is inactive at the start. */
   readonly cheapest: number;
   private readonly out: Arcs;
-  /** The price of one unit, or where that is 0 the levels, as one amount and its price after another. */
+  /**
+   * The price of one unit of each vertex's incentive. Where that is 0, `levels` lists its payments as amount, price,
+   * amount, price and so on.
+   */
   private readonly rate: Float64Array;
   private readonly levels: number[][] = [];
 
-  /** Prices above `claim` are lowered to it. */
+  /** Prices above `claim` are lowered to `claim`. */
   constructor(graph: Graph, claim: bigint) {
     const { size, threshold } = graph;
     this.trail = new Int32Array(size);
@@ -61,7 +64,7 @@ export class Cascade {
     );
   }
 
-  /** Of an inactive vertex. A product too large to be exact is above every claim all the same. */
+  /** What it costs to activate the inactive vertex `v`. A product too large to be exact is still above every claim. */
   price(v: number, missing: number = this.missing[v]): number {
     if (this.rate[v] > 0) return this.rate[v] * missing;
     const levels = this.levels[v];
@@ -88,7 +91,7 @@ export class Cascade {
     this.count = end;
   }
 
-  /** Goes back to when so many were active. */
+  /** Goes back to the state in which `count` vertices were active. */
   undo(count: number): void {
     const { trail, active, missing } = this;
     const { start, other, weight } = this.out;

@@ -7,9 +7,11 @@ import type { Option, Variables } from "./variables.js";
 export class Cases {
   private readonly rows: Row[] = [];
   private terms = 0;
-  /** The options that the present case has ruled out, in that order. */
+  /** The options that the present case has ruled out, in the order in which it did so. */
   private readonly closed: Option[] = [];
-  /** The cases still to come: how many of those stay ruled out, and which others are. */
+  /**
+   * The cases still to come. Each keeps the first `kept` options of `closed` ruled out, and rules out `excluded` too.
+   */
   private readonly waiting: { readonly kept: number; readonly excluded: readonly Option[] }[] = [];
 
   constructor(
@@ -23,14 +25,14 @@ export class Cases {
     this.rows.push(row);
   }
 
-  /** Goes on with the solutions that answer a question with yes. Those that answer no come after them. */
+  /** Splits the present case by a question. The solutions that answer yes come first, and those that answer no wait. */
   branch(question: readonly unknown[]): void {
     const [yes, no] = this.answers(question);
     this.waiting.push({ kept: this.closed.length, excluded: yes });
     this.close(no);
   }
 
-  /** Ends the present case by a sum. Returns whether it was the last. */
+  /** Refutes the present case by a weighted sum of rows. Returns whether no case is left. */
   refute(fields: readonly unknown[]): boolean {
     const room = this.room(fields);
     demand(room === undefined || room < 0n, "the sum stays below the claim");
@@ -52,9 +54,10 @@ export class Cases {
   }
 
   /**
-   * A solution costs at least its price plus the weighted amounts by which it misses the rows, which are not positive.
-   * That is least when each variable takes its best option. Returns how far this may rise for a solution that costs less
-   * than the claim, or nothing if the case has no solution at all.
+   * A solution costs at least its price plus the weighted amounts by which it misses the rows, since those amounts are
+   * not positive. This total is least when each variable takes its best option. Returns how far the total may rise
+   * above that least value in a solution that costs less than the claim, or undefined if the case has no solution at
+   * all.
    */
   private room([divisor, indices, multipliers]: readonly unknown[]): bigint | undefined {
     const unit = ONE * positive(divisor);

@@ -8,7 +8,7 @@ import { isolate, PRESOLVE } from "./reductions.js";
 
 /** Takes a certificate line by line, and throws a `Flaw` at the first that does not hold. */
 export class Checker {
-  /** Of the line that was taken last. */
+  /** The kind of the line that was taken last, for messages. */
   kind = "header";
   question: Question | undefined;
   private part: Part | undefined;

@@ -1,8 +1,8 @@
 // Reads the fields of a step. Nothing in a certificate is trusted, not even its types.
 
-/** docs/certificates.md states these. */
+/** The limits on a certificate, which docs/certificates.md states. */
 export const CERTIFICATE_LIMITS = {
-  /** After unzipping. */
+  /** The size of the file after unzipping. */
   bytes: 2 ** 32,
   lineLength: 2 ** 26,
   digits: 50_000,
@@ -49,13 +49,13 @@ export function positive(value: unknown): bigint {
   return number;
 }
 
-/** A position in a list of this length. */
+/** Reads a field as a position in a list of `length` entries. */
 export function position(value: unknown, length: number, what: string): number {
   if (typeof value === "number" && Number.isInteger(value) && value >= 0 && value < length) return value;
   throw new Flaw(`it names a ${what} that does not exist`);
 }
 
-/** The rule of this name. */
+/** The entry of `rules` that a step names, if there is one. */
 export function ruleFor<Rule>(rules: Readonly<Record<string, Rule>>, name: unknown): Rule | undefined {
   return typeof name === "string" && Object.hasOwn(rules, name) ? rules[name] : undefined;
 }

@@ -18,15 +18,15 @@ export interface InitialArcs {
 const NO_ARCS: InitialArcs = { into: () => [], headsFrom: () => [] };
 
 /**
- * The problem that is left. A solution is an order of all vertices but `spare`, and pays each the price of its deficit:
- * what the earlier ones leave it short of its threshold. The problem that this one came from costs at least `offset`
- * plus `unit` times its optimum.
+ * The problem that is left after the steps so far. A solution is an order of all but `spare` vertices, and pays each
+ * the price of its deficit: what the earlier vertices leave it short of its threshold. The original problem costs at
+ * least `offset` plus `unit` times the optimum of this one.
  */
 export class Graph {
   offset = 0n;
   unit = 1n;
   readonly threshold: bigint[] = [];
-  /** Of a seed, or of one unit of an incentive. */
+  /** For each vertex, the cost of seeding it, or of one unit of its incentive. */
   readonly cost: bigint[] = [];
   readonly offers: (readonly Level[] | undefined)[] = [];
   private readonly isRemoved: boolean[] = [];
@@ -66,7 +66,7 @@ export class Graph {
     return members;
   }
 
-  /** No vertex can use more than its threshold, so no arc counts for more. */
+  /** The weight of the arc from `u` to `v`, cut to the threshold of `v`, since no vertex can use more. */
   weight(u: number, v: number): bigint {
     return min(this.incoming(v).get(u) ?? 0n, this.threshold[v]);
   }
@@ -85,13 +85,16 @@ export class Graph {
     return Array.from(this.outgoing(u), (v): Arc => [v, this.weight(u, v)]).filter(([, w]) => w > 0n);
   }
 
-  /** Each neighbour, with the heavier of the two arcs. */
+  /** Each neighbour of `v`, with the weight of the heavier of the two arcs between them. */
   pairs(v: number): Arc[] {
     const others = new Set([...this.arcsInto(v), ...this.arcsFrom(v)].map(([u]) => u));
     return Array.from(others, (u): Arc => [u, max(this.weight(u, v), this.weight(v, u))]);
   }
 
-  /** What `v` lacks when just these in-neighbours help it. It is negative if they give more than enough. */
+  /**
+   * What `v` lacks when only the in-neighbours that pass `helps` are active. It is negative if they give more than
+   * enough.
+   */
   deficit(v: number, helps: (u: number) => boolean = () => true): bigint {
     return this.arcsInto(v).reduce((left, [u, w]) => (helps(u) ? left - w : left), this.threshold[v]);
   }
@@ -120,21 +123,21 @@ export class Graph {
     return this.levels(v).find(({ amount }) => amount >= deficit);
   }
 
-  /** Books the price of a deficit that `v` has in some optimal solution, or in all. */
+  /** Adds to `offset` the price of a deficit that `v` has in some optimal solution. */
   book(v: number, deficit: bigint): void {
     const payment = this.payment(v, deficit);
     demand(payment, "no offer is enough for the vertex");
     this.offset += this.unit * payment.price;
   }
 
-  /** Lets an arc help from the start, which makes no solution dearer. */
+  /** Removes the arc from `u` to `v` and lowers the threshold of `v` by its weight, which makes no solution dearer. */
   grant(u: number, v: number): void {
     this.threshold[v] -= this.weight(u, v);
     this.incoming(v).delete(u);
     this.outgoing(u).delete(v);
   }
 
-  /** Its arcs go with it, and help nobody. */
+  /** Removes `v` and its arcs, without granting their weight to anyone. */
   remove(v: number): void {
     for (const u of this.incoming(v).keys()) this.outgoing(u).delete(v);
     for (const head of this.outgoing(v)) this.incoming(head).delete(v);
@@ -143,7 +146,7 @@ export class Graph {
     this.isRemoved[v] = true;
   }
 
-  /** The members alone, numbered in this order. Arcs from outside are granted, unless they are withheld. */
+  /** The graph on `members` alone, numbered in their order. Arcs from outside are granted, unless they are withheld. */
   induced(members: readonly number[], isWithheld: (u: number, v: number) => boolean = () => false): Graph {
     const place = new Map(members.map((v, i) => [v, i]));
     const part = new Graph(this.seeds, this.spare);

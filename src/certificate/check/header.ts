@@ -13,11 +13,13 @@ const VERSIONS: readonly unknown[] = [1, 2];
 
 export interface Question {
   readonly conditions: SideConditions;
-  /** With the margin applied. */
+  /** The task, with the margin applied to its thresholds. */
   readonly task: Task;
-  /** How many vertices the certificate shows to be dear to activate. Under a budget it chooses that number. */
+  /**
+   * The certificate bounds the cost of activating this many vertices. Under a budget, its header chooses the number.
+   */
   readonly quota: number;
-  /** Prices are the real ones times this. */
+  /** The task's whole prices are the real prices times this. */
   readonly priceScale: bigint;
   readonly graph: Graph;
 }
@@ -51,7 +53,10 @@ export function readHeader(instance: Instance, line: unknown): Question {
   }
 }
 
-/** Tells a foreign certificate at once. No bound rests on it. `order` lists the vertices as the certificate does. */
+/**
+ * A hash of the network, which exposes a certificate for another network at once. No bound rests on the hash. `order`
+ * lists the vertices as the certificate does.
+ */
 export function checksum({ in: arcs, threshold, cost, offers }: Network, order: readonly number[]): bigint {
   const place = placesOf(order);
   let total = 0n;
@@ -83,7 +88,10 @@ function conditionsOf(field: unknown): SideConditions {
   return Object.fromEntries(given);
 }
 
-/** A required vertex is paid up front. A forbidden one loses its offers or costs `penalty`, which only adds solutions. */
+/**
+ * The graph that the steps start from. A required vertex is paid up front. A forbidden vertex loses its offers or costs
+ * `penalty`, which relaxes the problem.
+ */
 function graphOf(task: Task, order: readonly number[], quota: number, penalty: bigint): Graph {
   const { size, threshold, cost, offers } = task.network;
   const [place, forbidden] = [placesOf(order), new Set(task.forbidden)];

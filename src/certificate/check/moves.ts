@@ -4,13 +4,18 @@ import type { Graph } from "./graph.js";
 import { type Help, type Piece, Pieces } from "./pieces.js";
 
 /**
- * Works out, from a list of hubs alone, which payments can wait. Among the cheapest orders of the inactive vertices that
- * reach a hub, take one with the fewest vertices before its first hub h. Nothing of those can move to just after h at no
- * loss. So they lie in h's core, in components that touch h, and in each component they form a prelude.
+ * Works out, from a list of hubs alone, which payments can wait. Among the cheapest orders of the inactive vertices
+ * that reach a hub, take one with the fewest vertices before its first hub h. No set of those earlier vertices can move
+ * to just after h at no loss. So they lie in the core of h: what is left after peeling off each vertex that can pass
+ * all its neighbours at no loss. Within each component of the core that touches h they form a prelude: a set that is
+ * cheaper wholly before h than with any of its members after h. A move is h with one prelude from each component.
  */
 export class HubMoves {
   private readonly pieces: Pieces;
-  /** By vertex v, for each neighbour: the deficit that v needs so that passing the neighbour loses nothing, or `Infinity`. */
+  /**
+   * For each vertex v and each neighbour: the least deficit with which v can move behind that neighbour at no loss, or
+   * `Infinity`.
+   */
   private readonly needs: (readonly [other: number, deficit: number])[][];
   private readonly isCore: Uint8Array;
 
@@ -20,7 +25,7 @@ export class HubMoves {
   ) {
     this.pieces = new Pieces(graph, cascade);
     this.isCore = new Uint8Array(graph.size);
-    // By following u, a linear v saves its rate on all of u's arc, as long as it still misses that much.
+    // By following u, a linear vertex v saves its rate on the whole arc from u, as long as it still misses that much.
     const saving = (u: number, v: number): bigint => (graph.isLinear(v) ? graph.cost[v] * graph.weight(u, v) : 0n);
     const isHarmless = (v: number, u: number): boolean =>
       graph.isLinear(u)
@@ -63,9 +68,9 @@ export class HubMoves {
   }
 
   /**
-   * Whether hub u can take the place of hub v as the first, and v that of u. They must be twins: linear, with one cost, and
-   * with the same arcs to and from each other and every other inactive vertex. Then the twin that misses less loses no
-   * more by the earlier place than the other does.
+   * Whether hubs u and v can trade places in any order that has v as its first hub, at no loss. They must be twins:
+   * linear, with equal costs, and with the same arcs to and from each other and every other inactive vertex. Then the
+   * twin that misses less loses no more by the earlier place than the other does.
    */
   private standsInFor(u: number, v: number): boolean {
     const { graph, pieces } = this;
@@ -82,7 +87,10 @@ export class HubMoves {
     return mirrors(u, v) && mirrors(v, u);
   }
 
-  /** The components of the inactive vertices that are no hubs. With `hub`, those of its core that touch it. */
+  /**
+   * The components of the inactive vertices that are not hubs. With `hub`, only the components of its core that touch
+   * it.
+   */
   private components(hubs: readonly number[], hub?: number): number[][] {
     const { isCore, needs } = this;
     const { active, missing } = this.cascade;
@@ -115,7 +123,10 @@ export class HubMoves {
     return components;
   }
 
-  /** Takes one group of each piece. `sums` are the ways to help the hub with the pieces before these. */
+  /**
+   * Visits each move that takes one group of preludes from each of `pieces`. `sums` are the ways in which the pieces
+   * chosen so far help the hub.
+   */
   private combine(pieces: readonly Piece[], sums: readonly Help[], move: Move): void {
     const { cascade } = this;
     const { hub, deficit, limit } = move;
@@ -129,7 +140,7 @@ export class HubMoves {
       return;
     }
     const [{ groups }, ...later] = pieces;
-    // The hub can use all further help on top of this much.
+    // Up to this much help, the hub can still use all that the later pieces can add.
     const usable = later.reduce((left, { mostWeight }) => left - mostWeight, deficit);
     const mark = cascade.count;
     for (const { reached, helps } of groups) {

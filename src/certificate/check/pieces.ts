@@ -2,11 +2,11 @@ import type { Cascade } from "./cascade.js";
 import { CERTIFICATE_LIMITS, withinLimit } from "./fields.js";
 import type { Graph } from "./graph.js";
 
-/** The weight that some vertices give a hub, and what they cost. */
+/** The weight that a set of vertices gives a hub, and the cost of activating that set. */
 export type Help = readonly [weight: number, cost: number];
 
 export interface Piece {
-  /** The preludes, grouped by the members that are active after them and the hub. */
+  /** The piece's preludes (see `HubMoves`), grouped by the members that are active once the hub has followed. */
   readonly groups: readonly { readonly reached: readonly number[]; readonly helps: readonly Help[] }[];
   readonly mostWeight: number;
   /** The least cost of activating 0, 1, 2, … members. */
@@ -21,7 +21,7 @@ const REMEMBERED = 200_000;
  * claim, and so decides nothing.
  */
 export class Pieces {
-  /** The work on the present step. */
+  /** The operations spent on the present step, which count against a limit. */
   work = 0;
   private readonly known = new Map<string, Piece>();
   private readonly rate: number[];
@@ -57,8 +57,9 @@ export class Pieces {
   }
 
   /**
-   * Leaves out each help that another is as good as: by giving more for no more, or by saving what the hub's price can
-   * rise. Up to the weight `usable`, a linear hub's price falls by its whole rate.
+   * Drops each dominated help. Another help dominates it by giving more weight at no more cost, or by costing so much
+   * less that the hub's price cannot rise by more. Up to the weight `usable`, a linear hub's price falls by its whole
+   * rate.
    */
   front(helps: Help[], hub: number, usable: number): Help[] {
     const front: Help[] = [];
@@ -91,7 +92,8 @@ export class Pieces {
       members.map((v) => this.weight(hub, v)),
       members.map((v) => this.loss(hub, this.weight(v, hub))),
     ];
-    // `cost` activates just the subset. In `patient`, a last few may follow the hub, and make up for what the hub loses.
+    // `cost` is the least cost of activating just the subset, before the hub. In `patient`, some members may follow the
+    // hub instead, and are charged what the hub loses by that.
     const [cost, patient] = [new Float64Array(subsets), new Float64Array(subsets)];
     const byCount = members
       .map(() => Infinity)

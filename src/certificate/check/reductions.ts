@@ -1,15 +1,18 @@
-// Steps that change the problem into one whose optimum, with what they book, is no higher.
+// Steps that replace the problem by another, whose optimum plus the price that the step books is no higher.
 import { ceilDiv, max, min, sum } from "../../util/integers.js";
 import { demand, positive, whole } from "./fields.js";
 import type { Graph } from "./graph.js";
 
 export type Reduction = (graph: Graph, fields: readonly unknown[]) => void;
 
-/** These come before the parts, where everyone must activate. */
+/** The steps that may come before the parts. They hold only where everyone must activate. */
 export const PRESOLVE: Readonly<Record<string, Reduction>> = {
   split: (graph, [members]) => isolate(graph, graph.vertices(members)),
 
-  /** A vertex lacks at least what all its arcs leave. The others lose nothing by counting on it. */
+  /**
+   * Puts a vertex first. It lacks at least what all its arcs leave of its threshold, and the others lose nothing by
+   * counting on it.
+   */
   first(graph, [vertex]) {
     const v = graph.vertex(vertex);
     graph.book(v, graph.deficit(v));
@@ -17,7 +20,7 @@ export const PRESOLVE: Readonly<Record<string, Reduction>> = {
     graph.remove(v);
   },
 
-  /** Every incentive of the vertex includes what all its arcs leave. */
+  /** Books the part of a vertex's threshold that all its arcs cannot meet, which every solution pays. */
   pay(graph, [vertex]) {
     const v = graph.vertex(vertex);
     demand(graph.isLinear(v), "only an incentive of any size can be paid in part");
@@ -26,7 +29,9 @@ export const PRESOLVE: Readonly<Record<string, Reduction>> = {
     graph.threshold[v] -= unavoidable;
   },
 
-  /** An exchange argument: by moving to the end, the vertex saves on each later neighbour what that one can lose. */
+  /**
+   * Puts a vertex last. By moving to the end, it saves on each later neighbour at least what that neighbour can lose.
+   */
   last(graph, [vertex]) {
     const v = graph.vertex(vertex);
     demand(graph.isLinear(v) && graph.deficit(v) >= 0n, "the vertex cannot use all its arcs");
@@ -38,7 +43,10 @@ export const PRESOLVE: Readonly<Record<string, Reduction>> = {
     graph.remove(v);
   },
 
-  /** The heir takes over the arcs of `v`, and is active whenever `v` would be: as its seed, or by whoever helps `v`. */
+  /**
+   * The heir takes over the arcs of `v`. It is active whenever `v` would be: it takes the seed of `v`, or is activated
+   * by whoever helps `v`.
+   */
   merge(graph, fields) {
     const [v, heir] = succession(graph, fields);
     const needsHeir = graph.deficit(v, (u) => u !== heir) > 0n;
@@ -46,7 +54,10 @@ export const PRESOLVE: Readonly<Record<string, Reduction>> = {
     handOver(graph, v, [heir]);
   },
 
-  /** Whenever `v` would be active, so is its heir or an in-neighbour. Each of those gets all its arcs. */
+  /**
+   * Whenever `v` would be active, so is its heir or an in-neighbour. So the heir and each in-neighbour get all the arcs
+   * from `v`.
+   */
   relay(graph, fields) {
     const [v, heir] = succession(graph, fields);
     const takers = new Set([heir, ...graph.arcsInto(v).map(([u]) => u)]);
@@ -121,7 +132,7 @@ export function isolate(graph: Graph, members: readonly number[]): void {
   }
 }
 
-/** A vertex that needs help, and another that can take its seed. */
+/** Reads a vertex that needs help, and its heir: another vertex that can take its seed at no greater cost. */
 function succession(graph: Graph, [vertex, other]: readonly unknown[]): [v: number, heir: number] {
   const [v, heir] = [graph.vertex(vertex), graph.vertex(other)];
   demand(graph.seeds, "the rule holds for seeds only");
@@ -137,8 +148,9 @@ function handOver(graph: Graph, v: number, takers: Iterable<number>): void {
 }
 
 /**
- * Whether a seed on `v` can move to `u`. Until `u` would have activated, the others get from it what they got from `v`.
- * By then `v` has enough: from a vertex that activates it alone, or all that `u` had but for the arcs that are lighter.
+ * Whether a seed on `v` can move to `u`. Until `u` would have activated, the other vertices get from `u` what they got
+ * from `v`. By then `v` has enough: either from a vertex that activates it alone, or from all that activated `u`, less
+ * the amounts by which the arcs into `v` are lighter.
  */
 function dominates(graph: Graph, u: number, v: number): boolean {
   if (graph.cost[u] > graph.cost[v]) return false;

@@ -12,13 +12,16 @@ export function isRemainderStep(kind: unknown): kind is RemainderStep {
   return REMAINDER_STEPS.includes(kind as RemainderStep);
 }
 
-/** What a move costs, and the vertices that it leaves inactive, sixteen to a character. */
+/** What a move costs, and the vertices that it leaves inactive, as a bit set with sixteen bits to a character. */
 interface Outcome {
   readonly price: number;
   readonly rest: string;
 }
 
-/** A move that costs no more than another, and leaves only vertices that the other leaves too, can take its place. */
+/**
+ * Whether `move` can take the place of `other`: it costs no more, and leaves inactive only vertices that `other` leaves
+ * too.
+ */
 function isAsGood(move: Outcome, other: Outcome): boolean {
   for (let i = 0; i < move.rest.length; i++) if (move.rest.charCodeAt(i) & ~other.rest.charCodeAt(i)) return false;
   return move.price <= other.price;
@@ -57,7 +60,7 @@ export class Remainders {
     this.bits = new Array<number>(Math.ceil(size / 16)).fill(0);
   }
 
-  /** States a bound for the remainder, if a step of this kind shows it. */
+  /** Checks a step that states a bound for a remainder, and records the bound. */
   learn(kind: RemainderStep, [set, stated, witness]: readonly unknown[]): void {
     const { cascade } = this;
     const bound = Number(min(whole(stated), this.claim));
@@ -76,7 +79,7 @@ export class Remainders {
     demand(this.boundOfRest() >= this.claim, "the remainders add up to less than the claim");
   }
 
-  /** Some member is paid first. So the remainder costs at least the bound if it does whichever member that is. */
+  /** Some member is paid first. So the bound holds if it holds for each choice of that first member. */
   private checkFirstPayments(bound: number): void {
     const { cascade } = this;
     const { count } = cascade;
@@ -130,7 +133,7 @@ export class Remainders {
     return this.seen.length - this.graph.spare - this.cascade.count;
   }
 
-  /** Activates the vertices whose bit in a hexadecimal set has this value. */
+  /** Activates the vertices whose bit in the hexadecimal `set` equals `bit`. */
   private activate(set: unknown, bit: number): void {
     const most = CERTIFICATE_LIMITS.remainderVertices / 4;
     demand(typeof set === "string" && set.length <= most && /^[0-9a-f]+$/.test(set), "a set is not in hexadecimal");
@@ -147,7 +150,7 @@ export class Remainders {
     return String.fromCharCode(...bits);
   }
 
-  /** For all that are inactive, up to the claim. */
+  /** A lower bound on the cost of the inactive vertices, capped at the claim. */
   private boundOfRest(): number {
     if (this.graph.spare > 0) return this.known.get(this.keyOfRest()) ?? 0;
     const { seen } = this;
@@ -160,7 +163,10 @@ export class Remainders {
     return total;
   }
 
-  /** The best of three: what is known, the cheapest first payment, and what the members lack beyond all their pairs. */
+  /**
+   * The best of three bounds for the inactive component of `root`: a recorded bound, its cheapest first payment, and
+   * the price of what its members lack beyond the weight of the edges among them.
+   */
   private boundOfComponent(root: number): number {
     const { cascade, seen, queue, bits } = this;
     const { active, missing } = cascade;

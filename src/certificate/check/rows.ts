@@ -5,10 +5,10 @@ import type { Graph } from "./graph.js";
 import { TreeCheck } from "./tree.js";
 import type { Option, Variables } from "./variables.js";
 
-/** Rows count in parts of which this many make 1. Coefficients are rounded up, which keeps a row true. */
+/** Rows are in fixed point, and this stands for 1. Coefficients are rounded up, which keeps a row true. */
 export const ONE: bigint = 2n ** 64n;
 
-/** The coefficients of the options that a solution takes add up to at least `least`. */
+/** An inequality: the coefficients of the options that a solution takes add up to at least `least`. */
 export class Row {
   readonly options: Option[] = [];
   readonly coefficients: bigint[] = [];
@@ -44,7 +44,10 @@ export const ROWS: Readonly<Record<string, (variables: Variables, fields: readon
     return row;
   },
 
-  /** Some member comes first. It precedes its rival, relies on no member, and is paid what the outside leaves. */
+  /**
+   * Some member of the set comes first. That member precedes its rival, relies on no member, and is paid the deficit
+   * that the vertices outside the set leave it.
+   */
   cluster(variables, [set, rivalries]) {
     const { graph } = variables;
     const members = new Set(graph.vertices(set));
@@ -71,8 +74,9 @@ export const ROWS: Readonly<Record<string, (variables: Variables, fields: readon
   },
 
   /**
-   * The first unseeded member gets what the granted outsiders leave it short from seeded members and anchored outsiders,
-   * whose shares therefore add up to 1. Such an outsider comes before its anchor too, unless the anchor is a seed.
+   * The first unseeded member lacks something even with the arcs of all granted outsiders. It gets that from seeded
+   * members and anchored outsiders, whose shares therefore add up to 1. An anchored outsider that helps it also comes
+   * before its own anchor, unless the anchor is a seed.
    */
   anchored(variables, [set, byOrder, byHead]) {
     const { graph } = variables;
@@ -100,7 +104,10 @@ export const ROWS: Readonly<Record<string, (variables: Variables, fields: readon
     return row;
   },
 
-  /** A set needs so many seeds when its other arcs are granted. A withheld arc does no more than a seed on its head. */
+  /**
+   * A set needs at least `seeds` seeds when all arcs into it are granted but the withheld ones. A withheld arc does no
+   * more than a seed on its head.
+   */
   rank(variables, [set, seeds, byOrder, byHead, tree]) {
     const { graph } = variables;
     const [members, needed] = [graph.vertices(set), whole(seeds)];
@@ -121,7 +128,10 @@ function isPaid({ amount }: Option): boolean {
   return amount > 0n;
 }
 
-/** Whether no vertex activates with the help of fewer than `depth` others. The first unseeded one then follows so many seeds. */
+/**
+ * Whether no vertex activates with the help of fewer than `depth` others. The first unseeded vertex then follows
+ * `depth` seeds.
+ */
 function isFort(graph: Graph, depth: bigint): boolean {
   if (depth < 1n || depth > graph.size) return false;
   return graph.threshold.every((threshold, v) => {
@@ -131,7 +141,7 @@ function isFort(graph: Graph, depth: bigint): boolean {
   });
 }
 
-/** A list of two different vertices after another two. */
+/** Reads a flat list of vertices as pairs, each of two different vertices. */
 function pairsOf(graph: Graph, field: unknown): [number, number][] {
   const ends = list(field).map((end) => graph.vertex(end));
   const pairs = ends.flatMap((u, i): [number, number][] => (i % 2 === 0 ? [[u, ends[i + 1] ?? u]] : []));
@@ -142,7 +152,10 @@ function pairsOf(graph: Graph, field: unknown): [number, number][] {
   return pairs;
 }
 
-/** Arcs from outsiders to members. Each has options that are taken if its tail comes before its unseeded head. */
+/**
+ * Reads arcs from outsiders to members. Each arc comes with options, of which a solution takes one if the arc's tail
+ * comes before its unseeded head.
+ */
 function arcsOf(
   variables: Variables,
   members: readonly number[],

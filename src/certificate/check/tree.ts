@@ -11,14 +11,14 @@ interface Node {
 }
 
 /**
- * Follows an enumeration which shows that no payments of less than a claim activate enough. At each node, the solutions
- * that are left give out at most its budget, and each vertex less than its ceiling.
+ * Follows an enumeration which shows that no payments that cost less than a claim activate enough. The solutions that
+ * are left at a node spend at most the node's budget, and spend less on each vertex than that vertex's ceiling.
  */
 export class TreeCheck {
   private readonly cascade: Cascade;
   private readonly quota: number;
   private readonly ceiling: Float64Array;
-  /** Vertices with their former ceilings. */
+  /** Each vertex whose ceiling was lowered, followed by its former ceiling. */
   private readonly journal: number[] = [];
   private readonly path: Node[];
   private group: number[] = [];
@@ -44,7 +44,7 @@ export class TreeCheck {
     return this.path.length === 0;
   }
 
-  /** The whole group activates, for the price of its cheapest member. */
+  /** Enters a branch in which the whole group activates, for the price of its cheapest member. */
   private enter(): void {
     const { cascade, group, path } = this;
     let charge = Infinity;
@@ -60,7 +60,10 @@ export class TreeCheck {
     this.missesQuota();
   }
 
-  /** The node has no solution. So none at its parent pays as much as its charge to any vertex that it activated. */
+  /**
+   * Leaves a node that has no solution. So no solution at its parent pays as much as the node's charge to any vertex
+   * that the node activated.
+   */
   private leave(): void {
     const { cascade, ceiling, journal } = this;
     demand(this.group.length === 0, "a group has no branch");
@@ -75,7 +78,10 @@ export class TreeCheck {
     cascade.undo(node.count);
   }
 
-  /** Tries each payment that leaves too little for another. Then all that may still be paid are paid at once. */
+  /**
+   * Refutes what the node's branches have left. It tries each payment that leaves too little budget for a second, and
+   * then makes all the payments that are still allowed at once.
+   */
   private refuteRest(budget: number): void {
     const { cascade, ceiling } = this;
     const { count, active, cheapest } = cascade;

@@ -8,26 +8,26 @@ export interface Option extends Level {
   readonly sources: readonly number[];
   /** Whether the present case still allows it. */
   isOpen: boolean;
-  /** In the present sum: its weighted price, less its weighted coefficients. */
+  /** The option's term in the present sum: its weighted price, less its weighted coefficients. */
   value: bigint;
 }
 
 export interface Variable {
   readonly options: readonly Option[];
   /**
-   * An incentive of any size has just its two ends as options. All that is said of it is linear, so a sum is least at
-   * one of them. But neither can be ruled out.
+   * Whether it is an incentive of any size, whose two options are the ends of its range. Every row is linear in the
+   * incentive, so a sum is least at one of the ends. But neither end can be ruled out.
    */
   readonly isRange: boolean;
 }
 
-/** What rows speak of: a variable for each vertex's payment, and one for the order of any two vertices. */
+/** The variables that rows refer to: one for each vertex's payment, and one for the order of any two vertices. */
 export class Variables {
   readonly all: Variable[];
   private readonly orders = new Map<number, Variable>();
   private count = 0;
 
-  /** The vertices of `choosing` have an option for each least set of in-neighbours that brings their payment down. */
+  /** Each vertex of `choosing` has an option for each minimal set of in-neighbours that lowers its payment. */
   constructor(
     readonly graph: Graph,
     readonly choosing: ReadonlySet<number>,
@@ -46,7 +46,7 @@ export class Variables {
     return this.all[v].options.filter(holds);
   }
 
-  /** The option that `u` comes before `v`. They must differ. */
+  /** The option that `u` comes before `v`, which must be another vertex. */
   before(u: number, v: number): Option {
     const key = Math.min(u, v) * this.graph.size + Math.max(u, v);
     let order = this.orders.get(key);
@@ -71,7 +71,10 @@ function option({ amount, price }: Level, sources: readonly number[] = []): Opti
   return { amount, price, sources, isOpen: true, value: 0n };
 }
 
-/** Of a vertex's earlier in-neighbours, heaviest first, it relies on as few as give it the payment that all do. */
+/**
+ * The options of a choosing vertex. Taking its earlier in-neighbours heaviest first, it relies on as few as bring its
+ * payment as low as all of them would.
+ */
 function choicesOf(graph: Graph, v: number): Option[] {
   const arcs = graph.arcsInto(v).sort(([, a], [, b]) => (a < b ? 1 : a > b ? -1 : 0));
   withinLimit(arcs.length, CERTIFICATE_LIMITS.choices, "arcs into a vertex with choices");

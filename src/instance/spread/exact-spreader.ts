@@ -4,7 +4,7 @@ import { type Schedule, scheduleOf } from "./schedule.js";
 /** A step on big integers counts as this many steps on doubles. */
 const STEP = 4;
 
-/** The undoable activation on a network's own integers, for when doubles cannot hold them. */
+/** A `Spreader` on a network's own integers, for when doubles cannot hold them. */
 export class ExactSpreader {
   readonly active: Uint8Array;
   readonly trail: Int32Array;
@@ -52,7 +52,10 @@ export class ExactSpreader {
     return scheduleOf(this.trail.subarray(0, this.count), this.network.size);
   }
 
-  /** A minimal fort among the inactive vertices, found by activating those of `order` that leave some inactive. */
+  /**
+   * A minimal fort among the inactive vertices, found by activating each vertex of `order` whose cascade leaves some
+   * vertex inactive.
+   */
   minimalFort(order: Iterable<number>): number[] {
     const mark = this.count;
     for (const v of order) {

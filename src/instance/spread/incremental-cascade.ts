@@ -7,7 +7,7 @@ import { deficitIn, type Schedule } from "./schedule.js";
 /** The ticks of visiting one arc. */
 const ARC_TICKS = 8;
 
-/** One change: a vertex's time or payment, and what it was before. */
+/** The kinds of entry in the journal, which records a vertex's former time or payment. */
 const [TIME, PAYMENT] = [0, 1];
 
 /**
@@ -16,7 +16,7 @@ const [TIME, PAYMENT] = [0, 1];
  * cheaper to maintain. It starts with the required vertices paid.
  */
 export class IncrementalCascade {
-  /** 1 for a seed, or the incentive. */
+  /** What each vertex is given: 1 for a seed, or its incentive. */
   readonly payment: Float64Array;
   /** The most that each vertex may be given. */
   readonly full: Float64Array;
@@ -34,7 +34,10 @@ export class IncrementalCascade {
   private readonly seeding: boolean;
   /** The weight that each vertex needs from its neighbours. */
   private readonly need: Float64Array;
-  /** The weight that each vertex gets in time for its round, and in time for the round before. */
+  /**
+   * `support` is the weight that each vertex gets in time for its round, and `ahead` the weight in time for the round
+   * before.
+   */
   private readonly support: Float64Array;
   private readonly ahead: Float64Array;
   private readonly placeInPaid: Int32Array;
@@ -98,7 +101,7 @@ export class IncrementalCascade {
     this.advance(amount < before ? this.retract(v) : [v]);
   }
 
-  /** Replaces all payments, for good, with those that the schedule needs. */
+  /** Replaces all payments with those that the schedule needs. This cannot be undone. */
   follow(schedule: Schedule): void {
     const { size, threshold } = this.network;
     const required = new Set(this.task.required);
@@ -151,14 +154,17 @@ export class IncrementalCascade {
     this.journal.length = 0;
   }
 
-  /** The ticks since this was last called. */
+  /** The ticks spent since the last call. */
   takeTicks(): number {
     const { ticks } = this;
     this.ticks = 0;
     return ticks + 20;
   }
 
-  /** Deactivates `first` if it has lost its support, then all that relied on it. Some may come back by other ways. */
+  /**
+   * Deactivates `first` if it has lost its support, and then every vertex that relied on it. Some may activate again by
+   * other arcs.
+   */
   private retract(first: number): number[] {
     const { start, vertex } = this.network.out;
     if (!this.isUnsupported(first)) return [];
@@ -174,7 +180,7 @@ export class IncrementalCascade {
     return dropped;
   }
 
-  /** Moves the queued vertices as early as they can be, then all that this helps. */
+  /** Moves the queued vertices as early as they can be, and then every vertex that gains by that. */
   private advance(queue: number[]): void {
     const { start, vertex } = this.network.out;
     for (let i = 0; i < queue.length; i++) {

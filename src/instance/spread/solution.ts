@@ -21,7 +21,9 @@ export interface SolutionInput {
   readonly incentives?: readonly { readonly id: string; readonly amount: ExactValue }[];
 }
 
-/** What an incentive costs, and the offer that it is. An amount that is no offer is priced by the unit. */
+/**
+ * What an incentive costs, and which of its vertex's offers it is. An amount that is no offer is priced by the unit.
+ */
 export function priceOf(instance: Instance, { id, amount }: Incentive): { price: Fraction; offer?: Offer } {
   const offer = instance.offers(id)?.find((candidate) => candidate.amount.equals(amount));
   const { n, d } = (offer?.cost ?? amount).mul(instance.cost(id));

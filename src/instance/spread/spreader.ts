@@ -6,7 +6,7 @@ export class Spreader {
   readonly active: Uint8Array;
   /** The weight that each inactive vertex still misses. */
   readonly missing: Float64Array;
-  /** The active vertices are the first `count` of these, in the order of their activation. */
+  /** The active vertices are the first `count` entries, in the order of their activation. */
   readonly trail: Int32Array;
   count = 0;
   /** Arcs visited so far. */
@@ -30,7 +30,9 @@ export class Spreader {
     if (!this.active[first]) this.spread(first, -1);
   }
 
-  /** Whether activating the inactive `first` would activate `goal`. It looks no further than it must. */
+  /**
+   * Whether activating the inactive `first` would activate `goal`. The cascade stops as soon as the answer is known.
+   */
   reaches(first: number, goal: number): boolean {
     const mark = this.count;
     const reached = this.spread(first, goal);
@@ -70,7 +72,7 @@ export class Spreader {
     return reached;
   }
 
-  /** Goes back to when `count` had this value, or to the start. */
+  /** Goes back to the state in which `count` was `mark`, or to the start. */
   undo(mark: number = this.base): void {
     const { active, missing, trail } = this;
     const { start, vertex, weight } = this.network.out;

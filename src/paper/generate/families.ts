@@ -7,7 +7,7 @@ import type { Pairs } from "./pairs.js";
 /** A graph that is checked but not yet built, so that its size can be refused first. */
 export interface Blueprint {
   readonly vertices: number;
-  /** Exact, expected or at most. */
+  /** The number of edges: exact, expected or an upper bound, depending on the family. */
   readonly edges: number;
   readonly build: (random: Random) => Pairs;
 }

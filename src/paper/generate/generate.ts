@@ -44,19 +44,19 @@ const MAX_VERTICES = 2_000_000;
 const MAX_EDGES = 5_000_000;
 const MAX_WEIGHT = 1_000_000;
 
-/** One of these that the family does not take is an error. */
+/** The options of `generate`. An option that the chosen family does not take is an error. */
 export interface GenerateOptions {
-  /** Default 100. A grid has `rows` and `columns` instead, and a hypercube `dimension`. */
+  /** The number of vertices. Default 100. A grid has `rows` and `columns` instead, and a hypercube `dimension`. */
   readonly vertices?: number;
   /** The average degree of `random`, `small-world` and `scale-free`; even for the last two. Default 4. */
   readonly degree?: number;
   /** The chance that an edge of `small-world` is moved. Default 0.1. */
   readonly rewire?: number;
-  /** Default 10. */
+  /** The rows of a `grid`. Default 10. */
   readonly rows?: number;
-  /** Default `rows`. */
+  /** The columns of a `grid`. The default is as many as its rows. */
   readonly columns?: number;
-  /** Default 4. */
+  /** The dimension of a `hypercube`. Default 4. */
   readonly dimension?: number;
   /** The trees of a `forest`. The default is one for every 20 vertices. */
   readonly trees?: number;
@@ -66,9 +66,9 @@ export interface GenerateOptions {
   readonly maxWeight?: number;
   /** Makes each edge two arcs, each with a weight of its own. */
   readonly directed?: boolean;
-  /** Default `random`: a uniform whole number from 1 to the incoming weight. */
+  /** The rule for the thresholds. Default `random`: a uniform whole number from 1 to the incoming weight. */
   readonly threshold?: ThresholdRule | "random";
-  /** Default 0. */
+  /** Seeds the random choices. Default 0. */
   readonly seed?: number;
 }
 

@@ -14,7 +14,8 @@ export function smallWorld(size: number, degree: number, rewire: number, random:
   const reach = degree / 2;
   const pairs = new Pairs(size);
   for (let u = 0; u < size; u++) for (let step = 1; step <= reach; step++) pairs.add(u, (u + step) % size);
-  // Edge `reach * u + i` stays with u, so an edge between two vertices is among the few of one of them.
+  // Edge `reach * u + i` keeps u as its source, so an edge between two vertices is among the `reach` edges of one of
+  // them.
   const owns = (u: number, v: number): boolean => {
     for (let e = reach * u; e < reach * (u + 1); e++) if (pairs.target[e] === v) return true;
     return false;

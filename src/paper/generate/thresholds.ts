@@ -5,13 +5,16 @@ import type { Random } from "../../util/random.js";
 /** Chooses thresholds for a network with whole, positive weights. */
 export type ThresholdPlan = (network: Network, random: Random) => Integers;
 
-/** Uniform from 1 to d, and 0 without incoming weight. */
+/** Each threshold is uniform from 1 to the incoming weight d, or 0 if d is 0. */
 export const randomThresholds: ThresholdPlan = (network, random) => {
   const degree = incomingWeights(network);
   return tabulate(network.size, (v) => min(degree[v], BigInt(1 + random.below(Number(degree[v])))));
 };
 
-/** The weight from earlier vertices in a random order. Half the vertices get a random part of the rest of d on top. */
+/**
+ * Each threshold is the weight from earlier vertices in a random order. Half the vertices get a random part of their
+ * remaining weight on top.
+ */
 export const degenerateThresholds: ThresholdPlan = (network, random) => {
   const position = randomPositions(network.size, random);
   const degree = incomingWeights(network);
@@ -25,14 +28,17 @@ export const degenerateThresholds: ThresholdPlan = (network, random) => {
   });
 };
 
-/** d − μ everywhere. One vertex at d would make its whole component degenerate, which has a family of its own. */
+/**
+ * Each threshold is the degree d less the lightest edge μ. One vertex at d would make its whole component degenerate,
+ * which has a family of its own.
+ */
 export const nearUnanimousThresholds: ThresholdPlan = (network) => {
   const degree = incomingWeights(network);
   const least = leastWeight(network);
   return tabulate(network.size, (v) => max(0n, degree[v] - least));
 };
 
-/** μ or d, with equal odds. */
+/** Each threshold is the vertex's lightest edge μ or its degree d, with equal odds. */
 export const oneOrAllThresholds: ThresholdPlan = (network, random) => {
   const degree = incomingWeights(network);
   const least = leastWeight(network);

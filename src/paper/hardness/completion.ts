@@ -38,7 +38,7 @@ function unlessWholeThresholds({ network, scale }: Instance): Refusal | undefine
   return refusalAt(fractional, "whole thresholds", "has a fraction; rounding it up keeps the target sets");
 }
 
-/** n·τ, plus `extra`. */
+/** The thresholds of the completed graph: n·τ plus `extra`. */
 export function completedThresholds({ network, scale }: Instance, extra = 0n): Integers {
   return tabulate(network.size, (v) => BigInt(network.size) * (network.threshold[v] / scale) + extra);
 }

@@ -34,9 +34,9 @@ export function reduceToDegenerateComplete(original: Instance): Reduction {
 }
 
 /**
- * A seeded apex lowers every threshold to n·τ, so the other seeds are a target set. An unseeded apex activates last, so
- * the seeds meet the thresholds τ + 1. Any one of them can then go, and the dearest does: the other vertices lose at
- * most one neighbour, and it follows them, since τ ≤ d.
+ * Maps seeds back to the original. A seeded apex lowers every threshold to n·τ, so the other seeds are a target set. An
+ * unseeded apex activates last, so the seeds meet the thresholds τ + 1. Any one seed can then be dropped, and the
+ * dearest is: the other vertices lose at most one neighbour, and the dropped vertex follows them, since τ ≤ d.
  */
 function withoutOneSeed(seeds: number[], cost: Integers): number[] {
   const apex = cost.length;

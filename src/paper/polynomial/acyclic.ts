@@ -4,7 +4,7 @@ import { peel } from "./peel.js";
 import type { PolynomialCase } from "./polynomial-case.js";
 import { Refusal } from "./refusal.js";
 
-/** In a topological order every vertex gets all its incoming weight, so none could be cheaper, whatever the costs. */
+/** In a topological order every vertex gets all its incoming weight, so no order is cheaper, whatever the costs. */
 export const ACYCLIC: PolynomialCase = {
   name: "acyclic",
   method: "acyclic digraph",

@@ -57,7 +57,10 @@ export function quickLowerBound(problem: Problem, network: Network): bigint {
   return bound;
 }
 
-/** What the pairs leave of all thresholds together, with the waste of the last vertex. It can be negative. */
+/**
+ * The sum of all thresholds, less the most that the edges can supply, plus what the last vertex wastes. It can be
+ * negative.
+ */
 export function edgeShortfall(network: Network): bigint {
   const { threshold } = network;
   const supply = Array.from(pairSupply(network, threshold));

@@ -28,9 +28,9 @@ export function degeneracy(instance: Instance): Degeneracy {
 }
 
 /**
- * Tests a target set without running the cascade, in O(n + m). The seeds are one exactly when the other vertices have an
- * order in which each gets at most d − τ from earlier ones: reversed, that is an order of activation. Otherwise the
- * witness is the vertices that stay inactive. It holds for directed graphs too.
+ * Tests a target set without running the cascade, in O(n + m). The seeds are a target set exactly when the other
+ * vertices have an order in which each gets at most d − τ from earlier ones: reversed, that is an order of activation.
+ * Otherwise the witness is the vertices that stay inactive. The test holds for directed graphs too.
  */
 export function generalizedDegeneracy(instance: Instance, seeds: readonly string[]): Degeneracy {
   if (!Array.isArray(seeds)) throw new InputError("the seeds must be given in an array of ids");

@@ -30,7 +30,10 @@ function unlessUniformlyComplete(network: Network): Refusal | undefined {
   return weight.every((value) => value === weight[0]) ? undefined : new Refusal("the same weight on every edge");
 }
 
-/** How many of the lowest thresholds go unseeded, when a seed is added only if the lowest inactive one is stuck. */
+/**
+ * How many of the vertices with the lowest thresholds go unseeded, when a seed is added only if the inactive vertex
+ * with the lowest threshold is stuck.
+ */
 function followerCount(network: Network, rising: readonly number[]): number {
   const weight = network.out.weight[0] ?? 0n;
   let seeds = 0;

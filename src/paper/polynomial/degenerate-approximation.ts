@@ -10,7 +10,7 @@ export const ALGORITHM_I = "degenerate approximation (Algorithm I)";
 export interface DegenerateSeeds {
   /** A degeneracy order. Its TSSW payments are the seeds. */
   readonly schedule: Schedule;
-  /** τmax / c. Undefined when nothing is seeded, which is optimal. */
+  /** The approximation ratio τmax / c. Undefined when nothing is seeded, which is optimal. */
   readonly guarantee: Rational | undefined;
 }
 

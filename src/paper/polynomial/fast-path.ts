@@ -13,7 +13,9 @@ import { PATHS_AND_CYCLES } from "./paths-and-cycles.js";
 import type { PolynomialCase } from "./polynomial-case.js";
 import { Refusal } from "./refusal.js";
 
-/** In the order in which they are tried: the paper's own results, then those that it cites. */
+/**
+ * The polynomial cases, in the order in which they are tried: the paper's own results, then the results that it cites.
+ */
 export const POLYNOMIAL_CASES: readonly PolynomialCase[] = [
   DEGENERATE,
   NEAR_UNANIMOUS,
@@ -30,7 +32,10 @@ export interface FastPath {
   readonly method: string;
 }
 
-/** Where offers fall short, the algorithm gets one that costs more than all others together. It must not need that. */
+/**
+ * Runs the algorithm of one case. A vertex whose offers fall short gets an extra offer that costs more than all others
+ * together, and a schedule that needs such an offer is refused.
+ */
 export function scheduleByCase(kind: PolynomialCase, problem: Problem, network: Network): Schedule | Refusal {
   if (problem === "tssw" || !network.offers) return kind.schedule(network, problem);
   if (!kind.anyPrices) return new Refusal("incentives of any size, and no offers");

@@ -92,7 +92,10 @@ function unlessEvenInfluence(network: Network, problem: Problem): Refusal | unde
   return undefined;
 }
 
-/** Works from the leaves up, and sorts each vertex's children in `order` so that its helpers come first. */
+/**
+ * Chooses which children go before each vertex, from the leaves up, and sorts them in `order` so that those helpers
+ * come first.
+ */
 function chooseHelpers(problem: Problem, network: Network, forest: RootedForest): Helpers {
   const { size, threshold } = network;
   const { order, firstChild, endChild, fromParent, toParent } = forest;

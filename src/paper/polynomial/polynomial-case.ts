@@ -10,7 +10,7 @@ export interface PolynomialCase {
   /** The name in a result's `method`. */
   readonly method: string;
   readonly problems: readonly Problem[];
-  /** Whether it holds for any price that rises with the deficit, and so with offers. */
+  /** Whether the algorithm holds for any price that rises with the deficit, and so with offers. */
   readonly anyPrices?: boolean;
   /** An optimal order for one of `problems`, as each vertex's position, or why the network is not in the class. */
   readonly schedule: (network: Network, problem: Problem) => Schedule | Refusal;

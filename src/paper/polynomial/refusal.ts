@@ -17,7 +17,7 @@ export class Refusal {
     readonly witness?: Witness,
   ) {}
 
-  /** Such as `needs a forest, but "a" lies on a cycle`. Without ids, the witness is left out. */
+  /** The refusal in words, such as `needs a forest, but "a" lies on a cycle`. Without ids, the witness is left out. */
   reason(ids?: readonly string[]): string {
     if (!ids || !this.witness) return `needs ${this.need}`;
     const { vertices, describe } = this.witness;

@@ -11,7 +11,7 @@ export type ReplayedSolution<Asked extends Problem = Problem> = Extract<Solution
   readonly objective: Fraction;
   /** The ids that activate in each round, from round 0. */
   readonly rounds: string[][];
-  /** What produced it, for people to read. */
+  /** The algorithm that produced the solution, for people to read. */
   readonly method: string;
 };
 

@@ -40,7 +40,7 @@ export function skeletonOf(network: Network): Skeleton {
   return { start, vertex, inward, outward };
 }
 
-/** Whether the skeleton surely has more edges than vertices. It saves building one for most graphs. */
+/** Whether the skeleton surely has more edges than vertices. This test saves building the skeleton of most graphs. */
 export function isDense({ size, out: { weight } }: Network): boolean {
   let arcs = 0;
   for (let a = 0; a < weight.length && arcs <= 2 * size; a++) if (weight[a] > 0n) arcs++;

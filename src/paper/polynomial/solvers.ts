@@ -19,9 +19,9 @@ import type { PolynomialCase } from "./polynomial-case.js";
 import { accepted } from "./refusal.js";
 import { type ReplayedSolution, replayed } from "./result.js";
 
-/** For an algorithm that solves both problems. */
+/** The options of an algorithm that solves both problems. */
 export interface ProblemOption {
-  /** Default `tssw`. */
+  /** The problem to solve. Default `tssw`. */
   readonly problem?: Problem;
 }
 

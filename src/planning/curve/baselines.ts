@@ -16,7 +16,7 @@ export type BaselineName = (typeof BASELINES)[number];
 const PARAMETERS = {
   /** Greedy counts vertices that are nearly active only to break ties. */
   tieBreak: 1e-6,
-  /** Up to this many vertices, it works out every gain anew at every step. */
+  /** Up to this many vertices, greedy works out every gain anew at every step. */
   maxEager: 300,
   pagerank: { alpha: 0.85, maxIterations: 200, tolerance: 1e-9 },
 } as const;
@@ -29,7 +29,7 @@ interface Purchase {
   readonly active: number;
 }
 
-/** One order of purchases. What it gives for a budget is the longest beginning of it that fits. */
+/** One order of purchases. Its plan for a budget is the longest beginning of that order that fits the budget. */
 export class Baseline {
   /** Whether it has bought all that it can. */
   isComplete = false;
@@ -73,7 +73,7 @@ export class Baseline {
     return undefined;
   }
 
-  /** What the purchases cost whose rounded spending is `cost`. */
+  /** The exact price of the purchases whose rounded spending is `cost`. */
   exactCost(cost: bigint): bigint {
     return this.scaled.exact ? cost : (this.replayOf(this.countWithin(cost))?.cost ?? cost);
   }
@@ -113,8 +113,8 @@ export class Baseline {
 }
 
 /**
- * Skips the vertices that are active, and comes back to those that no offer was enough for. Under a deadline it pays in
- * full, since a vertex that is only just in time influences nobody.
+ * Pays the vertices in `order`. It skips those that are active, and comes back to those that no offer was enough for.
+ * Under a deadline it pays in full, since a vertex that is only just in time influences nobody.
  */
 function* buyInOrder(cascade: IncrementalCascade, order: readonly number[], onPurchase: (v: number) => void): Work {
   for (let before = -1; before < cascade.count; ) {

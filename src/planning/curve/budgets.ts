@@ -3,15 +3,21 @@ import { approximate } from "../../util/rational.js";
 import type { Frontier } from "./frontier.js";
 
 const PARAMETERS = {
-  /** Round budgets start at this share of what everyone costs. */
+  /** Round budgets start at the cost of activating everyone, divided by this. */
   leastRoundShare: 150n,
   /** A rise in reach counts this many times as much as the same share of the cost, so points gather where it is steep. */
   steepness: 2,
-  /** No two budgets are closer than this share of what everyone costs, or a jump would draw them all. */
+  /**
+   * No two budgets are closer than the curve's range of costs divided by this, or one jump in reach would attract them
+   * all.
+   */
   leastStep: 80n,
 } as const;
 
-/** 1, 2 and 5 times the powers of ten, in the user's units, strictly between two costs. People ask about these. */
+/**
+ * The budgets that people ask about: 1, 2 and 5 times the powers of ten, in the user's units, strictly between two
+ * costs.
+ */
 export function roundBudgets(least: bigint, most: bigint, scale: bigint): bigint[] {
   const budgets = new Set<bigint>();
   const fine = 10n ** BigInt(`${scale}`.length);

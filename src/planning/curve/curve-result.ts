@@ -22,7 +22,7 @@ export interface BaselinePoint {
   readonly active: number;
 }
 
-/** `JSON.stringify` turns it into the curve's JSON. */
+/** The result of `curve`. `JSON.stringify` turns it into the curve's JSON. */
 export interface CurveResult {
   readonly formatVersion: number;
   readonly problem: Problem;
@@ -37,7 +37,7 @@ export interface CurveResult {
   readonly points: CurvePoint[];
   /** No solution that activates as many as the last point costs less. */
   readonly costBound?: Fraction;
-  /** Each at the costs of the points, and then on to where it ends. */
+  /** What each baseline activates at the costs of the points, and then on to where that baseline ends. */
   readonly baselines: Readonly<Record<"degree" | "pagerank" | "greedy", BaselinePoint[]>>;
   readonly conditions: RecordedConditions;
   readonly instance: InstanceSummary;
@@ -51,8 +51,8 @@ export interface CurveResult {
 export interface CurveProgress {
   readonly seconds: number;
   readonly points: number;
-  /** How many of them meet their bound. */
+  /** How many of the points meet their bound. */
   readonly proved: number;
-  /** That of the last point. */
+  /** The cost of the last point. */
   readonly cost: Fraction;
 }

@@ -135,12 +135,15 @@ async function curveSupervised(instance: Instance, options: CurveOptions): Promi
   };
 }
 
-/** Then the required vertices' own price buys nothing else. */
+/** Whether every payment has a positive price. If so, the price of the required vertices buys nothing else. */
 function nothingIsFree({ problem, network }: Task): boolean {
   return network.cost.every((_, v) => !isPayable(problem, network, v, 1n) || price(problem, network, v, 1n) > 0n);
 }
 
-/** At the curve's own costs, so that the two compare like for like. One that was cut short stops where it got to. */
+/**
+ * A baseline at the curve's own costs, so that the two compare like for like. A baseline that was cut short stops where
+ * it got to.
+ */
 function listed(baseline: Baseline, points: readonly Reach[], real: (cost: bigint) => Fraction): BaselinePoint[] {
   const own = baseline.costs;
   const shared = points.map(({ cost }) => cost).filter((cost) => baseline.isComplete || cost <= (own.at(-1) ?? -1n));

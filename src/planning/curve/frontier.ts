@@ -14,8 +14,8 @@ export function reachOf({ problem, network, deadline }: Task, { payments, round 
 }
 
 /**
- * All that is known of how reach grows with spending. A solution for one budget is one for all larger ones, and a bound
- * for one holds for all smaller ones.
+ * All that is known of how reach grows with spending. A solution for a budget serves all larger budgets, and a bound
+ * for a budget holds for all smaller budgets.
  */
 export class Frontier {
   /** The Pareto front: both cost and reach rise strictly. */
@@ -25,7 +25,7 @@ export class Frontier {
   /** Activating `count` vertices or more costs at least `cost`. */
   private bounds: { readonly count: number; readonly cost: bigint }[] = [];
 
-  /** No payments at all activate more than `most`. */
+  /** `most` is the largest number of vertices that any payments can activate. */
   constructor(readonly most: number) {}
 
   add(reach: Reach): void {
@@ -47,7 +47,7 @@ export class Frontier {
     return this.points.findLast(({ cost }) => cost <= budget);
   }
 
-  /** The cheapest solution that activates so many. */
+  /** The cheapest solution that activates at least `count` vertices. */
   reaching(count: number): Reach | undefined {
     return this.points.find(({ active }) => active >= count);
   }

@@ -40,7 +40,7 @@ export class Sweep {
     }
   }
 
-  /** Nothing is left to learn from orders that cost as much as the dearest point does. */
+  /** The cost at which the search can stop, since orders that cost as much as the dearest point teach nothing. */
   private get cutoff(): number {
     const { frontier, scaled, purchases, search } = this;
     const dearest = Number((frontier.points.at(-1) as Reach).cost / scaled.unit) - purchases.spent;

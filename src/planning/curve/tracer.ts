@@ -13,9 +13,12 @@ import { Inquiry, type Question } from "./inquiry.js";
 import { Sweep } from "./sweep.js";
 
 const PARAMETERS = {
-  /** A curve has every step if the graph has at most so many vertices, or everyone costs at most so many units. */
+  /** A curve has every step if the graph has at most `maxSize` vertices, or everyone costs at most `maxUnits` units. */
   everyStep: { maxSize: 300, maxUnits: 40n },
-  /** Otherwise it is worked out at this many budgets, of which some are chosen once the first pass has shown its shape. */
+  /**
+   * A curve without every step is worked out at `all` budgets, of which `firstPass` are chosen before its shape is
+   * known.
+   */
   budgets: { firstPass: 14, all: 28 },
   /** Up to this many vertices, a question about a count is answered without a thread. */
   maxTiny: 8,
@@ -23,7 +26,10 @@ const PARAMETERS = {
   shares: { dearest: 0.3, firstPass: 0.25, baselines: 0.5 },
   /** The share of the time limit that a sweep gets, and its seconds where there is no limit. */
   sweep: { share: 0.5, unlimited: 60 },
-  /** In seconds. A question gets at least `least`, and in the first pass at most `first`. Each pass multiplies that. */
+  /**
+   * The seconds for one question: at least `least`, and in the first pass at most `first`, which each pass multiplies
+   * by `growth`. Without a time limit, the cost of everyone gets `dearest`.
+   */
   turn: { least: 0.25, first: 2, dearest: 30, growth: 4 },
   /** A round budget gets this many turns at once. */
   roundWeight: 3,
@@ -58,7 +64,7 @@ export class Tracer {
   /** The questions that more time would not settle, and why. */
   private readonly givenUp = new Map<string, StopReason>();
 
-  /** `priceScale` is the task's units in one of the user's. */
+  /** `priceScale` is how many of the task's units of price make one of the user's. */
   constructor(
     private readonly task: Task,
     readonly frontier: Frontier,
@@ -87,7 +93,7 @@ export class Tracer {
     return this.questions().every((question) => this.isSettled(question));
   }
 
-  /** Returns why it stopped, if that was not a proof. */
+  /** Traces the curve, and returns why it stopped. */
   async trace(): Promise<StopReason> {
     const { budgets, shares, turn } = PARAMETERS;
     const { timeLimit } = this.run.settings;
@@ -102,7 +108,7 @@ export class Tracer {
       const longest = turn.first * turn.growth ** pass;
       while (pass > 0 && !this.isOver && this.addMiddleBudget(budgets.all));
       await this.pass(longest, pass === 0 ? shares.firstPass / (1 - shares.dearest) : 1, pass % 2 === 1);
-      // Only a longer search for everyone than the first is worth starting afresh.
+      // The search for the cost of everyone starts afresh only if it can run well beyond its first attempt.
       const again = Math.min(this.secondsLeft, turn.growth * longest);
       const isWorthIt = again > 2 * dearestSeconds || this.openTurns().length <= 1;
       if (isWorthIt && !this.isOver && this.isOpen(dearest)) await this.ask(dearest, again);
@@ -125,8 +131,8 @@ export class Tracer {
   }
 
   /**
-   * Asks each open question once, upward or downward, and those that the answers bring up. It has a `share` of the time.
-   * On a large graph, a downward pass leaves the bounds alone, and gives every thread to solutions.
+   * Asks each open question once, upward or downward in cost, and then the questions that the answers bring up. The
+   * pass has a `share` of the time that is left. On a large graph, a downward pass looks for solutions only.
    */
   private async pass(longest: number, share: number, isDownward: boolean): Promise<void> {
     const endsAt = this.secondsLeft < Infinity ? now() + 1000 * share * this.secondsLeft : Infinity;
@@ -157,11 +163,14 @@ export class Tracer {
     this.run.onProgress();
   }
 
-  /** By rising cost. A step is settled once nothing cheaper than a point activates more than the point before. */
+  /**
+   * The questions that settle the curve, by rising cost. A step is settled once nothing cheaper than a point activates
+   * more than the point before.
+   */
   private questions(): Question[] {
     const { points, most } = this.frontier;
     const { size } = this.task.network;
-    // Whichever of the two has fewer values settles the steps in fewer questions.
+    // Asking by count or by budget, whichever has fewer possible values, settles the steps in fewer questions.
     const byCount = size <= PARAMETERS.maxTiny || this.dearest > BigInt(size) * this.scaled.unit;
     const questions: Question[] = this.hasEveryStep
       ? points.slice(1).map(({ cost }, i) => (byCount ? { count: points[i].active + 1 } : { budget: cost - 1n }))

@@ -1,7 +1,10 @@
 import CRC32 from "crc-32";
 import { Gunzip } from "fflate";
 
-/** A longer piece would overflow the stack as a list of arguments, or unpack to too much at once. */
+/**
+ * Bytes are handled in pieces of this size. A longer piece would overflow the stack as a list of arguments, or unpack
+ * to too much at once.
+ */
 const PIECE_BYTES = 1 << 14;
 
 export function isUtf8(bytes: Uint8Array): boolean {

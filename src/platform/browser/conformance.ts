@@ -1,5 +1,5 @@
 // The browser's bundle takes each file of this folder in place of its namesake in `platform`. These lines fail to
-// compile unless it can stand in.
+// compile unless each file exports all that its namesake does.
 type StandsIn<Topic, Own extends Topic> = Own;
 
 export type Topics = [

@@ -1,7 +1,7 @@
 import type { HighsBinary } from "../highs.js";
 import { askOwner } from "./channel.js";
 
-/** The loader documents simpler options for this, but ignores `wasmBinary`. */
+/** Hands HiGHS its WebAssembly through `instantiateWasm`, since its loader ignores the simpler `wasmBinary`. */
 export async function highsBinary(): Promise<HighsBinary> {
   const compiled = await WebAssembly.compile((await askOwner("highsBinary")) as Uint8Array<ArrayBuffer>);
   return {

@@ -14,7 +14,7 @@ export type Envelope =
 
 let highs: Promise<Uint8Array> | undefined;
 
-/** What an owner does for one thread. */
+/** The services that a thread's owner provides for that one thread. */
 export class Services {
   private glpk: Promise<GlpkWorker> | undefined;
 
@@ -32,7 +32,7 @@ export class Services {
     return (await this.loadGlpk()).solve(program, options);
   }
 
-  /** glpk.js has a thread of its own, which must end with the one that it serves. */
+  /** Ends the thread of glpk.js, which must not outlive the solver's thread that it serves. */
   async close(): Promise<void> {
     (await this.glpk?.catch(() => undefined))?.terminate(false);
   }

@@ -5,7 +5,10 @@ export { parentChannel } from "./channel.js";
 
 let script: Promise<string> | undefined;
 
-/** `performance` is steadier, but its origins drift apart between threads whenever the machine sleeps. */
+/**
+ * Milliseconds on the wall clock. `performance` is steadier, but its origins drift apart between threads whenever the
+ * machine sleeps.
+ */
 export function now(): number {
   return Date.now();
 }
@@ -14,7 +17,9 @@ export function coreCount(): number {
   return navigator.hardwareConcurrency || 1;
 }
 
-/** A timer would wait at least four milliseconds. */
+/**
+ * Resolves on the next turn of the event loop. It uses a message, since a timer would wait at least four milliseconds.
+ */
 export function nextTurn(): Promise<void> {
   const { port1, port2 } = new MessageChannel();
   return new Promise((resolve) => {

@@ -6,7 +6,7 @@ export function scriptUrl(text: string): string {
   return URL.createObjectURL(new Blob([text], { type: "text/javascript" }));
 }
 
-/** Messages wait, in order, until the script is there. */
+/** Starts a web worker. Messages to it wait, in order, until its script has loaded. */
 export function startWorker<Outgoing, Incoming>(
   url: Promise<string>,
   listener: ThreadListener<Incoming>,

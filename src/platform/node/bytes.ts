@@ -6,7 +6,7 @@ export const isUtf8: (bytes: Uint8Array) => boolean = isValidUtf8;
 
 export const CHUNK_BYTES = 1 << 20;
 
-/** A view of the same memory. */
+/** The bytes as a `Buffer` on the same memory. */
 export function asBuffer(bytes: Uint8Array): Buffer {
   return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 }
@@ -15,7 +15,7 @@ export function joinBytes(chunks: readonly Uint8Array[]): Uint8Array {
   return Buffer.concat(chunks);
 }
 
-/** Keeps a byte-order mark, and gives U+FFFD for bytes that are not UTF-8. */
+/** Decodes UTF-8. It keeps a byte-order mark, and gives U+FFFD for bytes that are not UTF-8. */
 export function utf8Text(bytes: Uint8Array): string {
   return asBuffer(bytes).toString("utf8");
 }
@@ -35,6 +35,6 @@ export async function gunzip(bytes: Uint8Array): Promise<Uint8Array> {
 
 /** Unpacks a piece at a time, so that the caller can stop early. Damage is an error whose `code` starts with `Z_`. */
 export function gunzipStream(chunks: Iterable<Uint8Array> | AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array> {
-  // The last stream throws any error to its reader.
+  // The pipeline's last stream throws any error to its reader, so the callback has nothing to do.
   return pipeline(chunks, createGunzip({ chunkSize: CHUNK_BYTES }), () => {});
 }

@@ -1,9 +1,9 @@
-/** Options for its Emscripten loader. */
+/** Options for the Emscripten loader of HiGHS. */
 export interface HighsBinary {
   readonly instantiateWasm?: (imports: object, receive: (instance: object) => void) => void;
 }
 
-/** The package reads its own file. */
+/** In Node, the package `highs` reads its own WebAssembly file and needs no options. */
 export async function highsBinary(): Promise<HighsBinary> {
   return {};
 }

@@ -8,7 +8,7 @@ export function extensionOf(path: string): string {
   return extname(path).toLowerCase();
 }
 
-/** In bytes. A pipe has the size 0. */
+/** The size of a file in bytes. A pipe has the size 0. */
 export async function fileSize(path: string): Promise<number> {
   return (await stat(path)).size;
 }

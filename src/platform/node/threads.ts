@@ -63,7 +63,7 @@ export function startThread<Outgoing, Incoming>(
   };
 }
 
-/** Call it only on a thread from `startThread`. */
+/** This thread's link to its owner. Call it only on a thread from `startThread`. */
 export function parentChannel<Incoming, Outgoing>(): Channel<Incoming, Outgoing> {
   const port = parentPort as MessagePort;
   return { post: (message) => port.postMessage(message), listen: (onMessage) => port.on("message", onMessage) };

@@ -92,7 +92,7 @@ function curveChart({ points, baselines, instance, everyStep }: CurveResult): Ma
   return chart("Active vertices by cost", x, y, [html`<path class="band" d="${band.join("")}"/>${lines}`, best]);
 }
 
-/** With a corner below each rise. */
+/** The corners of a staircase through these points: it adds a corner below each rise. */
 function stepped(corners: readonly Corner[]): Corner[] {
   return corners.flatMap((corner, i): Corner[] => (i === 0 ? [corner] : [[corner[0], corners[i - 1][1]], corner]));
 }

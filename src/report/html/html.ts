@@ -55,7 +55,7 @@ export function htmlReport(instance: Instance, subject: SolveResult | Simulation
   });
 }
 
-/** How the solution fares when a few of its seeds or payments fail. Nothing if it has none. */
+/** A remark on how the solution fares when a few of its seeds or payments fail, or false if it pays nobody. */
 function dropoutRemark(instance: Instance, result: SolvedResult): Markup | false {
   if ((result.seeds ?? result.incentives).length === 0) return false;
   const { maxRounds, margin } = result.conditions;

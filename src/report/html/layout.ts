@@ -16,7 +16,7 @@ const REPULSION = 10;
 const GRAVITY = 0.15;
 /** The width of the picture over its height. */
 const ASPECT = 1.75;
-/** How far the picture may be stretched sideways to reach that shape. */
+/** How far the picture may be stretched sideways to reach the ratio `ASPECT`. */
 const MOST_STRETCH = 1.6;
 
 /** Positions for drawing: ForceAtlas2 on each component, and the components side by side, largest first. */
@@ -41,7 +41,7 @@ export function layOutNetwork(network: Network): Point[] {
   return widened(positions);
 }
 
-/** Screens are wide, and so are labels. */
+/** Stretches the layout sideways, since screens are wide, and so are labels. */
 function widened(points: readonly Point[]): Point[] {
   const [left, right] = extent(points.map(({ x }) => x));
   const [bottom, top] = extent(points.map(({ y }) => y));

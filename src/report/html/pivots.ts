@@ -7,12 +7,12 @@ export interface Point {
 
 const PIVOTS = 30;
 const POWER_STEPS = 20;
-/** Parts vertices that are equally far from every pivot. */
+/** The random offset that separates vertices which are equally far from every pivot. */
 const JITTER = 0.1;
 
 /**
- * Rough positions for a connected graph, by pivot multidimensional scaling (Brandes and Pich, 2006): the two
- * principal axes of the distances to a few pivots. A force layout untangles slowly, and from here it need not.
+ * Rough positions for a connected graph, by pivot multidimensional scaling (Brandes and Pich, 2006): the two principal
+ * axes of the distances to a few pivots. A force layout untangles a graph slowly, and these positions spare it that.
  * The points lie around the origin, with a standard deviation of about 1 on each axis.
  */
 export function pivotPositions(neighbours: readonly number[][], random: Random): Point[] {

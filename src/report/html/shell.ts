@@ -20,7 +20,7 @@ export interface PageParts {
   readonly figures: Readonly<Record<string, Optional<string>>>;
   readonly sections: Optional<Markup>;
   readonly footnotes: readonly Optional<string>[];
-  /** Without it, the page has no script. */
+  /** The data for the page's script. Without data, the page has no script. */
   readonly data?: PageData;
 }
 

@@ -61,7 +61,7 @@ function drawEdges(context: CanvasRenderingContext2D, scene: Scene, view: View, 
   }
 }
 
-/** Two thirds of the way along, where no vertex covers it. */
+/** Traces an arrowhead two thirds of the way along an edge, where no vertex covers it. */
 function traceArrowhead(context: CanvasRenderingContext2D, [x0, y0]: Pixel, [x1, y1]: Pixel, length: number): void {
   const [x, y] = [(x0 + 2 * x1) / 3, (y0 + 2 * y1) / 3];
   for (const turn of [-0.5, 0.5]) {

@@ -64,7 +64,7 @@ export class Lens {
     this.#pan(movementX, movementY);
   }
 
-  /** The place under the pointer stays there. */
+  /** Zooms so that the place under the pointer stays under the pointer. */
   #zoomAt(event: WheelEvent): void {
     event.preventDefault();
     const [x, y] = [event.offsetX - this.container.clientWidth / 2, event.offsetY - this.container.clientHeight / 2];

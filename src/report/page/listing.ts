@@ -39,7 +39,7 @@ export function startListing({ data, rank, cells }: Topic, select: (vertex: numb
   showMore();
 }
 
-/** Searching ignores case and accents. */
+/** The text without case and accents, which searching ignores. */
 function folded(text: string): string {
   return text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 }

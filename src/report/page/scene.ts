@@ -52,7 +52,7 @@ export function isChosen(vertex: PageVertex): boolean {
 
 /** What a report's colours and edges say. */
 export interface Colouring {
-  /** Undefined for a vertex that is inactive. */
+  /** The colour of a vertex, or undefined if it is inactive. */
   colour(vertex: number, round: number): string | undefined;
   /** The neighbours that tipped each vertex, if the report is about one cascade. */
   readonly influencers?: readonly ReadonlySet<number>[];
@@ -130,7 +130,7 @@ export class Scene {
     return focus !== undefined && (selected || !this.large);
   }
 
-  /** The end that the other end influenced, if there is one. */
+  /** The end of an edge that the other end influenced, if either did. */
   #reached(source: number, target: number): number | undefined {
     if (this.#influencers[target].has(source)) return target;
     return !this.drawing.directed && this.#influencers[source].has(target) ? source : undefined;

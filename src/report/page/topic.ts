@@ -15,7 +15,7 @@ export interface Topic {
   story(vertex: number): string;
   /** The vertices to list below the story. */
   related(vertex: number): Entry[];
-  /** The table is in rising order of this. */
+  /** The key by which the table sorts its rows, in rising order. */
   rank(vertex: number): number;
   /** The cells of the table that follow the name. */
   cells(vertex: number): string[];

@@ -79,7 +79,9 @@ export function webglPicture(container: HTMLElement, scene: Scene, first: View, 
   };
 }
 
-/** Updates a look in place, and tells whether it changed. Most do not, and sigma need not see those again. */
+/**
+ * Updates a look in place, and tells whether it changed. Most looks do not change, and sigma need not see those again.
+ */
 function restyle(look: Record<string, unknown>, next: object): boolean {
   const changed = Object.entries(next).some(([key, value]) => look[key] !== value);
   if (changed) Object.assign(look, next);

@@ -5,7 +5,7 @@ import { counted, STOPS, sentence } from "./wording.js";
 export const BASELINE_TITLES = { degree: "by degree", pagerank: "by PageRank", greedy: "greedy" } as const;
 export const BASELINE_NAMES = Object.keys(BASELINE_TITLES) as (keyof typeof BASELINE_TITLES)[];
 
-/** What half of the vertices cost, and what all do. */
+/** A sentence on what it costs to activate half of the vertices, and what it costs to activate all. */
 export function curveOutcomeText({ points, instance: { vertices } }: CurveResult): string {
   const last = points.at(-1);
   if (!last) return "No solution";

@@ -4,7 +4,7 @@ import type { StressProgress } from "../../planning/stress-options.js";
 import type { Progress } from "../../solver/portfolio/result.js";
 import { gapPercent, shortText } from "./numbers.js";
 
-/** Those without text are left out. */
+/** The parts of a line of progress. Parts without text are left out. */
 export type Phrases = readonly (string | false | undefined)[];
 
 export function solveProgress(progress: Progress | undefined): Phrases {

@@ -38,7 +38,7 @@ export function stressVerdictText(result: StressResult): string {
   return `The plan of ${plan} activates ${plannedActive}, and ${asPlanned} of ${counted(trials, "trial")} reached that.${cut}`;
 }
 
-/** Rounded outwards. */
+/** The confidence interval of the mean, rounded outwards. */
 export function intervalText({ confidenceInterval: { low, high } }: StressResult): string {
   return `${(Math.floor(10 * low) / 10).toFixed(1)} to ${(Math.ceil(10 * high) / 10).toFixed(1)}`;
 }

@@ -79,7 +79,7 @@ export function verificationSummary(instance: Instance, check: Verification): st
   ]);
 }
 
-/** `check` is of the solution, if one was given. */
+/** The summary of a certificate's check. `check` is the verification of the solution, if one was given. */
 export function certificateSummary(instance: Instance, proof: CertificateCheck, check?: Verification): string {
   const { certifiedBound, conditions = {} } = proof;
   const scope = conditionsText(conditions) && ` under its conditions (${conditionsText(conditions)})`;
@@ -164,7 +164,7 @@ function names(instance: Instance, ids: readonly string[]): string[] {
   return listed(ids, (id) => nameInList(instance, id));
 }
 
-/** Quotes tell a comma in an id from the commas between ids. */
+/** A vertex's name for a list. Quotes tell a comma in an id from the commas between ids. */
 function nameInList(instance: Instance, id: string): string {
   const name = nameOf(id, instance.label(id));
   return id.includes(",") ? `"${id}"${name.slice(id.length)}` : name;
@@ -180,7 +180,7 @@ function aligned(rows: readonly (readonly string[])[]): string[] {
   return rows.map((row) => row.map((cell, column) => cell.padStart(widths[column])).join("   "));
 }
 
-/** Rows without text are left out. */
+/** Lays out a headline above aligned rows. Rows without text are left out. */
 function layOut(headline: readonly string[], rows: readonly Row[]): string {
   const table = rows.flatMap(([heading, text]) =>
     wrapped([text || []].flat()).map((line, i) => (i === 0 ? heading : "").padEnd(HEADING_WIDTH) + line),
