@@ -9,15 +9,21 @@ import { type Absences, Block } from "./block.js";
 import { partition } from "./partition.js";
 
 const PARAMETERS = {
-  /** Blocks grow by `growth` vertices a cycle. Once `steady` cycles have passed, up to `variety` − 1 are taken off at random. */
+  /**
+   * The size of a block starts at `first` vertices, and grows by `growth` each cycle up to `most`. Once `steady` cycles
+   * have passed, up to `variety` − 1 vertices are taken off that size at random.
+   */
   blockSize: { first: 4, growth: 2, most: 18, steady: 6, variety: 3 },
-  /** On the entries of all blocks' tables together: 4 bytes each. */
+  /** The limit on the entries of all blocks' tables together, which take 4 bytes each. */
   maxTableEntries: 4e7,
   /** The subgradient's steps fall geometrically through a cycle. */
   firstCycle: { iterations: 150, firstStep: 0.3 },
   laterCycle: { iterations: 100, firstStep: 0.1 },
   lastStep: 0.004,
-  /** The price of absence moves by a full step when the count is off by this share of those in or out. */
+  /**
+   * The price of leaving a vertex out moves by a full step when the count is off by this share of the vertices that are
+   * in or out, whichever are fewer.
+   */
   countTolerance: 0.2,
 } as const;
 
@@ -26,9 +32,9 @@ const PARAMETERS = {
  * give the edge any price, let either end buy it, and refund the price once: no order is dearer than it was, and the
  * blocks no longer depend on each other. The prices follow a subgradient, and each cycle draws new and larger blocks.
  *
- * Where some may stay out, so does any vertex at a common price, which is refunded for as many as may. It also forfeits
- * half the price of its edges, since nobody can use them. The bound looks at no deadline, so where that is the only
- * condition it is left to the plain version.
+ * Under a coverage or a budget, any vertex may stay out at a common price, which is refunded for as many vertices as
+ * the task lets stay out. Such a vertex also forfeits half the price of its edges, since nobody can use them. The bound
+ * ignores a deadline.
  */
 export const blockBound: Subsolver = {
   name: "block bound",
@@ -50,9 +56,9 @@ export const blockBound: Subsolver = {
 
 class LagrangianDual {
   private readonly opposite: Int32Array;
-  /** An arc and its opposite have the same price. */
+  /** The price of each arc, which is also the price of its opposite arc. */
   private readonly price: Float64Array;
-  /** The most that an edge is worth to both its ends. Steps are in this unit. */
+  /** The most that an edge is worth to both its ends. The subgradient's steps are in this unit. */
   private readonly worth: Float64Array;
   private absencePrice: number;
 
@@ -101,7 +107,7 @@ class LagrangianDual {
       const edgeRefund = edges.reduce((total, a) => total + price[a], 0);
       context.proveSpending((count) => {
         const refund = edgeRefund + absencePrice * (size - count);
-        // Both are sums of non-negative terms, with a few roundings for each arc and vertex.
+        // The outlay and the refund are sums of non-negative terms, with a few roundings for each arc and vertex.
         return outlay - refund - (outlay + refund) * 8 * (price.length + size) * Number.EPSILON;
       });
       const step = firstStep * (PARAMETERS.lastStep / firstStep) ** (iteration / iterations);
@@ -114,7 +120,10 @@ class LagrangianDual {
     }
   }
 
-  /** From −1 to 1: by how much too many stay out. Under a budget, the aim is to raise the present bound. */
+  /**
+   * How far the number of vertices that stay out is above the number allowed, scaled to the range from −1 to 1. Under a
+   * budget, the number allowed is the present bound, which the search tries to raise.
+   */
   private excessOf(absent: Uint8Array): number {
     const { task, budget, lower } = this.context;
     const allowed = budget === undefined ? absent.length - task.quota : lower;

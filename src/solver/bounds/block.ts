@@ -1,7 +1,10 @@
 import type { FastNetwork } from "../../instance/scaling.js";
 import { KnapsackSubproblem } from "./knapsack-subproblem.js";
 
-/** By vertex, the price of staying out and whether it does. `table` is room for a sum for each subset of a block. */
+/**
+ * For each vertex, the price of staying out and whether it does stay out. `table` is room for a sum for each subset of
+ * a block.
+ */
 export interface Absences {
   readonly forfeit: Float64Array;
   readonly absent: Uint8Array;
@@ -12,14 +15,14 @@ export interface Absences {
 export class Block {
   readonly ticks: number;
   private readonly subproblems: KnapsackSubproblem[] = [];
-  /** Every deficit that a member can be left with by the others, and the least outlay for it. */
+  /** Every deficit that the other members can leave a member with, and the least outlay that covers each. */
   private readonly deficits: number[] = [];
   private readonly firstDeficit: number[] = [0];
   private readonly outlays: Float64Array;
   /** At `set · size + i`: which of `deficits` member i has when it comes right after the rest of the set. */
   private readonly lastDeficit: Int32Array;
 
-  /** An arc with no opposite is in no conflict, so it is free. */
+  /** An arc with no opposite arc cannot conflict with another block's order, so it is free. */
   constructor(
     network: FastNetwork,
     private readonly members: readonly number[],
@@ -49,8 +52,8 @@ export class Block {
   }
 
   /**
-   * The least outlay over all orders, by dynamic programming in `least`. `bought` receives that order's arcs.
-   * With `absences`, members may stay out at their forfeit, and those that do are marked.
+   * The least outlay over all orders, by dynamic programming in `least`. `bought` receives the arcs that the best order
+   * buys. With `absences`, members may stay out at their price, and the members that do are marked.
    */
   solve(least: Float64Array, bought: Float64Array, absences?: Absences): number {
     const { subproblems, deficits, firstDeficit, outlays, lastDeficit } = this;

@@ -9,7 +9,7 @@ import type { SpendingBound } from "../subsolver/spending-bound.js";
 import { PrefixProgram } from "./prefix.js";
 
 const PARAMETERS = {
-  /** In vertices. The proof for one community of this size takes 100 MiB and 2·10¹⁰ steps. */
+  /** The most vertices of a community. The proof for a community of this size takes 100 MiB and 2·10¹⁰ steps. */
   maxSize: 5000,
   minDivided: 8,
 } as const;
@@ -22,8 +22,9 @@ export interface CommunityBound {
 }
 
 /**
- * A community never costs less than it does with all other vertices active, so the bounds of disjoint ones add up.
- * Leaving vertices out voids some of them: at most what a fractional knapsack of that many vertices holds.
+ * A community never costs less than it does with all other vertices active, so the bounds of disjoint communities add
+ * up. Leaving vertices out voids some of those bounds, but at most as much as fits a fractional knapsack whose capacity
+ * is the number of vertices left out.
  */
 export function spendingBound(size: number, bounds: readonly CommunityBound[]): SpendingBound<bigint> {
   const items = bounds
@@ -51,7 +52,7 @@ export function spendingBound(size: number, bounds: readonly CommunityBound[]): 
 
 /** Some vertices of a network, with all others active. */
 export class Community {
-  /** Roughly what `prove` will give. It is no bound. */
+  /** Roughly what `prove` will give. The estimate is not itself a bound. */
   estimate: CommunityBound;
   private readonly program: PrefixProgram;
   private readonly unit: bigint;
@@ -70,7 +71,7 @@ export class Community {
     this.estimate = this.boundAt(0);
   }
 
-  /** Its prefix is one that exists even if `spare` vertices stay out. */
+  /** A community whose bound rests on a prefix that exists even if `spare` vertices stay out. */
   static *of(problem: Problem, network: Network, spare: number, random: Random): Work<Community> {
     const community = new Community(problem, network);
     yield 3000 * (network.size + network.in.vertex.length);
@@ -98,7 +99,10 @@ export class Community {
     return this.proved;
   }
 
-  /** Paying seeds their thresholds solves OTVW, so in TSSW those add up to at least a bound on the incentives. */
+  /**
+   * The community's bounds, from a scaled bound on its incentives. Paying each seed its threshold solves OTVW, so in
+   * TSSW the seeds' thresholds add up to at least that bound.
+   */
   private boundAt(scaled: number): CommunityBound {
     const { problem, network } = this;
     const incentives = BigInt(scaled) * this.unit;

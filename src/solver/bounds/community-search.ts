@@ -13,7 +13,10 @@ import type { Subsolver } from "../subsolver/subsolver.js";
 const PARAMETERS = {
   /** Louvain's resolutions, in turn. */
   resolutions: [1, 0.5, 0.25, 0.7, 0.35],
-  /** The ticks of a community's search, for each of its vertices. They grow by a factor from one partition to the next. */
+  /**
+   * The ticks of a community's search, for each of its vertices. They start at `first`, and grow by the factor `growth`
+   * from one partition to the next.
+   */
   effort: { first: 1e5, growth: 1.6 },
 } as const;
 

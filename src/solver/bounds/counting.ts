@@ -8,7 +8,7 @@ import type { SpendingBound } from "../subsolver/spending-bound.js";
 import type { Subsolver } from "../subsolver/subsolver.js";
 
 const PARAMETERS = {
-  /** Beyond this many rounds, credit has multiplied too often to say anything. */
+  /** Beyond this many rounds, the credits of `creditBound` have multiplied too often to give a useful bound. */
   maxCreditRounds: 12,
 } as const;
 
@@ -54,8 +54,8 @@ function componentBound(context: SubsolverContext): SpendingBound {
 }
 
 /**
- * A pair of active neighbours supplies weight in one direction only. Book half of the better direction to each: the
- * payments must then make up the active vertices' thresholds less what is booked to them, and that sum is least for
+ * A pair of active neighbours supplies weight in one direction only. Book half of the heavier direction to each end.
+ * The payments must then make up the active vertices' thresholds less what is booked to them, and that sum is least for
  * the vertices in which the difference is smallest.
  */
 function edgeBound(context: SubsolverContext): SpendingBound {
@@ -75,9 +75,10 @@ function edgeBound(context: SubsolverContext): SpendingBound {
 }
 
 /**
- * Let each active vertex hand the credit for itself, and all that it was handed, to its payment and its earlier
- * neighbours, in proportion to the part of its threshold that they met. All credit ends at payments and zero
- * thresholds. A vertex with r rounds to go holds at most 1 + Σ (w / τ) · (what an out-neighbour holds with r − 1).
+ * Let each active vertex hand one credit for itself, and all the credit that it was handed, to its payment and its
+ * earlier neighbours, in proportion to the part of its threshold that they met. All credit ends at payments and zero
+ * thresholds. A vertex with r rounds to go holds at most 1 + Σ (w / τ) · (what an out-neighbour holds with r − 1 to
+ * go).
  */
 function creditBound(context: SubsolverContext): SpendingBound {
   const { size, threshold, out } = context.network;

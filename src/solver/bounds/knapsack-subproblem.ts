@@ -1,7 +1,10 @@
 import { activationPrice } from "../../instance/price.js";
 import type { FastNetwork } from "../../instance/scaling.js";
 
-/** With more arcs on offer than this, parts of arcs may be bought. That is never dearer, and as dear for equal weights. */
+/**
+ * With more arcs on offer than this, parts of arcs may be bought. That relaxation is never dearer than buying whole
+ * arcs, and is exact for equal weights.
+ */
 const MAX_ENUMERATED = 6;
 
 /** How one vertex covers a deficit most cheaply, with its incentive and with arcs that have a price each. */
@@ -14,7 +17,7 @@ export class KnapsackSubproblem {
   constructor(
     private readonly network: FastNetwork,
     private readonly v: number,
-    /** Positions in `network.in`, of arcs with positive weight. */
+    /** The arcs on offer: the positions in `network.in` of the vertex's arcs with positive weight. */
     private readonly arcs: number[],
     private readonly price: Float64Array,
   ) {
@@ -30,7 +33,7 @@ export class KnapsackSubproblem {
     return 4 * (this.weights.length || this.arcs.length) * (1 + (this.network.offers?.[this.v]?.length ?? 0));
   }
 
-  /** Call it after the prices change. */
+  /** Brings the tables up to date. Call it after the prices of the arcs change. */
   refresh(): void {
     const { price } = this;
     const { weight } = this.network.in;
@@ -38,7 +41,7 @@ export class KnapsackSubproblem {
     else this.arcs.sort((a, b) => price[a] / weight[a] - price[b] / weight[b]);
   }
 
-  /** The least outlay. `bought`, if given, receives the share bought of each arc. */
+  /** The least outlay that covers `deficit`. `bought`, if given, receives the share that is bought of each arc. */
   least(deficit: number, bought?: Float64Array): number {
     if (this.prices.length > 0) return this.whole(deficit, bought);
     const offers = this.network.offers?.[this.v];
@@ -68,7 +71,9 @@ export class KnapsackSubproblem {
     return least;
   }
 
-  /** Buys the arcs that are cheaper than an incentive at this cost, and that for the rest. */
+  /**
+   * Buys the arcs that are cheaper than an incentive at `cost` for each unit, and covers the rest with that incentive.
+   */
   private fractional(deficit: number, cost: number, bought?: Float64Array): number {
     const { price } = this;
     const { weight } = this.network.in;

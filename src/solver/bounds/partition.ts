@@ -25,7 +25,10 @@ export function partition(network: FastNetwork, maxSize: number, random: Random)
   const blocks = Array.from(blockOf, (v) => [v]);
   const pull = new Float64Array(size);
 
-  /** The other block with room for `members` that has the highest score, and the members' ties to it and their own. */
+  /**
+   * The block with the highest score that has room for `members`, which may be their own. `score` gets the members'
+   * ties to a block.
+   */
   const bestHost = (members: readonly number[], score: (ties: number, block: number) => number): number => {
     const near: number[] = [];
     for (const v of members) {

@@ -1,6 +1,9 @@
 import { IDLE, type Subsolver } from "../subsolver/subsolver.js";
 
-/** Turns each bound for everyone, at any speed, into one under the task's conditions. */
+/**
+ * Turns each bound of the plain version, which activates everyone with no deadline, into a bound under the task's
+ * conditions.
+ */
 export const plainBound: Subsolver = {
   name: "plain bound",
   role: "bound",

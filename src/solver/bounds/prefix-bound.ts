@@ -12,11 +12,11 @@ import { Community, type CommunityBound, spendingBound } from "./community-bound
 const PARAMETERS = {
   /** Louvain's resolutions, in turn. */
   resolutions: [1, 0.5, 2, 0.25, 4, 0.7, 1.4, 8],
-  /** Under a budget, each shorter prefix is this share of the one before. */
+  /** Under a budget, each shorter prefix is this share of the prefix before it. */
   shortening: 0.75,
   /** A pair saves what its dearer end does, so in OTVW costs are lowered to this many times the median. */
   maxCostSpread: 4n,
-  /** Where this share of the vertices has the least cost, all are given it. */
+  /** Where this share of the vertices has the least cost, every vertex is given that cost. */
   levelShare: 0.75,
 } as const;
 
@@ -50,7 +50,8 @@ function* boundByPrefixes(
   const promise = (communities: readonly Community[]): bigint =>
     objectiveOf(communities.map(({ estimate }) => estimate));
 
-  // The whole network's prefix must be one that the coverage forces. Under a budget, the shorter the better.
+  // The whole network's prefix must exist in every solution that meets the coverage. Under a budget, a shorter prefix
+  // is better.
   let whole = yield* Community.of(task.problem, network, task.budget === undefined ? size - task.quota : 0, random);
   while (task.budget !== undefined && promise([whole]) > 0n) {
     const length = Math.floor(PARAMETERS.shortening * (size - Number(promise([whole]))));
@@ -68,7 +69,10 @@ function* boundByPrefixes(
   }
 }
 
-/** Lower costs keep a bound valid. If nearly all are the least, so are the rest, which lets the reversal apply. */
+/**
+ * Lowers the costs, which keeps a bound valid. If nearly all vertices have the least cost, all are given it, which lets
+ * the reversal apply.
+ */
 function withLevelCosts(network: Network): Network {
   const rising = sorted(network.cost);
   const positive = rising.filter((cost) => cost > 0n);

@@ -4,13 +4,16 @@ import type { Random } from "../../util/random.js";
 import type { Work } from "../../util/work.js";
 import { type Balance, type SignForm, VectorProgram } from "../engines/sdp/semidefinite.js";
 
-/** The form is this many times a prefix's price, which keeps its terms whole. */
+/** The quadratic form is this many times a prefix's price, which keeps its terms whole. */
 const SCALE = 8;
 
 const PARAMETERS = {
   /** The penalty on imbalance, against the ties of an average member of the core. */
   stiffness: 4,
-  /** Each core is this share of the one before. They stop shrinking once they reach less than this share of the best. */
+  /**
+   * Each core is this share of the core before it. Cores stop shrinking once their estimate is below this share of the
+   * best.
+   */
   shrink: 0.6,
 } as const;
 
@@ -25,12 +28,15 @@ export class PrefixProgram {
   /** How many vertices may stay out without voiding the bound. */
   spare = 0;
   private readonly form: SignForm;
-  /** For each vertex, its full price and the savings of its pairs. */
+  /** For each vertex, `price` is its full price, and `ties` the sum of the savings of its pairs. */
   private readonly price: Float64Array;
   private readonly ties: Float64Array;
   private best: VectorProgram | undefined;
 
-  /** Sign v is that of the last sign if v is in A. Then q is a quadratic form, since [v ∈ A] = (1 + x(v) · x(last)) / 2. */
+  /**
+   * Builds q as a quadratic form in signs x, one for each vertex and a last one for reference. Vertex v is in A if its
+   * sign equals the last, so [v ∈ A] = (1 + x(v) · x(last)) / 2.
+   */
   constructor(network: FastNetwork) {
     const { size, threshold, cost } = network;
     const pairs = neighbourhoods(network);
@@ -64,8 +70,8 @@ export class PrefixProgram {
   }
 
   /**
-   * Tries ever smaller cores of the most tied vertices, each with a prefix that spares at least `spare` of it.
-   * Returns roughly what `prove` will give for the best.
+   * Tries ever smaller cores of the most tied vertices, each with a prefix that leaves out at least `spare` of the
+   * core. Returns roughly what `prove` will give for the best core.
    */
   *estimate(random: Random, spare = 0): Work<number> {
     const ranked = [...this.ties.keys()].sort((u, v) => this.ties[v] - this.ties[u]);
@@ -86,7 +92,7 @@ export class PrefixProgram {
     return this.best ? Math.max(0, Math.ceil((yield* this.best.prove()) / SCALE)) : 0;
   }
 
-  /** How many of the core a prefix of a random order would hold at its dearest. */
+  /** How many vertices of the core a prefix of a random order holds when that prefix is dearest. */
   private dearestCount(core: readonly number[]): number {
     const price = core.reduce((total, v) => total + this.price[v], 0);
     const ties = core.reduce((total, v) => total + this.ties[v], 0);

@@ -101,19 +101,20 @@ export function valueForMoney(
 }
 
 export interface GreedyOptions {
-  /** It stops at this many active vertices. */
+  /** The purchases stop at this many active vertices. */
   readonly count: number;
   readonly budget?: number;
   /** What a nearly active vertex is worth. */
   readonly credit?: number;
-  /** Whether all values are looked at again after each purchase. */
+  /** Whether the value of every vertex is worked out again after each purchase. */
   readonly isEager?: boolean;
   readonly onPurchase?: (v: number) => void;
 }
 
 /**
- * Buys the best value for money until enough are active or the budget is gone. Unless it is eager, values are looked at
- * again only when they reach the top or a neighbour moves (lazy greedy), so the choice is near the best.
+ * Buys the best value for money until enough vertices are active or the budget is gone. Unless it is eager, a vertex's
+ * value is worked out again only when it reaches the top or a neighbour moves (lazy greedy), so each choice is near the
+ * best.
  */
 export function* buyGreedily(cascade: IncrementalCascade, options: GreedyOptions): Work {
   const { count, budget = Infinity, credit, isEager, onPurchase } = options;
@@ -159,7 +160,10 @@ function weakestFirst(cascade: IncrementalCascade): number[] {
   return byReach(cascade, cascade.paid).reverse();
 }
 
-/** Lowers each payment in turn as far as leaves `least` vertices active. Returns how many were lost without each. */
+/**
+ * Lowers each payment in turn as far as still leaves `least` vertices active. Returns how many vertices were lost
+ * without each payment.
+ */
 function* prune(
   recorder: Recorder,
   cascade: IncrementalCascade,

@@ -7,7 +7,7 @@ import { type Completion, repeatCycles } from "./cycles.js";
 import { Recorder } from "./recorder.js";
 
 const PARAMETERS = {
-  /** `first` and `idle` are ticks for each vertex and arc. */
+  /** The lengths of the cycles. `first` and `idle` are ticks for each vertex and arc. */
   cycles: { first: 1000, growth: 1.6, most: 6e9, idle: 30_000 },
   /** A cycle's first temperature is within a factor `heatSpread` of this share of what one payment activates. */
   heat: 0.05,
@@ -16,20 +16,26 @@ const PARAMETERS = {
   partialCredit: 0.1,
   /** Unspent money counts for this share of what money has activated on average. */
   thrift: 0.2,
-  /** The chance that a move starts by withdrawing a payment. It ends with up to `maxPurchases` new ones. */
+  /** The chance that a move starts by withdrawing a payment. A move ends with up to `maxPurchases` new payments. */
   withdrawal: 0.6,
   maxPurchases: 8,
-  /** A purchase is the best of `sample` affordable ones in `tries` draws. A draw is near the move by this chance. */
+  /**
+   * A purchase is the best of `sample` affordable payments among `tries` draws. `nearby` is the chance that a draw is
+   * near the move.
+   */
   sample: 4,
   tries: 12,
   nearby: 0.8,
-  /** A draw that is not is a hub by this chance: one of the best connected, so many for each present payment. */
+  /**
+   * A draw that is not near the move is a hub by this `chance`. The hubs are the best connected vertices, `perPayment`
+   * for each present payment.
+   */
   hubs: { chance: 0.5, perPayment: 4 },
   /** "Near" is a random walk of up to this many steps. */
   maxSteps: 3,
   /** Under a deadline, the chance that a vertex is offered its full payment. */
   inFull: 0.3,
-  /** The draws that look for an inactive vertex. */
+  /** The most draws that look for an inactive vertex. */
   maxDraws: 8,
 } as const;
 
@@ -127,7 +133,7 @@ class Exchange {
     return best !== undefined;
   }
 
-  /** The next useful payment, or under a deadline sometimes the full one, which buys all the time there is. */
+  /** The next useful payment for `v`, or under a deadline sometimes its full payment, which activates it in round 0. */
   private offerTo(v: number): number {
     const { cascade } = this;
     const next = cascade.nextPayment(v);
@@ -140,7 +146,7 @@ class Exchange {
     return this.cascade.paid[this.random.below(this.cascade.paid.length)];
   }
 
-  /** A hub, or a vertex this many steps from an inactive one. */
+  /** A hub, or a vertex `steps` steps from an inactive vertex. */
   private anywhere(steps: number): number {
     const { cascade, ranked, random } = this;
     const { chance, perPayment } = PARAMETERS.hubs;

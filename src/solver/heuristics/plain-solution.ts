@@ -27,7 +27,10 @@ export const plainSolution: Subsolver = {
     }),
 };
 
-/** Payments go where fewer vertices or less money will do, and come where some vertices are late. */
+/**
+ * Adapts each solution of the plain version: it withdraws payments where fewer vertices or less money will do, and adds
+ * payments where some vertices are late.
+ */
 export const plainRepair: Subsolver = {
   name: "plain repair",
   role: "heuristic",
@@ -51,7 +54,7 @@ export const plainRepair: Subsolver = {
   },
 };
 
-/** Visits the latest plain solution whenever there is a new one within the `budget`. */
+/** Visits the latest solution of the plain version whenever there is a new solution that fits the `budget`. */
 function* forEachSolution(
   plain: PlainVersion | undefined,
   budget: bigint | undefined,

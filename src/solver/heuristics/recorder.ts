@@ -5,9 +5,9 @@ import type { SubsolverContext } from "../subsolver/context.js";
 /** A search runs at least this many times as long as the replays of its solutions. */
 const SEARCH_PER_REPLAY = 4;
 
-/** Watches a search for its best payments, and offers those at intervals long enough to keep replays cheap. */
+/** Watches a search for its best payments, and offers them at intervals long enough to keep replays cheap. */
 export class Recorder {
-  /** How many times the search has beaten everything before. */
+  /** How many times the search has beaten every earlier solution. */
   gains = 0;
   private record = Infinity;
   private pending: Schedule | undefined;
@@ -34,7 +34,7 @@ export class Recorder {
     return this.sinceOffer > SEARCH_PER_REPLAY * this.context.replayTicks ? ticks + this.flush() : ticks;
   }
 
-  /** Offers what is waiting, and returns the ticks. */
+  /** Offers the best payments if they have not been offered yet, and returns the ticks that this took. */
   flush(): number {
     if (!this.pending) return 0;
     this.context.offer(this.pending);

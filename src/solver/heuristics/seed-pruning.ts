@@ -6,7 +6,9 @@ const STEPS_PER_YIELD = 5e5;
 export interface Pruning {
   /** How many vertices must stay active. */
   readonly quota: number;
-  /** Called with all other seeds active, for a seed that is needed. Returns it, or a vertex that does its job. */
+  /**
+   * Called for a seed that is needed, with all other seeds active. Returns that seed, or a vertex that can replace it.
+   */
   readonly settle: (seed: number) => number;
   /** Once this is true, the seeds not yet looked at are kept. */
   readonly isOver: () => boolean;

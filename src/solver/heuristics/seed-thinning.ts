@@ -5,7 +5,10 @@ import { pruneSeeds } from "./seed-pruning.js";
 const PARAMETERS = {
   /** Seeds whose losses differ by at most this share are taken to hold back the same cascade. */
   sameLoss: 0.03,
-  /** One pass drops up to this share of the excess, if each seed loses at most `smallLoss` times what the first does. */
+  /**
+   * One pass drops up to this share of the spending above the budget, if each seed loses at most `smallLoss` times what
+   * the first seed does.
+   */
   batch: 0.3,
   smallLoss: 2,
   /** A loss of more vertices than this is a collapse, which changes all other losses. */
@@ -13,8 +16,8 @@ const PARAMETERS = {
 } as const;
 
 /**
- * Reverse greedy: drops the seeds that do least for their cost until the others keep the budget, and leaves those
- * active. Dropping one of many that a cascade rests on frees all of them, so its loss is shared among them.
+ * Drops the seeds that do least for their cost until the others keep the budget, and leaves those others active. Where
+ * a cascade rests on many seeds, dropping one of them makes all of them useless, so the loss is shared among them.
  */
 export function* thinSeeds(spreader: Spreader, given: readonly number[], budget: number): Work {
   const { cost } = spreader.network;

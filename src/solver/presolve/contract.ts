@@ -3,9 +3,9 @@ import { min, sum, tabulate } from "../../util/integers.js";
 import { keepOnly, type Note, type Reduced } from "./reduced.js";
 
 /**
- * TSSW: removes vertices that only pass activation on, and hands their arcs to their neighbours. Each has an
- * in-neighbour that costs no more and activates it alone, so some optimal solution does not seed it.
- * No two removed vertices are adjacent, so no removal touches the arcs that another one relies on.
+ * TSSW: removes vertices that only pass activation on, and hands their arcs to their neighbours. Each such vertex has
+ * an in-neighbour that costs no more and activates it alone, so some optimal solution does not seed it. No two removed
+ * vertices are adjacent, so no removal touches the arcs that another removal relies on.
  */
 export function contract(network: Network, note?: Note): Reduced {
   const kept = new Uint8Array(network.size).fill(1);
@@ -49,7 +49,7 @@ function replacementArcs(network: Network, v: number, note?: Note): Arc[] | unde
   });
   const givenBy = (source: number): Arc[] => given.map((arc) => ({ ...arc, source }));
 
-  // Follower: v activates exactly when u does, because u is both enough and needed. So u speaks for it.
+  // Follower: v activates exactly when u does, because u is both enough and needed. So u takes over the arcs from v.
   const supply = sum(weight, start[v], start[v + 1]);
   const needed = leaders.find((a) => supply - weight[a] < threshold[v]);
   if (needed !== undefined) {
@@ -73,7 +73,10 @@ function replacementArcs(network: Network, v: number, note?: Note): Arc[] | unde
   return given.map((arc) => ({ ...arc, source: arc.target === sources[0] ? sources[1] : sources[0] }));
 }
 
-/** The directed network with more arcs. Parallel arcs add up, to at most the threshold, and loops are dropped. */
+/**
+ * The network, made directed, with the `added` arcs. Parallel arcs add up, to at most the threshold, and loops are
+ * dropped.
+ */
 function withArcs(network: Network, added: Map<number, Arc[]>): Network {
   const { start, vertex } = network.out;
   const source: number[] = [];

@@ -17,10 +17,13 @@ const PARAMETERS = {
 export class Domination {
   /** The weight into each vertex that it can do without. Seeds elsewhere do not change it. */
   readonly slack: Integers;
-  /** Each threshold, less the weight from the fixed seeds. */
+  /** Each vertex's threshold, less the weight from the fixed seeds. */
   readonly missing: Integers;
   private readonly seeded: Uint8Array;
-  /** For each vertex, the position of its latest arc from, and to, a vertex that was looked at. */
+  /**
+   * For each vertex, the position of its arc from, and of its arc to, the vertex that `dominatedBy` last looked at.
+   * Entries of non-neighbours are stale.
+   */
   private readonly arcFrom: Int32Array;
   private readonly arcTo: Int32Array;
   private stepsLeft: number;
@@ -54,7 +57,8 @@ export class Domination {
     for (let a = out.start[u]; a < out.start[u + 1] && this.stepsLeft > 0; a++) {
       const v = out.vertex[a];
       if (this.seeded[v] || !this.givesAsMuch(u, v) || cost[u] > cost[v]) continue;
-      // When u activates it lacks at most its slack, and so does the weight that it shares with v.
+      // When u activates, the weight missing from its in-neighbours is at most its slack. So v lacks at most that much
+      // of the weight that it shares with u.
       if (out.weight[a] + max(0n, this.sharedWeight(u, v) - this.slack[u]) >= this.missing[v]) dominated.push(v);
     }
     return dominated;
@@ -72,7 +76,7 @@ export class Domination {
     return true;
   }
 
-  /** Over the common in-neighbours, the lighter of the arcs to `u` and to `v`. */
+  /** The sum, over the common in-neighbours, of the lighter of the arcs to `u` and to `v`. */
   private sharedWeight(u: number, v: number): bigint {
     const { start, vertex, weight } = this.network.in;
     let shared = 0n;
@@ -86,8 +90,8 @@ export class Domination {
 }
 
 /**
- * Pairs [v, u] such that some optimal seed set, under all of the task's conditions, holds u whenever it holds v. Seeds
- * move only to vertices of more arcs, or of as many and a lower number, so the moves come to an end.
+ * Pairs [v, u] such that some optimal seed set, under all of the task's conditions, holds u whenever it holds v. A seed
+ * moves only to a vertex with more arcs, or with as many arcs and a lower number, so the moves come to an end.
  */
 export function seedImplications({ problem, network, required, forbidden }: Task): [number, number][] {
   if (problem !== "tssw") return [];

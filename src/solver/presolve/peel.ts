@@ -5,7 +5,7 @@ import { applies } from "../../instance/validity.js";
 import { min, tabulate } from "../../util/integers.js";
 import { keepOnly, type Note, type Pay, type Reduced } from "./reduced.js";
 
-/** The exchange argument looks up opposite arcs, so it is tried on vertices of few arcs only. */
+/** The test of whether a vertex can go last looks up opposite arcs, so it is tried only up to this many arcs. */
 const MAX_EXCHANGE_DEGREE = 16;
 
 /** Removes the vertices that some optimal order puts first or last, until there are none. */
@@ -64,7 +64,9 @@ export function peel(problem: Problem, network: Network, pay: Pay, note?: Note):
     );
   };
 
-  /** What no neighbour can give must be paid in any solution, and what is free may as well be. */
+  /**
+   * What no neighbour can give must be paid in every solution, and an incentive that costs nothing may as well be paid.
+   */
   const payUnavoidable = (v: number): void => {
     const unavoidable = cost[v] === 0n ? missing[v] : missing[v] - supply[v];
     if (unavoidable <= 0n) return;
@@ -88,7 +90,8 @@ export function peel(problem: Problem, network: Network, pay: Pay, note?: Note):
     if (!kept[v]) continue;
     if (problem === "otvw" && network.offers?.[v]) payOffer(v);
     else payUnavoidable(v);
-    // A vertex that needs nothing loses nothing by going first, and nobody loses if one without influence goes last.
+    // A vertex that needs nothing loses nothing by going first, and nobody loses if a vertex without influence goes
+    // last.
     if (missing[v] === 0n || outDegree[v] === 0) {
       note?.("first", v);
       remove(v, missing[v] === 0n ? "first" : "last");

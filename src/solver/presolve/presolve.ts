@@ -19,7 +19,10 @@ export interface Presolved {
 /** Optimal payments for a piece, if they are quick to find. */
 export type Shortcut = (network: Network) => Payments | undefined;
 
-/** A pass takes time in proportion to the arcs, so a large piece is passed over again only while it shrinks well. */
+/**
+ * A pass takes time in proportion to the arcs, so a piece that does not split gets another pass only if the last
+ * removed more than one vertex for this many arcs.
+ */
 const ARCS_PER_REMOVED_VERTEX = 5_000;
 
 /**

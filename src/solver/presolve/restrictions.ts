@@ -7,7 +7,10 @@ import { plainTask, type Task } from "../../instance/task.js";
 import { applies } from "../../instance/validity.js";
 import { largest, tabulate } from "../../util/integers.js";
 
-/** In a plain version, a vertex that may be left out and cannot be paid costs this many times the dearest. */
+/**
+ * In a plain version, a vertex that may be left out and cannot be paid costs this many times as much as the dearest
+ * vertex.
+ */
 const DISCOURAGING = 3n;
 
 /**
@@ -31,9 +34,9 @@ export function withoutRestrictions(task: Task): { network: Network; paid: Payme
 }
 
 /**
- * The task without its deadline, coverage and budget. Where some may stay out, not everyone need be within reach. So a
- * forbidden vertex is only made dear, and one whose offers fall short gets a dear one that is enough. Every solution of
- * the task, with payments for those it leaves out, is one of this.
+ * The task without its deadline, coverage and budget. Where some vertices may stay out, not everyone need be within
+ * reach. So a forbidden vertex is only made dear, and a vertex whose offers fall short gets a dear offer that is
+ * enough. Every solution of the task becomes a solution of the plain version by paying the vertices that it leaves out.
  */
 export function plainVersionOf(task: Task): Task {
   const { problem, network, required, forbidden } = task;

@@ -5,7 +5,9 @@ import { applies } from "../../instance/validity.js";
 import { max, sum, tabulate } from "../../util/integers.js";
 import { capArcs } from "./cap.js";
 
-/** An OTVW network whose optimum, plus `offset`, is that of another, and the way back from its orders. */
+/**
+ * An OTVW network whose optimum plus `offset` is the optimum of the task's network, and the way to map its orders back.
+ */
 export interface Side {
   readonly network: Network;
   readonly offset: bigint;
@@ -13,8 +15,9 @@ export interface Side {
 }
 
 /**
- * For an undirected graph with equal costs. In any order, what the vertices lack of τ, less what they receive above it,
- * is τ(V) − W. What a vertex receives above τ is what it lacks of d − τ in the reversed order.
+ * The reversal of an undirected network with equal costs, which has the thresholds d − τ. In any order, what the
+ * vertices lack of τ, less what they receive above τ, is τ(V) − W. What a vertex receives above τ is what it lacks of d
+ * − τ in the reversed order.
  */
 export function reversedSide(network: Network): Side {
   const degree = incomingWeights(network);

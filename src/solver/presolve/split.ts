@@ -26,13 +26,16 @@ export function split(problem: Problem, network: Network, pay: Pay, note?: Note)
     else if (threshold[first] > 0n) pay(first, paymentFor(problem, network, first, threshold[first]));
     if (vertices.length === 1) note?.("first", first);
   }
-  // The largest piece is cut off once all the others are.
+  // A certificate cuts off every piece but the largest, which is then cut off already.
   const bySize = note ? pieces.toSorted((a, b) => b.vertices.length - a.vertices.length) : [];
   for (const { vertices } of bySize.slice(1)) note?.("split", vertices);
   return pieces;
 }
 
-/** Where everyone must activate, a task for each connected component, since none can help another. Otherwise itself. */
+/**
+ * Where everyone must activate, a task for each connected component, since no component can help another. Otherwise the
+ * task itself.
+ */
 export function independentTasks(task: Task): { task: Task; vertices: Int32Array }[] {
   const { network } = task;
   if (!applies("components", task)) return [{ task, vertices: new Int32Array(network.size).map((_, v) => v) }];
@@ -45,7 +48,8 @@ export function independentTasks(task: Task): { task: Task; vertices: Int32Array
   const forbidden = byComponent(task.forbidden);
   return byComponent(task.required).map((required, group) => {
     const own = inducedNetwork(network, components, group);
-    // No cascade outlasts as many rounds as it has vertices, but a part keeps the deadline so that it stays a condition.
+    // No cascade outlasts as many rounds as it has vertices, but a part keeps a deadline so that it still counts as
+    // conditioned.
     const deadline = task.deadline === undefined ? undefined : Math.min(task.deadline, own.size);
     const part = { ...task, network: own, deadline, quota: own.size, required, forbidden: forbidden[group] };
     return { task: part, vertices: membersOf(components, group) };

@@ -62,7 +62,10 @@ function unitsOf({ task, network }: Pick<SubsolverContext, "task" | "network">):
 
 class Encoding {
   readonly solver = new SatSolver();
-  /** By vertex: a literal for each unit that it can be paid, and one for each round after which it is active. */
+  /**
+   * For each vertex, `paid` has a literal for each unit that it can be paid, and `active` a literal for each round
+   * after which it is active.
+   */
   private readonly paid: Literal[][];
   private readonly active: Literal[][];
 
@@ -77,7 +80,10 @@ class Encoding {
     this.active = this.paid.map((own) => [own.at(-1) ?? this.solver.addVariable(), ...variables(deadline)]);
   }
 
-  /** An active vertex has its threshold from its payment and the round before. Returns the terms in a round. */
+  /**
+   * Adds the rule that `v`, if active, has its threshold from its payment and the round before. Returns how many terms
+   * that takes in each round.
+   */
   addVertex(v: number): number {
     const { solver, paid, active } = this;
     const { start, vertex, weight } = this.context.network.in;
@@ -94,7 +100,7 @@ class Encoding {
     return 3 + own.length + start[v + 1] - start[v];
   }
 
-  /** Adds the other conditions, and returns the objective as penalties. */
+  /** Adds the task's coverage, budget and restrictions, and returns the objective as penalties. */
   addGoal(): Term[] {
     const { solver, paid } = this;
     const { task, network, budget } = this.context;

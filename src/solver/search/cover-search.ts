@@ -63,7 +63,9 @@ class IndependentSetSearch {
     this.bound = new CliqueBound(neighbours);
   }
 
-  /** Records ever larger independent sets among these vertices, up to a largest, and leaves the graph as it was. */
+  /**
+   * Records ever larger independent sets among `vertices`, ending with a largest set, and leaves the graph as it was.
+   */
   *improve(vertices: readonly number[], goal: Goal): Work {
     const { mark, gained } = this.graph;
     yield* this.branch(vertices, { goal, mark, gained });
@@ -89,7 +91,7 @@ class IndependentSetSearch {
     if (bound.isAtMost(largest, lacking())) return;
     const { neighbours, mark } = graph;
     const v = largest.reduce((best, u) => (neighbours[u].length > neighbours[best].length ? u : best));
-    // A largest set without v that cannot swap it in has two of its neighbours, and so none of its mirrors.
+    // A largest set that lacks v and cannot swap v in holds two neighbours of v, and so holds none of the mirrors of v.
     for (const u of [v, ...graph.mirrors(v)]) graph.remove(u);
     yield* this.branch(largest, start);
     graph.undo(mark);
@@ -97,7 +99,7 @@ class IndependentSetSearch {
     yield* this.branch(largest, start);
   }
 
-  /** Takes a largest independent set of a component, which removes all of it. */
+  /** Takes a largest independent set of a component, and removes the whole component. */
   private *settle(component: readonly number[]): Work {
     let best = new Set<number>();
     const record = (independent: Set<number>): void => {

@@ -1,7 +1,7 @@
 const PARAMETERS = {
   /** A list keeps no more forts than this. */
   maxCount: 50_000,
-  /** Packing and the order of branches look at this many of the smallest. */
+  /** Packing and the order of branches look at this many of the smallest forts. */
   compared: 200,
 } as const;
 
@@ -42,7 +42,7 @@ export class FortList {
     this.bits.set(fort, this.words * this.count++);
   }
 
-  /** Becomes the parent's forts that lack `seed`, cut down to the `free` vertices, the smallest first. */
+  /** Fills this list with the parent's forts that lack `seed`, cut down to the `free` vertices, the smallest first. */
   inherit(parent: FortList, seed: number, free: Int32Array): void {
     const { words, starts } = this;
     if (this.sizes.length < parent.count) {
@@ -111,7 +111,10 @@ export class FortList {
     return any !== 0;
   }
 
-  /** The free vertices of the fort that has fewest, those in most forts first. */
+  /**
+   * The vertices to branch on: the free vertices of the fort that has fewest, starting with those that are in most
+   * forts.
+   */
   branches(free: Int32Array): number[] {
     const { words, bits } = this;
     let [smallest, least] = [0, Infinity];

@@ -15,7 +15,8 @@ const PARAMETERS = {
 /**
  * Implicit hitting sets, by iterative deepening. Under a deadline or a coverage, call a set a fort if seeding all other
  * vertices still misses the goal. The search branches on the known fort that has fewest candidates, prunes by disjoint
- * ones, and runs the cascade only for seeds that meet them all. That gives a solution, or another fort to remember.
+ * forts, and runs the cascade only for seeds that meet all known forts. That cascade gives a solution, or another fort
+ * to remember.
  */
 export const hittingSearch: Subsolver = {
   name: "hitting search",
@@ -42,14 +43,17 @@ export const hittingSearch: Subsolver = {
 
 class HittingSearch {
   readonly cheapest: number;
-  /** Holds the required and the free seeds. */
+  /** A cascade in which the required seeds and the seeds that cost nothing are paid. */
   private readonly cascade: IncrementalCascade;
-  /** The vertices that it may help to seed. */
+  /** The vertices whose seeding may help. */
   private readonly candidates: number[];
-  /** For each vertex, those that need not be seeded unless it is. */
+  /** For each vertex u, the vertices that need not be seeded unless u is. */
   private readonly dominated: number[][];
   private readonly seeds: number[] = [];
-  /** By the number of seeds: the forts that they miss, and the candidates that are not yet seeded or excluded. */
+  /**
+   * For each depth of the search: the forts that its seeds miss, and the candidates that are not yet seeded or
+   * excluded.
+   */
   private readonly missed: FortList[];
   private readonly free: Int32Array[];
   /** The least cost on the scaled network so far. */
@@ -82,7 +86,7 @@ class HittingSearch {
     return Math.min(this.record, this.context.upper);
   }
 
-  /** Afterwards, no solution costs at most `limit` and less than `upper`. */
+  /** One pass of the deepening. Afterwards, no solution costs at most `limit` and less than `upper`. */
   *pass(limit: number): Work {
     const { spent } = this.cascade;
     this.limit = Math.min(limit, this.upper - 1);
@@ -135,7 +139,10 @@ class HittingSearch {
     this.ticks += cascade.takeTicks();
   }
 
-  /** Seeds every candidate that leaves the goal missed, the free ones first. The others are a fort. */
+  /**
+   * Seeds every candidate that leaves the goal missed, the free ones first. The candidates that are left over form a
+   * fort.
+   */
   private minimalFort(free: Int32Array): Int32Array {
     const { cascade } = this;
     const fort = new Int32Array(free.length);

@@ -18,7 +18,7 @@ export class SetTable {
     return this.slots[this.slotOf(words, at)] - 1;
   }
 
-  /** The number of the set at `words[at]`. A new set gets the next one. */
+  /** The number of the set at `words[at]`. A set that is new gets the next free number. */
   intern(words: Int32Array, at: number): number {
     if (2 * this.count === this.slots.length) this.grow();
     const slot = this.slotOf(words, at);

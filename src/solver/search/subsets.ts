@@ -16,7 +16,7 @@ interface State {
 
 type Table = (State | undefined)[];
 
-/** For incentives on numbers that had to be rounded, which under side conditions no other method decides. */
+/** Solves incentives on numbers that had to be rounded, which no other method decides under side conditions. */
 export const subsetSearch: Subsolver = {
   name: "subset search",
   role: "exact",
@@ -36,8 +36,8 @@ export function bestOrder(problem: Problem, network: Network): Schedule {
 
 /**
  * An optimal schedule, if there is one, by Held and Karp's dynamic program over the active set, which alone decides
- * what a vertex costs next. It works on the exact integers, however long they are. A step adds one vertex, in O(2ⁿ·m)
- * in all, or under a deadline a whole round, in O(3ⁿ) for each.
+ * what a vertex costs next. It works on the exact integers, however long they are. Without a deadline a step adds one
+ * vertex, in O(2ⁿ·m) in all. Under a deadline a step adds a whole round, in O(3ⁿ) for each round.
  */
 export function* bestSchedule(task: Task): Work<Schedule | undefined> {
   const { network, deadline } = task;

@@ -5,17 +5,21 @@ const PARAMETERS = { maxExcess: 0.25 } as const;
 const FREE = -1;
 
 /**
- * Bounds an independent set by a partition into cliques, each of which holds at most one of its vertices. As in Li and
- * Quan's MaxCLQ, unit propagation then finds disjoint groups of cliques that cannot all hold one, and each counts one less.
+ * Bounds an independent set by a partition into cliques, each of which holds at most one of the set's vertices. As in
+ * Li and Quan's MaxCLQ, unit propagation then finds disjoint groups of cliques that cannot all hold a vertex of the
+ * set, and each such group lowers the bound by 1.
  */
 export class CliqueBound {
   /** Arcs visited so far. */
   steps = 0;
   private cliques: number[][] = [];
   private readonly cliqueOf: Int32Array;
-  /** By vertex: the clique whose chosen vertex is its neighbour. */
+  /** For each vertex, the clique whose chosen vertex is its neighbour and so excludes it. */
   private readonly excludedBy: Int32Array;
-  /** By clique: its free vertices, or while partitioning the neighbours of one vertex; and whether it is in a group. */
+  /**
+   * For each clique, `count` is its free vertices, or while partitioning its neighbours of one vertex. `spent` says
+   * whether it is in a group.
+   */
   private readonly count: Int32Array;
   private readonly spent: Uint8Array;
   private readonly excluded: number[] = [];
@@ -28,7 +32,10 @@ export class CliqueBound {
     this.spent = new Uint8Array(size);
   }
 
-  /** Whether no independent set in this component has more than `most` vertices. False says nothing. */
+  /**
+   * Whether no independent set in this component has more than `most` vertices. False means only that this was not
+   * shown.
+   */
   isAtMost(component: readonly number[], most: number): boolean {
     const { count, spent } = this;
     this.partition(component);
@@ -47,7 +54,7 @@ export class CliqueBound {
     return excess <= 0;
   }
 
-  /** By rising degree, each vertex joins the largest clique that it can. */
+  /** Partitions the component into cliques: by rising degree, each vertex joins the largest clique that it can. */
   private partition(component: readonly number[]): void {
     const { neighbours, cliqueOf, count } = this;
     const cliques: number[][] = [];
@@ -84,7 +91,10 @@ export class CliqueBound {
     return emptied >= 0;
   }
 
-  /** Chooses `first`, and the last free vertex of each clique. Returns a clique that has none left, or −1. */
+  /**
+   * Chooses `first`, and then the only free vertex of each clique that has just one. Returns a clique that has no free
+   * vertex left, or −1.
+   */
   private propagate(first: number): number {
     const { neighbours, cliques, cliqueOf, excludedBy, count, spent } = this;
     const chosen = [first];

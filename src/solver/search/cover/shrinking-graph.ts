@@ -17,7 +17,7 @@ export class ShrinkingGraph {
   private readonly isPending: Uint8Array;
   private readonly stamps: Float64Array;
   private stamp = 0;
-  /** For the test of confinement: whether a vertex has one neighbour in the set, or more. */
+  /** For the test of confinement: whether a vertex has one neighbour in the set S, or several. */
   private readonly links: Uint8Array;
 
   constructor(readonly neighbours: readonly number[][]) {
@@ -85,7 +85,10 @@ export class ShrinkingGraph {
     }
   }
 
-  /** The vertices two steps from `v` whose non-neighbours among its neighbours are a clique. */
+  /**
+   * The mirrors of `v`: each vertex u two steps from `v` such that the neighbours of `v` that are not adjacent to u
+   * form a clique.
+   */
   mirrors(v: number): number[] {
     const { neighbours, stamps } = this;
     const around = neighbours[v];
@@ -119,7 +122,10 @@ export class ShrinkingGraph {
     return components;
   }
 
-  /** Domination comes first: a neighbour that is adjacent to all the others can hand its place in a set to `v`. */
+  /**
+   * Tries the rules at `v`. Domination comes first: a neighbour of `v` that is adjacent to all its other neighbours can
+   * hand its place in a set to `v`.
+   */
   private reduceAt(v: number): void {
     const around = this.neighbours[v];
     const near = this.stampAll(around);
@@ -137,9 +143,10 @@ export class ShrinkingGraph {
   }
 
   /**
-   * Xiao and Nagamochi's test. Suppose that every largest set holds `v`, and so far the vertices S. A vertex with one
-   * neighbour in S could replace it, unless the set has another of its neighbours, which must lie beyond those of S.
-   * If there is only one such, it joins S. If there is none, the supposition was false, and `v` can go.
+   * Xiao and Nagamochi's test of confinement. Suppose that every largest independent set holds `v`, and therefore the
+   * vertices S found so far. A vertex u with one neighbour in S could replace that neighbour, unless the set holds
+   * another neighbour of u, which is not adjacent to S. If u has only one such neighbour, it joins S. If u has none,
+   * the supposition was false, and `v` can be removed.
    */
   private isUnconfined(v: number): boolean {
     const { neighbours, stamps, links } = this;
@@ -171,9 +178,9 @@ export class ShrinkingGraph {
   }
 
   /**
-   * Xiao and Nagamochi's funnel: the neighbours of `vertex` other than `partner` are a clique, so some largest set holds
-   * one of the two. Either fits unless the set has a neighbour of each, which new edges forbid. With two neighbours,
-   * this is degree-2 folding. No common neighbour is left, since it would dominate `vertex`.
+   * Xiao and Nagamochi's funnel: the neighbours of `vertex` other than `partner` are a clique, so some largest set
+   * holds `vertex` or `partner`. One of the two fits unless the set holds a neighbour of each, which new edges forbid.
+   * With two neighbours, this is degree-2 folding. The two have no common neighbour, since it would dominate `vertex`.
    */
   private foldFunnel(vertex: number, partner: number): void {
     const { neighbours, stamps } = this;

@@ -5,7 +5,7 @@ import { ceilDiv, max, min } from "../../../util/integers.js";
 import type { Work } from "../../../util/work.js";
 import type { RemainderSearch } from "./remainder-search.js";
 
-/** A connected set of inactive vertices. `first` is the one to pay next, once `bound` is known to be the optimum. */
+/** A connected set of inactive vertices. `first` is the vertex to pay next, once `bound` is known to be the optimum. */
 interface Remainder {
   readonly members: readonly number[];
   bound: bigint;
@@ -32,7 +32,10 @@ export class BigIntSearch {
     this.vertices = [...this.spreader.active.keys()];
   }
 
-  /** A lower bound for the inactive among `vertices` that is either their optimum or at least `budget`. */
+  /**
+   * A lower bound on the cost of the inactive vertices among `vertices`. It is either their optimum or at least
+   * `budget`.
+   */
   *bound(budget: bigint, vertices: readonly number[] = this.vertices): Work<bigint> {
     const parts = this.remainders(vertices);
     yield 2000 * vertices.length;

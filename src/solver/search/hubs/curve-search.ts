@@ -16,24 +16,33 @@ const PARAMETERS = {
 } as const;
 
 /**
- * The least cost of every number of active vertices, by Dijkstra's algorithm over the remainders that moves leave. An
- * order either goes on to another hub, and then some order that is no worse begins with a move, or it ends within the
- * pieces. The pieces must be small whichever hubs stay out, so the hubs are a modulator. Whole numbers throughout.
+ * The least cost of every number of active vertices, by Dijkstra's algorithm over the remainders that moves leave.
+ * Either an order goes on to another hub, and then some order that is no worse begins with a move, or it ends within
+ * the pieces. The pieces must be small whichever hubs stay out, so the hubs are a modulator. All numbers are whole.
  */
 export class CurveSearch {
-  /** By count: the least cost so far of at least so many active vertices. */
+  /** For each count, the least cost so far of activating at least that many vertices. */
   readonly least: Float64Array;
   private readonly table: SetTable;
   private readonly remainder: Remainder;
   private readonly moves: Moves;
   private readonly endings: Endings;
   private readonly hubs: Int32Array;
-  /** The remainders that wait, by their cost. The others keep their costs in it as keys. */
+  /**
+   * The remainders that wait to be expanded, keyed by their cost. An expanded remainder's cost stays in the heap's
+   * keys.
+   */
   private readonly open = new Heap(64);
-  /** By remainder: the remainder before it, and the largest piece that its own moves allowed, or −1 while it waits. */
+  /**
+   * For each remainder: the remainder that it was reached from, and the largest piece that its own moves allowed, or −1
+   * while it waits.
+   */
   private readonly before = new IntList([-1]);
   private readonly pieceSizes = new IntList([-1]);
-  /** By count: the remainder that `least` ends from, and how many more vertices its ending activates. */
+  /**
+   * For each count: the remainder in which the order of `least` takes no more hubs, and how many more vertices it then
+   * activates.
+   */
   private readonly source: Int32Array;
   private readonly further: Int32Array;
   private cutoff = Infinity;
@@ -65,7 +74,9 @@ export class CurveSearch {
     return lists + this.table.bytes + this.moves.preludes.bytes + this.endings.bytes;
   }
 
-  /** Goes on for a while, but only with orders that cost less than `cutoff`, which must never rise. Returns the ticks. */
+  /**
+   * Searches for a while, but only among orders that cost less than `cutoff`, which must never rise. Returns the ticks.
+   */
   run(cutoff: number): number {
     const { remainder } = this;
     const first = remainder.steps;

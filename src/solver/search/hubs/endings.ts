@@ -10,7 +10,9 @@ const NO_HUB = -1;
 export class Endings {
   private readonly table: SetTable;
   private readonly program: SubsetProgram;
-  /** By entry of `table`, from `first[entry]` on: the least cost of 0, 1, 2, … of the piece's members. */
+  /**
+   * For each entry of `table`, where its costs start: the least cost of activating 0, 1, 2, … of the piece's members.
+   */
   private readonly first = new IntList([0]);
   private readonly costs = new DoubleList();
   private readonly key: Int32Array;
@@ -35,7 +37,7 @@ export class Endings {
     return this.table.bytes + this.first.values.byteLength + this.costs.values.byteLength;
   }
 
-  /** The least cost of each number of further vertices, from 0 up to all that are no hubs. */
+  /** The least cost of each number of further vertices, from 0 up to all the vertices that are not hubs. */
   solve(): Float64Array {
     const { unvisited, key, remainder, entries, rows } = this;
     const { width, size } = this.terrain;
@@ -63,7 +65,7 @@ export class Endings {
     return rows[entries.length].subarray(0, most + 1);
   }
 
-  /** The cheapest so many further vertices of the last `solve`, in order. */
+  /** The cheapest way to activate `count` further vertices in the last `solve`, as an order. */
   orderOf(count: number): number[] {
     const { program, rows } = this;
     const order: number[] = [];

@@ -65,7 +65,10 @@ export const hubCurve: Subsolver = {
   },
 };
 
-/** No solution costs less than `claim` beyond the required vertices. Above the price of everything, there is none. */
+/**
+ * Reports that no solution costs less than `claim` beyond the required vertices. A claim above the price of everything
+ * says that there is no solution.
+ */
 function reportCost(
   context: SubsolverContext,
   search: CurveSearch,
@@ -77,7 +80,7 @@ function reportCost(
   if (withProof && claim <= total) certify(context, search, BigInt(spent + claim) * context.scaled.unit, claim);
 }
 
-/** Nothing that costs less than `claim` beyond the required vertices activates more than `most`. */
+/** Reports that no plan which costs less than `claim` beyond the required vertices activates more than `most`. */
 function reportReach(context: SubsolverContext, search: CurveSearch, most: number, claim: number): void {
   const leftOut = context.network.size - most;
   context.prove(most < context.task.quota ? Infinity : leftOut);

@@ -17,10 +17,10 @@ import type { Expansions } from "./remainder-graph.js";
 import { RemainderSearch } from "./remainder-search.js";
 import { Terrain } from "./terrain.js";
 
-/** The most vertices that the hub search takes on, and that a checker follows it on. */
+/** The most vertices that the hub search takes on, which is also the most that the checker of certificates accepts. */
 export const MAX_SEARCHED = 1024;
 
-/** The search gives way when one thread's tables are larger. They grow by doubling. */
+/** The search gives up when one thread's tables take more bytes than this. The tables grow by doubling. */
 export const MAX_BYTES = 256 * 2 ** 20;
 
 const PARAMETERS = {
@@ -112,7 +112,10 @@ class HubSearch {
     incumbent.certify(bound, method, proofOf(steps) + remainderProof(search, claim));
   }
 
-  /** The rounded network is solved, and its optimum is below the exact cost of its order. */
+  /**
+   * Searches on the exact integers, for when the rounded network is solved but its optimum is below the exact cost of
+   * its order.
+   */
   private *closeRoundingGap(): Work {
     const { context, side } = this;
     const search = new BigIntSearch(side.network, this.search, this.scaled.unit);

@@ -11,19 +11,25 @@ import type { Terrain } from "./terrain.js";
  * The other components are h's pieces. Hubs are added until no piece is too large for a program over its subsets.
  */
 export class Hubs {
-  /** The first `count` are the hubs. */
+  /** The hubs are the first `count` entries. */
   readonly list: Int32Array;
   count = 0;
   /** The pieces from the last `findPieces`, as sets, and their sizes. */
   readonly pieces: Int32Array;
   readonly sizes: Int32Array;
-  /** By position in `terrain.vertex`: how the neighbour holds the vertex in a core, and how the vertex holds the neighbour. */
+  /**
+   * A neighbour u holds a vertex v in a core by the deficit that v needs in order to pass u at no loss. By position in
+   * `terrain.vertex`, `heldBy` is the neighbour's hold on the vertex, and `holds` the vertex's hold on the neighbour.
+   */
   private readonly heldBy: Float64Array;
   private readonly holds: Float64Array;
   /** For each hub, the set that its pieces lie within, and how many hubs there were when that set was found. */
   private readonly cores: Int32Array;
   private readonly foundAt: Int32Array;
-  /** The members that are no hubs as a set, and by how much the others among them hold each beyond its deficit. */
+  /**
+   * `others` is the set of the inactive vertices that are not hubs. `baseHold` is by how much their hold on each of
+   * them exceeds its deficit.
+   */
   private readonly others: Int32Array;
   private readonly baseHold: Float64Array;
   private readonly hold: Float64Array;
@@ -38,7 +44,7 @@ export class Hubs {
     private readonly remainder: Remainder,
   ) {
     const { size, width, start, vertex, received, given, rate, threshold } = terrain;
-    // A neighbour that loses more than the vertex saves holds it whatever its deficit.
+    // A neighbour that loses more than the vertex saves holds the vertex whatever its deficit.
     const holding = (v: number, from: number, u: number, to: number): number =>
       (rate[v] < Infinity ? rate[v] * from : 0) >= terrain.loss(u, to) ? from : threshold[v] + 1;
     this.heldBy = new Float64Array(vertex.length);
@@ -63,7 +69,10 @@ export class Hubs {
     this.queue = new Int32Array(size);
   }
 
-  /** For the inactive vertices. Those of the set `fixed` are hubs in any case; without it, the one of lowest rank is. */
+  /**
+   * Chooses hubs among the inactive vertices. The members of `fixed` are hubs in any case. Without `fixed`, the vertex
+   * of lowest rank is.
+   */
   choose(maxPiece: number, fixed?: Int32Array): void {
     const { others, core, cores, pieces, sizes, remainder } = this;
     const { width } = this.terrain;
@@ -96,8 +105,9 @@ export class Hubs {
   }
 
   /**
-   * Whether another hub can stand in for this hub as the first. Twins have the same rate, and the same arcs with every
-   * other inactive vertex and with each other. Prices are convex, so the twin that misses less may as well come first.
+   * Whether another hub can replace the hub at `place` as the first hub of any order. Twins have the same rate, and the
+   * same arcs with every other inactive vertex and with each other. Prices are convex, so the twin that misses less may
+   * as well come first.
    */
   hasEarlierTwin(place: number): boolean {
     const { list, remainder } = this;
@@ -134,7 +144,7 @@ export class Hubs {
     for (let a = start[v], end = start[v + 1]; a < end; a++) baseHold[vertex[a]] -= holds[a];
   }
 
-  /** The vertex of lowest rank among `best`, if that is one, and the set at `sets[at]`. */
+  /** The vertex of lowest rank among the set at `sets[at]` and the vertex `best`, which is −1 for none. */
   private foremost(sets: Int32Array, at: number, best: number): number {
     const { rank } = this;
     let first = best;
@@ -147,7 +157,7 @@ export class Hubs {
     return first;
   }
 
-  /** Writes to `hold` by how much the members of a set hold each of them beyond its deficit. */
+  /** Writes to `hold`, for each member of `set`, by how much the other members' hold on it exceeds its deficit. */
   private weigh(set: Int32Array, hold: Float64Array): void {
     const { heldBy, remainder } = this;
     const { width, start, vertex } = this.terrain;
@@ -163,7 +173,7 @@ export class Hubs {
     }
   }
 
-  /** Adds the hub's hold, and reduces `core` to the hub's core. */
+  /** Adds the hub's hold on its neighbours, and reduces `core` to the hub's core. */
   private peelFor(hub: number): void {
     const { core, hold, holds, queue } = this;
     const { width, start, vertex } = this.terrain;
@@ -180,7 +190,10 @@ export class Hubs {
     this.peel(count);
   }
 
-  /** The first `count` vertices of `queue` have left the core. Those that only they held follow. */
+  /**
+   * Removes from the core every vertex that was held only by the first `count` vertices of `queue`, which have left it,
+   * and so on.
+   */
   private peel(count: number): void {
     const { core, hold, holds, queue } = this;
     const { start, vertex } = this.terrain;

@@ -30,7 +30,10 @@ export interface Dendrogram {
   readonly right: Int32Array;
 }
 
-/** Joins the two communities with the most weight between them for the product of their volumes (Bonald et al.'s Paris). */
+/**
+ * Builds the tree by joining, again and again, the two communities with the most weight between them for the product of
+ * their volumes (Bonald et al.'s Paris).
+ */
 export function dendrogramOf({ size, width, start, vertex, received, given }: Terrain): Dendrogram {
   const nodes = Math.max(0, 2 * size - 1);
   const sets = new Int32Array(nodes * width);

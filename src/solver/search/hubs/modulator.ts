@@ -8,8 +8,9 @@ const PARAMETERS = {
 } as const;
 
 /**
- * Few vertices without which no component is larger than `maxPiece`: a vertex integrity modulator. Each try takes out
- * vertices of high degree from the components that are too large, and puts back those that were not needed after all.
+ * A small set of vertices without which no component is larger than `maxPiece`: a vertex integrity modulator. Each try
+ * takes out vertices of high degree from the components that are too large, and puts back the vertices that were not
+ * needed after all.
  */
 export function modulatorOf(terrain: Terrain, maxPiece: number): number[] {
   const { size, start, vertex } = terrain;

@@ -8,7 +8,7 @@ import type { Terrain } from "./terrain.js";
 const LIMITS = { sums: 1 << 18, moves: 1 << 12 } as const;
 
 /**
- * The moves from a remainder, of which some optimal order begins with one. A move activates a prelude in each piece of
+ * The moves from a remainder. Some optimal order begins with one of them. A move activates a prelude in each piece of
  * one hub, pays the hub what it then lacks, and runs the cascade. For each choice of groups, the preludes are combined
  * as in a multiple-choice knapsack, by merging Pareto fronts (Nemhauser and Ullmann).
  */
@@ -23,7 +23,10 @@ export class Moves {
   /** By move: its hub, and its partial sum. */
   private readonly hubOf = new IntList();
   private readonly sumOf = new IntList();
-  /** By partial sum: the weight given and the cost, and the sum, the entry and the prelude that it was made of. */
+  /**
+   * For each partial sum: the weight that it gives the hub and its cost, and the earlier sum, the entry and the prelude
+   * that it was made of.
+   */
   private readonly sumHelp = new DoubleList();
   private readonly sumCost = new DoubleList();
   private readonly origin = new IntList();
@@ -44,14 +47,20 @@ export class Moves {
     this.helpFrom = new Float64Array(terrain.size + 1);
   }
 
-  /** As `list`. Where pieces of this size give too many moves, every vertex of a core is a hub. Returns the size used. */
+  /**
+   * Lists the moves as `list` does. Where pieces of `maxPiece` vertices give too many moves, every vertex of a core
+   * becomes a hub. Returns the size of piece that was used.
+   */
   listWithin(maxPiece: number, fixed?: Int32Array): number {
     if (this.list(maxPiece, fixed)) return maxPiece;
     this.list(0, fixed);
     return 0;
   }
 
-  /** Lists the moves from the remainder as it stands, with the arguments of `Hubs.choose`. Returns whether they all fitted. */
+  /**
+   * Lists the moves from the remainder as it stands, with the arguments of `Hubs.choose`. Returns whether all moves
+   * fitted the limits.
+   */
   list(maxPiece: number, fixed?: Int32Array): boolean {
     const { hubs, preludes, remainder, entries, helpFrom } = this;
     const { width } = this.terrain;
@@ -83,7 +92,7 @@ export class Moves {
     return true;
   }
 
-  /** Drops each move for which another costs no more and leaves only some of the same vertices. */
+  /** Drops each move for which another move costs no more and leaves a subset of its inactive vertices. */
   private dropDominated(): void {
     const { width } = this.terrain;
     const [cost, rest, hubOf, sumOf] = [this.cost.values, this.rest.values, this.hubOf.values, this.sumOf.values];
@@ -128,7 +137,7 @@ export class Moves {
     return this.sumHelp.length <= LIMITS.sums && this.cost.length <= LIMITS.moves;
   }
 
-  /** Tries each group of the piece at this place, after the sums from `from` up to `to`. */
+  /** Tries each group of preludes of the piece at `place`, on top of the partial sums from `from` up to `to`. */
   private combine(place: number, from: number, to: number): void {
     if (place === this.pieceCount) {
       this.addMove(from, to);
@@ -162,7 +171,10 @@ export class Moves {
     }
   }
 
-  /** Appends the Pareto front of the sums from `own` up to `ownEnd`, and of those from `from` up to `to` with a prelude added. */
+  /**
+   * Appends the Pareto front of two ranges of sums: those from `own` up to `ownEnd`, and those from `from` up to `to`
+   * with a prelude added to each.
+   */
   private merge(own: number, ownEnd: number, from: number, to: number, place: number, prelude: number): void {
     const { sumHelp, sumCost, origin, deficit } = this;
     const rate = this.terrain.rate[this.hub];

@@ -4,13 +4,16 @@ import { MAX_PIECE } from "./subset-program.js";
 
 const PARAMETERS = {
   first: 8,
-  /** The size is reviewed after so many steps, and then whenever the steps have grown by this factor. */
+  /** The size is reviewed after `first` steps, and then whenever the steps have grown by the factor `growth`. */
   review: { first: 2e6, growth: 1.4 },
   /** The share of the steps that the programs over subsets should take. */
   share: { least: 0.08, most: 0.45 },
 } as const;
 
-/** Larger pieces need fewer hubs and so fewer remainders, but each new piece takes twice as long. This keeps the two in balance. */
+/**
+ * Adapts the size of the pieces. Larger pieces need fewer hubs and so fewer remainders, but each further vertex doubles
+ * the time that a new piece takes.
+ */
 export class PieceSize {
   private size: number;
   private reviewed = { steps: 0, programSteps: 0 };
@@ -18,7 +21,7 @@ export class PieceSize {
   constructor(
     private readonly moves: Moves,
     private readonly remainder: Remainder,
-    /** For a size that never changes. */
+    /** If given, the size never changes from this. */
     private readonly fixed?: number,
   ) {
     this.size = fixed ?? PARAMETERS.first;

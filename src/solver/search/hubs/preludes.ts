@@ -5,20 +5,23 @@ import { SubsetProgram } from "./subset-program.js";
 import type { Terrain } from "./terrain.js";
 
 /**
- * A prelude is a subset of a piece that activates before the hub, and of which nothing can wait. A piece's preludes are
- * grouped by the members that are active after the hub. Within a group only the weight given to the hub and the cost
- * differ, so only the Pareto front of those two is kept. They depend on the piece, its inactive neighbours and the hub
- * alone, and are remembered.
+ * A prelude is a subset of a piece that activates before the hub, and no part of which can wait until after the hub at
+ * no loss. A piece's preludes are grouped by the members that are active after the hub. Within a group only the weight
+ * given to the hub and the cost differ, so only the Pareto front of those two is kept. The preludes depend only on the
+ * piece, its inactive neighbours and the hub, and are remembered as one entry under that key.
  */
 export class Preludes {
-  /** By entry, its groups: from `firstGroup[entry]` up to that of the next entry. */
+  /** The groups of an entry run from `firstGroup[entry]` up to `firstGroup[entry + 1]`. */
   readonly firstGroup = new IntList([0]);
   /** By entry, the most weight that any of its preludes gives. */
   readonly mostHelp = new DoubleList();
-  /** By group, its preludes in the same way, by rising weight; and the set of the members that are active afterwards. */
+  /**
+   * The preludes of a group run from `firstPrelude[group]` up to `firstPrelude[group + 1]`, by rising weight. `reached`
+   * has, for each group, the set of the members that are active after the hub.
+   */
   readonly firstPrelude = new IntList([0]);
   readonly reached = new IntList();
-  /** By prelude. */
+  /** For each prelude: the weight that it gives the hub, its cost, and its subset of the piece. */
   readonly help = new DoubleList();
   readonly cost = new DoubleList();
   readonly subset = new IntList();

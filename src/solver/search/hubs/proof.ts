@@ -6,8 +6,9 @@ import { Kind } from "./remainder-graph.js";
 import type { RemainderSearch } from "./remainder-search.js";
 
 /**
- * Bounds never fall, so each node's bound still follows from those of its halves or its moves, which are smaller sets.
- * Going down from the root finds how much of each bound the claim needs. The steps are those nodes by rising size.
+ * The steps that prove `claim`. Bounds never fall, so each node's bound still follows from the bounds of its halves or
+ * its moves, which are smaller sets. Going down from the root finds how much of each bound the claim needs. The steps
+ * state the needed nodes by rising size.
  */
 export function remainderProof({ graph, root }: RemainderSearch, claim: number): Proof {
   const { table, remainder, moves } = graph;

@@ -8,7 +8,10 @@ import type { Terrain } from "./terrain.js";
 export enum Kind {
   /** Nothing is known of the set but its members. */
   Unseen,
-  /** Some members activate at no cost, or the set is not connected. Its edges lead to the components of what is left. */
+  /**
+   * Some members activate at no cost, or the set is not connected. The node's edges lead to the components of what is
+   * left.
+   */
   Sum,
   /** A connected remainder, whose moves are not listed yet. */
   Connected,
@@ -30,7 +33,7 @@ export class RemainderGraph {
   readonly table: SetTable;
   readonly remainder: Remainder;
   readonly moves: Moves;
-  /** By node. `solved` is 1 once the bound is the optimum. */
+  /** For each node, its lower bound. `solved` is 1 once the bound is the optimum. */
   readonly bound = new DoubleList();
   readonly solved = new IntList();
   readonly kind = new IntList();
@@ -40,7 +43,7 @@ export class RemainderGraph {
   readonly pieceSize = new IntList();
   /** By connected node: its members on either side of a weak cut, the smaller side first; −1 for a lone vertex. */
   readonly halves = new IntList();
-  /** By edge. */
+  /** For each edge, the node that it leads to, and its price. */
   readonly target = new IntList();
   readonly price = new DoubleList();
   private readonly dendrogram: Dendrogram;
@@ -120,7 +123,7 @@ export class RemainderGraph {
     this.addMoves(node, moves.rest.values, moves.cost.view());
   }
 
-  /** The expansions of these nodes, for another thread. */
+  /** Packs the expansions of `nodes` for another thread. */
   pack(nodes: readonly number[]): Expansions {
     const [words, prices] = [new IntList(), new DoubleList()];
     const addSet = (node: number): void => {

@@ -43,8 +43,8 @@ export class RemainderSearch {
   }
 
   /**
-   * Raises the node's bound towards `budget` for a while. Returns the ticks. The recursion unwinds at the pause. What it
-   * learnt is in the graph, so the next call goes on from there.
+   * Raises the node's bound towards `budget` for a while, and returns the ticks. The recursion unwinds at the pause.
+   * What the search has learnt is in the graph, so the next call goes on from there.
    */
   advance(budget: number, node: number = this.root): number {
     const { graph, team } = this;
@@ -56,7 +56,10 @@ export class RemainderSearch {
     return TICKS_PER_STEP * (graph.remainder.steps - before);
   }
 
-  /** What is proved of a node so far, which its halves or components may know before it does. */
+  /**
+   * The best bound that is proved for a node so far. Its halves or components may have a better bound than the node has
+   * recorded.
+   */
   known(node: number = this.root): number {
     const { bound, kind, halves, first, end, target } = this.graph;
     const parts =
@@ -75,7 +78,7 @@ export class RemainderSearch {
     return scheduleOf(order, this.graph.terrain.size);
   }
 
-  /** As `attempt`, in strides. */
+  /** Gives the same answer as `attempt`, but raises the budget in strides. */
   private raise(node: number, budget: number): number {
     const { bound, solved } = this.graph;
     let reached = bound.values[node];
@@ -85,7 +88,10 @@ export class RemainderSearch {
     return reached;
   }
 
-  /** The node's optimum, or a bound of at least `budget`. NaN, for being out of steps, passes upward. */
+  /**
+   * The node's optimum, or a bound of at least `budget`. NaN says that the steps have run out, and passes up the
+   * recursion.
+   */
   private attempt(node: number, budget: number): number {
     const { graph } = this;
     const { bound, kind, halves } = graph;
@@ -150,7 +156,7 @@ export class RemainderSearch {
     return total;
   }
 
-  /** Adds the members of a solved node. */
+  /** Appends the members of a solved node to `order`, in an optimal order. */
   private addOrder(node: number, order: number[]): void {
     const { graph } = this;
     const { remainder, moves, bound, solved } = graph;

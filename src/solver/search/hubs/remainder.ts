@@ -9,10 +9,10 @@ export class Remainder {
   readonly words: Int32Array;
   readonly inactive: Uint8Array;
   readonly missing: Float64Array;
-  /** The first `size` are the vertices that were inactive at the last `load`, in rising order. */
+  /** The first `size` entries are the vertices that were inactive at the last `load`, in rising order. */
   readonly members: Int32Array;
   size = 0;
-  /** The first `count` are the vertices that have activated since the last `load`, in order. */
+  /** The first `count` entries are the vertices that have activated since the last `load`, in order. */
   readonly trail: Int32Array;
   count = 0;
   /** Arcs visited, as a measure of work. */
@@ -82,7 +82,7 @@ export class Remainder {
     this.count = end;
   }
 
-  /** Goes back to when `count` had this value. */
+  /** Goes back to the state in which `count` vertices had activated. */
   undo(count: number): void {
     const { words, inactive, missing, trail } = this;
     const { start, vertex, given } = this.terrain;
@@ -95,7 +95,10 @@ export class Remainder {
     this.count = count;
   }
 
-  /** A bound for members that are all inactive, since one of them must be paid all that it misses. */
+  /**
+   * The least price of any member. While all members are inactive this is a bound, since one of them must be paid all
+   * that it misses.
+   */
   cheapestPrice(): number {
     const { members, missing, terrain } = this;
     let cheapest = Infinity;
@@ -103,7 +106,7 @@ export class Remainder {
     return cheapest;
   }
 
-  /** Whether exchanging two linear vertices leaves the rates and the arcs among the inactive vertices as they are. */
+  /** Whether swapping two linear vertices leaves the rates and the arcs among the inactive vertices as they are. */
   areTwins(u: number, v: number): boolean {
     const { width, adjacent, rate, start, vertex, received, given } = this.terrain;
     if (rate[u] !== rate[v] || !this.terrain.isLinear(u) || !this.terrain.isLinear(v)) return false;
@@ -121,7 +124,10 @@ export class Remainder {
     return true;
   }
 
-  /** Writes, after the set at the start of `key`, the set of its inactive neighbours. The two decide what its members miss. */
+  /**
+   * Writes, after the set at the start of `key`, the set of its inactive neighbours. These two sets decide what its
+   * members miss.
+   */
   addNeighbours(key: Int32Array): void {
     const { width, adjacent } = this.terrain;
     for (let w = 0; w < width; w++) key[width + w] = 0;

@@ -3,7 +3,7 @@ import type { Terrain } from "./terrain.js";
 
 export const MAX_PIECE = 16;
 
-/** A member's deficit is looked up in two tables, for the members below this place and for the others. */
+/** A member's deficit is looked up in two tables: one for the members below this bit, and one for the others. */
 const LOW_BITS = MAX_PIECE / 2;
 const LOW = (1 << LOW_BITS) - 1;
 
@@ -12,9 +12,12 @@ export class SubsetProgram {
   readonly members = new Int32Array(MAX_PIECE);
   steps = 0;
   size = 0;
-  /** The least cost of activating just this subset. */
+  /** For each subset, the least cost of activating just that subset. */
   cost = new Float64Array(1);
-  /** The least cost if a last few may follow the hub instead, and buy it the help that it loses by that. */
+  /**
+   * For each subset, the least cost if its last few members may follow the hub instead, and pay for the help that the
+   * hub then loses.
+   */
   private patient = new Float64Array(1);
   /** By member: the weight that it gives the hub, and the weight that it gets from the hub. */
   readonly toHub = new Float64Array(MAX_PIECE);
@@ -33,8 +36,8 @@ export class SubsetProgram {
   }
 
   /**
-   * Solves the piece at `sets[at]`, for a hub or for −1. Returns the subsets of which nothing can wait until after the
-   * hub, the empty one first.
+   * Solves the piece at `sets[at]` for `hub`, which is −1 for none. Returns the preludes, which are the subsets of
+   * which no part can wait until after the hub, starting with the empty subset.
    */
   solve(sets: Int32Array, at: number, hub: number): number[] {
     this.tabulate(sets, at, hub);

@@ -4,7 +4,7 @@ import type { Purchases } from "../../subsolver/purchases.js";
 /** A network as the hub search reads it: each vertex's neighbours in either direction, and what waiting can cost. */
 export class Terrain {
   readonly size: number;
-  /** The words of a set of vertices. */
+  /** How many 32-bit words a set of vertices takes. */
   readonly width: number;
   readonly threshold: Float64Array;
   readonly start: Int32Array;

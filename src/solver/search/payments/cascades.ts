@@ -11,14 +11,17 @@ import type { Task } from "../../../instance/task.js";
 import type { Purchases } from "../../subsolver/purchases.js";
 import type { UndoableCascade } from "./scalar-spread.js";
 
-/** The ticks of a step along an arc and back, of a call, and of a vertex or arc in an exact replay. */
+/** The ticks of a step along an arc and back, of a call, and of one vertex or arc in an exact replay. */
 const TICKS = { step: 5, call: 150, replay: 60 } as const;
 
-/** Without a deadline only the active set matters, and a payment activates its vertex at once. */
+/** The cascade without a deadline. Only the active set matters, and a payment activates its vertex at once. */
 export class ClosedSet implements UndoableCascade {
   private readonly spreader: Spreader | ExactSpreader;
 
-  /** With `exact`, whose seeds these are, the scaled weights are not believed about who activates whom. */
+  /**
+   * If `exact` is given, seeds are replayed on that network, since the scaled weights may be wrong about who activates
+   * whom.
+   */
   constructor(
     private readonly purchases: Purchases,
     exact?: Network,
@@ -72,7 +75,7 @@ export class ClosedSet implements UndoableCascade {
   }
 }
 
-/** Under a deadline an active vertex can still gain from a payment, by activating sooner. */
+/** The cascade under a deadline, where an active vertex can still gain from a payment, by activating sooner. */
 export class TimedCascade implements UndoableCascade {
   private readonly cascade: IncrementalCascade;
   private replayTicks = 0;

@@ -7,7 +7,10 @@ export interface Question {
   readonly limit: number;
 }
 
-/** A part of the tree: its candidates at `depth` come in batches, and it has one in `jobs`, from number `job` on. */
+/**
+ * One job's part of the tree. The candidates at `depth` come in batches, and the job has one batch in every `jobs`,
+ * starting with number `job`.
+ */
 export interface Share {
   readonly depth: number;
   readonly batch: number;
@@ -19,11 +22,11 @@ export const WHOLE_TREE: Share = { depth: -1, batch: 1, job: 0, jobs: 1 };
 
 export interface Found {
   readonly schedule: Schedule;
-  /** Beyond what the required vertices cost. */
+  /** What the solution costs beyond the required vertices. */
   readonly spent: number;
 }
 
-/** A `PaymentTree` on its cascades, on vectors or not. */
+/** A `PaymentTree` with its cascades, whether they run in the vector kernel or in TypeScript. */
 export interface Enumeration {
   readonly ticks: number;
   readonly nodes: number;
@@ -33,13 +36,13 @@ export interface Enumeration {
   /** Returns whether the quota is met without a payment, in which case there is nothing to run. */
   start(question: Question, share: Share): boolean;
   run(ticks: number): Outcome;
-  /** After `Found`, or a start that returned true. */
+  /** The solution, after the outcome `Found` or a `start` that returned true. */
   solution(): Found;
-  /** After `Refuted`, for a whole tree that keeps a log. */
+  /** The log of the refuted branches, after the outcome `Refuted` of a whole tree that keeps a log. */
   log(): Int16Array;
 }
 
-/** The tree knows a vertex by its place in `order`. This is its log with the vertices themselves. */
+/** Translates a log to the network's vertices, since the tree knows each vertex by its place in `order`. */
 export function namedLog(log: Int16Array, order: Int32Array): Int16Array {
   return log.map((token) => (token > 0 ? order[token - 1] + 1 : token < 0 ? -order[-token - 1] - 1 : 0));
 }

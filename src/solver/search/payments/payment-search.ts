@@ -25,7 +25,7 @@ export const paymentSearch: Subsolver = {
   certifies: ["tssw", "otvw", "costs", "offers", "coverage", "budget", "restrictions"],
   *run(context, { team }) {
     if (context.certifies && context.network.size <= PARAMETERS.log.maxVertices) {
-      // A log is of one whole tree, so the other threads leave it to the first.
+      // A log covers one whole tree, so only one thread writes it.
       if (team.thread > 0) return;
       yield* new Deepening(context, ALONE, true).run();
     }
@@ -36,21 +36,28 @@ export const paymentSearch: Subsolver = {
 };
 
 /**
- * The last question is whether anything beats the best solution: for less, or under a budget with one vertex more.
- * Lower limits come first, for their bounds, and to learn how long the last will take.
+ * Asks the tree a series of questions. The last is whether anything beats the best solution: for less money, or under a
+ * budget with one vertex more. Lower limits come first, for their bounds, and to learn how long the last question will
+ * take.
  */
 class Deepening {
   private readonly purchases: Purchases;
   private readonly enumeration: Enumeration;
   private readonly search: SharedSearch;
   private readonly limits: Limits;
-  /** The least objective that it has found on the scaled network. With rounding, that can be below the best one's. */
+  /**
+   * The least objective that this search has found on the scaled network. With rounding, that can be below the best
+   * solution's.
+   */
   private record = Infinity;
 
   constructor(
     private readonly context: SubsolverContext,
     team: Team<JobNews>,
-    /** With a log it certifies its bounds, on the scaled network as it stands, and gives up when the log is full. */
+    /**
+     * With a log, the search certifies its bounds on the scaled network as it stands, and gives up when the log is
+     * full.
+     */
     private readonly logs: boolean,
   ) {
     this.purchases = new Purchases(context.task, context.network);
@@ -74,7 +81,10 @@ class Deepening {
     else context.prove(context.network.size - this.last.quota + 1);
   }
 
-  /** What cannot activate so many cannot activate more. Another thread may be asking for more than this one yet. */
+  /**
+   * Records a refuted question. A limit that cannot reach a quota cannot reach a higher quota, but another thread may
+   * have refuted a higher quota than this thread asks for, which shows nothing here.
+   */
   private refute({ quota, limit }: Question, ticks: number): void {
     const { context, purchases } = this;
     if (quota > this.last.quota) return;
@@ -82,7 +92,7 @@ class Deepening {
     if (context.budget === undefined) context.proveUpToBest(Math.min(this.upper, purchases.spent + limit + 1));
   }
 
-  /** Under a budget, only a tree for all of it says something about the objective. */
+  /** Certifies a refuted question. Under a budget, only a tree for the whole budget bounds the objective. */
   private certify({ quota, limit }: Question): void {
     const { task, scaled, budget, incumbent, method, network } = this.context;
     const spending = this.purchases.spent + limit;
@@ -114,7 +124,10 @@ class Deepening {
     );
   }
 
-  /** Gives up when a better solution has made the question idle, or another thread has chosen a higher limit. */
+  /**
+   * Answers a question. It gives up when a better solution has made the question pointless, or another thread has
+   * chosen a higher limit.
+   */
   private *answer(question: Question): Work<Outcome> {
     const { context, search, limits } = this;
     const work = search.answer(question);
@@ -127,7 +140,7 @@ class Deepening {
     }
   }
 
-  /** Returns the ticks. */
+  /** Offers a solution that the tree has found, and returns the ticks that this took. */
   private offer({ schedule, spent }: Found): number {
     const { context } = this;
     const { task, network, budget } = context;

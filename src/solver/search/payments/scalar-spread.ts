@@ -6,7 +6,7 @@ const PRICE_TICKS = 8;
 
 /** One cascade that can be paid into and undone, which is all that the scalar path needs. */
 export interface UndoableCascade {
-  /** The ticks since this was last called. */
+  /** The ticks spent since the last call. */
   takeTicks(): number;
   mark(): number;
   undo(mark: number): void;
@@ -18,7 +18,7 @@ export interface UndoableCascade {
   pay(vertices: readonly number[]): void;
   isActive(v: number): boolean;
   meets(quota: number): boolean;
-  /** Those that no payment can help any more, since the mark. */
+  /** The vertices that, since the mark, have become active so early that no payment can help them. */
   settledSince(mark: number): Iterable<number>;
   schedule(): Schedule;
 }
@@ -27,9 +27,9 @@ export interface UndoableCascade {
 export class ScalarSpread implements Spread {
   ticks = 0;
   private quota = 0;
-  /** What each vertex costs stays below this. */
+  /** The spending on each vertex stays below its ceiling. */
   private readonly ceiling: Float64Array;
-  /** Vertices with their former ceilings, and where each depth's entries start. */
+  /** Each vertex whose ceiling was lowered, with its former ceiling, and where each depth's entries start. */
   private readonly journal: number[] = [];
   private readonly journalMarks: number[] = [0];
   private readonly kept: (readonly number[])[] = [];
@@ -131,11 +131,15 @@ export class ScalarSpread implements Spread {
   barActivated(depth: number, price: number): void {
     this.rewind(depth + 1);
     this.rewindCeilings(depth);
-    // Those of the branch before are inactive again in the halves of its group, which keep these ceilings.
+    // The vertices that the branch before activated are inactive again in the halves of its group, which keep these
+    // ceilings.
     for (const v of this.cascade.settledSince(this.marks[Math.max(0, depth - 1)])) this.lower(v, price);
   }
 
-  /** Binary splitting, the classic group test. */
+  /**
+   * The first listed vertex whose payment alone meets the quota, or −1. It is found by binary splitting, the classic
+   * group test.
+   */
   private firstMeeting(depth: number, from: number, to: number): number {
     if (from === to || !this.enter(depth, this.list, from, to)) return -1;
     if (to - from === 1) return this.list[from];

@@ -4,15 +4,24 @@ import { type Enumeration, type Question, type Share, WHOLE_TREE } from "./enume
 import { Outcome } from "./tree.js";
 
 const PARAMETERS = {
-  /** For each thread: the tree is shared out at the first depth with `least` candidates, in at most `most` jobs. */
+  /**
+   * The tree is shared out at the first depth that has `least` candidates for each thread, in at most `most` jobs for
+   * each thread.
+   */
   jobs: { least: 20, most: 64 },
-  /** A job's candidates can form groups within a batch. Batches are as large as leaves `least` of them, up to this. */
+  /**
+   * The most candidates in a batch. A job's candidates can form groups within a batch, so batches are as large as still
+   * leaves `least` batches.
+   */
   maxBatch: 8,
   maxDepth: 8,
   ticksPerYield: 1e6,
 } as const;
 
-/** That a thread has started one job of a shared tree, or with `ticks`, that it has refuted the job. Without `job`, the whole tree. */
+/**
+ * A message that a thread has started one job of a shared tree, or with `ticks`, that it has refuted the job. Without
+ * `job`, the message is about the whole tree.
+ */
 export interface JobNews extends Question {
   readonly job?: number;
   readonly ticks?: number;
@@ -21,15 +30,15 @@ export interface JobNews extends Question {
 /** What is known of the jobs of one question. */
 interface Ledger extends Question {
   readonly started: Set<number>;
-  /** With the ticks that each took. */
+  /** The refuted jobs, with the ticks that each took. */
   readonly refuted: Map<number, number>;
 }
 
 /**
  * Answers questions together with the other threads. The branches at one depth of the tree are dealt into jobs, which
- * are the same on every thread, and the threads tell each other which they have started and refuted. Each takes its own
- * first, then those that nobody has started (work stealing), and at last those that others are still busy with. So no
- * thread ever waits for another, and news that is late or lost costs only time.
+ * are the same on every thread, and the threads tell each other which jobs they have started and refuted. Each thread
+ * takes its own jobs first, then jobs that nobody has started (work stealing), and at last jobs that others are still
+ * busy with. So no thread ever waits for another, and a message that is late or lost costs only time.
  */
 export class SharedSearch {
   private ledgers: Ledger[] = [];
@@ -65,7 +74,7 @@ export class SharedSearch {
     const ledger = this.ledgerOf(question);
     let share = WHOLE_TREE;
     this.ownTicks = 0;
-    // A job that no batch belongs to counts the candidates.
+    // A job that owns no batch searches nothing, and so only counts the candidates.
     for (let depth = 0; threads > 1 && depth <= PARAMETERS.maxDepth; depth++) {
       if (yield* this.finds(ledger, { depth, batch: 1, job: -1, jobs: 1 })) return Outcome.Found;
       const count = this.enumeration.sharedBatches;
@@ -90,7 +99,10 @@ export class SharedSearch {
     }
   }
 
-  /** Runs one job, until it or another thread has refuted it. */
+  /**
+   * Runs one job until it finds a solution, or until this thread or another has refuted the job. Returns whether it
+   * found a solution.
+   */
   private *finds(ledger: Ledger, share: Share): Work<boolean> {
     const { enumeration } = this;
     const first = enumeration.ticks;

@@ -7,20 +7,23 @@ export const LIST_LENGTH: i32 = 256;
 /** `gather` may write this far past the end of what it lists. */
 export const SPARE: i32 = 8;
 
-/** The usual groups, by the payments that can follow: one, two, and more. */
+/** The usual sizes of a group, by the number of payments that can follow it: one, two, and more. */
 const GROUP_BEFORE_ONE: i32 = 4;
 const GROUP_BEFORE_TWO: i32 = 3;
 const GROUP_BEFORE_MORE: i32 = 2;
 
 /**
- * Far below the optimum larger groups are refuted too. So each refuted one adds `GROWTH` to all sizes, up to `MAX_GROWTH`,
- * and each that meets the quota takes `SHRINKAGE` times as much away.
+ * Far below the optimum, larger groups are refuted too. So each refuted group adds `GROWTH` to all sizes, up to
+ * `MAX_GROWTH`, and each group that meets the quota takes `SHRINKAGE` times as much away.
  */
 const GROWTH: number = 0.001;
 const MAX_GROWTH: number = 24;
 const SHRINKAGE: number = 120;
 
-/** A branch's level is about how many payments can follow it, counted in units that keep it up to this. */
+/**
+ * A branch's level is about how many payments can follow it, counted in a unit of price that keeps every level up to
+ * this.
+ */
 const MAX_LEVEL: i32 = 32;
 
 /** The prices in a group differ by at most the unit of levels divided by this. */
@@ -33,13 +36,16 @@ const TOLERATED_WASTE: number = 0.02;
 const SAVING: number = 0.2;
 
 /**
- * A stack of cascades. The state at each depth is that before it with some more vertices paid, and has its own ceilings
- * on what each vertex may be paid. A call at one depth ends all states beyond the next.
+ * A stack of cascades. The state at each depth is the state at the depth before with some more vertices paid, and has
+ * its own ceilings on what each vertex may be paid. A call at one depth discards all states beyond the next depth.
  */
 export interface Spread {
   /** The work so far. */
   ticks: number;
-  /** Lists the vertices from `first` on that are open and have a price above `low` and up to `high`, and counts them. */
+  /**
+   * Lists the vertices from `first` on that are open and have a price above `low` and up to `high`. Returns how many
+   * there are.
+   */
   gather(depth: i32, low: i32, high: i32, first: i32, list: Int32Array): i32;
   /** What it costs to activate a listed vertex, or to activate it sooner. */
   price(depth: i32, v: i32): i32;
@@ -50,13 +56,16 @@ export interface Spread {
   enter(depth: i32, list: Int32Array, from: i32, to: i32, goal: i32): boolean;
   /** A vertex that `gather` would list, and whose payment alone meets the quota; −1 if there is none. */
   lastPayment(depth: i32, low: i32, high: i32): i32;
-  /** Gives the next state the ceilings of this one, lowered to those from `keep` if asked. */
+  /**
+   * Gives the next state the ceilings of the state at `depth`. With `withKept`, they are lowered to the ceilings from
+   * `keep`.
+   */
   inherit(depth: i32, withKept: boolean): void;
   /** Remembers the ceilings of the next state. */
   keep(depth: i32): void;
   /** Lowers a vertex's ceiling to its present price. */
   bar(depth: i32, v: i32): void;
-  /** Lowers to `price` the ceilings of all that are active in the next state. */
+  /** Lowers to `price` the ceilings of all vertices that are active in the next state. */
   barActivated(depth: i32, price: i32): void;
 }
 
@@ -76,7 +85,9 @@ class Node {
   isNew: boolean = true;
   /** The first vertex that is not listed yet, or −1. */
   unlisted: i32 = -1;
-  /** The list is dealt with up to `from`. The present branch pays the group from there up to `to`, at `price`. */
+  /**
+   * The candidates before `from` are dealt with. The present branch pays the group from `from` up to `to`, at `price`.
+   */
   from: i32 = 0;
   to: i32 = 0;
   end: i32 = 0;
@@ -86,9 +97,9 @@ class Node {
   /** A group that met the quota is gone through again, up to `splitEnd`, in groups of `splitSize`. */
   splitEnd: i32 = 0;
   splitSize: i32 = 0;
-  /** Up to here, groups are parts of the one whose ceilings are kept. */
+  /** The groups up to this place in the list are parts of the larger group whose ceilings are kept. */
   keptEnd: i32 = 0;
-  /** Where the tree is shared out: the end of the part of the list that is this job's. */
+  /** At the depth where the tree is shared out: the end of the part of the list that belongs to this job. */
   jobEnd: i32 = 0;
   /** The length of the log before the present branch. */
   logged: i32 = 0;
@@ -102,22 +113,25 @@ class Node {
 /**
  * Decides whether payments within a limit can meet the quota, by depth-first search.
  *
- * **Enumeration.** If further payments change the cascade at all, the first vertex to gain does so on the influence that
- * it already has, so it gets at least its present price. A node tries each vertex at that price. Once that is refuted,
- * the later branches keep the vertex below it, so no set of payments comes twice. They also keep below it all that the
- * branch activated: paying one of those as much does no more than the refuted branch did.
+ * **Enumeration.** If further payments change the cascade at all, the first vertex to gain does so on the influence
+ * that it already has, so it gets at least its present price. A node tries each vertex at that price. Once that branch
+ * is refuted, the later branches keep the vertex below that price, so no set of payments comes twice. They also keep
+ * below that price every vertex that the branch activated, since paying such a vertex as much does no more than the
+ * refuted branch did.
  *
- * **Group testing.** A branch may pay several vertices for the price of the cheapest. More active vertices never activate
- * fewer, so refuting that refutes each of them. If it meets the quota instead, the group is halved, and the halves keep
- * the ceilings that were proved for the whole.
+ * **Group testing.** A branch may pay several vertices for the price of the cheapest. More active vertices never
+ * activate fewer, so refuting the group refutes each member. If the group meets the quota instead, it is halved, and
+ * the halves keep the ceilings that were proved for the whole.
  *
- * **Last payments.** One that leaves too little for another must meet the quota alone. The cascades test all those at once.
+ * **Last payments.** A payment that leaves too little for another must meet the quota alone. The cascades test all such
+ * payments at once.
  *
- * **Forts.** With seeds, what a failing set of them leaves out is a fort, and every solution has a seed there. A node
- * branches on a small one, and is pruned when forts without a common candidate use up its budget.
+ * **Forts.** In TSSW, the vertices that a failing seed set leaves inactive are a fort, and every solution has a seed
+ * there. A node branches on a small fort, and is pruned when forts without a common candidate use up its budget.
  *
- * **The log** has the refuted branches as docs/certificates.md lists a tree. A tree that keeps one does without the two
- * things that it cannot show: ceilings kept for halves, and a fort that is one only at the prices left after another.
+ * **The log** has the refuted branches as docs/certificates.md lists a tree. A tree that keeps a log does without the
+ * two things that a log cannot show: ceilings kept for halves, and a set that is a fort only within the budget that
+ * another fort leaves.
  */
 export class PaymentTree<Cascades extends Spread> {
   /** The nodes that have been opened, and the cascades that have been run for forts. */
@@ -156,7 +170,8 @@ export class PaymentTree<Cascades extends Spread> {
 
   /**
    * Starts from the state at depth 0, which must miss the quota and have its first ceilings. The candidates at
-   * `sharedDepth` come in batches. It searches one in `jobs`, from number `job` on, and takes the others as refuted.
+   * `sharedDepth` come in batches. The tree searches one batch in every `jobs`, starting with number `job`, and takes
+   * the other batches as refuted.
    */
   start(limit: i32, sharedDepth: i32, batch: i32, job: i32, jobs: i32): void {
     this.levelUnit = Math.max(this.cheapest, Math.floor(limit / MAX_LEVEL) + 1) as i32;
@@ -211,7 +226,10 @@ export class PaymentTree<Cascades extends Spread> {
     return Outcome.Paused;
   }
 
-  /** Lists the candidates, unless a last payment meets the quota. Returns whether one does, and makes it the branch. */
+  /**
+   * Lists the node's candidates, unless a last payment meets the quota. In that case it makes the payment the node's
+   * branch, and returns true.
+   */
   private open(node: Node): boolean {
     const spread = this.spread;
     const rest = node.budget - this.cheapest;
@@ -237,7 +255,7 @@ export class PaymentTree<Cascades extends Spread> {
     return spread.enter(node.depth, node.list, 0, 1, -1);
   }
 
-  /** Returns whether the branch meets the quota. */
+  /** Enters the node's present branch, and returns whether the branch meets the quota. */
   private branch(node: Node): boolean {
     node.nodesBefore = this.nodes;
     node.logged = this.logged;
@@ -254,7 +272,10 @@ export class PaymentTree<Cascades extends Spread> {
     return child;
   }
 
-  /** Sorts by insertion. Dear branches come first: they are small, and their ceilings help the large ones. */
+  /**
+   * Sorts the node's candidates by insertion. Dear branches come first: they are small, and their ceilings help the
+   * large branches.
+   */
   private relist(node: Node, count: i32): void {
     const list = node.list;
     const prices = node.prices;
@@ -298,7 +319,7 @@ export class PaymentTree<Cascades extends Spread> {
       let end = node.from < node.splitEnd ? least(node.splitEnd, node.from + node.splitSize) : this.groupEnd(node);
       if (isShared) end = least(end, node.jobEnd);
       if (node.from < node.keptEnd) end = least(end, node.keptEnd);
-      // A group is charged its cheapest member's price, so that must be near the dearest's.
+      // A group is charged its cheapest member's price, so that price must be near its dearest member's.
       while (PRICE_TOLERANCE * (dearest - node.prices[end - 1]) > this.levelUnit) end--;
       node.to = end;
       node.price = node.prices[end - 1];
@@ -313,7 +334,7 @@ export class PaymentTree<Cascades extends Spread> {
     return least(node.end, node.from + size + ((this.growth as i32) | 0));
   }
 
-  /** Numbers the next batch, and passes over it unless it is this job's. */
+  /** Numbers the next batch, and passes over it unless it belongs to this job. */
   private takeBatch(node: Node): boolean {
     node.jobEnd = least(node.end, node.from + this.batch);
     if (this.sharedBatches++ % this.jobs === this.job) return true;
@@ -346,7 +367,10 @@ export class PaymentTree<Cascades extends Spread> {
     this.credit[node.level] -= this.nodes - node.nodesBefore + 1;
   }
 
-  /** Lists the candidates of the smallest of some disjoint forts, and counts them; none if the forts use up the budget. */
+  /**
+   * Lists the candidates of the smallest of some disjoint forts, and returns their number. It returns 0 if the forts
+   * use up the budget.
+   */
   private smallestFort(node: Node): i32 {
     const spread = this.spread;
     const poolSize = spread.gather(node.depth, 0, node.budget, 0, this.pool);
@@ -374,7 +398,10 @@ export class PaymentTree<Cascades extends Spread> {
     return smallest;
   }
 
-  /** Seeds each of the pool that leaves the quota unmet. Those that do not are a fort's candidates. Counts them. */
+  /**
+   * Seeds each vertex of the pool whose seeding leaves the quota unmet. The other vertices are the candidates of a
+   * fort. Returns their number.
+   */
   private growFort(start: i32, poolSize: i32, budget: i32): i32 {
     const spread = this.spread;
     let depth = start;
@@ -383,7 +410,7 @@ export class PaymentTree<Cascades extends Spread> {
     for (let i = 0; i < poolSize; i++) {
       if (this.poolPrices[i] > budget || spread.isActive(depth, this.pool[i])) continue;
       this.nodes++;
-      // A vertex that activates a known candidate meets the quota, as that one does.
+      // A vertex that activates a known candidate meets the quota, since that candidate does.
       if (spread.enter(depth, this.pool, i, i + 1, size > 0 ? this.fort[size - 1] : -1)) {
         this.fort[size++] = this.pool[i];
         this.fortPrice = least(this.fortPrice, this.poolPrices[i]);

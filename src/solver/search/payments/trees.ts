@@ -1,4 +1,5 @@
-// Chooses the path for a task: the kernel where it fits, and otherwise the scalar one. Both search the same tree.
+// Chooses how a task's tree runs: in the vector kernel where the task fits, and otherwise in TypeScript. Both search
+// the same tree.
 import type { SubsolverContext } from "../../subsolver/context.js";
 import type { Purchases } from "../../subsolver/purchases.js";
 import { ClosedSet, TimedCascade } from "./cascades.js";
@@ -8,11 +9,11 @@ import { LIST_LENGTH } from "./tree.js";
 import { fitsKernel, type KernelSlot, VectorTree } from "./vector-tree.js";
 
 const PARAMETERS = {
-  /** With seeds, a node branches on a fort if it can afford this many of the cheapest. */
+  /** In TSSW, a node branches on a fort if it can afford this many of the cheapest seeds. */
   fortSeeds: 2,
 } as const;
 
-/** For a subsolver's task. Seed sets are decided exactly, even where the weights were rounded. */
+/** The tree for a subsolver's task. It decides seed sets exactly, even where the weights were rounded. */
 export function treeFor({ task, scaled }: SubsolverContext, purchases: Purchases): Enumeration {
   const isRounded = task.problem === "tssw" && !scaled.exact;
   if (task.deadline !== undefined)
@@ -21,7 +22,7 @@ export function treeFor({ task, scaled }: SubsolverContext, purchases: Purchases
   return closedSetTree(purchases);
 }
 
-/** For a scaled network as it stands, without a deadline. */
+/** The tree for a scaled network as it stands, without a deadline. */
 export function closedSetTree(purchases: Purchases, slot: KernelSlot = {}, logs = false): Enumeration {
   return fitsKernel(purchases)
     ? new VectorTree(purchases, fortBudget(purchases), slot, logs)

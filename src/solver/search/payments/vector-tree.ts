@@ -5,13 +5,13 @@ import { type Enumeration, type Found, namedLog, type Question, type Share } fro
 import { LIST_LENGTH, type Outcome } from "./tree.js";
 
 const PARAMETERS = {
-  /** The table of prices has an entry of 6 bytes for each deficit of each vertex. */
+  /** The most entries in the table of prices, which has an entry of 6 bytes for each deficit of each vertex. */
   maxEntries: 1 << 21,
   /** The table of what each price pays for has at most this many rows. Finer prices are rounded in it. */
   maxSteps: 1024,
 } as const;
 
-/** Above any limit. Sums of two prices still fit in 32 bits. */
+/** A price above any limit. Sums of two prices still fit in 32 bits. */
 const UNAFFORDABLE = 2 ** 30 - 1;
 
 /** What `kernel/index.ts` exports. */
@@ -32,7 +32,7 @@ interface Kernel {
   logged(): number;
 }
 
-/** Holds an instance of the kernel for one tree after another. A new tree ends the one before. */
+/** Holds an instance of the kernel for one tree after another. A new tree makes the tree before it unusable. */
 export interface KernelSlot {
   kernel?: Kernel;
 }
@@ -44,7 +44,7 @@ declare const WebAssembly: {
   Instance: new (module: object) => { readonly exports: Kernel };
 };
 
-/** Null on a processor without vector instructions. */
+/** The compiled kernel, or null on a processor without vector instructions. */
 let compiled: object | null | undefined;
 
 function kernelModule(): object | null {
@@ -56,7 +56,10 @@ function kernelModule(): object | null {
   return compiled;
 }
 
-/** Whether the kernel can hold a task without a deadline: up to 256 vertices, thresholds of 16 bits and prices of 29. */
+/**
+ * Whether the kernel can hold a task without a deadline: up to 256 vertices, thresholds of 16 bits and prices of 29
+ * bits.
+ */
 export function fitsKernel({ threshold, total }: Purchases): boolean {
   return (
     threshold.length <= LIST_LENGTH &&
@@ -72,14 +75,14 @@ function entriesOf(threshold: Float64Array): number {
 }
 
 /**
- * The tree in WebAssembly, on vectors. It knows prices from tables alone, so it serves every problem.
- * There, a vertex is its place in the order of `Purchases`.
+ * The tree in WebAssembly, on vectors. It knows prices from tables alone, so it serves every problem. Inside the
+ * kernel, a vertex is known by its place in the order of `Purchases`.
  */
 export class VectorTree implements Enumeration {
   private readonly kernel: Kernel;
   private readonly spreader: Spreader;
   private readonly wide: boolean;
-  /** The lanes of a row. */
+  /** How many lanes a row has. */
   private readonly width: number;
   private step = 0;
   private isMetAtRoot = false;
@@ -185,7 +188,10 @@ export class VectorTree implements Enumeration {
   }
 }
 
-/** Views of the kernel's memory, which hold until it next runs. `kernel/vector-spread.ts` says what they are. */
+/**
+ * Views of the kernel's memory, which are valid until the kernel next runs. `kernel/vector-spread.ts` describes the
+ * tables.
+ */
 interface Tables {
   readonly rows: Uint8Array | Uint16Array;
   readonly reach: Uint8Array | Uint16Array;

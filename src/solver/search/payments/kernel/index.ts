@@ -1,4 +1,4 @@
-// The kernel's exports, in AssemblyScript. `../vector-tree.ts` is their other side.
+// The exports of the vector kernel, in AssemblyScript. `../vector-tree.ts` calls them.
 import { PaymentTree } from "../tree.js";
 import { VectorSpread } from "./vector-spread.js";
 

@@ -21,9 +21,12 @@ export class VectorSpread implements Spread {
   private quota: i32 = 0;
   /** The bytes of a row: one lane for each vertex, in whole blocks. */
   readonly stride: usize;
-  /** For each vertex, a row of the weights that it gives. Its own lane is full. The same rows follow without that. */
+  /**
+   * For each vertex, a row of the weights that it gives, with its own lane full. A second copy of the rows follows,
+   * without the own lanes.
+   */
   readonly rows: usize;
-  /** For each number of steps, a row of the largest deficits that so many steps of price pay for. */
+  /** For each number of steps of price, a row of the largest deficits that this price pays for. */
   readonly reach: usize;
   /** Where each vertex's entries start. An entry is a deficit's price, and the largest deficit that costs less. */
   readonly firstEntry: usize;
@@ -31,7 +34,7 @@ export class VectorSpread implements Spread {
   readonly cheaper: usize;
   /** For each depth: the deficits, the ceilings, the kept ceilings, a mask for each block, and the count. */
   readonly states: usize;
-  /** From a row to the same one without its own lane. */
+  /** The distance in bytes from a row to its copy without the own lane. */
   private readonly bare: usize;
   private readonly list: Int32Array = new Int32Array(LIST_LENGTH + SPARE);
   private readonly stateBytes: usize;
@@ -60,7 +63,10 @@ export class VectorSpread implements Spread {
     this.queue = allocate(4 * (size + SPARE));
   }
 
-  /** Call it once the deficits at depth 0 are written. They must be closed, and full in the lanes beyond the last vertex. */
+  /**
+   * Starts a search. Call it once the deficits at depth 0 are written. They must be closed under the cascade, and full
+   * in the lanes beyond the last vertex.
+   */
   reset(quota: i32): void {
     const state = this.states;
     let count = 0;
@@ -137,7 +143,10 @@ export class VectorSpread implements Spread {
     }
   }
 
-  /** Only a vertex that activates another can do more than add one. Those are tried together, and then one by one. */
+  /**
+   * Only a vertex that activates another can add more than one to the count. Such vertices are tried together, and then
+   * one by one.
+   */
   private lastPaymentIn<Lane>(depth: i32, low: i32, high: i32): i32 {
     const list = this.list;
     let count = this.gatherIn<Lane>(depth, low, high, list);
@@ -151,13 +160,13 @@ export class VectorSpread implements Spread {
     return -1;
   }
 
-  /** Keeps those of the list whose row covers some deficit, and counts them. */
+  /** Keeps the listed vertices whose row covers some deficit, and counts them. */
   @inline private keepTriggers<Lane>(depth: i32, count: i32): i32 {
     const list = this.list;
     const stride = this.stride;
     const state = this.stateAt(depth);
     const rows = this.rows + this.bare;
-    // Less 1, an active vertex's lane wraps round to full, which no weight exceeds.
+    // After subtracting 1, an active vertex's lane wraps round to full, which no weight exceeds.
     const one = v128.splat<Lane>(1);
     let kept = 0;
     for (let i = 0; i < count; i++) {
@@ -177,7 +186,9 @@ export class VectorSpread implements Spread {
     return kept;
   }
 
-  /** Round by round, with each block's deficits held in registers while the round's rows are subtracted. */
+  /**
+   * Runs a cascade round by round, with each block's deficits held in registers while the round's rows are subtracted.
+   */
   private cascade<Lane>(depth: i32, list: Int32Array, from: i32, to: i32, goal: i32): bool {
     const queue = this.queue;
     const stride = this.stride;
@@ -220,7 +231,7 @@ export class VectorSpread implements Spread {
     return isReached;
   }
 
-  /** Takes the queued rows from 64 bytes of deficits, and returns a bit for each that is then 0. */
+  /** Subtracts the queued rows from 64 bytes of deficits, and returns a bit for each deficit that is then 0. */
   @inline private subtract<Lane>(source: usize, target: usize, rows: usize, head: usize, end: usize): u64 {
     const stride = this.stride;
     let a = v128.load(source);
@@ -262,8 +273,8 @@ export class VectorSpread implements Spread {
   }
 
   /**
-   * Writes `first` plus the position of each bit from `end` on, and returns the new end. It writes four at a time whether
-   * or not there are so many, as simdjson does, since a branch for each bit would often be mispredicted.
+   * Writes `first` plus the position of each set bit to the list at `end`, and returns the new end. It writes four at a
+   * time whether or not there are so many, as simdjson does, since a branch for each bit would often be mispredicted.
    */
   @inline private append(end: usize, first: i32, bits: u64): usize {
     const stop = end + 4 * (popcnt(bits) as usize);
@@ -283,7 +294,7 @@ export class VectorSpread implements Spread {
     return stop;
   }
 
-  /** 0 in the lanes whose deficit is above `below`, and up to both `within` and the ceiling. */
+  /** A vector that is 0 just in the lanes whose deficit is above `below`, and at most both `within` and the ceiling. */
   @inline private outside<Lane>(deficits: usize, ceilings: usize, below: usize, within: usize): v128 {
     const own = v128.load(deficits);
     const excess = v128.sub_sat<Lane>(own, v128.min<Lane>(v128.load(ceilings), v128.load(within)));
@@ -322,7 +333,10 @@ export class VectorSpread implements Spread {
     return load<i32>(this.firstEntry + 4 * v) + this.lane(this.stateAt(depth), v);
   }
 
-  /** Prices are rounded up to whole steps, so the row may allow a little more than the price does. */
+  /**
+   * The row of the deficits that `price` pays for. Prices are rounded up to whole steps, so the row may allow a little
+   * more than the price does.
+   */
   @inline private reachOf(price: i32): usize {
     return this.reach + (min((price + (1 << this.shift) - 1) >> this.shift, this.lastStep) as usize) * this.stride;
   }
