@@ -43,9 +43,9 @@ const TECHNIQUES = {
   /** Components are solved apart, whatever the deadline. */
   components: ["everyone"],
   /** A vertex goes last if that saves it more than its neighbours lose, at their prices for each unit. */
-  exchange: ["otvw", "noOffers", ...PLAIN],
+  waiting: ["otvw", "noOffers", ...PLAIN],
   /** A vertex that can use all its edges goes last, with no look at its neighbours. */
-  symmetricExchange: ["otvw", "noOffers", "everyone", "noDeadline", "anyone", "undirected", "equalCosts"],
+  symmetricWaiting: ["otvw", "noOffers", "everyone", "noDeadline", "anyone", "undirected", "equalCosts"],
   reversal: ["otvw", "noOffers", "everyone", "noDeadline", "anyone", "undirected", "equalCosts"],
   /** Dropping and swapping seeds, with no look at the rounds. */
   seedSwaps: ["tssw", "noBudget", "noDeadline", "anyone"],

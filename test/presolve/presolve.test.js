@@ -23,9 +23,9 @@ const RULES = {
   contract: (_, network) => [contract(network)],
   domination: (_, network, pay) => [seedDominant(network, pay)],
   all: (problem, network, pay) => {
-    const { base, kernels } = presolve(problem, network);
+    const { base, residuals } = presolve(problem, network);
     for (const [v, amount] of base.entries()) pay(v, amount);
-    return kernels;
+    return residuals;
   },
 };
 
@@ -54,7 +54,7 @@ describe.each(["tssw", "otvw"])("%s", (problem) => {
 
 test("a cycle of relays contracts to nothing", () => {
   const edges = Array.from({ length: 500 }, (_, v) => [v, (v + 1) % 500, 1n]);
-  const { base, kernels } = presolve("tssw", networkOf({ directed: false, edges, thresholds: Array(500).fill(1n) }));
-  expect(kernels).toEqual([]);
+  const { base, residuals } = presolve("tssw", networkOf({ directed: false, edges, thresholds: Array(500).fill(1n) }));
+  expect(residuals).toEqual([]);
   expect(base.filter((seed) => seed > 0n)).toHaveLength(1);
 });

@@ -27,9 +27,9 @@ const RULES = {
   split: (network, pay) => split("otvw", network, pay),
   cap: (network) => [{ network: capArcs(network), vertices: [...network.threshold.keys()] }],
   all: (network, pay) => {
-    const { base, kernels } = presolve("otvw", network);
+    const { base, residuals } = presolve("otvw", network);
     for (const [v, amount] of base.entries()) pay(v, amount);
-    return kernels;
+    return residuals;
   },
 };
 

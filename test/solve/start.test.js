@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { createInstance, curve, generate, readInstance, solve, stress, verify } from "../../dist/index.js";
+import { SUBSOLVERS } from "../../dist/solver/portfolio/table.js";
 
 const KARATE = "examples/karate.json";
 const karate = await readInstance(KARATE);
@@ -29,6 +30,20 @@ test.each([
     expect.stringContaining("start"),
     started.objective,
   ]);
+});
+
+test.each(["tssw", "otvw"])("a %s plan that has lost a payment is repaired without any subsolver", async (problem) => {
+  const instance = generate("random", { vertices: 500, degree: 8, threshold: "majority" });
+  const options = { problem, method: "heuristic", threads: 1 };
+  const idle = { ...options, without: SUBSOLVERS.map(({ name }) => name) };
+  const plain = await solve(instance, idle);
+  const controller = new AbortController();
+  const onProgress = ({ objective }) => objective.lte(plain.objective.sub(10)) && controller.abort();
+  const good = await solve(instance, { ...options, onProgress, signal: controller.signal });
+  const start = { seeds: good.seeds?.slice(1), incentives: good.incentives?.slice(1) };
+  const repaired = await solve(instance, { ...idle, start });
+  expect(repaired.notes).toEqual([expect.stringMatching(/does not hold/)]);
+  expect([repaired.objective.lt(plain.objective), repaired.method]).toEqual([true, expect.stringContaining("start")]);
 });
 
 test("the degenerate approximation keeps a better start", async () => {

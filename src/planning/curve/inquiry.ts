@@ -8,10 +8,10 @@ import { search } from "../../solver/portfolio/solve.js";
 import { ThreadStore } from "../../solver/portfolio/thread-store.js";
 import { withoutRestrictions } from "../../solver/presolve/restrictions.js";
 import { type Hints, START } from "../../solver/subsolver/hints.js";
-import { Completion } from "../../solver/subsolver/plain-version.js";
+import { LeftOutPrice } from "../../solver/subsolver/plain-version.js";
 import { type Frontier, reachOf } from "./frontier.js";
 
-/** The bound for everyone is carried over to counts that leave out this many times more vertices each. */
+/** The bound for everyone is carried over to a series of counts, each leaving out this many times as many vertices as the last. */
 const LEFT_OUT_GROWTH = 1.4;
 
 /** The most that a budget activates, or the least that a count costs. */
@@ -83,13 +83,13 @@ export class Inquiry {
     };
   }
 
-  /** A solution that leaves some out becomes one for everyone by paying them, if each can be paid. */
+  /** Turns a bound for everyone into bounds for smaller counts: paying the vertices that a solution leaves out activates everyone. */
   private carryOver(bound: bigint): void {
     const { problem, network, forbidden } = this.task;
     if (forbidden.length > 0 || network.threshold.some((own, v) => !isPayable(problem, network, v, own))) return;
-    const completion = new Completion(problem, withoutRestrictions(this.task).network);
-    for (let out = 1; out < network.size && completion.of(out) < bound; out = Math.ceil(out * LEFT_OUT_GROWTH)) {
-      this.frontier.prove(network.size - out, bound - completion.of(out));
+    const leftOutPrice = new LeftOutPrice(problem, withoutRestrictions(this.task).network);
+    for (let out = 1; out < network.size && leftOutPrice.of(out) < bound; out = Math.ceil(out * LEFT_OUT_GROWTH)) {
+      this.frontier.prove(network.size - out, bound - leftOutPrice.of(out));
     }
   }
 }

@@ -8,7 +8,7 @@ import { Purchases } from "../subsolver/purchases.js";
 import type { Subsolver } from "../subsolver/subsolver.js";
 
 const PARAMETERS = {
-  /** The states that each bucket keeps grow from run to run. With `method: "heuristic"` it ends at `lastIdle`. */
+  /** How many states each bucket keeps, which grows from run to run. With `method: "heuristic"` the search ends at `lastIdle`. */
   width: { first: 2, growth: 1.25, most: 5000, lastIdle: 100 },
   /** The spending is cut into at most this many buckets. */
   buckets: 100,
@@ -52,7 +52,7 @@ interface State {
   readonly parent?: State;
   readonly vertex: number;
   readonly spent: number;
-  /** Lower is better. */
+  /** The state's rank within its bucket, where lower is better. */
   readonly score: number;
   /** Zobrist's hash of the active set. A clash only loses a state. */
   readonly hash: number;
@@ -145,7 +145,7 @@ class Beam {
     return (budget ?? Math.min(upper, this.record) - 1) - this.purchases.spent;
   }
 
-  /** Returns the ticks. */
+  /** Puts the children of a state into their buckets, and returns the ticks that this took. */
   private expand(
     state: State,
     worthOfMoney: number,
@@ -202,7 +202,7 @@ class Beam {
     return active[v] ? 0 : this.importance[v] * this.table[(missing[v] * this.toTable) | 0];
   }
 
-  /** That of the spreader's state, which it remembers by vertex. */
+  /** The potential of the spreader's state. Each vertex's share is remembered in `present`. */
   private potential(): number {
     for (let v = 0; v < this.present.length; v++) this.present[v] = this.potentialOf(v);
     return total(this.present);

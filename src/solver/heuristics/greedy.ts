@@ -44,13 +44,16 @@ export function repairedOrder(problem: Problem, network: Network, plan: Payments
   });
 }
 
+/** The method that a result names for `twoEndedGreedy`. */
+export const TWO_ENDED_GREEDY = "two-ended greedy";
+
 /**
  * Fills the order from both ends, after Cordasco, Gargano, Rescigno and Vaccaro. A vertex that needs nothing more, or
  * in TSSW more than the unplaced vertices can give, goes to the front. Otherwise the vertex that would save the most by
  * waiting, and is missed the least, goes to the back. With offers, each vertex then waits until one of its offers is
  * enough. O(m log n).
  */
-export function reverseGreedy(problem: Problem, network: FastNetwork): Schedule {
+export function twoEndedGreedy(problem: Problem, network: FastNetwork): Schedule {
   const { size } = network;
   const cost = unitPrices(network);
   const { start, vertex, weight } = network.out;

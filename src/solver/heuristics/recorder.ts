@@ -20,7 +20,7 @@ export class Recorder {
     return Math.min(this.record, this.context.upper);
   }
 
-  /** Looks at the cascade, and returns its ticks since the last look. `otherTicks` were spent on the search besides. */
+  /** Keeps the cascade's payments if they are the best so far, and returns its ticks since the last call. `otherTicks` were spent on the search besides. */
   note(cascade: IncrementalCascade, otherTicks = 0): number {
     let ticks = cascade.takeTicks();
     const objective = cascade.objective(this.context.budget);

@@ -40,6 +40,9 @@ export function obstacleTo(task: Task): Obstacle | undefined {
   return isTooDear ? { reason: "the required vertices cost more than the budget", vertices: [] } : undefined;
 }
 
+/** The method that a result names for an `immediateSolution`. */
+export const DEGREE_ORDER = "degree order";
+
 /** A solution that takes no search: vertices in order of falling degree, or failing that, whatever is allowed. */
 export function immediateSolution(task: Task): Assessed | undefined {
   if (task.budget !== undefined) return assess(task, requiredInFull(task));

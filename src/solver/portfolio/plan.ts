@@ -10,7 +10,7 @@ import { quickLowerBound } from "../../paper/polynomial/bounds.js";
 import { fastPath } from "../../paper/polynomial/fast-path.js";
 import { tabulate } from "../../util/integers.js";
 import { finish } from "../../util/work.js";
-import { repairedOrder, reverseGreedy } from "../heuristics/greedy.js";
+import { repairedOrder, TWO_ENDED_GREEDY, twoEndedGreedy } from "../heuristics/greedy.js";
 import { presolve } from "../presolve/presolve.js";
 import { plainVersionOf, withoutRestrictions } from "../presolve/restrictions.js";
 import { independentTasks } from "../presolve/split.js";
@@ -20,7 +20,7 @@ import { type Hints, START } from "../subsolver/hints.js";
 import type { Improvement } from "../subsolver/incumbent.js";
 import type { Part, Plan } from "../subsolver/postsolve.js";
 import { degreeProof } from "./degree-proof.js";
-import { immediateSolution } from "./feasibility.js";
+import { DEGREE_ORDER, immediateSolution } from "./feasibility.js";
 
 const PARAMETERS = {
   /** Up to these many vertices, a piece is solved here by dynamic programming over subsets. */
@@ -73,9 +73,9 @@ class Planner {
     else if (applies("fastPaths", task)) {
       const [payments, bound] = [greedyPayments(task), quickLowerBound(problem, network)];
       if (!certifying && assess(task, payments)?.objective === bound) {
-        return { task, base: payments, parts: [], methods: ["greedy", "degree bound"] };
+        return { task, base: payments, parts: [], methods: [TWO_ENDED_GREEDY, "degree bound"] };
       }
-      onImprovement?.({ kind: "solution", payments, method: "greedy" });
+      onImprovement?.({ kind: "solution", payments, method: TWO_ENDED_GREEDY });
       onImprovement?.({ kind: "bound", bound, method: "degree bound" });
     }
     const solved = new SolvedPieces(onImprovement);
@@ -92,24 +92,24 @@ class Planner {
     };
     const free = withoutRestrictions(task);
     const steps: Step[] | undefined = certifying ? [] : undefined;
-    const { base, kernels } = presolve(problem, free.network, certifying ? undefined : shortcut, steps);
-    const orders = kernels.length > 0 ? hints?.plans?.map((plan) => repairedOrder(problem, free.network, plan)) : [];
-    const parts = kernels.map(({ network: kernel, vertices }): Part => {
-      const own = plainTask(problem, kernel);
+    const { base, residuals } = presolve(problem, free.network, certifying ? undefined : shortcut, steps);
+    const orders = residuals.length > 0 ? hints?.plans?.map((plan) => repairedOrder(problem, free.network, plan)) : [];
+    const parts = residuals.map(({ network: residual, vertices }): Part => {
+      const own = plainTask(problem, residual);
       const known: Improvement[] = [
-        { kind: "solution", payments: greedyPayments(own), method: "greedy" },
-        { kind: "bound", bound: quickLowerBound(problem, kernel), method: "degree bound" },
+        { kind: "solution", payments: greedyPayments(own), method: TWO_ENDED_GREEDY },
+        { kind: "bound", bound: quickLowerBound(problem, residual), method: "degree bound" },
       ];
       for (const order of orders ?? []) {
         const payments = paymentsFor(
           problem,
-          kernel,
+          residual,
           vertices.map((v) => order[v]),
         );
         known.push({ kind: "solution", payments, method: START });
       }
       if (certifying) {
-        known.push({ kind: "bound", ...degreeProof(problem, kernel), method: "degree bound" });
+        known.push({ kind: "bound", ...degreeProof(problem, residual), method: "degree bound" });
         known.push(...improvementsOf(own, solveAtOnce(own)));
       }
       return { id: this.partCount++, task: own, vertices, known };
@@ -140,7 +140,7 @@ class Planner {
         continue;
       }
       const payments = immediateSolution(own)?.payments;
-      const known: Improvement[] = payments ? [{ kind: "solution", payments, method: "greedy" }] : [];
+      const known: Improvement[] = payments ? [{ kind: "solution", payments, method: DEGREE_ORDER }] : [];
       if (certifying) known.push(...improvementsOf(own, found), requiredPrice(own));
       const plans = (hints.plans ?? []).map((plan) => tabulate(vertices.length, (v) => plan[vertices[v]]));
       for (const payments of plans) known.push({ kind: "solution", payments, method: START });
@@ -196,7 +196,7 @@ function requiredPrice(task: Task): Improvement {
 }
 
 function greedyPayments(task: Task): Payments {
-  return paymentsFor(task.problem, task.network, reverseGreedy(task.problem, scaleTask(task).network));
+  return paymentsFor(task.problem, task.network, twoEndedGreedy(task.problem, scaleTask(task).network));
 }
 
 function searchSubsets(task: Task): Solved | undefined {

@@ -13,7 +13,7 @@ import { supervised } from "../../util/supervision.js";
 import { backendFor, checkModel } from "../milp/formulations/catalogue.js";
 import { type Hints, START } from "../subsolver/hints.js";
 import { beyondCertificates } from "./certificate-scope.js";
-import { immediateSolution, obstacleTo } from "./feasibility.js";
+import { DEGREE_ORDER, immediateSolution, obstacleTo } from "./feasibility.js";
 import { type SolveOptions, settingsOf } from "./options.js";
 import { makePlan } from "./plan.js";
 import type { SolveResult } from "./result.js";
@@ -89,7 +89,7 @@ export async function search(task: Task, pool: PoolOptions, hints?: Hints): Prom
   }
   const { certifying } = manager;
   const first = immediateSolution(task);
-  if (first) manager.whole.take({ kind: "solution", payments: first.payments, method: "greedy" });
+  if (first) manager.whole.take({ kind: "solution", payments: first.payments, method: DEGREE_ORDER });
   pool.onImprovement();
   if (task.network.size <= MAX_PLANNED_IN_PLACE) {
     const plan = makePlan(task, { certifying, hints });

@@ -6,7 +6,7 @@ import { min, tabulate } from "../../util/integers.js";
 import { keepOnly, type Note, type Pay, type Reduced } from "./reduced.js";
 
 /** The test of whether a vertex can go last looks up opposite arcs, so it is tried only up to this many arcs. */
-const MAX_EXCHANGE_DEGREE = 16;
+const MAX_WAITING_DEGREE = 16;
 
 /** Removes the vertices that some optimal order puts first or last, until there are none. */
 export function peel(problem: Problem, network: Network, pay: Pay, note?: Note): Reduced {
@@ -17,8 +17,8 @@ export function peel(problem: Problem, network: Network, pay: Pay, note?: Note):
   const outDegree = out.start.subarray(1).map((end, v) => end - out.start[v]);
   const kept = new Uint8Array(size).fill(1);
   const pending = Array.from({ length: size }, (_, v) => v);
-  const exchanges = applies("exchange", plainTask(problem, network));
-  const symmetric = applies("symmetricExchange", plainTask(problem, network));
+  const mayWait = applies("waiting", plainTask(problem, network));
+  const symmetric = applies("symmetricWaiting", plainTask(problem, network));
 
   const remove = (v: number, place: "first" | "last"): void => {
     kept[v] = 0;
@@ -32,7 +32,7 @@ export function peel(problem: Problem, network: Network, pay: Pay, note?: Note):
     }
     for (let a = network.in.start[v]; a < network.in.start[v + 1]; a++) {
       const u = network.in.vertex[a];
-      if (kept[u] && --outDegree[u] <= MAX_EXCHANGE_DEGREE && network.directed) pending.push(u);
+      if (kept[u] && --outDegree[u] <= MAX_WAITING_DEGREE && network.directed) pending.push(u);
     }
   };
 
@@ -57,7 +57,7 @@ export function peel(problem: Problem, network: Network, pay: Pay, note?: Note):
   const gainsByWaiting = (v: number): boolean => {
     if (missing[v] < supply[v] && inDegree[v] > 1) return false;
     if (symmetric && missing[v] === supply[v]) return true;
-    if (Math.max(inDegree[v], outDegree[v]) > MAX_EXCHANGE_DEGREE) return false;
+    if (Math.max(inDegree[v], outDegree[v]) > MAX_WAITING_DEGREE) return false;
     const received = arcsOf(network.in, v);
     return [...arcsOf(out, v)].every(
       ([u, given]) => cost[v] * min(received.get(u) ?? 0n, missing[v]) >= cost[u] * min(given, missing[u]),
@@ -95,7 +95,7 @@ export function peel(problem: Problem, network: Network, pay: Pay, note?: Note):
     if (missing[v] === 0n || outDegree[v] === 0) {
       note?.("first", v);
       remove(v, missing[v] === 0n ? "first" : "last");
-    } else if (problem === "tssw" ? isDominatedLeaf(v) : exchanges && gainsByWaiting(v)) {
+    } else if (problem === "tssw" ? isDominatedLeaf(v) : mayWait && gainsByWaiting(v)) {
       if (problem === "tssw") note?.("merge", v, ...arcsOf(network.in, v).keys());
       else note?.("last", v);
       remove(v, "last");

@@ -10,10 +10,10 @@ import { peel } from "./peel.js";
 import type { Note, Pay, Reduced } from "./reduced.js";
 import { split } from "./split.js";
 
-/** The optimum is the price of `base` plus the optima of the kernels. */
+/** The optimum is the price of `base` plus the optima of the residuals: the pieces that no rule shrinks further. */
 export interface Presolved {
   readonly base: Payments;
-  readonly kernels: Reduced[];
+  readonly residuals: Reduced[];
 }
 
 /** Optimal payments for a piece, if they are quick to find. */
@@ -48,7 +48,7 @@ export function presolve(
   };
   const whole = { network, vertices: new Int32Array(network.size).map((_, v) => v) };
   const pending: (Reduced & { readonly settled?: boolean })[] = split(problem, network, payer(whole), noter(whole));
-  const kernels: Reduced[] = [];
+  const residuals: Reduced[] = [];
   for (let piece = pending.pop(); piece; piece = pending.pop()) {
     const known = shortcut(piece.network);
     if (known) {
@@ -57,7 +57,7 @@ export function presolve(
       continue;
     }
     if (piece.settled) {
-      kernels.push(piece);
+      residuals.push(piece);
       continue;
     }
     let rest = within(piece, peel(problem, capArcs(piece.network), payer(piece), noter(piece)));
@@ -70,17 +70,17 @@ export function presolve(
       pending.push({ ...within(rest, part), settled });
     }
   }
-  return { base: tabulate(network.size, (v) => base[v]), kernels };
+  return { base: tabulate(network.size, (v) => base[v]), residuals };
 }
 
-/** The payments on the whole network, given payments for each kernel. */
+/** The payments on the whole network, given payments for each residual. */
 export function lift(
   base: Payments,
-  kernels: readonly Pick<Reduced, "vertices">[],
+  residuals: readonly Pick<Reduced, "vertices">[],
   payments: readonly Payments[],
 ): Payments {
   const total = Array.from(base);
-  for (const [k, { vertices }] of kernels.entries()) {
+  for (const [k, { vertices }] of residuals.entries()) {
     for (let v = 0; v < vertices.length; v++) total[vertices[v]] += payments[k][v];
   }
   return tabulate(total.length, (v) => total[v]);

@@ -16,13 +16,13 @@ export interface PlainSolution {
 export class PlainVersion {
   /** The last round of the latest `solution`. */
   lastRound: number | undefined;
-  private readonly completion: Completion;
+  private readonly leftOutPrice: LeftOutPrice;
 
   constructor(
     private readonly task: Task,
     readonly postsolve: Postsolve,
   ) {
-    this.completion = new Completion(task.problem, postsolve.plan.task.network);
+    this.leftOutPrice = new LeftOutPrice(task.problem, postsolve.plan.task.network);
   }
 
   /** Call it only if the postsolve has an objective. */
@@ -35,19 +35,19 @@ export class PlainVersion {
 
   /**
    * The bound on the task's objective that follows if activating everyone costs at least `plainBound`. A deadline only
-   * removes solutions. One that leaves k vertices out becomes one for everyone for at most `completion.of(k)`, so it costs
+   * removes solutions. One that leaves k vertices out becomes one for everyone for at most `leftOutPrice.of(k)`, so it costs
    * at least the difference.
    */
   boundFrom(plainBound: bigint): bigint {
     return objectiveBound(this.task, (count) =>
-      max(0n, plainBound - this.completion.of(this.task.network.size - count)),
+      max(0n, plainBound - this.leftOutPrice.of(this.task.network.size - count)),
     );
   }
 }
 
-/** The most that it costs to add any few vertices to all the others. Each then lacks only arcs from the rest. */
-export class Completion {
-  private readonly completions = new Map<number, bigint>();
+/** The most that it costs to activate any few vertices when all others are active. Each lacks only the arcs from those few. */
+export class LeftOutPrice {
+  private readonly prices = new Map<number, bigint>();
   private arcs: { readonly degree: Integers; readonly heaviest: Integers } | undefined;
 
   constructor(
@@ -67,9 +67,9 @@ export class Completion {
     const deficit = (v: number): bigint =>
       network.threshold[v] - degree[v] + min(degree[v], BigInt(count - 1) * heaviest[v]);
     const cost =
-      this.completions.get(count) ??
+      this.prices.get(count) ??
       sum(sorted(tabulate(network.size, (v) => price(problem, network, v, deficit(v)))), network.size - count);
-    this.completions.set(count, cost);
+    this.prices.set(count, cost);
     return cost;
   }
 }

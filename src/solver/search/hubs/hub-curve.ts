@@ -10,7 +10,7 @@ import { MAX_BYTES } from "./hub-search.js";
 import { Terrain } from "./terrain.js";
 
 const PARAMETERS = {
-  /** In vertices, and in arcs for each vertex. A larger or denser network has too many hubs. */
+  /** The most vertices, and the most arcs for each vertex. A larger or denser network has too many hubs. */
   most: { size: 300, degree: 14 },
   /** A proof is written anew when the work has grown by this factor. */
   proofGrowth: 2,
