@@ -19,9 +19,9 @@ export {
   solutionFromVariables,
 } from "./solver/milp/export.js";
 export type { SolveOptions } from "./solver/portfolio/options.js";
+export type { Progress } from "./solver/portfolio/progress.js";
 export type {
   InfeasibleResult,
-  Progress,
   RESULT_FORMAT,
   SolvedResult,
   SolveResult,

@@ -1,7 +1,7 @@
 // How far a run has come, in short phrases.
 import type { CurveProgress } from "../../planning/curve/curve-result.js";
 import type { StressProgress } from "../../planning/stress-options.js";
-import type { Progress } from "../../solver/portfolio/result.js";
+import type { Progress } from "../../solver/portfolio/progress.js";
 import { gapPercent, shortText } from "./numbers.js";
 
 /** The parts of a line of progress. Parts without text are left out. */

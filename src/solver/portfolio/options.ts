@@ -3,7 +3,7 @@ import { coreCount } from "../../platform/threads.js";
 import { InputError, quote } from "../../util/errors.js";
 import { type OptionNames, unknownOptionWarnings } from "../../util/option-names.js";
 import { type ExactValue, formatRational, nonNegative, type Rational } from "../../util/rational.js";
-import type { Progress } from "./result.js";
+import type { Progress } from "./progress.js";
 import type { Start } from "./starts.js";
 
 export const FORMULATIONS = ["auto", "rounds", "order", "forts", "clusters", "rounds-plain"] as const;

@@ -3,6 +3,7 @@ import type { InstanceSummary } from "../../instance/instance.js";
 import type { RecordedConditions } from "../../instance/recorded-conditions.js";
 import type { Solution } from "../../instance/spread/solution.js";
 import type { Problem } from "../../instance/task.js";
+import type { Progress } from "./progress.js";
 import type { RunRecord } from "./run-record.js";
 import type { SubsolverStatistics } from "./statistics.js";
 
@@ -14,14 +15,6 @@ export const MARGIN_FORMAT = 2;
 /** Why a solve ended. `solver-error` is a backend that crashed; `warnings` has its message. */
 export type StopReason =
   "proved" | "gap" | "time-limit" | "interrupted" | "numerics" | "memory" | "heuristic" | "solver-error";
-
-/** The best value and bound at one moment. */
-export interface Progress {
-  readonly seconds: number;
-  /** Absent until there is a solution. */
-  readonly objective?: Fraction;
-  readonly bound: Fraction;
-}
 
 interface Common {
   readonly formatVersion: number;
