@@ -1,7 +1,7 @@
 import { proofOf, type Step } from "../../certificate/steps.js";
 import type { Network } from "../../instance/network.js";
 import { scaleNetwork } from "../../instance/scaling.js";
-import { assess, payingInFull, paymentsOfSchedule } from "../../instance/spread/assess.js";
+import { payingInFull, paymentsOfSchedule } from "../../instance/spread/assess.js";
 import { cascade, type Payments, spending } from "../../instance/spread/cascade.js";
 import { paymentsFor, type Schedule } from "../../instance/spread/schedule.js";
 import { isConditioned, plainTask, type Task } from "../../instance/task.js";
@@ -11,6 +11,7 @@ import { fastPath } from "../../paper/polynomial/fast-path.js";
 import { tabulate } from "../../util/integers.js";
 import { finish } from "../../util/work.js";
 import { repairedOrder, TWO_ENDED_GREEDY, twoEndedGreedy } from "../heuristics/greedy.js";
+import { loneSeed } from "../presolve/lone-seed.js";
 import { presolve } from "../presolve/presolve.js";
 import { plainVersionOf, withoutRestrictions } from "../presolve/restrictions.js";
 import { independentTasks } from "../presolve/split.js";
@@ -71,12 +72,8 @@ class Planner {
     }
     if (direct) for (const improvement of improvementsOf(task, direct)) onImprovement?.(improvement);
     else if (applies("fastPaths", task)) {
-      const [payments, bound] = [greedyPayments(task), quickLowerBound(problem, network)];
-      if (!certifying && assess(task, payments)?.objective === bound) {
-        return { task, base: payments, parts: [], methods: [TWO_ENDED_GREEDY, "degree bound"] };
-      }
-      onImprovement?.({ kind: "solution", payments, method: TWO_ENDED_GREEDY });
-      onImprovement?.({ kind: "bound", bound, method: "degree bound" });
+      onImprovement?.({ kind: "solution", payments: greedyPayments(task), method: TWO_ENDED_GREEDY });
+      onImprovement?.({ kind: "bound", bound: quickLowerBound(problem, network), method: "degree bound" });
     }
     const solved = new SolvedPieces(onImprovement);
     const methods = new Set<string>();
@@ -171,7 +168,9 @@ interface Solved {
 }
 
 function solveAtOnce(task: Task): Solved | undefined {
-  return fastPath(task.problem, task.network) ?? searchSubsets(task);
+  const known = fastPath(task.problem, task.network) ?? searchSubsets(task);
+  const schedule = known || task.problem === "otvw" ? undefined : loneSeed(task.network);
+  return schedule ? { schedule, method: "lone seed" } : known;
 }
 
 function improvementsOf(task: Task, solved: Solved | undefined): Improvement[] {

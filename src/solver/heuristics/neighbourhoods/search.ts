@@ -7,16 +7,19 @@ import { Regions } from "./regions.js";
 import { lateVertices, nextStretch, type Subproblem } from "./subproblem.js";
 
 const PARAMETERS = {
-  /** In vertices. A neighbourhood grows by `step` when it is solved in time and shrinks when it is not, up to `most` of the network. */
-  size: { first: 40, least: 6, step: 1.15, most: 0.8 },
-  /** The ticks of a subproblem. They grow by `growth` whenever there has been no gain in `patience` subproblems for each cover of the network. */
-  effort: { first: 1e7, most: 1e9, growth: 2, patience: 6 },
-  /** A kind is drawn by its recent gains for its ticks, but never less often than `least` times the best kind. */
-  kinds: { memory: 0.95, least: 0.1 },
+  /**
+   * In vertices. A neighbourhood grows when it is solved in time and shrinks when it is not, up to `most` of the network. The
+   * steps start at a factor of 2, and fall with the root of their number, down to `leastStep`.
+   */
+  size: { first: 40, least: 6, leastStep: 0.1, most: 0.8 },
+  /** The ticks of a subproblem. Each kind of neighbourhood is tried with each of these. */
+  efforts: [1e7, 2e8],
+  /** An arm's gains and ticks fade by `memory` with each of its turns. Its share of the time is at least `least` of the best arm's. */
+  bandit: { memory: 0.93, least: 0.05 },
   /** So many of its latest gains are tried again on a solution that comes from elsewhere. */
   keptPatches: 200,
-  /** With `method: "heuristic"`, it ends when the effort would pass this. */
-  lastIdleEffort: 8e7,
+  /** With `method: "heuristic"`, it ends after so many ticks without a gain. */
+  idleTicks: 1e9,
   stepTicks: 10,
 } as const;
 
@@ -34,12 +37,16 @@ export const neighbourhoodSearch: Subsolver = {
 /** Payments that have changed together: a vertex, its payment before, and its payment after. */
 type Patch = readonly (readonly [v: number, before: number, after: number])[];
 
-/** What is learnt about one kind of neighbourhood. */
+/** One kind of neighbourhood with one effort, as an arm of a multi-armed bandit. */
 interface Arm {
   readonly kind: Kind;
+  readonly effort: number;
   size: number;
-  gains: number;
+  turns: number;
+  gain: number;
   ticks: number;
+  /** Ticks divided by its share at the time. The arm that is furthest behind goes next. */
+  pass: number;
 }
 
 class NeighbourhoodSearch {
@@ -49,7 +56,6 @@ class NeighbourhoodSearch {
   private readonly regions: Regions;
   private readonly arms: Arm[];
   private patches: Patch[] = [];
-  private effort: number = PARAMETERS.effort.first;
 
   constructor(
     private readonly context: SubsolverContext,
@@ -59,26 +65,28 @@ class NeighbourhoodSearch {
     this.recorder = new Recorder(context);
     this.chooser = new Chooser(this.cascade, environment.random);
     this.regions = new Regions(this.cascade, this.chooser, environment);
-    this.arms = KINDS.map((kind) => ({ kind, size: PARAMETERS.size.first, gains: 1, ticks: this.effort }));
+    this.arms = PARAMETERS.efforts.flatMap((effort) =>
+      KINDS.map((kind) => ({ kind, effort, size: PARAMETERS.size.first, turns: 0, gain: 0, ticks: 0, pass: 0 })),
+    );
   }
 
   *run(): Running {
-    const { context, cascade, recorder } = this;
-    const { effort, kinds, lastIdleEffort } = PARAMETERS;
-    const lastEffort = this.environment.method === "heuristic" ? lastIdleEffort : Infinity;
-    for (let idleVertices = 0; this.effort <= lastEffort; ) {
+    const { context, cascade, recorder, arms } = this;
+    const { memory, least } = PARAMETERS.bandit;
+    const maxIdle = this.environment.method === "heuristic" ? PARAMETERS.idleTicks : Infinity;
+    for (let idle = 0; idle < maxIdle; ) {
       if (context.best && context.upper < cascade.objective(undefined)) this.adoptBest();
       if (cascade.count < context.network.size || cascade.paid.length === 0) return;
-      const [arm, before] = [this.drawArm(), cascade.spent];
-      const ticks = yield* this.improve(arm);
-      const own = recorder.note(cascade, ticks) + PARAMETERS.stepTicks * this.chooser.steps;
+      const arm = arms.reduce((first, other) => (other.pass < first.pass ? other : first));
+      const before = cascade.spent;
+      const solving = yield* this.improve(arm);
+      const own = recorder.note(cascade, solving) + PARAMETERS.stepTicks * this.chooser.steps;
       this.chooser.steps = 0;
-      arm.gains = kinds.memory * arm.gains + Number(cascade.spent < before);
-      arm.ticks = kinds.memory * arm.ticks + ticks + own;
-      idleVertices = cascade.spent < before ? 0 : idleVertices + arm.size;
-      if (idleVertices > effort.patience * context.network.size) {
-        [this.effort, idleVertices] = [Math.min(effort.most, effort.growth * this.effort), 0];
-      }
+      arm.gain = memory * arm.gain + before - cascade.spent;
+      arm.ticks = memory * arm.ticks + solving + own;
+      const best = Math.max(...arms.map(({ gain, ticks }) => gain / (ticks || 1)));
+      arm.pass += (solving + own) / Math.max(least, best > 0 ? arm.gain / arm.ticks / best : 1);
+      idle = cascade.spent < before ? 0 : idle + solving + own;
       yield own;
     }
     recorder.flush();
@@ -93,27 +101,17 @@ class NeighbourhoodSearch {
     );
   }
 
-  private drawArm(): Arm {
-    const rates = this.arms.map(({ gains, ticks }) => gains / ticks);
-    const odds = rates.map((rate) => Math.max(rate, PARAMETERS.kinds.least * Math.max(...rates)));
-    let draw = this.environment.random.next() * odds.reduce((total, own) => total + own);
-    for (const [i, own] of odds.entries()) {
-      draw -= own;
-      if (draw < 0) return this.arms[i];
-    }
-    return this.arms[0];
-  }
-
   /** Solves one neighbourhood, and adapts the size. Returns the ticks that the portfolio took. */
   private *improve(arm: Arm): Running<number> {
     const { cascade } = this;
-    const { least, step, most } = PARAMETERS.size;
+    const { least, leastStep, most } = PARAMETERS.size;
     const { task, free, hint } = this.subproblem(arm);
     if (free.length === 0) return 0;
-    const { best, bound, ticks } = yield* this.environment.solve(task, this.effort, {
+    const { best, bound, ticks } = yield* this.environment.solve(task, arm.effort, {
       plans: [hint],
       replacePlainVersion: true,
     });
+    const step = 1 + Math.max(leastStep, 1 / Math.sqrt(++arm.turns));
     arm.size = Math.max(
       least,
       Math.min(most * cascade.network.size, arm.size * step ** (best?.objective === bound ? 1 : -1)),
