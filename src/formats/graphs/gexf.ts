@@ -83,9 +83,12 @@ class GexfDocument {
 
   #edge(edge: Element): () => void {
     const [source, target] = ["source", "target"].map((end) => this.draft.vertex(required(edge, end)));
-    const direction = choice(edge, "type", EDGE_TYPES);
+    // NetworkX writes a user's own attribute `type`, such as "reply", where GEXF has the direction.
+    const { type = "" } = edge.attributes;
+    const isOwn = !/^\s*$|direct|mutual|both/i.test(type);
+    const direction = isOwn ? undefined : choice(edge, "type", EDGE_TYPES);
     return this.#begin("edge", { weight: edge.attributes.weight }, (attributes) =>
-      this.#reader.addEdge(source, target, attributes, direction),
+      this.#reader.addEdge(source, target, isOwn ? Object.assign(attributes, { type }) : attributes, direction),
     );
   }
 

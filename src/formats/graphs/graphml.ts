@@ -102,7 +102,7 @@ class GraphmlDocument {
     if (!attributes || (kind !== "node" && kind !== "edge")) return undefined;
     const key = required(data, "key");
     return () => {
-      attributes[this.#names[kind].get(key) ?? key] = data.text;
+      attributes[this.#names[kind].get(key) ?? key] = withoutHexadecimal(data.text);
     };
   }
 
@@ -111,6 +111,14 @@ class GraphmlDocument {
     const attributes = this.#open.at(-1);
     if (attributes && text !== "") attributes.label ??= text;
   }
+}
+
+/** graph-tool writes a double as C does, such as `0x1.8p-2`. Its shortest decimal form is what was typed. */
+function withoutHexadecimal(text: string): string {
+  const match = text.includes("0x") && /^\s*(-?)0x([\da-f])\.?([\da-f]{0,13})p([+-]?\d{1,4})\s*$/.exec(text);
+  if (!match) return text;
+  const [, sign, whole, fraction, exponent] = match;
+  return `${sign}${(Number.parseInt(whole + fraction, 16) / 16 ** fraction.length) * 2 ** Number(exponent)}`;
 }
 
 function kindsOf(key: Element): ("node" | "edge")[] {
