@@ -48,7 +48,7 @@ export function inputOptions<Arguments>(yargs: Argv<Arguments>): Argv<Arguments 
     weight: text("The column or attribute with the weights (default: weight, then value)"),
     parallel: text(`What repeated edges mean: ${PARALLEL_RULES.join(", ")}`),
     format: text(`Override detection: ${FORMATS.join(", ")}`),
-    header: flag("A table's first row names its columns; with --header=false it is an edge"),
+    header: flag("A table's first row names its columns, or holds counts; with --header=false it is an edge"),
     missing: text('The words that name nobody, as in "NA,-99" (default: NA, NULL and the like)'),
     comments: flag("A line such as #a b is a comment; with --comments=false it starts with an id"),
     member: text("The file of an archive, or the sheet of a workbook, that holds the network"),
@@ -76,10 +76,14 @@ export function tellReading(instance: Instance, { quiet }: InputArguments): Inst
 
 /** Finishes reading, and prints the notes and warnings. `--quiet` hides only the notes. */
 export function settleAloud(draft: Draft, { quiet }: InputArguments): Instance {
-  const instance = settle(draft);
-  for (const note of instance.notes) {
-    const kind = instance.warnings.includes(note) ? "warning" : "note";
-    if (kind === "warning" || !quiet) tell(kind, `${draft.cursor.name}: ${note}`);
+  try {
+    const instance = settle(draft);
+    for (const note of quiet ? [] : instance.notes) {
+      if (!draft.warnings.includes(note)) tell("note", `${draft.cursor.name}: ${note}`);
+    }
+    return instance;
+  } finally {
+    // A doubtful reading may be the cause of an error, such as a header that lacks a threshold.
+    for (const warning of draft.warnings) tell("warning", `${draft.cursor.name}: ${warning}`);
   }
-  return instance;
 }

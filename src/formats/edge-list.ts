@@ -8,7 +8,7 @@ import { readMatrix } from "./tables/matrix.js";
 import { readNodeTable } from "./tables/node-table.js";
 import { sectionsOf } from "./tables/sections.js";
 import { type StatedShape, tableShape } from "./tables/shape.js";
-import type { Comment, Table } from "./tables/table.js";
+import { type Comment, type Table, tableOf } from "./tables/table.js";
 import { type TextOptions, textTable } from "./tables/text-table.js";
 
 const KONECT_HEADER = /^\s*%\s*(sym|asym|bip)\b/;
@@ -23,19 +23,37 @@ export function readEdgeList(text: string, draft: Draft, delimiter?: string): vo
     const table = edgeTable(text, draft, { delimiter: FIRST_DELIMITER.exec(text)?.[1] || SPACES, comments: true });
     readKonect(table, konect, draft);
   } else if (isNetworkxList(text)) readNetworkxList(text, draft);
-  else readGraphTable(edgeTable(text, draft, { delimiter }), draft);
+  else readGraphTable(edgeTable(withoutTuples(text), draft, { delimiter }), draft);
 }
 
-export function edgeTable(text: string, draft: Draft, options: Omit<TextOptions, "isHeader"> = {}): Table {
+/** Python prints an id such as `(0, 1)` without quotes, and an edge as `('a', 'b')`. Each becomes what a table has. */
+function withoutTuples(text: string): string {
+  const start = text.slice(0, 2000);
+  if (/^\([^()"\n]*,[^()"\n]*\)[ ,;]+\(/m.test(start)) return text.replace(/(?<!")\([^()"\n]*\)/g, '"$&"');
+  if (!/^(?:\([^()"\n]*,[^()"\n]*\),?\s+){2}/.test(start)) return text;
+  return text.replace(/^\((.*)\),?[ \t]*$/gm, (_, cells: string) => cells.replace(/'([^'"]*)'/g, '"$1"'));
+}
+
+export function edgeTable(text: string, draft: Draft, options: Omit<TextOptions, "isHeader" | "warner"> = {}): Table {
   const { cursor, notes, settings } = draft;
-  return textTable(text, cursor, notes, { isHeader: isEdgeHeader, comments: settings.comments, ...options });
+  return textTable(text, cursor, notes, {
+    isHeader: isEdgeHeader,
+    warner: draft,
+    comments: settings.comments,
+    ...options,
+  });
 }
 
 function readShape(table: Table, draft: Draft, stated?: StatedShape, prefixes?: readonly string[]): void {
   draft.origin.format = stated === "adjlist" ? stated : table.source.format;
   const shape = tableShape(table, draft, stated);
   if (shape.kind === "matrix") readMatrix(table, shape, draft);
-  else readEdgeTable(table, shape, draft, prefixes);
+  else if (shape.kind === "edges") readEdgeTable(table, shape, draft, prefixes);
+  else {
+    draft.cursor.locate = (line) => `${draft.cursor.name}: edge ${line - 1}`;
+    readShape(tableOf(shape.rows, table.source.format, draft.cursor), draft);
+    draft.origin.format = "edge-index";
+  }
 }
 
 export function readGraphTable(table: Table, draft: Draft, stated?: StatedShape): void {
@@ -43,6 +61,7 @@ export function readGraphTable(table: Table, draft: Draft, stated?: StatedShape)
   const { edges, nodes } = sectionsOf(table);
   readShape(edges, draft, stated);
   if (nodes) readNodeTable(nodes, draft);
+  if (draft.selection.isActive) return;
   if (size) checkEdgeCount(draft, size.edges);
   if (size && size.vertices.count !== draft.ids.length) {
     draft.notes.push(`a comment states ${size.vertices.count} vertices, and the edges name ${draft.ids.length}`);
@@ -79,7 +98,7 @@ function readKonect(table: Table, kind: string, draft: Draft): void {
   const vertices = { count: draft.ids.length, line: draft.cursor.place };
 
   readShape(table, draft, "konect", prefixes);
-  if (edges) checkEdgeCount(draft, edges);
+  if (edges && !draft.selection.isActive) checkEdgeCount(draft, edges);
   if (complete) checkCount(draft, vertices, draft.ids.length, "vertex", "vertices");
   if (kind === "bip")
     draft.notes.push("the graph is bipartite, and each side counts from 1, so the ids are L1, R1 and so on");

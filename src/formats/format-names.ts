@@ -15,6 +15,7 @@ export const FORMATS = [
   "dimacs",
   "influence",
   "adjlist",
+  "edge-index",
   "dl",
   "dot",
   "sif",

@@ -1,6 +1,7 @@
 import type { Instance } from "../instance/instance.js";
 import { InputError, quote } from "../util/errors.js";
 import { type OptionNames, unknownOptionWarnings } from "../util/option-names.js";
+import { withRivals } from "./building/ambiguity.js";
 import { Cursor } from "./building/cursor.js";
 import { Draft } from "./building/draft.js";
 import { givenOptions } from "./building/given-options.js";
@@ -17,6 +18,7 @@ import {
 import { quotedList } from "./building/names.js";
 import { settle } from "./building/settle.js";
 import { checkSize, type FileSource, fileName, gunzipped, isTar, isZip, readBytes } from "./bytes.js";
+import { describesVertices } from "./contents.js";
 import { refuseColumnChoice } from "./counts.js";
 import { detectFormat, formatNamed } from "./detect.js";
 import { edgeTable, readEdgeList, readGraphTable } from "./edge-list.js";
@@ -73,6 +75,7 @@ const READERS: Record<TextFormat, (text: string, draft: Draft) => void | Promise
   tsv: (text, draft) => readEdgeList(text, draft, "\t"),
   edgelist: (text, draft) => readEdgeList(text, draft, SPACES),
   matrix: (text, draft) => readGraphTable(edgeTable(text, draft), draft, "matrix"),
+  "edge-index": (text, draft) => readGraphTable(edgeTable(text, draft), draft, "edge-index"),
   adjlist: readAdjacencyList,
   dot: readDot,
   // The parser of XML is slow to load.
@@ -112,7 +115,11 @@ export async function readDraft(
   const stated = format === undefined ? undefined : formatNamed(format);
   const nodeTable = nodes === undefined ? undefined : { name: fileName(nodes), bytes: await readBytes(nodes) };
   const content = await load();
-  await draft.cursor.runAsync(() => readInput(content, stated, draft));
+  try {
+    await draft.cursor.runAsync(() => readInput(content, stated, draft));
+  } catch (error) {
+    throw withRivals(error, draft.rivals);
+  }
   draft.cursor.run(() => draft.selection.check());
   if (nodeTable) await readNodes(nodeTable.bytes, nodeTable.name, draft);
   return draft;
@@ -131,12 +138,16 @@ async function readInput(content: string | Uint8Array, format: Format | undefine
     await readGraph(plain, { format, sheet: settings.member }, draft);
     return;
   }
-  const { network, nodes, ignored } = archives.archiveContents(plain, settings.member);
-  if (ignored.length > 0) notes.push(`read ${quote(network.name)} of the archive, and ignored ${quotedList(ignored)}`);
+  const contents = archives.archiveContents(plain, settings.member);
+  const { network } = contents;
   const archive = cursor.name;
   cursor.name = `${archive}/${terminalText(network.name)}`;
   await readGraph(await gunzipped(network.bytes), { format }, draft);
   draft.origin.member = network.name;
+  const nodes =
+    contents.nodes ?? contents.people.find((member) => describesVertices(archives.sampleTable(member), draft));
+  const ignored = contents.ignored.filter((member) => member !== nodes).map(({ name }) => name);
+  if (ignored.length > 0) notes.push(`read ${quote(network.name)} of the archive, and ignored ${quotedList(ignored)}`);
   if (nodes) await readNodes(nodes.bytes, `${archive}/${terminalText(nodes.name)}`, draft);
 }
 
@@ -146,7 +157,7 @@ async function readGraph(
   draft: Draft,
 ): Promise<void> {
   if (stated === "xlsx" || (typeof content !== "string" && isZip(content))) {
-    const shape = stated === "matrix" || stated === "adjlist" ? stated : undefined;
+    const shape = stated === "matrix" || stated === "adjlist" || stated === "edge-index" ? stated : undefined;
     if (stated !== undefined && stated !== "xlsx" && !shape) throw new InputError(`it is a workbook, not ${stated}`);
     const bytes = typeof content === "string" ? new TextEncoder().encode(content) : content;
     await (await loadXlsx()).readXlsx(bytes, draft, { sheet, shape });
@@ -166,7 +177,7 @@ function readNodes(packed: Uint8Array, name: string, draft: Draft): Promise<void
   return cursor.runAsync(async () => {
     const bytes = await gunzipped(packed);
     const notes: string[] = [];
-    const options = { isHeader: isNodeHeader, comments: draft.settings.comments };
+    const options = { isHeader: isNodeHeader, warner: draft, comments: draft.settings.comments };
     if (isZip(bytes)) await (await loadXlsx()).readXlsxNodes(bytes, name, draft);
     else readNodeTable(textTable(decode(bytes, notes, name), cursor, notes, options), draft);
     draft.notes.push(...notes.map((note) => `in the node table, ${note}`));

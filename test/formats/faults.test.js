@@ -6,20 +6,27 @@ import { describe, expect, test } from "vitest";
 import { AmbiguityError } from "../../src/formats/index.js";
 import { loadWithFlags } from "./command.js";
 
-const folder = join(process.env.TARGETSET_DATA ?? "", "../faults/files");
-const listed = process.env.TARGETSET_DATA !== undefined && existsSync(folder);
-const cases = listed ? parse(readFileSync(join(folder, "expected.csv")), { columns: true }) : [];
+const root = join(process.env.TARGETSET_DATA ?? "", "../faults");
+const listed = process.env.TARGETSET_DATA !== undefined && existsSync(root);
 
-describe.skipIf(!listed)("files of other programs", () => {
+describe.skipIf(!listed).each(["files", "tables"])("the %s of other programs", (name) => {
+  const folder = join(root, name);
+  const cases = listed ? parse(readFileSync(join(folder, "expected.csv")), { columns: true }) : [];
+
   test("are listed", () => expect(cases).not.toEqual([]));
 
-  test.each(cases)("$file", async ({ file, flags, ifAmbiguous, ...expected }) => {
-    const sizeOf = async (given) => {
-      const summary = (await loadWithFlags(join(folder, file), given)).summary();
-      return Object.fromEntries(Object.entries(summary).map(([key, value]) => [key, String(value)]));
+  test.each(cases)("$file", async ({ file, flags, ifAmbiguous, ...sizes }) => {
+    const expected = Object.fromEntries(Object.entries(sizes).filter(([, value]) => value !== ""));
+    const sizeOf = (instance) => {
+      const { totalWeight, ...counts } = instance.summary();
+      const all = { ...counts, totalWeight: totalWeight.toFraction() };
+      return Object.fromEntries(Object.keys(expected).map((key) => [key, String(all[key])]));
     };
-    const plain = await sizeOf(flags).catch((error) => error);
-    if (!ifAmbiguous || !(plain instanceof AmbiguityError)) expect(plain).toEqual(expected);
-    if (ifAmbiguous) expect(await sizeOf(ifAmbiguous)).toEqual(expected);
+    const plain = await loadWithFlags(join(folder, file), flags).catch((error) => error);
+    // A release's reading stays where nothing in the file speaks against it, and a warning names the other.
+    const isWarned = plain.warnings?.some((warning) => warning.endsWith(`, give ${ifAmbiguous}`));
+    if (!ifAmbiguous || !(plain instanceof AmbiguityError || isWarned)) expect(sizeOf(plain)).toEqual(expected);
+    if (ifAmbiguous)
+      expect(sizeOf(await loadWithFlags(join(folder, file), `${flags} ${ifAmbiguous}`))).toEqual(expected);
   });
 });

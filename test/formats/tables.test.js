@@ -107,7 +107,7 @@ describe("edge tables", () => {
   test.each([
     ["source,target,weight\na,b,1\nb,c,-2\n", /^input:3: weight "-2" is negative; .*--unweighted/],
     ["source,target,weight\na,b,\n", /^input:2: weight is empty; .*--unweighted/],
-    ["1\t2\t3\t9\n2\t3\t\t9\n", /^input:2: weight is empty/],
+    ["1\t2\t3\t9\n2\t3\t\t9\n1\t4\t3\t9\n", /^input:2: weight is empty/],
     ["a b 1\nb c\n", /^input:2: weight is empty/],
     ["a,b,n/a\nc,d,1\n", /^input:1: weight "n\/a" is not a number/],
     ["a,b,1/0\n", /"1\/0" is not a number/],
@@ -175,7 +175,7 @@ describe("adjacency matrices", () => {
     ["a,b,c\n0,.5,0\n.5,0,3\n0,3,0\n", PATH],
     ["0,1,2\n0,1,0\n1,0,1\n0,1,0\n", "0-1:1 1-2:1"],
   ])("%j, with labels only above it, is not mistaken for edges", async (text, edges) => {
-    expect(await refusal(read(text))).toMatch(/^input:1: .*--format matrix/);
+    expect(edgesOf(await read(text))).toBe(edges);
     expect(edgesOf(await read(text, { format: "matrix" }))).toBe(edges);
   });
 
@@ -200,7 +200,7 @@ describe("adjacency matrices", () => {
 
   test("one without labels is not mistaken for edges", async () => {
     const text = "0 1 0\n1 0 1\n0 1 0\n";
-    expect(await refusal(read(text))).toMatch(/--format matrix/);
+    expect(edgesOf(await read(text))).toBe("1-2:1 2-3:1");
     expect(edgesOf(await read(text, { format: "matrix" }))).toBe("1-2:1 2-3:1");
     expect(edgesOf(await read("1,2,3\n2,3,1\n3,1,1\n"))).toBe("1-2:3 1-3:1 2-3:1");
   });
@@ -209,7 +209,7 @@ describe("adjacency matrices", () => {
     [",a,b,c\na,0,1,0\nb,1,0,1\n", /^input:1: the column "c" has no row/],
     [",x,y\na,0,1\nb,1,0\n", /^input:2: the row "a" has no column/],
     [",a,b\na,0,1\na,0,1\n", /^input:3: there are two rows for "a"/],
-    [",a,b\na,0,x\nb,1,0\n", /^input:2: weight "x" is not a number/],
+    [",a,b\na,0,x\nb,2,0\n", /^input:2: weight "x" is not a number/],
     ["a b c\na 0 1 1\nb 0 1\nc 0\n", /^input:3: the row has 2 of 3 values/],
   ])("refuses %j", async (text, message) => {
     expect(await refusal(read(text))).toMatch(message);
@@ -329,7 +329,7 @@ describe("workbooks", () => {
       },
       /^[^:]*book\.xlsx: sheet "Nodes", row 2: cost "#N\/A"/,
     ],
-    [{ Nodes: nodes }, /no sheet of edges/],
+    [{ Nodes: nodes }, /sheet "Nodes", row 1: this looks like a table of people/],
   ])("refuses form %#", async (sheets, message) => {
     expect(await refusal(readInstance(file("book.xlsx", workbook(sheets)), { threshold: "majority" }))).toMatch(
       message,

@@ -1,4 +1,4 @@
-import { InputError } from "../../util/errors.js";
+import { InputError, LimitError } from "../../util/errors.js";
 import type { FileOptions, GraphOptions } from "./graph-options.js";
 
 /** One way to read an ambiguous file. */
@@ -20,8 +20,19 @@ export class AmbiguityError extends InputError {
 
 /** A refusal that gives its cause, and then the flags for each reading. */
 export function ambiguity(cause: string, readings: readonly PossibleReading[]): AmbiguityError {
-  const remedies = readings.map(({ description, options }) => `for ${description}, give ${flagsOf(options)}`);
-  return new AmbiguityError([cause, ...remedies].join("; "), readings);
+  return new AmbiguityError([cause, ...readings.map(remedyOf)].join("; "), readings);
+}
+
+/** An error may come of a doubtful reading, so it gains the flags for the `rivals` of that reading. */
+export function withRivals(error: unknown, rivals: readonly PossibleReading[]): unknown {
+  if (!(error instanceof InputError) || error instanceof LimitError || rivals.length === 0) return error;
+  const offered = rivals.slice(0, 2);
+  const own = error instanceof AmbiguityError ? error.readings : [];
+  return new AmbiguityError([error.message, ...offered.map(remedyOf)].join("; "), [...own, ...offered]);
+}
+
+export function remedyOf({ description, options }: PossibleReading): string {
+  return `for ${description}, give ${flagsOf(options)}`;
 }
 
 /** Options as they are typed on a command line. */

@@ -1,6 +1,7 @@
 import type { Origin } from "../../instance/instance.js";
 import { checkLimit, LIMITS } from "../../instance/limits.js";
 import { InputError, quote } from "../../util/errors.js";
+import type { PossibleReading } from "./ambiguity.js";
 import { AmountList } from "./amount-list.js";
 import { type Amount, AmountReader } from "./amounts.js";
 import { Cursor } from "./cursor.js";
@@ -23,11 +24,15 @@ export class Draft {
   readonly notes: string[] = [];
   /** The notes that say that the network may not be the one that was meant. */
   readonly warnings: string[] = [];
+  /** The readings that were plausible too, and that the warnings name. */
+  readonly rivals: PossibleReading[] = [];
   readonly selection: Selection;
   /** What the readers have found the input to be. */
   readonly origin: { -readonly [Key in keyof Origin]: Origin[Key] } = {};
   /** The direction of the edges that state none of their own. */
   direction: Direction = Direction.unstated;
+  /** Whether a weight of 0 says that a pair is not tied, as in a list of all pairs. */
+  dropsZeroWeights = false;
 
   readonly #index = new IdIndex();
   readonly ids: readonly string[] = this.#index.ids;
@@ -56,7 +61,8 @@ export class Draft {
   }
 
   /** Adds a note that `--quiet` does not hide. */
-  warn(message: string): void {
+  warn(message: string, rivals: readonly PossibleReading[] = []): void {
+    this.rivals.push(...rivals);
     this.notes.push(message);
     this.warnings.push(message);
   }

@@ -13,9 +13,8 @@ export const NAMES = {
   cost: ["cost", "costs"],
   offers: ["offers"],
   label: ["label", "name"],
-  relation: "layer layerid relation relationship relationtype tietype edgetype linktype interaction type kind".split(
-    " ",
-  ),
+  relation:
+    "layer layerid relation relationship relationtype tietype edgetype linktype interaction type kind sign".split(" "),
 } as const;
 
 /** How well a name fits the weight: 0 is best, and Infinity is not at all. */

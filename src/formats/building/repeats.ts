@@ -2,14 +2,14 @@ import { counted } from "../../instance/limits.js";
 import type { EdgeList } from "../../instance/network.js";
 import { quote } from "../../util/errors.js";
 import { type Integers, max, tabulate } from "../../util/integers.js";
-import { AmbiguityError } from "./ambiguity.js";
+import { AmbiguityError, withRivals } from "./ambiguity.js";
 import type { Draft } from "./draft.js";
 import type { ParallelRule } from "./graph-options.js";
 import type { OrientedEdges } from "./orientation.js";
 
 type Ends = Pick<OrientedEdges, "directed" | "source" | "target">;
 
-/** For each edge, the first one with the same ends: itself, unless it is a repeat. O(n + m), without hashing. */
+/** For each edge, the first edge with the same ends: itself, unless it is a repeat. O(n + m), without hashing. */
 export function firstOccurrences(size: number, { directed, source, target }: Ends): Int32Array {
   const tailOf = (e: number): number => (directed ? source[e] : Math.min(source[e], target[e]));
   const first = new Int32Array(source.length);
@@ -106,7 +106,7 @@ function checkSymmetry(draft: Draft, { edges, weight, first, repeats }: Repeats)
   const uneven = repeats.find((e) => isReversed(e) && surplus[first[e]] !== 0n);
   if (uneven === undefined) return;
   draft.cursor.place = draft.edgePlaces.view()[edges.record[uneven]];
-  throw asymmetry(draft.ids[edges.source[uneven]], draft.ids[edges.target[uneven]]);
+  throw withRivals(asymmetry(draft.ids[edges.source[uneven]], draft.ids[edges.target[uneven]]), draft.rivals);
 }
 
 export function asymmetry(source: string, target: string): AmbiguityError {

@@ -1,6 +1,6 @@
 import { Instance } from "../../instance/instance.js";
 import { counted } from "../../instance/limits.js";
-import { buildNetwork, incomingWeights, type Network } from "../../instance/network.js";
+import { buildNetwork, type EdgeList, incomingWeights, type Network } from "../../instance/network.js";
 import { applyRule, RULE_LIST } from "../../instance/thresholds.js";
 import { quote } from "../../util/errors.js";
 import { gcd, type Integers, tabulate } from "../../util/integers.js";
@@ -46,7 +46,8 @@ function scaledNetwork(draft: Draft): ScaledNetwork {
   const what = offers ? "weights, thresholds and offers" : "weights and thresholds";
   const denominator = commonDenominator([draft.weights, thresholds, absolute], what);
   const scale = denominator * (rule?.amount.denominator ?? 1n) * commonDenominator([shares], "percentages");
-  const edges = mergeRepeats(draft, oriented, draft.weights.scaled(scale, 1n, oriented.record));
+  const merged = mergeRepeats(draft, oriented, draft.weights.scaled(scale, 1n, oriented.record));
+  const edges = draft.dropsZeroWeights ? withoutZeros(merged) : merged;
   const lookAlikes = lookAlikeNote(draft);
   if (lookAlikes) draft.notes.push(lookAlikes);
   checkThresholds(draft, lookAlikes);
@@ -55,6 +56,16 @@ function scaledNetwork(draft: Draft): ScaledNetwork {
   return {
     network: { ...network, threshold, ...(offers && { offers: scaledOffers(offers, threshold, scale) }) },
     scale,
+  };
+}
+
+/** Zeros are dropped only after the repeats are merged, so that a pair that is tied one way shows as asymmetric. */
+function withoutZeros({ source, target, weight }: EdgeList): EdgeList {
+  const kept = Int32Array.from(source, (_, e) => e).filter((e) => weight[e] !== 0n);
+  return {
+    source: kept.map((e) => source[e]),
+    target: kept.map((e) => target[e]),
+    weight: tabulate(kept.length, (i) => weight[kept[i]]),
   };
 }
 

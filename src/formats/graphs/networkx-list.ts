@@ -29,7 +29,7 @@ export function readNetworkxList(text: string, draft: Draft): void {
   const cellsOf = (line: string): string[] | undefined => (line.endsWith("}") ? line.split(/[\s,;|]/, 2) : undefined);
   const marksAreData =
     comments === undefined
-      ? areMarkedLinesData(text, { cellsOf, usually: "data", struckOut: "comments" }, draft.cursor)
+      ? areMarkedLinesData(text, { cellsOf, usually: "data", struckOut: "comments" }, draft)
       : !comments;
   const reader = new AttributeReader(draft);
   let commentedEdges = 0;

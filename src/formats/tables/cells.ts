@@ -1,5 +1,6 @@
 // What a single cell looks like.
 import { InputError, quote } from "../../util/errors.js";
+import { isZero } from "../graphs/entries.js";
 
 /** Whether a cell is written like a number, in any convention. */
 export function looksNumeric(cell: string | undefined): boolean {
@@ -12,8 +13,10 @@ export function roughValue(cell: string | undefined): number {
   return Number(numerator.replace(/[,\s]/g, "")) / Number(denominator);
 }
 
-/** `12` for the `12.0` that pandas writes once a column of whole numbers has held a gap. */
-export function withoutPointZero(cell: string): string {
+/** `12` for the `12.0` that pandas writes once a column of whole numbers has held a gap, and `100000` for R's `1e+05`. */
+export function wholeNumber(cell: string): string {
+  if (cell.includes("e+"))
+    return /^\d(?:\.\d+)?e\+\d\d$/.test(cell) && Number.isSafeInteger(Number(cell)) ? `${Number(cell)}` : cell;
   // Three zeros may be a thousand.
   return (cell.endsWith("0") && /^(-?\d+)[.,](?:00?|0{4,})$/.exec(cell)?.[1]) || cell;
 }
@@ -44,6 +47,24 @@ export function mayBeGap(cell: string | undefined): boolean {
   return !cell || isGapWord(cell) || isTypedGap(cell);
 }
 
+const YES = /^(?:true|t|yes|y|1(?:\.0)?|x|[×✓✔●•*]|wahr|ja|vrai|oui|verdadero|s[ií]|checked)$/i;
+const NO = /^(?:false|f|no|n|0(?:\.0)?|falsch|nein|faux|non|falso|never|unchecked)$/i;
+
+/** Whether a cell says yes, as a word, as 1 or as a mark. */
+export const isYes = (cell: string): boolean => YES.test(cell);
+export const isNo = (cell: string): boolean => NO.test(cell);
+export const isAnswer = (cell: string): boolean => isYes(cell) || isNo(cell);
+
+/** Whether a cell of a matrix, or of a list of all pairs, says that there is no edge. */
+export function isNoEdge(cell: string | undefined): boolean {
+  return cell === undefined || isZero(cell) || mayBeGap(cell) || isNo(cell);
+}
+
+/** Whether a cell could say how strongly two vertices are tied, if at all. */
+export function isTieValue(cell: string | undefined): boolean {
+  return cell === undefined || looksNumeric(cell) || isNoEdge(cell) || isYes(cell) || isFaulty(cell);
+}
+
 const TOTAL =
   /^(?:(?:grand |sub-?)?totals?|sum|overall|all|summe|gesamt(?:summe|ergebnis)?|ergebnis|total g[eé]n[eé]ral|total geral|somme|suma|soma|summa|totaal|totale|razem|итого|всего|合[计計]|总计|総計|Σ)(?: ?\(.*\))?\s*:?$/i;
 
@@ -51,7 +72,7 @@ export function isTotalWord(cell: string | undefined): boolean {
   return cell !== undefined && TOTAL.test(cell);
 }
 
-/** Whether a number is a sum, as far as rounding for display lets one tell. */
+/** Whether a number is a sum, as far as rounding for display can show. */
 export function isSum(cell: string | undefined, sum: number): boolean {
   return Math.abs(roughValue(cell) - sum) <= 0.005 * Math.abs(sum);
 }

@@ -1,4 +1,5 @@
 // What the names in a header say about their columns.
+import type { LayerKind } from "../building/layers.js";
 import { NAMES, plainName } from "../building/names.js";
 import { looksNumeric } from "./cells.js";
 
@@ -29,11 +30,12 @@ const END_NAMES: [source: RegExp, target: RegExp][] = [
   [/^from$/, /^to$/],
   [/^level0$/, /^level1$/],
   [ends("source|src|from"), ends("target|tgt|trg|dst|dest|destination|to")],
-  [ends("origin|sender|tail|ego|parent"), ends("target|dest|destination|receiver|recipient|head|alter|child|to")],
   [
     anyOf("source quelle von origen fuente origem fonte origine sorgente bron van źródło источник 源 ソース"),
     anyOf("cible ziel nach destino objetivo alvo destinazione doel naar cel цель 目标 ターゲット"),
   ],
+  // Only this last pair may as well name attributes of an edge, such as the towns at its ends.
+  [ends("origin|sender|tail|ego|parent"), ends("target|dest|destination|receiver|recipient|head|alter|child|to")],
 ];
 
 const MEMBERS = `node vertex id name person user actor character author member player student individual agent employee
@@ -49,9 +51,10 @@ const WEAK_END_NAMES: [source: RegExp, target: RegExp][] = [
 export type Pair = readonly [source: number, target: number];
 
 /** The pairs of columns whose names are those of a source and a target, the likeliest first. */
-export function namedEnds(cells: readonly string[], strength: "strong" | "weak" | "any" = "any"): Pair[] {
+export function namedEnds(cells: readonly string[], strength: "plain" | "strong" | "any" = "any"): Pair[] {
+  if (cells.filter((cell) => /\p{L}/u.test(cell)).length < 2) return [];
   const keys = cells.map(columnKey);
-  const lists = { strong: END_NAMES, weak: WEAK_END_NAMES, any: [...END_NAMES, ...WEAK_END_NAMES] };
+  const lists = { plain: END_NAMES.toSpliced(-1), strong: END_NAMES, any: [...END_NAMES, ...WEAK_END_NAMES] };
   const pairs = lists[strength].flatMap(([sourceName, targetName]): Pair[] => {
     const source = keys.findIndex((key) => sourceName.test(key));
     if (source < 0) return [];
@@ -87,6 +90,18 @@ export function namesVertices(name: string): boolean {
   return name.endsWith("?") || wordsOf(name).some((word) => PARTY.test(word));
 }
 
+const JOB = anyOf(
+  `manager boss supervisor subordinate teacher buyer seller supplier customer employer employee worker leader
+  agent author actor player company team account`.replace(/(\S+)/g, "$1s?"),
+);
+
+/** Whether a name for vertices is as likely to be a vertex itself, in a network of jobs or of departments. */
+export function namesJob(name: string): boolean {
+  const words = wordsOf(name).filter((word) => PARTY.test(word));
+  const isTitle = /^\p{Lu}/u.test(name) && !/\?$|^(?:team|company|account|player)$/i.test(name);
+  return isTitle && words.length > 0 && words.every((word) => JOB.test(word));
+}
+
 /** Whether a name is one for those whom a respondent names. */
 export function namesNeighbours(name: string): boolean {
   return wordsOf(name).some((word) => NAMED_ONE.test(word));
@@ -94,12 +109,18 @@ export function namesNeighbours(name: string): boolean {
 
 const COUNTER = anyOf(String.raw`\d+ [a-j] first second third fourth fifth sixth st nd rd th best other next`);
 
-/** A name without what counts it, so that `Friend 1` and `second_friend` have the same. Empty if nothing is left. */
+/** A name without what counts it, so that `Friend 1` and `second_friend` give one key. Empty if nothing is left. */
 export function seriesKey(name: string): string {
   const words = wordsOf(name);
   // Of `Q2_1`, the first number is the question's.
   const last = words.findLastIndex((word) => /^\d+$/.test(word));
-  return words.filter((word, i) => !COUNTER.test(word) || (i < last && /^(?:\d+|.)$/.test(word))).join(" ");
+  return words.filter((word, i) => !COUNTER.test(word) || (i < last && /^(?:\d+|.|st)$/.test(word))).join(" ");
+}
+
+/** Whether a row ends in names such as `friend1,friend2`. */
+export function isSeries(cells: readonly string[]): boolean {
+  const [before, last] = cells.slice(-2).map(seriesKey);
+  return cells.length > 2 && last !== "" && before === last && /\d/.test(cells[cells.length - 1]);
 }
 
 const OPPOSITES = `1,2 0,1 a,b i,j u,v x,y from,to source,target start,end left,right first,second out,in giver,receiver
@@ -131,8 +152,34 @@ export function namesTime(name: string): boolean {
   return wordsOf(name).some((word) => TIME.test(word)) && !namesVertices(name);
 }
 
-export function namesMeasure(name: string): boolean {
-  return wordsOf(name).some((word) => MEASURE.test(word)) && !namesVertices(name);
+/** Whether a name is one for a weight, a time or another measure. */
+export function namesQuantity(name: string): boolean {
+  const isMeasure = wordsOf(name).some((word) => MEASURE.test(word)) && !namesVertices(name);
+  return isMeasure || namesTime(name) || namesWeight(columnKey(name));
+}
+
+const TIES = anyOf("edge linked tied connected friendship advice knows related nominated adjacent");
+const ATTRIBUTE =
+  anyOf(`age sex gender label title role job occupation income education religion caste ethnicity race email
+  phone address adopted status tenure seniority office city town country region dept department grade born birthday description threshold cost offers`);
+const PLACE = anyOf(
+  "(?:village|vill|school|sch|class|classroom|community|site|group|network|net|graph)(?:id|no|nr|name)?",
+);
+
+/** Whether a name is one for a column that says if a pair is tied. */
+export function namesTies(name: string): boolean {
+  return namesNeighbours(name) || wordsOf(name).some((word) => TIES.test(word));
+}
+
+/** Whether a name is one for what describes a person. */
+export function namesAttribute(name: string): boolean {
+  return ATTRIBUTE.test(columnKey(name));
+}
+
+/** What a column divides the edges into, if its name says so. */
+export function namesLayers(name: string): LayerKind | undefined {
+  const key = columnKey(name);
+  return NAMES.relation.includes(key) ? "relations" : PLACE.test(key) ? "places" : undefined;
 }
 
 /** Whether a name is one that programs give to a column of row numbers. */
@@ -152,7 +199,7 @@ export function namesKey(name: string): boolean {
 const FIRST_NAME = /^(V|X|Var|Column ?|col_?|_c|)([01])$/i;
 
 /** What stands before the number in `V1,V2,V3` or `0,1,2`, as R, pandas and Excel name columns that have no names. */
-export function countingPrefix(cells: readonly string[]): string | undefined {
+export function countingPrefix(cells: readonly (string | undefined)[]): string | undefined {
   const [, prefix, start] = FIRST_NAME.exec(cells[0] ?? "") ?? [];
   const counts = prefix !== undefined && cells.every((cell, column) => cell === prefix + (Number(start) + column));
   return counts && cells.length > 1 ? prefix : undefined;

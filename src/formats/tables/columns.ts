@@ -1,7 +1,7 @@
 // What the values in a table's sample say about its columns.
 import { checkLimit, LIMITS } from "../../instance/limits.js";
 import { quote } from "../../util/errors.js";
-import { isFaulty, isTotalWord, looksLikeDate, looksNumeric, mayBeGap, withoutPointZero } from "./cells.js";
+import { isFaulty, isTotalWord, looksLikeDate, looksNumeric, mayBeGap, wholeNumber } from "./cells.js";
 import { columnKey } from "./column-names.js";
 import type { Row } from "./table.js";
 
@@ -10,7 +10,7 @@ export interface Column {
   /** Empty without a header. */
   readonly name: string;
   readonly key: string;
-  /** A cell for each row, with `12` for `12.0` and an empty one for a gap. */
+  /** A cell for each row, with `12` for `12.0`. A gap is an empty cell. */
   readonly cells: readonly string[];
   /** The cells that are not gaps. */
   readonly values: readonly string[];
@@ -20,23 +20,28 @@ export interface Column {
   readonly distinct: boolean;
   /** Whether the values count the rows, from 0 or 1. */
   readonly counts: boolean;
+  /** The largest value of a column of whole numbers, and NaN for any other. */
+  readonly largest: number;
 }
 
 /** The row of a hub in an adjacency list may be very long, and its end tells nothing new. */
 const UNNAMED_COLUMNS = 500;
 
-export function columnsOf(sample: readonly Row[], header?: Row): Column[] {
+/** `last` is the last row of a longer table, since a sample of a sorted list has only its smallest ids. */
+export function columnsOf(sample: readonly Row[], header?: Row, last: readonly string[] = []): Column[] {
   const rows = sample.length > 1 && isTotalWord(sample.at(-1)?.cells.find(Boolean)) ? sample.slice(0, -1) : sample;
   const width = header?.cells.length ?? rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
   if (header) checkLimit(width, LIMITS.columns, "columns");
   return Array.from({ length: header ? width : Math.min(width, UNNAMED_COLUMNS) }, (_, index) => {
     const name = header?.cells[index] ?? "";
-    const cells = rows.map((row) => (mayBeGap(row.cells[index]) ? "" : withoutPointZero(row.cells[index])));
+    const cells = rows.map((row) => (mayBeGap(row.cells[index]) ? "" : wholeNumber(row.cells[index])));
     const values = cells.filter(Boolean);
     const ids = new Set(values);
     const counts = cells.length > 1 && [0, 1].some((first) => cells.every((cell, i) => cell === `${first + i}`));
     const distinct = ids.size === values.length;
-    return { index, name, key: columnKey(name), cells, values, ids, kind: kindOf(values), distinct, counts };
+    const kind = kindOf([...ids]);
+    const largest = kind === "whole" ? Math.max(Number(last[index]) || 0, ...Array.from(ids, Number)) : Number.NaN;
+    return { index, name, key: columnKey(name), cells, values, ids, kind, distinct, counts, largest };
   });
 }
 
@@ -61,6 +66,11 @@ export function overlap(a: Column, b: Column): number {
 /** How many rows would be loops if these columns were the ends. */
 export function loops(a: Column, b: Column): number {
   return a.cells.filter((cell, row) => cell !== "" && cell === b.cells[row]).length;
+}
+
+/** Whether a column holds numbers that never fall, as times do in a log. */
+export function rises(column: Column): boolean {
+  return isNumeric(column) && column.values.every((value, i, all) => i === 0 || Number(value) >= Number(all[i - 1]));
 }
 
 /** Whether the numbers could be Unix times, in seconds or a finer unit. Round billions are amounts. */

@@ -45,7 +45,9 @@ function isInsideSpacedCells(delimiter: string, lines: readonly string[]): boole
   // Tabs and spaces that line up columns give rows of equally many words, with unequally many tabs.
   const distinctCounts = (separator: RegExp): number => new Set(lines.map((line) => line.split(separator).length)).size;
   if (distinctCounts(/\t/) > 1 && distinctCounts(/\S+/) === 1) return true;
-  // Numbers are never names with a space in them, so among them tabs and spaces mix freely.
+  // Numbers are never names with a space in them, so among them tabs and spaces mix freely, unless a header
+  // has as many tabs as each row.
   const numeric = lines.filter((line) => line.trim().split(/\s+/).every(looksNumeric));
-  return numeric.some((line) => /\d +\d/.test(line)) && numeric.length >= lines.length - 1;
+  const isHeaded = distinctCounts(/\t/) === 1 && !numeric.includes(lines[0]) && /^\S+(?:\t\S+)+$/.test(lines[0]);
+  return !isHeaded && numeric.some((line) => /\d +\d/.test(line)) && numeric.length >= lines.length - 1;
 }

@@ -1,18 +1,19 @@
 // The column that says whether each edge is directed.
 
 import { quote } from "../../util/errors.js";
-import { ambiguity } from "../building/ambiguity.js";
+import { decide } from "../building/contest.js";
 import { Direction, type Draft } from "../building/draft.js";
-import { checkFormula, mayBeGap } from "./cells.js";
+import { checkFormula, isAnswer, isFaulty, isNo, isYes, mayBeGap } from "./cells.js";
 import { type Column, titleOf } from "./columns.js";
 
 /** An arc from the target to the source. */
 export const REVERSED = -1;
 
 type Meaning = Direction | typeof REVERSED;
+type Meanings = readonly [pattern: Pick<RegExp, "test">, meaning: Meaning][];
 
 /**
- * In lower case, and without accents and spaces. Gephi writes these in the language of its menus, and a
+ * In lower case, and without accents and spaces. Gephi writes the words for directed in the language of its menus, and a
  * wrong encoding may have garbled the é of the French ones.
  */
 const DIRECTED =
@@ -21,7 +22,7 @@ const DIRECTED =
     /\s/g,
     "",
   );
-const WORDS: [RegExp, Meaning][] = [
+const WORDS: Meanings = [
   [new RegExp(`^(?:${DIRECTED}|有向的?)$`, "u"), Direction.directed],
   [
     new RegExp(
@@ -33,16 +34,12 @@ const WORDS: [RegExp, Meaning][] = [
   [/^(?:mutual|mutuel(?:le)?|mutu[oa]|gegenseitig|two-?way|bidirectional)$/, Direction.mutual],
   [/^(?:one-?way|unidirectional)$/, Direction.directed],
 ];
-/** These count only in a column that is named for the direction. */
-const SIGNS: [RegExp, Meaning][] = [
+/** Signs and words that count only in a column that is named for the direction. */
+const SIGNS: Meanings = [
   [/^(?:-+>|=>|→|forward|asymmetric)$/, Direction.directed],
   [/^(?:<-+|←|reversed?|backward)$/, REVERSED],
   [/^(?:<-+>|↔|both|reciprocal)$/, Direction.mutual],
   [/^(?:--|symmetric)$/, Direction.undirected],
-];
-const ANSWERS = [
-  /^(?:true|t|yes|y|1(?:\.0)?|wahr|ja|vrai|oui|verdadero|si)$/,
-  /^(?:false|f|no|n|0(?:\.0)?|falsch|nein|faux|non|falso)$/,
 ];
 
 const DIRECTION_NAME =
@@ -56,7 +53,7 @@ function folded(text: string): string {
     .toLowerCase();
 }
 
-function lookUp(cell: string, meanings: readonly [RegExp, Meaning][]): Meaning | undefined {
+function lookUp(cell: string, meanings: Meanings): Meaning | undefined {
   const word = folded(cell);
   return meanings.find(([pattern]) => pattern.test(word))?.[1];
 }
@@ -72,7 +69,7 @@ export function holdsDirections({ kind, ids }: Column): boolean {
 
 export interface DirectionColumn {
   readonly column: Column;
-  readonly meanings: readonly [RegExp, Meaning][];
+  readonly meanings: Meanings;
   /** False for a column such as `Type`, which may as well hold kinds of tie. */
   readonly certain: boolean;
 }
@@ -87,10 +84,10 @@ export function directionColumns(columns: readonly Column[]): DirectionColumn[] 
   const found = columns.flatMap((column): DirectionColumn[] => {
     const name = folded(column.key).replace(/^is/, "");
     const asked = directionNamed(name);
-    const isAnswered = column.values.every((value) => ANSWERS.some((answer) => answer.test(folded(value))));
+    const isAnswered = column.values.every(isAnswer);
     if (asked !== undefined && (asked !== Direction.mutual || isAnswered)) {
       const denied = asked === Direction.directed ? Direction.undirected : Direction.directed;
-      return [{ column, meanings: [[ANSWERS[0], asked], [ANSWERS[1], denied], ...WORDS], certain: true }];
+      return [{ column, meanings: [[{ test: isYes }, asked], [{ test: isNo }, denied], ...WORDS], certain: true }];
     }
     if (isFromGephi && column === columns[0] && column.ids.size <= 2)
       return [{ column, meanings: WORDS, certain: true }];
@@ -104,10 +101,12 @@ export function directionColumns(columns: readonly Column[]): DirectionColumn[] 
 
 const REMEMBERED_CELLS = 1000;
 
-/** Reads one such column. A value that it does not know is refused, unless an option gives the direction. */
+/** Reads a column of directions. An unknown word among known ones is refused, unless an option gives the direction. */
 export class DirectionCells {
   /** Whether the column has turned out to give directions. */
   used: boolean;
+  /** Whether the column is named for the direction and mostly holds other words, such as points of the compass. */
+  readonly #isIgnored: boolean;
   readonly #known = new Map<string, Meaning>();
   #unknown?: { cell: string; line: number };
 
@@ -115,14 +114,17 @@ export class DirectionCells {
     readonly source: DirectionColumn,
     readonly draft: Draft,
   ) {
-    this.used = source.certain;
+    const { column, meanings, certain } = source;
+    const known = [...column.ids].filter((cell) => lookUp(cell, meanings) !== undefined || isFaulty(cell));
+    this.used = certain && 2 * known.length >= column.ids.size;
+    this.#isIgnored = certain && !this.used;
   }
 
   read(cells: readonly string[]): Meaning {
     const cell = cells[this.source.column.index] ?? "";
     const known = this.#known.get(cell);
     if (known !== undefined) return known;
-    const meaning = lookUp(cell, this.source.meanings);
+    const meaning = this.#isIgnored ? undefined : lookUp(cell, this.source.meanings);
     if (this.draft.settings.directed === undefined) checkFormula(cell, "direction");
     if (meaning === Direction.directed || meaning === Direction.undirected) this.used = true;
     const isUnknown = meaning === undefined && !mayBeGap(cell);
@@ -133,12 +135,13 @@ export class DirectionCells {
   }
 
   finish(): void {
-    if (!this.used || !this.#unknown || this.draft.settings.directed !== undefined) return;
+    if (!(this.used || this.#isIgnored) || !this.#unknown || this.draft.settings.directed !== undefined) return;
     this.draft.cursor.place = this.#unknown.line;
     const cell = `${quote(this.#unknown.cell)} in ${titleOf(this.source.column)}`;
-    throw ambiguity(`the direction ${cell} is not directed, undirected or mutual`, [
-      { description: "an arc from its source to its target", options: { directed: true } },
-      { description: "undirected edges", options: { undirected: true } },
-    ]);
+    const readings = [
+      { score: 0, description: "an arc from its source to its target", options: { directed: true } },
+      { score: 0, description: "undirected edges", options: { undirected: true }, released: !this.used },
+    ];
+    decide(readings, `the direction ${cell} is not directed, undirected or mutual`, this.draft);
   }
 }

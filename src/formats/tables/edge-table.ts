@@ -2,15 +2,17 @@ import { counted } from "../../instance/limits.js";
 import { InputError, quote } from "../../util/errors.js";
 import { ambiguity } from "../building/ambiguity.js";
 import { Direction, type Draft } from "../building/draft.js";
+import type { Layers } from "../building/layers.js";
 import { quotedList } from "../building/names.js";
 import { CellNumbers } from "./cell-numbers.js";
-import { isTotalWord, looksNumeric, mayBeGap, roughValue } from "./cells.js";
+import { isNoEdge, isTotalWord, isYes, looksNumeric, mayBeGap, roughValue, wholeNumber } from "./cells.js";
 import type { Column } from "./columns.js";
 import { DirectionCells, REVERSED } from "./direction.js";
 import { IdCells, NOBODY } from "./id-cells.js";
+import { layerColumns, rowFilter } from "./layer-columns.js";
+import type { EdgeLayout } from "./layout.js";
 import { listedIds } from "./neighbours.js";
 import { isSectionHeader } from "./sections.js";
-import type { EdgeLayout } from "./shape.js";
 import { checkWidth, isSameRow, noteTitle, type Table } from "./table.js";
 import { type DescribedVertices, describedVertices, VertexCells } from "./vertex-columns.js";
 
@@ -25,9 +27,11 @@ export function readEdgeTable(table: Table, layout: EdgeLayout, draft: Draft, pr
   const reader = new EdgeRows(table, layout, draft, prefixes);
   if (counts?.base !== undefined) for (let v = 0; v < counts.vertices; v++) draft.vertex(`${counts.base + v}`);
   noteTitle(table, layout.firstLine, draft.notes);
+  const keeps = rowFilter(layout.columns, draft);
   let repeatedHeaders = 0;
   table.forEach(layout.dataLine, (cells, line, width) => {
     if (header && isSameRow(cells, header.cells)) repeatedHeaders++;
+    else if (keeps && !keeps(cells)) return;
     else if (expand) reader.read(expand(cells), line, Infinity);
     else reader.read(cells, line, width);
   });
@@ -37,9 +41,8 @@ export function readEdgeTable(table: Table, layout: EdgeLayout, draft: Draft, pr
     draft.notes.push(`the header goes on to line ${layout.dataLine - 1}`);
   if (!counts) return;
   const unnamed = counts.vertices - draft.ids.length;
-  const rest =
-    unnamed > 0 ? `, of which no edge names ${unnamed}; list those in --nodes` : "; --header=false makes it an edge";
-  draft.notes.push(`line ${counts.line} is read as the numbers of edges and of vertices${rest}`);
+  const rest = unnamed > 0 ? `, of which no edge names ${unnamed}; list those in --nodes` : "";
+  draft.notes.push(`line ${layout.dataLine - 1} is read as the numbers of vertices and edges${rest}`);
 }
 
 class EdgeRows {
@@ -48,6 +51,7 @@ class EdgeRows {
   readonly #vertexCells: VertexCells;
   readonly #described: DescribedVertices;
   readonly #directions: DirectionCells[];
+  readonly #layers: [column: number, layers: Layers][];
   /** The last line that the table's shape was told from. */
   readonly #sampleEnd: number;
   readonly #source: number;
@@ -72,6 +76,8 @@ class EdgeRows {
     this.#vertexCells = new VertexCells(draft, this.#numbers);
     this.#described = describedVertices(layout);
     this.#directions = layout.directions.map((column) => new DirectionCells(column, draft));
+    this.#layers = layerColumns(layout, draft);
+    draft.dropsZeroWeights ||= layout.listsNonEdges === true;
     [this.#source = 0, ...this.#targets] = layout.ends.map(({ index }) => index);
     this.#weights = layout.weights.map(({ index }) => index);
     // KONECT leaves out a time here and there, so a wider table may be ragged.
@@ -102,14 +108,16 @@ class EdgeRows {
     const { draft, layout } = this;
     this.#numbers.finish();
     for (const direction of this.#directions) direction.finish();
+    for (const [, layers] of this.#layers) layers.finish();
     if (this.#held) this.#totals++;
     if (this.#totals > 0) draft.notes.push(`skipped ${counted(this.#totals, "row")} of totals`);
-    const { gaps, dropsPointZero } = this.#ids;
+    const { gaps, respelled } = this.#ids;
     if (gaps.size > 0)
       draft.notes.push(`${quotedList(gaps)} names nobody, and is no vertex; --missing chooses such words`);
     else if (this.#loneRows > 0)
       draft.notes.push(`read ${counted(this.#loneRows, "row")} with one end as a vertex alone`);
-    if (dropsPointZero) draft.notes.push("one column has ids such as 12.0 where another has 12, so the .0 is dropped");
+    if (respelled)
+      draft.notes.push(`the other ids are whole numbers, so ${respelled} is read as ${wholeNumber(respelled)}`);
     if (layout.separator) draft.notes.push(`a cell may list several targets, with ${quote(layout.separator)} between`);
 
     const nameOf = ({ name, index }: Column): string | number => name || index + 1;
@@ -179,12 +187,21 @@ class EdgeRows {
     if (u === NOBODY) return 1;
     const weights = this.#weights;
     const column = weights.length > 1 ? weights[k] : weights[0];
-    const amount = column === undefined ? undefined : this.#numbers.read(cells[column] ?? "", "weight");
+    const amount =
+      column === undefined ? undefined : this.#numbers.read(this.#weightText(cells[column] ?? ""), "weight");
+    // A survey's village is that of the respondent, and those who are named may live elsewhere.
+    for (const [index, layers] of this.#layers)
+      layers.add(cells[index] ?? "", u, this.#targets.length > 1 ? NOBODY : v);
     let direction: Direction | typeof REVERSED = Direction.unstated;
     for (let i = 0; i < this.#directions.length && !direction; i++) direction = this.#directions[i].read(cells);
     if (direction === REVERSED) this.draft.addEdge(v, u, amount, Direction.directed);
     else this.draft.addEdge(u, v, amount, direction);
     return 1;
+  }
+
+  #weightText(cell: string): string {
+    if (!this.layout.listsNonEdges) return cell;
+    return isNoEdge(cell) ? "0" : isYes(cell) ? "1" : cell;
   }
 
   /** A row without an edge holds a vertex, unless it has lost an end. */
@@ -223,7 +240,7 @@ class EdgeRows {
     return size(cell) > 3 && this.layout.ends[1].values.every((id) => size(id) + 2 < size(cell));
   }
 
-  /** Refuses a row that is wider than the header, or, without one, wider than the rows that gave the table's shape. */
+  /** Refuses a row that is wider than the header, or, without a header, wider than the sample's rows. */
   #checkShape(cells: Cells): void {
     const { header, columns } = this.layout;
     if (header) checkWidth(this.table, cells, header.cells.length);

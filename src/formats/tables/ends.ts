@@ -1,163 +1,197 @@
-// Chooses the columns that hold the ends of the edges: by the options, else by their names, else by their values.
+// Which columns hold the ends of the edges: those that the options choose, or the candidates that compete.
 
 import { InputError, quote } from "../../util/errors.js";
-import { ambiguity, type PossibleReading } from "../building/ambiguity.js";
+import { type Candidate, ranked, SURE, tally } from "../building/contest.js";
 import type { GraphSettings } from "../building/graph-options.js";
 import { quotedList } from "../building/names.js";
-import {
-  namedEnds,
-  namesKey,
-  namesMeasure,
-  namesNeighbours,
-  namesRowNumbers,
-  namesTime,
-  namesVertices,
-  namesWeight,
-  seriesKey,
-} from "./column-names.js";
-import { type Column, choiceOf, holdsYears, overlap, positionOf, titleOf } from "./columns.js";
-import { holdsDirections } from "./direction.js";
-import { COMPARED_COLUMNS, possibleEnds } from "./ends-by-values.js";
+import { looksNumeric } from "./cells.js";
+import * as names from "./column-names.js";
+import { type Column, choiceOf, holdsYears, isNumeric, loops, positionOf, rises, titleOf } from "./columns.js";
+import { COMPARED_COLUMNS, type Evidence, repeatShare, sharing, valuePoints } from "./evidence.js";
 import { chosenNames } from "./header.js";
+import type { Ends } from "./layout.js";
 
-/** The source, then each target. */
-export type Ends = readonly Column[];
+/** A reading of a table's columns. Without `ends` it is a table of people, which holds no network. */
+export interface EndsReading extends Candidate {
+  readonly ends?: Ends;
+  /** Whether the row goes on with more neighbours, as in an adjacency list. */
+  readonly open?: boolean;
+}
 
-export function chooseEnds(columns: readonly Column[], settings: GraphSettings): Ends {
-  const { source, targets } = settings;
-  const chosen = (choice: string, flag: string): Column => chosenColumn(columns, choice, flag, settings);
-  const [from, to] = [source && chosen(source, "--source"), targets?.map((choice) => chosen(choice, "--target"))];
-  if (!from && !to) return foundEnds(columns, settings);
-  const named = namedEnds(columns.map(({ name }) => name))[0]?.map((index) => columns[index]) ?? [];
-  const free = [...(from ? named.toReversed() : named), ...candidates(columns, settings)].find(
-    (column) => column !== from && !to?.includes(column),
-  );
+/** Columns after this many need a header, and more than numbers in common, to be ends. */
+const FIRST_COLUMNS = 4;
+
+/** The ends that `--source` and `--target` choose. Where either is left out, the likeliest other column stands in. */
+export function chosenEnds({ columns, usable, named: [named = []] }: Evidence, settings: GraphSettings): Ends {
+  const chosen = (choice: string, flag: string): Column =>
+    chosenColumn(columns, choice, flag, chosenNames(settings).includes(choice));
+  const from = settings.source && chosen(settings.source, "--source");
+  const to = settings.targets?.map((choice) => chosen(choice, "--target"));
+  const free = [...(from ? named.toReversed() : named), ...usable].find((end) => end !== from && !to?.includes(end));
   const ends = [from || free, ...(to ?? [free])];
   if (ends.includes(undefined)) throw new InputError("give both --source and --target");
   if (new Set(ends).size < ends.length) throw new InputError("--source and --target name the same column twice");
   return ends as Ends;
 }
 
-/** The ends of an adjacency list with a header: a series of neighbours if it has one, and else all that may be ids. */
-export function listEnds(columns: readonly Column[], settings: GraphSettings): Ends {
-  const usable = candidates(columns, settings);
-  const [series] = nominations(usable);
-  return series?.ends ?? (usable.length > 1 ? usable : columns);
-}
-
-function chosenColumn(columns: readonly Column[], choice: string, flag: string, settings: GraphSettings): Column {
-  const names = columns.map(({ name }) => name);
-  const column = columns[chosenNames(settings).includes(choice) ? positionOf(choice, names) : Number(choice) - 1];
+/** The column that an option names, or numbers from 1. */
+export function chosenColumn(columns: readonly Column[], choice: string, flag: string, isName: boolean): Column {
+  const titles = columns.map(({ name }) => name);
+  const column = columns[isName ? positionOf(choice, titles) : Number(choice) - 1];
   if (column) return column;
-  const choices = names.some(Boolean) ? `there is ${quotedList(names.filter(Boolean))}, or` : "there is no header, so";
+  const choices = titles.some(Boolean)
+    ? `there is ${quotedList(titles.filter(Boolean))}, or`
+    : "there is no header, so";
   throw new InputError(
     `${flag} ${quote(choice)} names no column; ${choices} give a number from 1 to ${columns.length}`,
   );
 }
 
-function foundEnds(columns: readonly Column[], settings: GraphSettings): Ends {
-  const pairs = (strength: "strong" | "weak"): Column[][] =>
-    namedEnds(
-      columns.map(({ name }) => name),
-      strength,
-    )
-      .map((pair) => pair.map((index) => columns[index]))
-      .filter((pair) => pair.every(({ kind }) => kind !== "date"));
-  const usable = candidates(columns, settings);
-  const [named] = pairs("strong");
-  if (!named) {
-    const series = nominations(usable);
-    if (series.length === 0) return pairs("weak")[0] ?? byValues(usable, columns);
-    const [{ ends, isDoubtful }] = series;
-    if (series.length === 1 && !isDoubtful) return ends;
-    throw undecided(
-      columns,
-      series.length > 1
-        ? series.slice(0, 3).map((each) => each.ends)
-        : [ends, ends.length === 3 ? ends.slice(1) : ends.slice(0, 2)],
+/** The ends of a table that is said to be an adjacency list: a series if it has one, and else all that may be ids. */
+export function listEnds(evidence: Evidence): Ends {
+  const [best] = ranked(seriesOf(evidence).map((ends) => readingOf(ends, evidence)));
+  return best?.ends ?? (evidence.usable.length > 1 ? evidence.usable : evidence.columns);
+}
+
+/** Every way to find ends among a table's columns, with its evidence. */
+export function endsReadings(evidence: Evidence, spaced: boolean, settings: GraphSettings): EndsReading[] {
+  const { columns, usable, named, hasHeader } = evidence;
+  const plain = named[0] ?? usable.slice(0, 2);
+  if (plain.length < 2) return asPeople(evidence);
+  // Names such as `from` and `to` settle which two columns it is, unless they are the years that a tie lasted.
+  if (names.namedEnds([plain[0].name, plain[1].name], "plain").length > 0 && !plain.every(holdsYears)) {
+    const more = usable.filter(
+      ({ name }) => /\d$/.test(name) && names.seriesKey(name) === names.seriesKey(plain[1].name),
     );
+    const longer = [...new Set([...plain, ...more])];
+    return (longer.length > 2 ? [plain, longer] : [plain]).map((ends) => readingOf(ends, evidence, true, SURE));
   }
-  // `from` and `to` may be the years that a tie lasted.
-  const others = usable.filter((column) => !named.includes(column));
-  if (named.every(holdsYears) && others.length > 1 && overlap(others[0], others[1]) > 0) {
-    throw undecided(columns, [others.slice(0, 2), named]);
-  }
-  const [source, target] = named;
+  const series = seriesOf(evidence);
+  const rivals = [
+    ...series.map((ends) => readingOf(ends, evidence, series.length === 1)),
+    ...pairsOf(evidence).flatMap(([a, b]) => (a === plain[0] && b === plain[1] ? [] : readingOf([a, b], evidence))),
+    ...(hasHeader ? [...asPeople(evidence), ...(series.length > 0 ? [] : asSeveralQuestions(evidence))] : []),
+    ...(hasHeader || columns.length < 3 || settings.weight !== undefined ? [] : asList(evidence, spaced)),
+  ];
+  // The releases read the plain pair, unless a third column without a name could not be the weight.
+  const third = hasHeader || settings.unweighted ? undefined : usable.find(({ index }) => index === 2);
+  const wasRead = !third || (isNumeric(third) && !third.cells.includes(""));
+  const reading = readingOf(plain, evidence);
+  // Sorted numbers that make loops and many repeats are times or layers, wherever another reading is better.
+  const isFaulty = !hasHeader && rises(plain[0]) && loops(plain[0], plain[1]) > 0 && repeatShare(plain) > 1 / 5;
   return [
-    source,
-    target,
-    ...others.filter(({ name }) => /\d$/.test(name) && seriesKey(name) === seriesKey(target.name)),
+    { ...reading, released: wasRead && !(isFaulty && rivals.some(({ score }) => score > reading.score)) },
+    ...rivals,
   ];
 }
 
-/** The columns that may hold vertices: no row numbers, times, weights or directions. */
-function candidates(columns: readonly Column[], { weight }: GraphSettings): Column[] {
-  const hasHeader = columns.some(({ name }) => name !== "");
-  const isOther = (column: Column): boolean => {
-    const { name, key, kind, index } = column;
-    if (weight === name || (weight === `${index + 1}` && !hasHeader) || holdsDirections(column)) return true;
-    if (kind === "text" || kind === "empty") return false;
-    if (kind === "date") return true;
-    if (!hasHeader) return false;
-    const isRowNumber = namesRowNumbers(name) && column.distinct && columns.length > 2;
-    return isRowNumber || namesWeight(key) || namesTime(name) || namesMeasure(name);
+function readingOf(ends: Ends, evidence: Evidence, released = false, lead = 0): EndsReading {
+  const [source, ...target] = ends.map((end) => choiceOf(end, evidence.columns));
+  const to = ends.length > 3 ? `${target.length} columns` : ends.slice(1).map(titleOf).join(" and ");
+  const lacksWeights = !evidence.hasHeader && evidence.columns[ends[1].index + 1]?.cells.includes("");
+  const options = { source, target, ...(lacksWeights && { unweighted: true }) };
+  return {
+    ends,
+    released,
+    score: lead + evidence.score(ends),
+    description: `edges from ${titleOf(ends[0])} to ${to}`,
+    options,
   };
-  const usable = columns.filter((column) => !isOther(column));
-  // Ids such as 1.2.10 pass for dates, and two columns leave no choice.
-  const isPair = columns.length === 2 || (!hasHeader && columns[0].kind === columns[1]?.kind);
-  return usable.length < 2 && isPair && !columns.some(({ key }) => key === "threshold") ? columns.slice(0, 2) : usable;
 }
 
-/** A respondent, and a series of columns such as `Friend 1` and `Friend 2` with those whom they name. */
-function nominations(usable: readonly Column[]): { ends: Ends; isDoubtful: boolean }[] {
+/** The pairs of columns that share values, have names for vertices, or follow columns that hold something else. */
+function pairsOf({ usable, otherness, hasHeader, named }: Evidence): Ends[] {
+  const isRival = (a: Column, b: Column, earlier: readonly Column[]): boolean => {
+    const areNamed = names.namesVertices(b.name) || names.areCounterparts(a.name, b.name);
+    const passesOthers = earlier.every((column) => column === a || otherness[column.index] > 0);
+    const isEarly = earlier.length < FIRST_COLUMNS;
+    if (isEarly && (areNamed || (passesOthers && (a === earlier.at(-1) || !hasHeader)))) return true;
+    return (isEarly || (hasHeader && (a.kind === "text" || areNamed))) && sharing(b, [a]) > 0.15;
+  };
+  const pairs = usable.slice(0, COMPARED_COLUMNS).flatMap((b, j) => {
+    const earlier = usable.slice(0, j);
+    return earlier.flatMap((a) => (isRival(a, b, earlier) ? [[a, b]] : []));
+  });
+  return [...pairs, ...named.filter(([a, b]) => !pairs.some((pair) => pair[0] === a && pair[1] === b))];
+}
+
+/** Each series of columns such as `Friend 1` and `Friend 2`, after the column that is most like its respondents. */
+function seriesOf({ usable, otherness }: Evidence): Ends[] {
   const groups = new Map<string, Column[]>();
   for (const column of usable) {
-    const key = seriesKey(column.name);
+    const key = names.seriesKey(column.name);
     if (key !== "" && !groups.get(key)?.push(column)) groups.set(key, [column]);
   }
-  return [...groups.values()].flatMap((series) => {
-    if (series.length < 2) return [];
-    const shared = (column: Column): number => series.reduce((sum, other) => sum + overlap(column, other), 0);
-    const areNamed = namesNeighbours(series[0].name);
-    const others = usable
+  const all = [...groups.values()].filter((series) => series.length > 1).slice(0, COMPARED_COLUMNS);
+  const single = usable.filter((column) => groups.get(names.seriesKey(column.name))?.[1] === undefined);
+  return all.flatMap((series) => {
+    const [{ name, index, kind }] = series;
+    const sources = single
       .slice(0, COMPARED_COLUMNS)
-      .filter((column) => !series.includes(column) && column.kind !== "empty");
-    const earlier = others.filter(({ index }) => index < series[0].index);
-    const respondents =
-      earlier.length === 0 && areNamed
-        ? others.filter((column) => shared(column) > 0 && namesVertices(column.name))
-        : earlier;
-    const score = (column: Column): number =>
-      shared(column) + (namesVertices(column.name) && column.kind === series[0].kind ? 0.5 : 0);
-    const [source] = respondents.toSorted((a, b) => score(b) - score(a));
-    if (!source) return [];
-    const isPair = series.length === 2 && series[1].values.length === series[0].values.length;
-    if (shared(source) === 0 && (!areNamed || (isPair && source.counts))) {
-      const isAlike = !isPair && respondents.length === 1 && source.kind === series[0].kind;
-      return isAlike ? [{ ends: [source, ...series], isDoubtful: true }] : [];
-    }
-    // Numbers, such as the ratings of a survey, are shared with ids by chance.
-    const isChance = source.kind !== "text" && !areNamed;
-    if (isChance && (respondents.length > 1 || (isPair && namesVertices(series[0].name)))) return [];
-    const isDoubtful = isPair && source.kind !== "text" && (!areNamed || (namesKey(source.name) && source.counts));
-    return [{ ends: [source, ...series], isDoubtful }];
+      .filter((other) => other.index < index || names.namesNeighbours(name));
+    if (sources.length === 0 || names.countingPrefix(series.map((column) => column.name)) !== undefined) return [];
+    const scoreOf = (source: Column): number =>
+      3 * sharing(source, series) +
+      source.ids.size / source.cells.length -
+      otherness[source.index] / 2 +
+      tally([source.kind === kind, 2], [names.namesVertices(source.name) || names.namesKey(source.name), 1]);
+    return [[ranked(sources.map((source) => ({ source, score: scoreOf(source) })))[0].source, ...series]];
   });
 }
 
-function byValues(usable: readonly Column[], columns: readonly Column[]): Ends {
-  if (usable.length < 2) {
-    const names = quotedList(columns.map(({ name, index }) => name || `${index + 1}`));
-    throw new InputError(`the columns ${names} do not hold a source and a target; choose with --source and --target`);
-  }
-  const readings = possibleEnds(usable);
-  if (readings.length > 1) throw undecided(columns, readings);
-  return readings[0];
+/** The reading in which all the columns with the same words, such as `advice` and `loan`, name neighbours. */
+function asSeveralQuestions(evidence: Evidence): EndsReading[] {
+  const columns = evidence.usable.slice(0, COMPARED_COLUMNS).filter(({ kind }) => kind === "text");
+  const groups = columns.map((source) => columns.filter((column) => sharing(column, [source]) > 1 / 2));
+  const ends = groups.find(({ length }) => length > 2);
+  return ends ? [readingOf(ends, evidence, false, -3)] : [];
 }
 
-function undecided(columns: readonly Column[], readings: readonly Ends[]): InputError {
-  const readingOf = ([source, ...targets]: Ends): PossibleReading => ({
-    description: `edges from ${titleOf(source)} to ${targets.length > 2 ? `${targets.length} columns` : targets.map(titleOf).join(" and ")}`,
-    options: { source: choiceOf(source, columns), target: targets.map((target) => choiceOf(target, columns)) },
+/** The reading of a table without a header in which each row has a vertex and its neighbours. */
+function asList({ columns, otherness }: Evidence, spaced: boolean): EndsReading[] {
+  const [[source, second], compared] = [columns, columns.slice(0, COMPARED_COLUMNS)];
+  const rows = source.cells.map((_, row) => columns.map(({ cells }) => cells[row]).filter(Boolean));
+  const lists = new Map(rows.map(([id, ...neighbours]) => [id, neighbours]));
+  const lengths = new Set(rows.map(({ length }) => length)).size;
+  // With spaces between cells, a name of two words makes a row longer, and a weight may be missing in any table.
+  const areNames = source.kind === "text" && !spaced;
+  const isRagged = lengths > (areNames ? 1 : 2);
+  const repeats = areNames && isRagged ? 0 : Math.min(1, 3 * (1 - source.ids.size / (source.values.length || 1)));
+  const against = Math.max(...compared.slice(1).map(({ index, kind }) => (kind === "empty" ? 0 : otherness[index])));
+  const score = tally(
+    [true, valuePoints(compared) + (isRagged ? 6 : 2 * lengths - 5) - 9 * repeats],
+    [rows.every(([id, ...neighbours]) => neighbours.every((other) => lists.get(other)?.includes(id))), 3],
+    [lengths < 3 && new Set(rows.flat().map(looksNumeric)).size > 1, -9],
+    [against >= 3, -2 * against],
+  );
+  const hint = spaced && source.kind === "text" ? " (a name that holds a space needs double quotes)" : "";
+  const doubt = `the cells after the second may be more neighbours, or say something of one edge${hint}`;
+  const list = { ends: columns, open: true, score, doubt };
+  const plain = { ...list, description: "a vertex and its neighbours", options: { format: "adjlist" } } as const;
+  // Cytoscape's SIF has a few words for the kind of tie between the source and its targets.
+  const hasKinds = source.kind === "text" && sharing(source, [second]) === 0 && 2 * second.ids.size <= rows.length;
+  if (columns.length < 4 || !hasKinds) return [{ ...plain, released: isRagged && repeats === 0 }];
+  return [{ ...list, description: "a source, a kind of tie and targets", options: { format: "sif" } }, plain];
+}
+
+/** The reading in which a column names each person once, and the others describe that person. */
+function asPeople(evidence: Evidence): EndsReading[] {
+  const id = evidence.usable.find(({ name }) => names.namesLayers(name) !== "places");
+  if (!id?.distinct || id.cells.includes("") || !evidence.hasHeader || id.cells.length < 2) return [];
+  const others = evidence.columns.filter((column) => column !== id && column.name !== "").slice(0, COMPARED_COLUMNS);
+  const attributes = others.filter(({ name }) => names.namesAttribute(name) || names.namesLayers(name) === "places");
+  if (attributes.length === 0 && others.length < 2 && !names.namesKey(id.name)) return [];
+  const ties = others.map((column) => {
+    if (names.namesWeight(column.key) || names.namesNeighbours(column.name)) return 1 / 2;
+    const holds = evidence.holdsVertices(column, [id]);
+    return holds > 0 && names.namesVertices(column.name) ? 1 : holds ** 2;
   });
-  return ambiguity("more than two columns may hold the ends of the edges", readings.map(readingOf));
+  const score = tally(
+    [true, [-1.5, 1.5, 3][Math.min(2, attributes.length)] - 6 * Math.max(0, ...ties)],
+    [names.namesKey(id.name) || /id$|name/.test(id.key), 1.5],
+    [others.some(({ key }) => key === "threshold"), 2],
+    // Each person and one club, or one department, is a network too.
+    [others.length < 2, others[0]?.kind === "text" && !others[0].distinct ? -3 : -1.5],
+  );
+  return [{ score, doubt: "this looks like a table of people, which belongs in --nodes beside a file of their ties" }];
 }

@@ -1,65 +1,73 @@
+// The evidence that a table's first row is no edge, but the names of the columns or the size of the network.
+// A score is in the points of a contest, in which the edge has 0.
+
+import { checkLimit, LIMITS } from "../../instance/limits.js";
+import { SURE } from "../building/contest.js";
 import { plainName } from "../building/names.js";
 import { isFaulty, isGapWord, looksNumeric, mayBeGap } from "./cells.js";
-import {
-  areCounterparts,
-  columnKey,
-  countingPrefix,
-  namedEnds,
-  namesRowNumbers,
-  namesVertices,
-  namesWeight,
-  seriesKey,
-} from "./column-names.js";
+import * as names from "./column-names.js";
 import { type Column, columnsOf, isNumeric } from "./columns.js";
 import { surveySubheader } from "./header-parts.js";
+import type { Top } from "./layout.js";
 import type { Row, Table } from "./table.js";
 
-/** Among edges that touch no other edge at this rate, one more is no sign of a header. */
-const COMMON_LONE_EDGES = 1 / 3;
+/** What all the ids of a file tend to share and its column names need not, with the number of ids that shows it. */
+const STYLES: [style: RegExp, ids: number][] = [
+  [/^\p{Lu}/u, 3],
+  [/\p{Ll}/u, 3],
+  [/@/, 3],
+  [/^\p{L}\p{Ll}*[\s_-]?\d+$/u, 3],
+  [/\d/, 8],
+];
 
-/** Whether a first row holds column names. Undefined if it is as likely to be an edge. */
-export function isHeader({ cells, line }: Row, rest: readonly Row[], table: Table): boolean | undefined {
+export function headerScore({ cells, line }: Row, rest: readonly Row[], table: Table): number {
   const columns = columnsOf(rest);
-  if (namesRowNumbers(cells[0]) && countingPrefix(cells.slice(1)) !== undefined) return true;
-  const prefix = countingPrefix(cells);
-  if (prefix !== undefined && rest.length > 0) return isDefaultHeader(cells, prefix, columns, table, line);
-  if (cells.some(looksNumeric) || cells.some(isGapWord)) return false;
-  if (surveySubheader(rest)) return true;
+  const ids = [...new Set(columns.slice(0, 2).flatMap(({ values }) => values))];
+  if (names.namesRowNumbers(cells[0]) && names.countingPrefix(cells.slice(1)) !== undefined) return SURE;
+  const prefix = names.countingPrefix(cells);
+  if (prefix !== undefined && rest.length > 0 && cells[0] !== "1") {
+    if (!ids.some((id) => id.startsWith(prefix) && looksNumeric(id.slice(prefix.length)))) return SURE;
+    return prefix === "" && !table.spaced ? pandasScore(cells, rest, table) : -SURE;
+  }
+  if (cells.some((cell) => looksNumeric(cell) || isGapWord(cell))) return -SURE;
   const isWeightName = (cell: string, i: number): boolean =>
-    i >= 2 && namesWeight(columnKey(cell)) && (cell.length > 2 || columns[i]?.kind !== "text");
-  if (cells.some(isWeightName)) return true;
-  const recursIn = (where: readonly Column[], names: readonly string[]): boolean =>
-    names.some((name) => where.some(({ ids }) => ids.has(name)));
-  if (rest.length === 0 || recursIn(columns.slice(0, 2), cells.slice(0, 2))) return false;
-  if (hasWordsAboveValues(cells, columns)) return true;
-  return recursIn(columns, cells) ? false : areNames(cells, columns, table, line);
+    i >= 2 && names.namesWeight(names.columnKey(cell)) && (cell.length > 2 || columns[i]?.kind !== "text");
+  if (surveySubheader(rest) || cells.some(isWeightName)) return SURE;
+  const [first, second] = cells;
+  if (rest.length === 0 || ids.includes(first) || ids.includes(second)) return -SURE;
+  if (hasWordsAboveValues(cells, columns)) return SURE;
+
+  const stem = (name: string): string => plainName(name).replace(/(\d+|[a-z])$/, "");
+  const isLikeAnId = (cell: string): boolean => isFaulty(cell) || columns.some((column) => column.ids.has(cell));
+  if (cells.some(isLikeAnId) || ids.some((id) => stem(id) === stem(first))) return -SURE;
+  if (names.namedEnds(cells).length > 0 || /^(u,v|i,j)$/.test(`${first},${second}`)) return SURE;
+  // In a network of jobs or of teams, words for people are ids.
+  const areWordsTelling = ids.length > 1 && 3 * ids.filter(names.namesVertices).length < ids.length;
+  const isHeading = (cell: string): boolean =>
+    names.namesVertices(cell) || names.namesAttribute(cell) || names.namesLayers(cell) !== undefined;
+  const words = 2 * cells.filter(isHeading).length - cells.filter(names.namesJob).length;
+  const named = areWordsTelling ? words + (names.areCounterparts(first, second) || names.isSeries(cells) ? 4 : 0) : 0;
+  const isUnlike = ([style, least]: (typeof STYLES)[number]): boolean =>
+    ids.length >= least &&
+    style.test(first) === style.test(second) &&
+    ids.every((id) => style.test(id) !== style.test(first));
+  const isShort = ids.length > 2 && ids.every((id) => /\s/.test(id)) && !/\s/.test(first + second);
+  const evidence = named + (STYLES.some(isUnlike) || isShort ? 3 : 0);
+  if (evidence >= 4) return evidence;
+  if (evidence === 0 && ![first, second].every((cell) => /^\p{L}\D*$/u.test(cell))) return -SURE;
+  if (table.some(line + 1, (row) => row.includes(first) || row.includes(second))) return -SURE;
+  return evidence - (named === 0 && hasLoneEdges(table, line + 1) ? 3.5 : 1.5);
 }
 
-/** `V1,V2` is a header unless the ids look like that. `0,1,2` is one if it does not fit among the edges. */
-function isDefaultHeader(
-  cells: readonly string[],
-  prefix: string,
-  columns: readonly Column[],
-  table: Table,
-  line: number,
-): boolean | undefined {
-  if (cells[0] === "1") return false;
-  const ids = new Set(columns.slice(0, 2).flatMap(({ values }) => values));
-  if (![...ids].some((id) => id.startsWith(prefix) && looksNumeric(id.slice(prefix.length)))) return true;
-  const isRagged = table.sample.some(({ width }) => width !== table.sample[0].width);
-  if (prefix !== "" || table.spaced || isRagged) return false;
-  const rest = table.rowsFrom(line + 1);
+/** `0,1` or `0,1,2` above numbers is pandas' header as far as it does not fit among the edges. */
+function pandasScore(cells: readonly string[], rest: readonly Row[], table: Table): number {
+  if (rest.some(({ width }) => width !== rest[0].width)) return -SURE;
   const thirds = cells.length > 2 ? rest.map((row) => row.cells[2] ?? "") : [];
-  if (thirds.length > 0 && !thirds.some((cell) => /^\d+$/.test(cell))) {
-    // A weight of 2 would have been written as 2.0 too.
-    return thirds.some((cell) => cell.endsWith(".0")) || undefined;
-  }
-  const isEnd = (id: string): boolean => table.some(line + 1, (row) => row[0] === id || row[1] === id);
-  if (isEnd("0"))
-    return cells.length > 2 && rest.some(({ cells: [u, v] }) => `${[u, v].sort()}` === "0,1") ? undefined : false;
-  if (isEnd("1")) return cells.length > 2 ? undefined : false;
-  if (loneEdgeShare(table, line + 1) >= COMMON_LONE_EDGES) return false;
-  return cells.length > 2 || !isEnd("2") || undefined;
+  // A weight of 2 would have been written as 2.0 too.
+  if (thirds.some((cell) => cell.endsWith(".0")) && !thirds.some((cell) => /^\d+$/.test(cell))) return SURE;
+  const isEnd = (id: string): boolean => table.some(rest[0].line, (row) => row[0] === id || row[1] === id);
+  if (isEnd("0") || isEnd("1")) return -1;
+  return (cells.length > 2 || !isEnd("2")) && !hasLoneEdges(table, rest[0].line) ? 1.5 : -1;
 }
 
 /** "a,b,n/a" is an edge with a bad weight, so only a plain word counts, or any text above two columns of numbers. */
@@ -68,7 +76,7 @@ function hasWordsAboveValues(cells: readonly string[], columns: readonly Column[
     /^\p{L}[\p{L}\d _.():-]*$/u.test(cell) && !mayBeGap(cell) && !/^(?:na|nan|null|inf|infinity)$/i.test(cell);
   const isAbove = (cell: string, i: number): boolean => {
     const column = columns[i];
-    if (i === 0 && cells.length > 2 && isNumeric(column) && column.distinct && namesRowNumbers(cell)) return true;
+    if (i === 0 && cells.length > 2 && isNumeric(column) && column.distinct && names.namesRowNumbers(cell)) return true;
     if (!isWord(cell)) return false;
     if (!isNumeric(column)) return column?.kind === "date";
     return i >= 2 || (column.values.length > 1 && (cells.length > 2 || (cell.length > 2 && column.values.length > 2)));
@@ -76,56 +84,64 @@ function hasWordsAboveValues(cells: readonly string[], columns: readonly Column[
   return cells.some(isAbove) || (isNumeric(columns[0]) && isNumeric(columns[1]));
 }
 
-/** What all the ids of a file tend to share and its column names need not, each with the number of ids that shows it. */
-const STYLES: [style: RegExp, ids: number][] = [
-  [/^\p{Lu}/u, 3],
-  [/\p{Ll}/u, 3],
-  [/@/, 3],
-  [/^\p{L}\p{Ll}*[\s_-]?\d+$/u, 3],
-  [/\d/, 8],
-  [/\s/, 8],
-];
-
-/** Whether words that no row of the sample repeats are column names. */
-function areNames(
-  cells: readonly string[],
-  columns: readonly Column[],
-  table: Table,
-  line: number,
-): boolean | undefined {
-  const [first, second] = cells;
-  const ids = [...new Set(columns.slice(0, 2).flatMap(({ values }) => values))];
-  const stem = (name: string): string => plainName(name).replace(/(\d+|[a-z])$/, "");
-  if (ids.some((id) => stem(id) === stem(first)) || cells.some(isFaulty)) return false;
-  const isUsual = namedEnds(cells).length > 0 || /^(u,v|i,j)$/.test(`${first},${second}`);
-  const isOwn = cells.some(namesVertices) || areCounterparts(first, second) || isSeries({ cells, line });
-  if (isUsual || (isOwn && ids.length > 1 && 3 * ids.filter(namesVertices).length < ids.length)) return true;
-  if (![first, second].every((cell) => /\p{L}[\p{L}\d]/u.test(cell))) return false;
-  const isUnlike = (style: RegExp): boolean =>
-    style.test(first) === style.test(second) && ids.every((id) => style.test(id) !== style.test(first));
-  const unlike = STYLES.some(([style, least]) => ids.length >= least && isUnlike(style));
-  if (!unlike && /\d/.test(first) && /\d/.test(second)) return false;
-  if (table.some(line + 1, (row) => row.includes(first) || row.includes(second))) return false;
-  if (loneEdgeShare(table, line + 1) >= COMMON_LONE_EDGES) return unlike && ids.length > 5 && undefined;
-  return unlike || undefined;
-}
-
-/** The share of the rows whose first two cells are in no other row. */
-function loneEdgeShare(table: Table, fromLine: number): number {
-  const seen = new Map<string, number>();
+/** Whether a third of the edges touch no other edge, so that one more such edge is no sign of a header. */
+function hasLoneEdges(table: Table, fromLine: number): boolean {
+  const degrees = new Map<string, number>();
   table.some(fromLine, (cells) => {
-    for (const id of cells.slice(0, 2)) seen.set(id, (seen.get(id) ?? 0) + 1);
+    for (const id of cells.slice(0, 2)) degrees.set(id, (degrees.get(id) ?? 0) + 1);
   });
-  let [rows, lone] = [0, 0];
+  let surplus = 0;
   table.some(fromLine, ([source, target]) => {
-    rows++;
-    if (seen.get(source) === 1 && seen.get(target) === 1) lone++;
+    surplus += degrees.get(source) === 1 && degrees.get(target) === 1 ? 2 : -1;
   });
-  return lone / rows;
+  return surplus >= 0;
 }
 
-/** Whether a row ends in names such as `friend1,friend2`. */
-export function isSeries({ cells }: Row): boolean {
-  const [before, last] = cells.slice(-2).map(seriesKey);
-  return cells.length > 2 && last !== "" && before === last && /\d/.test(cells[cells.length - 1]);
+/** How many empty lines and comments a long file with counts may have. */
+const SPARE_LINES = 100;
+
+/** The reading of `N M`, Matrix Market's `N N M`, or `N` and `M` on two lines as counts, where the rows below match. */
+export function countsTop(table: Table): (Top & { readonly score: number }) | undefined {
+  const [first, second] = table.head;
+  const rows = first?.cells.length === 1 && second?.cells.length === 1 ? [first, second] : table.head.slice(0, 1);
+  const cells = rows.flatMap((row) => row.cells);
+  const isCounts = cells.length === 2 || (cells.length === 3 && cells[0] === cells[1]);
+  if (!isCounts || !cells.every((cell) => /^[1-9]\d{0,8}$/.test(cell))) return undefined;
+  const [vertices, edges] = [Number(cells[0]), Number(cells.at(-1))];
+  const { line } = rows.at(-1) as Row;
+  // This spares a long list of edges a second pass.
+  const isNear = (count: number): boolean =>
+    count <= table.source.lines && count >= table.source.lines - line - SPARE_LINES;
+  if (edges < 2 || (!table.complete && !isNear(edges) && !isNear(2 * edges))) return undefined;
+
+  // A file may list each edge in both directions, and then each vertex is a source as often as a target.
+  const surplus = new Map<string, number>();
+  let found = 0;
+  const exceeds = table.some(line + 1, ([source, target = source]) => {
+    surplus.set(source, (surplus.get(source) ?? 0) + 1).set(target, (surplus.get(target) ?? 0) - 1);
+    return ++found > 2 * edges || surplus.size > vertices;
+  });
+  const isDoubled = found === 2 * edges && edges > 2 && [...surplus.values()].every((count) => count === 0);
+  if (exceeds || (found !== edges && !isDoubled)) return undefined;
+  const numbered = [...surplus.keys()].filter((id) => /^(?:0|[1-9]\d*)$/.test(id));
+  const base = surplus.has("0") ? 0 : 1;
+  const isNumbered = numbered.length === surplus.size && numbered.every((id) => Number(id) < base + vertices);
+  const known = cells.filter((cell) => surplus.has(cell)).length;
+  if (!isNumbered && numbered.length > 0 && (surplus.size < vertices || known > 0)) return undefined;
+  checkLimit(isNumbered ? vertices : 0, LIMITS.vertices, "vertices");
+  // Among n vertices, an edge equals the counts about once in n² files.
+  const isEdgeLike =
+    rows.length === 1 &&
+    cells[0] !== cells[1] &&
+    !isDoubled &&
+    base === 1 &&
+    cells.length === table.head[1].cells.length;
+  const score =
+    !isEdgeLike || edges > vertices || known === 0 || vertices > 30 ? SURE : known === 2 && vertices <= 10 ? -1 : 1;
+  return {
+    firstLine: first.line,
+    dataLine: line + 1,
+    counts: { vertices, base: isNumbered ? base : undefined },
+    score,
+  };
 }

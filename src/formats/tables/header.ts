@@ -1,46 +1,68 @@
-// Finds the row of an edge table that names its columns, if there is one.
+// Finds the row of an edge table that names its columns, if there is one, and weighs a first row that may be an edge.
 
 import { InputError } from "../../util/errors.js";
-import { ambiguity } from "../building/ambiguity.js";
+import { type Candidate, SURE } from "../building/contest.js";
 import type { GraphSettings } from "../building/graph-options.js";
 import { quotedList } from "../building/names.js";
 import { looksNumeric } from "./cells.js";
-import { isEdgeHeader, namedEnds, namesVertices } from "./column-names.js";
+import { isEdgeHeader, isSeries, namedEnds, namesVertices } from "./column-names.js";
 import { positionOf } from "./columns.js";
-import { isHeader, isSeries } from "./first-row.js";
+import { countsTop, headerScore } from "./first-row.js";
 import { CAPTION_ROWS, lastSubheader, withAnswers, withCaptions, withRowNames } from "./header-parts.js";
+import type { Top } from "./layout.js";
 import type { Row, Table } from "./table.js";
 
-/** Where a table starts. */
-export interface Top {
-  /** With a cell for each column. */
-  readonly header?: Row;
-  /** The first line that is not a title. */
-  readonly firstLine: number;
-  /** The first line that may hold data. */
-  readonly dataLine: number;
-}
+export type TopReading = Candidate & Top;
 
-/** What to do with a first row that is as likely to be column names as an edge. */
-interface Doubt {
-  readonly whenInDoubt: "edge" | "refuse";
-}
-
-export function tableTop(table: Table, settings: GraphSettings, { whenInDoubt }: Doubt): Top {
+/** The ways to read the first row of a table of edges. A release gave each of them for some tables. */
+export function topReadings(table: Table, settings: GraphSettings, stated?: string): TopReading[] {
   const rows = withoutTitle(table.sample);
-  if (table.source.format === "json" && rows.length > 0) return { header: table.head[0], firstLine: 1, dataLine: 2 };
+  const firstLine = table.head[0]?.line ?? 1;
+  if (table.source.format === "json" && rows.length > 0)
+    return [{ header: table.head[0], firstLine, dataLine: 2, score: 0 }];
   const named = settings.header === false ? undefined : (chosenHeader(table, settings) ?? namedHeader(table));
-  if (!named && rows.length === 0) {
-    throw new InputError("no row has two cells, a source and a target; check the format");
+  if (named) return [headerTop(table, named, SURE)];
+  if (rows.length === 0 && stated === "adjlist") return [{ firstLine, dataLine: firstLine, score: 0 }];
+  if (rows.length === 0) throw new InputError("no row has two cells, a source and a target; check the format");
+
+  const { line } = table.head.find((row) => row === rows[0] || isLoneVertex(row, rows)) ?? rows[0];
+  const asEdge = {
+    firstLine: line,
+    dataLine: line,
+    score: 0,
+    released: true,
+    description: "an edge",
+    options: { header: false },
+  };
+  if (settings.header === false) return [asEdge];
+  const counts = stated ? undefined : countsTop(table);
+  if (counts) {
+    const doubt = `line ${firstLine} may be an edge, or the numbers of vertices and edges`;
+    const asCounts = { ...counts, doubt, released: true, description: "counts", options: { header: true } };
+    return settings.header ? [asCounts] : [asEdge, asCounts];
   }
-  const given = settings.header === false ? undefined : (named ?? otherHeader(table, rows, settings, { whenInDoubt }));
-  if (!given) {
-    const { line } = table.head.find((row) => row === rows[0] || isLoneVertex(row, rows)) ?? rows[0];
-    return { firstLine: line, dataLine: line };
-  }
+  const captions = rows
+    .slice(0, CAPTION_ROWS + 1)
+    .findIndex((row, i) => i > 0 && isUnderCaptions(row, rows.slice(0, i)));
+  const weighed = [...new Set([Math.max(0, captions), 0])].map((index) => {
+    const [first, ...rest] = rows.slice(index);
+    return headerTop(table, first, settings.header ? SURE : headerScore(withRowNames(table, first, rest), rest, table));
+  });
+  const asHeader = weighed.find(({ score }) => score > 0) ?? weighed[0];
+  // SNAP and NumPy put the column names in a comment.
+  const commented = table.comments.findLast(
+    ({ cells }) => cells.length === rows[0].cells.length && namedEnds(cells).length > 0,
+  );
+  return commented && asHeader.score <= 0 ? [headerTop(table, commented, SURE)] : [asEdge, asHeader];
+}
+
+function headerTop(table: Table, given: Row, score: number): TopReading {
   const below = table.rowsFrom(given.line + 1);
+  const top = { firstLine: given.line, score, released: true, description: "column names", options: { header: true } };
+  const doubt = `line ${given.line}, ${quotedList(given.cells.slice(0, 3))}, may be column names or an edge`;
+  if (score <= 0) return { ...top, doubt, dataLine: given.line + 1 };
   const header = withCaptions(table, withRowNames(table, withAnswers(given, below), below));
-  return { header, firstLine: given.line, dataLine: (lastSubheader(header, below) ?? given).line + 1 };
+  return { ...top, doubt, header, dataLine: (lastSubheader(header, below) ?? given).line + 1 };
 }
 
 /** Whether a row such as `7,` above the first edge is a vertex that names nobody, and no title. */
@@ -62,7 +84,7 @@ function chosenHeader(table: Table, settings: GraphSettings): Row | undefined {
   return names.length === 0 ? undefined : (table.comments.findLast(holdsAll) ?? table.head.find(holdsAll));
 }
 
-/** The row that names the source and the target. In a row above it, those names would be ids. */
+/** The row that names the source and the target. In a row above it, the same words would be ids. */
 export function namedHeader({ head }: Table): Row | undefined {
   const index = head.findIndex(({ cells }) => isEdgeHeader(cells));
   if (index < 0) return undefined;
@@ -78,30 +100,12 @@ export function withoutTitle(rows: readonly Row[]): readonly Row[] {
   const firstNumbered = rows.findIndex(isNumbered);
   const numbered = firstNumbered >= 0 && rows.slice(firstNumbered).every(isNumbered);
   const isWords = (row: Row, index: number): boolean =>
-    numbered && index < firstNumbered && row.cells.length > rows[firstNumbered].cells.length + 1 && !isSeries(row);
+    numbered &&
+    index < firstNumbered &&
+    row.cells.length > rows[firstNumbered].cells.length + 1 &&
+    !isSeries(row.cells);
   const first = rows.findIndex((row, index) => filled(row) > 1 && !isWords(row, index));
   return first < 0 ? [] : rows.slice(first);
-}
-
-function otherHeader(table: Table, rows: readonly Row[], settings: GraphSettings, doubt: Doubt): Row | undefined {
-  // SNAP and NumPy put the column names in a comment.
-  const commented = table.comments.findLast(
-    ({ cells }) => cells.length === rows[0].cells.length && namedEnds(cells).length > 0,
-  );
-  const captions = rows
-    .slice(0, CAPTION_ROWS + 1)
-    .findIndex((row, i) => i > 0 && isUnderCaptions(row, rows.slice(0, i)));
-  const [first, ...rest] = rows.slice(Math.max(0, captions));
-  if (settings.header) return first;
-  const verdict = isHeader(withRowNames(table, first, rest), rest, table);
-  if (verdict === true) return first;
-  if (verdict === false || commented || doubt.whenInDoubt === "edge")
-    return captions > 0 && isHeader(rows[0], rows.slice(1), table) ? rows[0] : commented;
-  table.cursor.place = first.line;
-  throw ambiguity(`the row ${quotedList(first.cells.slice(0, 3))} may be column names or an edge`, [
-    { description: "column names", options: { header: true } },
-    { description: "an edge", options: { header: false } },
-  ]);
 }
 
 /** NodeXL and hand-made sheets have captions over groups of columns, and so with gaps. */

@@ -1,8 +1,7 @@
 // A line that starts with `#` or `%` is a comment, or starts with an id such as a hashtag.
 
 import { quote } from "../../util/errors.js";
-import { ambiguity } from "../building/ambiguity.js";
-import type { Cursor } from "../building/cursor.js";
+import { decide, type Warner } from "../building/contest.js";
 import { Lines } from "../lines.js";
 import { looksNumeric } from "./cells.js";
 
@@ -24,11 +23,11 @@ export interface MarkedLines {
   readonly struckOut?: "comments";
 }
 
-/** Whether the lines such as `#a b` in a text are data. One that may as well be an edge struck out is refused. */
+/** Whether the lines such as `#a b` in a text are data. Where they may as well be edges struck out, it warns. */
 export function areMarkedLinesData(
   text: string,
   { cellsOf, usually, struckOut }: MarkedLines,
-  cursor: Cursor,
+  warner: Warner,
 ): boolean {
   const marked: { cells: readonly string[]; line: number; leading: boolean }[] = [];
   if (!/[#%][^\s#%]/.test(text)) return false;
@@ -59,12 +58,14 @@ export function areMarkedLinesData(
       : marked.find(({ cells, leading }) =>
           ids.has(cells[1]) ? !(leading && looksNumeric(cells[1])) : !leading && marked.length > rows,
         );
-  if (!doubtful) return usually === "data";
-  cursor.place = doubtful.line;
-  throw ambiguity(`${quote(doubtful.cells[0])} may start a comment, or be an id`, [
-    { description: "a comment", options: { comments: true } },
-    { description: "an id", options: { comments: false } },
-  ]);
+  const areData = usually === "data";
+  const readings = [
+    { score: 0, released: !areData, description: "a comment", options: { comments: true } },
+    { score: 0, released: areData, description: "an id", options: { comments: false } },
+  ];
+  if (doubtful)
+    decide(readings, `${quote(doubtful.cells[0])} in line ${doubtful.line} may start a comment, or be an id`, warner);
+  return areData;
 }
 
 function eachLine(text: string, visit: (content: string, line: number) => void): void {

@@ -1,238 +1,199 @@
-// Tells an adjacency matrix from a table of edges, and finds its ids.
+// The ways in which a table may be an adjacency matrix, each with its evidence.
 
-import { InputError } from "../../util/errors.js";
-import { ambiguity } from "../building/ambiguity.js";
+import type { Candidate } from "../building/contest.js";
 import { plainName } from "../building/names.js";
-import { isZero } from "../graphs/entries.js";
-import { isFaulty, isSum, isTotalWord, looksNumeric, mayBeGap, roughValue, withoutPointZero } from "./cells.js";
-import { countingPrefix, namesRowNumbers } from "./column-names.js";
-import { namedHeader } from "./header.js";
-import { HEAD_ROWS, type Row, type Table } from "./table.js";
+import {
+  isAnswer,
+  isNoEdge,
+  isSum,
+  isTieValue,
+  isTotalWord,
+  isYes,
+  looksNumeric,
+  roughValue,
+  wholeNumber,
+} from "./cells.js";
+import { countingPrefix, namesAttribute, namesLayers, namesQuantity } from "./column-names.js";
+import { surveySubheader } from "./header-parts.js";
+import type { MatrixLayout } from "./layout.js";
+import type { Row, Table } from "./table.js";
 
-export interface MatrixLayout {
-  readonly kind: "matrix";
-  /** The ids of the columns. */
-  readonly ids: readonly string[];
-  readonly firstLine: number;
-  /** `columns` if the first row holds ids, and `both` if the first column does too. */
-  readonly labels: "none" | "columns" | "both";
-  /** How many columns stand before the values, if not just that of the labels. */
-  readonly margin?: number;
-  /** Whether a last column holds the rows' sums, and the line of a last row that holds the columns'. */
-  readonly totals?: { readonly column: boolean; readonly line?: number };
-}
+export type MatrixReading = Candidate & MatrixLayout;
 
-/** How many rows of title may stand above a matrix. */
-const TITLE_ROWS = 5;
+/** How many rows of title may stand above a matrix, how many columns before its ids, and how many questions in it. */
+const MOST = { titleRows: 5, leadingColumns: 30, questions: 50 };
 
-/** Whether a cell of a matrix says that there is no edge. */
-export function isNoEdge(cell: string | undefined): boolean {
-  return cell === undefined || isZero(cell) || mayBeGap(cell) || /^false$/i.test(cell);
-}
+/** The first rows of what may be a matrix, and its header with a cell for the corner. */
+type Heading = Pick<MatrixLayout, "kind" | "header" | "firstLine" | "dataLine"> & { readonly rows: readonly Row[] };
 
-function isValue(cell: string): boolean {
-  return looksNumeric(cell) || isNoEdge(cell) || /^true$/i.test(cell) || isFaulty(cell);
-}
+/** What stands before and after the id in each heading, as in `Advice [Ann]`. */
+type Frame = readonly [before: string, after: string];
 
-/** The layout of a table that is a matrix. One that may as well be a table of edges is refused. */
-export function matrixLayout(table: Table): MatrixLayout | undefined {
-  if (namedHeader(table)) return undefined;
-  const layout = labelledLayout(table) ?? numberedLayout(table) ?? unlabelledLayout(table);
-  if (!layout?.doubt) return layout;
-  const offset = layout.labels === "both" ? 1 : 0;
-  table.cursor.place = layout.firstLine;
-  throw ambiguity(layout.doubt, [
-    { description: "a matrix", options: { format: "matrix" } },
-    { description: "an edge in each row", options: { source: `${offset + 1}`, target: `${offset + 2}` } },
-  ]);
-}
-
-/** For a table that is said to be a matrix. Without labels, its vertices are numbered from 1. */
-export function statedMatrixLayout(table: Table): MatrixLayout {
+/** The readings as a matrix. The last has no evidence, and is for a table that is said to be a matrix and fits none. */
+export function matrixReadings(table: Table): MatrixReading[] {
   const [first] = table.head;
-  if (!first) throw new InputError("there are no rows");
-  const labelled = namedHeader(table) ? undefined : (labelledLayout(table) ?? numberedLayout(table));
-  if (labelled) return labelled;
-  const start = { kind: "matrix", firstLine: first.line } as const;
-  if (hasOnlyColumnLabels(table)) return { ...start, ids: first.cells, labels: "columns" };
-  const isBare =
-    first.cells.every(isValue) &&
-    first.cells[0] !== "" &&
-    table.head.every(({ cells }) => cells.length === first.cells.length);
-  return isBare
-    ? { ...start, ids: first.cells.map((_, i) => `${i + 1}`), labels: "none" }
-    : { ...start, ids: first.cells.slice(1), labels: "both" };
-}
-
-type Found = MatrixLayout & { readonly doubt?: string };
-
-function labelledLayout(table: Table): Found | undefined {
-  for (const [index, header] of table.head.slice(0, TITLE_ROWS + 1).entries()) {
-    const found = layoutUnder(header, table.head.slice(index + 1), table);
-    if (found) return found;
-    if (header.cells.some(looksNumeric) && header.cells.length > 1 && index > 0) break;
+  const bare = { kind: "matrix", firstLine: first.line, dataLine: first.line, rows: table.head } as const;
+  const readings = byPosition(table, bare);
+  for (const [index, { cells, line }] of table.head.slice(0, MOST.titleRows + 1).entries()) {
+    const below = table.head.slice(index + 1);
+    const rows = below.slice(below.indexOf(surveySubheader(below) as Row) + 1);
+    if (rows.length === 0 || cells.length < 2) continue;
+    // R, and any table with spaces between its cells, has no cell in the corner.
+    const header = {
+      line,
+      cells: cells[0] !== "" && rows[0].cells.length === cells.length + 1 ? ["", ...cells] : cells,
+    };
+    const heading = { ...bare, header, firstLine: line, dataLine: rows[0].line, rows };
+    const labelled = byLabels(table, heading, header.cells, header.cells !== cells);
+    readings.push(...(labelled.length > 0 ? labelled : byPosition(table, heading)));
+    if (cells.filter(looksNumeric).length > 1) break;
   }
-  return undefined;
+  const label = first.cells.every((cell) => cell !== "" && isTieValue(cell)) ? -1 : 0;
+  const positions = [...first.cells.keys()].slice(label + 1);
+  const ids = positions.map((i) => (label < 0 ? `${i + 1}` : first.cells[i]));
+  return [...readings, { ...bare, dataLine: first.line + label + 1, ids, positions, label, score: -Infinity }];
 }
 
-function layoutUnder({ cells, line }: Row, rows: readonly Row[], table: Table): Found | undefined {
-  // One cell of a row may be something else: a mark on the diagonal, or a slip that deserves its own error.
-  const valued = rows.every((row) => row.cells.slice(1).filter((cell) => !isValue(cell)).length <= 1);
-  if (rows.length === 0 || cells.length < 2 || !valued || cells[1] === "") return undefined;
-  if (cells.length === 2 && !isValue(rows[0].cells[1] ?? "")) return undefined;
-  // R, and any table with spaces between its cells, has no cell in the corner.
-  const cornerless = cells[0] !== "" && rows[0].cells.length === cells.length + 1;
-  const names = cornerless ? cells : cells.slice(1);
-  const hasCorner = !cornerless && !namesRowNumbers(cells[0]);
-  const layout = (ids: readonly string[]): Found => ({ kind: "matrix", ids, firstLine: line, labels: "both" });
-  const rowIds = rows.map((row) => row.cells[0]);
-  const isSquare = table.complete ? table.rowsFrom(line + 1).length === names.length : names.length >= rows.length;
-
-  // R and pandas write a table of edges with such names too, and count its rows where a matrix has ids.
-  if (!hasCorner && countingPrefix(names) !== undefined && rowIds.every(looksNumeric) && names.length <= 4) {
-    const hollow = rows.length <= names.length && isHollow(rows, 1);
-    const isSymmetric = rows.every(
-      (row, i) =>
-        row.cells[i + 1] === rows[0].cells[1] && rows.every((other, j) => row.cells[j + 1] === other.cells[i + 1]),
-    );
-    if (!isSquare && !(hollow && rows.length > 1)) return undefined;
-    if (!hollow && !isSymmetric) {
-      const doubt = "this square of numbers may be a matrix, or edges with numbered rows";
-      return names.length > 2 && rows.every((row) => row.cells.every(isValue))
-        ? { ...layout(rowIds), doubt }
-        : undefined;
-    }
-  }
-  const ids = idsOfColumns(
-    names,
-    rowIds,
-    isSquare && (!hasCorner || names.length > 3 || isHollow(rows, 1)),
-    table,
-    line,
-  );
-  const known = new Set(ids);
-  const labelled = (): Found => withoutTotals(layout(ids), table);
-  if (cells[0] === "") return known.has(rowIds[0]) || !looksNumeric(rowIds[0]) ? labelled() : undefined;
-  if (ids.length < 2 || !rowIds.slice(0, 2).every((id) => known.has(id))) return undefined;
-  if (!rows.every((row) => row.cells.every((cell, i) => i === 0 || isValue(cell) || !known.has(cell))))
-    return undefined;
-  if (!names.some(looksNumeric))
-    return rows[0].cells.slice(1).some(looksNumeric) || ids.length > 2 ? labelled() : undefined;
-  // `1,2,3` above rows that start with 2 and 3 is far more likely three edges.
-  const inOrder = rows.length > 1 && rowIds.every((id, i) => id === ids[i] || isTotalWord(id));
-  const isFull = rows.every(({ width = Infinity }) => width > ids.length) || !looksNumeric(cells[0]);
-  return inOrder && isFull && (ids.length > 3 || (cornerless ? ids.length > 2 : !looksNumeric(cells[0])))
-    ? labelled()
-    : undefined;
-}
-
-/** Whether the diagonal, which starts after a margin, holds no edge. */
-function isHollow(rows: readonly Row[], margin: number): boolean {
-  return rows.every(({ cells }, i) => isNoEdge(cells[i + margin]));
-}
-
-/** The same for an id and for what R makes of it as the name of a column. */
+/** One key for an id and for what R makes of it as the name of a column, such as `X11` or `Old.Mill`. */
 function keyOf(name: string): string {
-  return plainName(withoutPointZero(name)).replace(/^x(?=\d)/, "");
+  return plainName(wholeNumber(name).replace(/^X(?=[\d.])/, "")) || name;
 }
 
-/** A data frame that was saved with its row numbers, and perhaps with the ids in a column after them. */
-function numberedLayout(table: Table): Found | undefined {
-  const [header, ...rows] = table.head;
-  const isNumbered = [0, 1].some((first) => rows.every(({ cells }, i) => cells[0] === `${first + i}`));
-  if (rows.length < 3 || !namesRowNumbers(header.cells[0]) || !isNumbered) return undefined;
-  const margin = [1, 2].find(
-    (columns) =>
-      isHollow(rows, columns) && rows.every(({ cells }) => cells.length > 3 && cells.slice(columns).every(isValue)),
-  );
-  if (margin === undefined || header.cells.length - margin < rows.length) return undefined;
-  const [names, labels] = [header.cells.slice(margin), [] as string[]];
-  table.some(header.line + 1, (cells) => labels.push(cells[1]) > names.length);
-  const areOwn =
-    countingPrefix(names) !== undefined || names.every((name, i) => keyOf(name) === keyOf(labels[i] ?? ""));
-  if (labels.length !== names.length || (margin === 2 && !areOwn)) return undefined;
-  return { kind: "matrix", ids: margin === 2 ? labels : names, firstLine: header.line, labels: "columns", margin };
+/** The matrices whose headings hold the ids of the rows, as they are or within a question. */
+function byLabels(table: Table, heading: Heading, names: readonly string[], isCornerless: boolean): MatrixReading[] {
+  for (let label = 0; label < Math.min(names.length - 1, MOST.leadingColumns); label++) {
+    const ids = heading.rows.map(({ cells }) => cells[label] ?? "");
+    const hasBlankCorner = label === 0 && names[0] === "" && !isCornerless;
+    if (ids.includes("") || (new Set(ids).size < ids.length && !hasBlankCorner)) continue;
+    const headings = names.slice(label + 1);
+    const frames = (headings.map(keyOf).includes(keyOf(ids[0])) ? [ids[0]] : headings).flatMap((name): Frame[] => {
+      const at = name.lastIndexOf(ids[0]);
+      return at < 0 || (name !== ids[0] && looksNumeric(name))
+        ? []
+        : [[name.slice(0, at), name.slice(at + ids[0].length)]];
+    });
+    const corner = hasBlankCorner ? "blank" : isCornerless || looksNumeric(names[label]) ? "none" : "word";
+    const readings = frames.slice(0, MOST.questions).flatMap((frame) => labelled(table, heading, label, frame, corner));
+    if (readings.length > 0) return readings;
+  }
+  return [];
 }
 
-/** The rows' ids for the columns' names, where R has made `V1`, `X11` or `Old.Mill` of them. Else the names. */
-function idsOfColumns(
-  names: readonly string[],
-  firstRowIds: readonly string[],
-  mayGoByPosition: boolean,
+function labelled(
   table: Table,
-  line: number,
-): readonly string[] {
-  const own = new Set(names);
-  const keys = new Set(names.flatMap((name) => [keyOf(name), keyOf(name.replace(/^X\./, ""))]));
-  const byPosition = mayGoByPosition && countingPrefix(names) !== undefined && !firstRowIds.every((id) => own.has(id));
-  const isAlike = firstRowIds.slice(0, 2).every((id) => keys.has(keyOf(id)));
-  const isChanged =
-    !firstRowIds.every((id) => own.has(id)) ||
-    (names.length >= HEAD_ROWS - TITLE_ROWS && names.some((name) => /^X\d|\./.test(name)));
-  if (!byPosition && !(isAlike && isChanged)) return names;
-
-  const rowIds: string[] = [];
-  table.some(line + 1, ([id]) => rowIds.push(id) > names.length + 1);
-  const unmatched = new Map(rowIds.filter((id) => !own.has(id)).map((id) => [keyOf(id), id]));
-  const rowSet = new Set(rowIds);
-  const ids = names.map((name) =>
-    rowSet.has(name) ? name : (unmatched.get(keyOf(name)) ?? unmatched.get(keyOf(name.replace(/^X\./, ""))) ?? name),
+  heading: Heading,
+  label: number,
+  [before, after]: Frame,
+  corner: string,
+): MatrixReading[] {
+  const { rows, header: { cells: headings = [] } = {} } = heading;
+  const names = headings.map((name) => name.slice(before.length, name.length - after.length));
+  const asked = [...names.keys()].filter(
+    (i) => i > label && names[i] !== "" && headings[i] === before + names[i] + after,
   );
-  const isMatched = new Set(ids).size === ids.length && ids.every((id) => rowSet.has(id) || isTotalWord(id));
-  if (isMatched) return ids;
-  return byPosition && rowIds.length === names.length ? rowIds : names;
+  const keys = new Set(asked.map((i) => keyOf(names[i])));
+  const headIds = rows
+    .map(({ cells }) => cells[label] ?? "")
+    .filter((id, i) => i < rows.length - 1 || !isTotalWord(id));
+  const areNumbers = headIds.every(looksNumeric);
+  const areDefault = countingPrefix(headings.slice(label + 1)) !== undefined;
+  const needed =
+    areNumbers && (corner !== "blank" || areDefault) ? headIds : headIds.slice(0, corner === "blank" ? 1 : 2);
+  if (asked.length < 2 || !needed.every((id) => keys.has(keyOf(id)))) return [];
+
+  // A long matrix is spared a second pass where its first rows and its length show that each heading is an id.
+  const isPlain =
+    table.source.lines - heading.firstLine === asked.length && !names.some((name) => /^X\d|\./.test(name));
+  const isKnown = isPlain && !table.complete && headIds.every((id, k) => id === names[asked[k]]);
+  const rowIds = isKnown ? asked.map((i) => names[i]) : cellsOfColumn(table, heading.dataLine, label, asked.length);
+  const [exact, byKey] = [new Set(rowIds), new Map(rowIds.map((id) => [keyOf(id), id]))];
+  const idAt = (i: number): string | undefined => (exact.has(names[i]) ? names[i] : byKey.get(keyOf(names[i])));
+  const start = asked.find(idAt) ?? 0;
+  const isAttribute = (i: number): boolean => {
+    const total = ({ cells }: Row): number =>
+      asked.reduce((sum, j) => sum + (j === i ? 0 : roughValue(cells[j]) || 0), 0);
+    if (isTotalWord(names[i]))
+      return !idAt(i) || rows.every((row, k) => !headIds[k] || isSum(row.cells[i], total(row)));
+    if (idAt(i) || before + after !== "") return false;
+    const isNamed = namesAttribute(names[i]) || namesQuantity(names[i]) || namesLayers(names[i]) !== undefined;
+    const holdsWords = rows.some(({ cells }) => !isTieValue(cells[i]) && !keys.has(keyOf(cells[i])));
+    return isNamed || holdsWords || (i < start && corner === "word");
+  };
+  const positions = asked.filter((i) => !isAttribute(i));
+  const ids = positions.map((i) => idAt(i) ?? names[i]);
+  const values = rows.map(({ cells }) => positions.map((i) => cells[i] ?? ""));
+  // One cell of a row may be something else: a mark on the diagonal, or a slip that deserves its own error.
+  const odd = values.map((cells) => cells.filter((cell) => !isTieValue(cell)));
+  const isSurvey = before + after !== "" && !areNumbers;
+  if (!isSurvey && odd.some((cells) => cells.length > 1 || (corner !== "blank" && exact.has(cells[0])))) return [];
+  const matches = ids.filter((id) => exact.has(id)).length;
+  const isInOrder = headIds.every((id, k) => id === ids[k]);
+  const isFull = rows.every(({ width = Infinity }) => width >= headings.length);
+  const isStray = (id: string): boolean => !exact.has(id) && looksNumeric(id) !== areNumbers;
+  if (
+    corner !== "blank" &&
+    (matches < 2 || new Set(ids).size < ids.length || ids.some(isStray) || values.flat().every((cell) => cell === ""))
+  )
+    return [];
+  // The first row of a symmetric matrix without labels equals its first column too, but is neither sorted nor apart.
+  const areIds =
+    ids.every((id, k) => k === 0 || Number(id) > Number(ids[k - 1])) ||
+    (values.flat().every(isAnswer) && values.flat().some(isYes));
+  if (corner === "none" && areNumbers && !(isInOrder && isFull && (areIds || headings[label] !== "0"))) return [];
+
+  // Numbers match by chance, as in a short list of edges, so they need the corner or the values to agree.
+  const isShort = ids.length < (areDefault ? 5 : corner === "none" ? 4 : 0);
+  const byCorner = isShort ? (corner === "none" ? -4 : -2) : corner === "none" || before !== "" ? 0 : 4;
+  const byNumbers = (): number => Math.min(6, matches) + byCorner + (isInOrder ? squarePoints(values) : 0);
+  const score = areNumbers ? byNumbers() : 2 * Math.min(6, matches) + (corner === "blank" ? 8 : 4);
+  const question = areDefault ? "" : `${before} ${after}`.replace(/[^\p{L}\p{N}?]+/gu, " ").trim();
+  return [{ ...heading, released: !question, score, ids, positions, label, question }];
 }
 
-/** Leaves out a last column and a last row that are named for totals and hold them. */
-function withoutTotals(layout: Found, table: Table): Found {
-  const { ids, firstLine } = layout;
-  const mayHaveRow = table.complete
-    ? isTotalWord(table.sample.at(-1)?.cells[0])
-    : table.source.lines > firstLine + ids.length;
-  if (!isTotalWord(ids.at(-1)) && !mayHaveRow) return layout;
-  const sums = new Float64Array(ids.length + 1);
-  let column = isTotalWord(ids.at(-1));
-  let line: number | undefined;
-  table.some(firstLine + 1, (cells, at) => {
-    const values = ids.map((_, i) => roughValue(cells[i + 1]) || 0);
-    const holdsSums = values.every((value, i) => isSum(`${value}`, sums[i]) || (column && i === ids.length - 1));
-    line = isTotalWord(cells[0]) && holdsSums ? at : undefined;
-    if (line !== undefined) return;
-    for (const [i, value] of values.entries()) sums[i] += value;
-    column &&= isSum(
-      `${values.at(-1)}`,
-      values.slice(0, -1).reduce((sum, value) => sum + value, 0),
-    );
+/** The cells of one column in all the rows, or in a few more than a matrix of this `size` has. */
+function cellsOfColumn(table: Table, fromLine: number, column: number, size: number): string[] {
+  const found: string[] = [];
+  table.some(fromLine, (cells) => found.push(cells[column] ?? "") > size + 1);
+  return found;
+}
+
+/** The matrices whose rows are in the order of their columns, with no labels or with labels that do not match. */
+function byPosition(table: Table, heading: Heading): MatrixReading[] {
+  const { header, rows, dataLine } = heading;
+  const width = (header ?? rows[0]).cells.length;
+  const count = table.complete ? table.rowsFrom(dataLine).length : table.source.lines - dataLine + 1;
+  return (header ? [0, 1, 2] : [0, 1]).flatMap((margin): MatrixReading[] => {
+    const positions = Array.from({ length: width - margin }, (_, i) => margin + i);
+    const names = positions.map((i) => header?.cells[i] ?? `${i + 1 - margin}`);
+    const fits = ({ cells }: Row): boolean =>
+      (header ? cells.length <= width : cells.length === width && cells[0] !== "") &&
+      positions.every((i) => isTieValue(cells[i]));
+    if (names.length < 2 || new Set([...names, ""]).size <= names.length || !rows.every(fits)) return [];
+    // The lines of a long table may include empty ones and comments.
+    const isSquare = count >= names.length && count <= names.length + (table.complete ? 0 : 100);
+    const areDefault = !header || countingPrefix(names) !== undefined;
+    // Words under an empty corner label a matrix, which says in its own errors which of them do not match.
+    const hasWords =
+      margin === 1 &&
+      header?.cells[0] === "" &&
+      !(looksNumeric(rows[0].cells[0]) || rows.some(({ cells }) => !cells[0]));
+    if (hasWords && !(areDefault && isSquare)) return [{ ...heading, ids: names, positions, label: 0, score: 10 }];
+    const points = squarePoints(rows.map(({ cells }) => positions.map((i) => cells[i] ?? ""))) + (hasWords ? 6 : 0);
+    if (!isSquare || names.length < (points > 0 ? 3 : 5)) return [];
+    const isNumbered = rows.every(({ cells }, i) => [`${i}`, `${i + 1}`].includes(cells[margin - 1]));
+    const ids =
+      margin > 0 && areDefault && !(isNumbered && header)
+        ? cellsOfColumn(table, dataLine, margin - 1, names.length)
+        : names;
+    const score = points > 0 ? Math.min(6, names.length) / 2 - 2 + points : -2.5;
+    return ids.length === names.length ? [{ ...heading, ids, positions, label: -1, score, released: points > 4 }] : [];
   });
-  if (!column && (line === undefined || isTotalWord(ids.at(-1)))) return layout;
-  return { ...layout, ids: column ? ids.slice(0, -1) : ids, totals: { column, line } };
 }
 
-/** Whether `rows` are a square of numbers, as far as the `visible` rows of a table's head can show. */
-function isSquare(rows: readonly Row[], size: number, visible: number): boolean {
-  const isFull = ({ cells }: Row): boolean =>
-    cells.length === size && cells.every((cell) => cell !== "" && isValue(cell));
-  return rows.length === Math.min(size, visible) && rows.every(isFull);
-}
-
-/** What pandas and R write when they are told to leave out the index. */
-function hasOnlyColumnLabels(table: Table): boolean {
-  const [{ cells }, ...rows] = table.head;
-  const isLabels = !cells.some(looksNumeric) || countingPrefix(cells) !== undefined;
-  return isLabels && cells[0] !== "" && !namedHeader(table) && isSquare(rows, cells.length, HEAD_ROWS - 1);
-}
-
-/** A square of numbers would otherwise be read as a list of edges between the vertices 0 and 1. */
-function unlabelledLayout(table: Table): Found | undefined {
-  const { head } = table;
-  const size = head[0]?.cells.length ?? 0;
-  if (size < 3) return undefined;
-  const rows = hasOnlyColumnLabels(table) ? head.slice(1) : head;
-  if (rows === head && !isSquare(head, size, HEAD_ROWS)) return undefined;
-  const hollow = isHollow(rows, 0);
-  if (size < 5 && !hollow) return undefined;
-  const layout = statedMatrixLayout(table);
-  return rows !== head && hollow && size > 3
-    ? layout
-    : { ...layout, doubt: "this looks like a matrix without row labels" };
+/** What speaks for a matrix in the first rows of a square of values: an empty diagonal, and symmetry. */
+function squarePoints(values: readonly (readonly string[])[]): number {
+  const square = values.slice(0, values[0].length);
+  const isHollow = square.every((cells, i) => isNoEdge(cells[i]));
+  const isSymmetric = square.every((cells, i) => square.every((other, j) => cells[j] === other[i]));
+  return Math.min(1, square.length / 3) * ((isHollow ? 4 : 0) + (isSymmetric ? Math.min(4, square.length - 1) : 0));
 }

@@ -1,55 +1,80 @@
 import { InputError, quote } from "../../util/errors.js";
 import { Direction, type Draft } from "../building/draft.js";
+import { quotedList } from "../building/names.js";
 import { asymmetry } from "../building/repeats.js";
 import { refuseWeightName } from "../counts.js";
 import { Entries } from "../graphs/entries.js";
 import { CellNumbers } from "./cell-numbers.js";
-import { checkFormula, looksNumeric, mayBeGap } from "./cells.js";
-import { isNoEdge, type MatrixLayout } from "./matrix-layout.js";
+import { checkFormula, isNoEdge, isTotalWord, isYes, looksNumeric, mayBeGap } from "./cells.js";
+import { columnKey } from "./column-names.js";
+import type { MatrixLayout } from "./layout.js";
 import { checkWidth, noteTitle, type Table } from "./table.js";
+import { VertexCells, vertexColumns } from "./vertex-columns.js";
 
-/** The cell in row u and column v is the weight from u to v. A zero, a gap or FALSE is no edge. */
-export function readMatrix(table: Table, { ids, firstLine, labels, margin, totals }: MatrixLayout, draft: Draft): void {
+/** The cell in row u and column v is the weight from u to v. A zero, a gap or "no" is no edge, and a mark is 1. */
+export function readMatrix(table: Table, layout: MatrixLayout, draft: Draft): void {
+  const { ids, positions, label, firstLine, header, question } = layout;
   refuseWeightName(draft);
-  const { cursor, settings } = draft;
+  const { cursor, settings, notes } = draft;
   cursor.place = firstLine;
   draft.origin.format = table.source.format === "xlsx" ? "xlsx" : "matrix";
   for (const id of ids) checkFormula(id, "id");
   for (const id of ids) draft.declare(id);
   const entries = new Entries(draft);
   const numbers = new CellNumbers(draft.amounts, cursor);
-  const offset = margin ?? (labels === "both" ? 1 : 0);
+  const vertexCells = new VertexCells(draft, numbers);
+  const used = new Set([label, ...positions]);
+  const others = (header?.cells ?? []).flatMap((name, index) =>
+    name && !used.has(index) ? { name, index, key: columnKey(name) } : [],
+  );
+  const described = vertexColumns(others);
+  const [first, last] = [positions[0], positions.at(-1) ?? 0];
   const hasRow = new Uint8Array(ids.length);
-  const filled = { above: false, below: false };
+  const seen = { above: false, below: false, number: false };
   let rows = 0;
+  let mark: { cell: string; line: number } | undefined;
 
-  noteTitle(table, firstLine, draft.notes);
-  table.forEach(labels === "none" ? firstLine : firstLine + 1, (all, line) => {
-    if (line === totals?.line) return;
-    const cells = totals?.column ? all.slice(0, ids.length + offset) : all;
-    const id = labels === "both" ? cells[0] : (ids[rows++] ?? `${rows}`);
+  noteTitle(table, firstLine, notes);
+  table.forEach(layout.dataLine, (cells, line) => {
+    const id = label >= 0 ? (cells[label] ?? "") : (ids[rows++] ?? `${rows}`);
     const row = draft.find(id);
+    if (row < 0 && isTotalWord(id)) return void notes.push(`skipped line ${line}, which holds the matrix's totals`);
     if (row < 0) throw new InputError(`the row ${quote(id)} has no column; a matrix has the same ids on both sides`);
     if (hasRow[row]++) throw new InputError(`there are two rows for ${quote(id)}; remove one`);
-    checkWidth(table, cells, ids.length + offset);
-    if (table.spaced && cells.length < ids.length + offset) {
-      throw new InputError(`the row has ${cells.length - offset} of ${ids.length} values; write 0 for no edge`);
+    checkWidth(table, cells, header?.cells.length ?? last + 1);
+    if (table.spaced && cells.length <= last) {
+      throw new InputError(`the row has ${cells.length - first} of ${ids.length} values; write 0 for no edge`);
     }
-    for (let column = 0; column + offset < cells.length; column++) {
-      const cell = cells[column + offset];
+    if (described) vertexCells.describe(row, cells, described);
+    for (let column = 0; column < positions.length; column++) {
+      const cell = cells[positions[column]];
       if (cell !== "0" && (mayBeGap(cell) || (row === column && !looksNumeric(cell)))) continue;
-      if (row !== column) filled[row < column ? "above" : "below"] = true;
-      if (isNoEdge(cell)) continue;
+      if (row !== column) seen[row < column ? "above" : "below"] = true;
+      if (cell === "0" || isNoEdge(cell)) continue;
       if (settings.unweighted) checkFormula(cell, "weight");
-      entries.add(row, column, settings.unweighted || /^true$/i.test(cell) ? undefined : numbers.read(cell, "weight"));
+      const isMark = !settings.unweighted && !looksNumeric(cell) && isYes(cell);
+      if (isMark && !/^true$/i.test(cell)) mark ??= { cell, line };
+      seen.number ||= !isMark && cell !== "1";
+      entries.add(row, column, settings.unweighted || isMark ? undefined : numbers.read(cell, "weight"));
     }
   });
   numbers.finish();
-  if (totals) draft.notes.push("skipped the totals at the edge of the matrix");
-  const missing = hasRow.indexOf(0);
-  if (missing >= 0)
-    throw cursor.errorAt(firstLine, `the column ${quote(ids[missing])} has no row; is the file truncated?`);
-  addMatrix(entries, !(filled.above && filled.below));
+  if (mark && seen.number) {
+    throw cursor.errorAt(
+      mark.line,
+      `weight ${quote(mark.cell)} is not a number, as others are; correct it, or give --unweighted`,
+    );
+  }
+  const absent = ids.filter((_, v) => !hasRow[v]);
+  if (absent.length > 0 && !question) {
+    throw cursor.errorAt(
+      firstLine,
+      `the column ${quote(absent[0])} has no row; remove it, unless the file is truncated`,
+    );
+  }
+  if (absent.length > 0) notes.push(`there is no row for ${quotedList(absent)}, who are read as naming nobody`);
+  if (others.length > 0) notes.push(`the matrix has no ties in ${quotedList(others.map(({ name }) => name))}`);
+  addMatrix(entries, !(seen.above && seen.below));
 }
 
 function addMatrix(entries: Entries, isTriangle: boolean): void {

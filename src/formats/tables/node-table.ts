@@ -5,8 +5,9 @@ import type { Draft } from "../building/draft.js";
 import { NAMES, quotedList, rankAmong } from "../building/names.js";
 import { needsThresholds, THRESHOLD_REMEDY } from "../building/settle.js";
 import { CellNumbers } from "./cell-numbers.js";
-import { checkFormula, isSum, isTotalWord, looksNumeric, mayBeGap, roughValue, withoutPointZero } from "./cells.js";
-import { columnKey, namesKey, namesVertices } from "./column-names.js";
+import { checkFormula, isSum, isTotalWord, looksNumeric, mayBeGap, roughValue, wholeNumber } from "./cells.js";
+import { columnKey, namesAttribute, namesKey, namesVertices } from "./column-names.js";
+import { positionOf } from "./columns.js";
 import { withoutTitle } from "./header.js";
 import { withRowNames } from "./header-parts.js";
 import { bestColumn, type Comment, checkWidth, isSameRow, noteTitle, type Row, type Table } from "./table.js";
@@ -42,8 +43,13 @@ export function readNodeTable(table: Table, draft: Draft): void {
   noteTitle(table, layout.firstLine, draft.notes);
   const firstLine = header ? header.line + 1 : layout.firstLine;
   const totals = totalsLine(table, firstLine, layout, draft);
+  // `--where` holds for the vertices too, as far as the table has the columns that it names.
+  const { selection } = draft;
+  const conditions = selection.columns
+    .map((name, i) => [positionOf(name, header?.cells ?? []), i])
+    .filter(([column]) => column >= 0);
   table.forEach(firstLine, (cells, line) => {
-    if (line === totals) return;
+    if (line === totals || conditions.some(([column, i]) => !selection.allows(i, cells[column] ?? ""))) return;
     if (header && isSameRow(cells, header.cells)) return;
     checkWidth(table, cells, layout.width);
     const id = cells[layout.id] ?? "";
@@ -67,11 +73,11 @@ export function readNodeTable(table: Table, draft: Draft): void {
   }
 }
 
-/** The vertex of an id, or -1. Among the `known` vertices of the graph, pandas may have written `12` as `12.0`. */
+/** The vertex of an id, or -1. Among the `known` vertices of the graph, `12` may stand for `12.0` and the reverse. */
 function vertexNamed(id: string, known: number, draft: Draft): number {
   const v = draft.find(id);
-  if (v >= 0 || !/^\d+(?:\.0)?$/.test(id)) return v;
-  const other = draft.find(id.endsWith(".0") ? withoutPointZero(id) : `${id}.0`);
+  if (v >= 0) return v;
+  const other = draft.find(/^\d+$/.test(id) ? `${id}.0` : wholeNumber(id));
   return other < known ? other : -1;
 }
 
@@ -95,9 +101,11 @@ function nodeLayout(table: Table, cursor: Cursor, draft: Draft): NodeLayout {
   if (head.length === 0) throw new InputError("the node table is empty");
   const rows = head.every(({ cells }) => cells.length === 1) ? head : withoutTitle(head);
   const [first = head[0]] = rows;
+  const isPersonal = (name: string): boolean => namesAttribute(name) || namesVertices(name) || /id$/i.test(name);
   const isNames = (row: Row): boolean =>
     !row.cells.some(looksNumeric) &&
-    (names(row.cells, VALUE_NAMES) > 0 || (names(row.cells, ID_NAMES) > 0 && draft.find(row.cells[0]) < 0));
+    (names(row.cells, VALUE_NAMES) > 0 ||
+      ((names(row.cells, ID_NAMES) > 0 || row.cells.some(isPersonal)) && draft.find(row.cells[0]) < 0));
   const given =
     head.find(({ cells }) => isNodeHeader(cells)) ??
     (isNames(first) ? first : undefined) ??

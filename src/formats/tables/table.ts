@@ -1,9 +1,8 @@
 import { InputError, quote } from "../../util/errors.js";
 import { type Cursor, NOWHERE } from "../building/cursor.js";
-import { columnKey } from "./column-names.js";
 
 export interface Row {
-  /** Without the empty cells at the end, so never none. */
+  /** At least one cell, and no empty cell at the end. */
   readonly cells: readonly string[];
   readonly line: number;
   /** The number of cells with the empty ones, where the file tells it. */
@@ -14,7 +13,7 @@ export interface Comment extends Row {
   readonly text: string;
 }
 
-/** Returns true to stop. */
+/** Takes a row of a scan, and returns true to stop the scan. */
 export type Visit = (cells: readonly string[], line: number, width: number) => unknown;
 
 /** Rows of text, from a delimited file, a file with spaces between its words, a sheet or a list of records. */
@@ -28,7 +27,7 @@ export interface RowSource {
   scan(visit: Visit): void;
   /** The cells of the last row, where they can be told without a scan. */
   lastCells?(): readonly string[] | undefined;
-  /** Says what the last scan assumed from a line on. */
+  /** Adds notes on the lines from `fromLine` on that the last scan took for comments, or for data. */
   note?(fromLine: number): void;
   /** Whether the file has this cell in double quotes, and whether it has it without. */
   quoting?(cell: string): { quoted: boolean; bare: boolean };
@@ -108,7 +107,7 @@ export function tableOf(rows: readonly Row[], format: RowSource["format"], curso
       if (visit(cells, line, Infinity)) return;
     }
   };
-  return new Table({ format, lines: rows.at(-1)?.line ?? 0, scan }, cursor);
+  return new Table({ format, lines: rows.at(-1)?.line ?? 0, scan, lastCells: () => rows.at(-1)?.cells }, cursor);
 }
 
 export function withoutEmptyEnd(cells: string[]): string[] {
@@ -126,10 +125,6 @@ export function bestColumn(header: Row, rank: (name: string, column: number) => 
   throw cursor.errorAt(header.line, `two columns are named ${quote(header.cells[column])}; rename or remove one`);
 }
 
-export function columnNamed(header: Row, name: string): number {
-  return header.cells.findIndex((cell) => columnKey(cell) === name);
-}
-
 export function isSameRow(a: readonly string[], b: readonly string[]): boolean {
   return a.length === b.length && a.every((cell, column) => cell === b[column]);
 }
@@ -144,7 +139,7 @@ export function checkWidth(table: Table, cells: readonly string[], width: number
   );
 }
 
-/** Says so if rows above the table's first one are left out. */
+/** Says so if rows above the table's first line are left out. */
 export function noteTitle(table: Table, firstLine: number, notes: string[]): void {
   const above = table.head.filter((row) => row.line < firstLine);
   if (above.length === 0) return;

@@ -1,6 +1,7 @@
 import { CsvError, parse } from "csv-parse/sync";
 import { counted, LIMITS } from "../../instance/limits.js";
 import { InputError } from "../../util/errors.js";
+import type { Warner } from "../building/contest.js";
 import type { Cursor } from "../building/cursor.js";
 import { checkLines, indexOrEnd, Lines, words } from "../lines.js";
 import { unescapeFormula } from "../text.js";
@@ -18,6 +19,7 @@ const SAMPLE_LENGTH = 100_000;
 export interface TextOptions {
   /** Recognises the table's column names. */
   readonly isHeader: (cells: readonly string[]) => boolean;
+  readonly warner: Warner;
   /** Overrides detection. */
   readonly delimiter?: string;
   /** Whether rows may have any length. */
@@ -80,7 +82,9 @@ class Scanner {
     const habits =
       delimiter === SPACES ? ({ usually: "comments", struckOut: "comments" } as const) : ({ usually: "data" } as const);
     this.#marksAreData =
-      options.comments === undefined ? areMarkedLinesData(text, { cellsOf, ...habits }, cursor) : !options.comments;
+      options.comments === undefined
+        ? areMarkedLinesData(text, { cellsOf, ...habits }, options.warner)
+        : !options.comments;
   }
 
   leadingComments(): Comment[] {
@@ -178,7 +182,7 @@ class Scanner {
     return this.#isComment(line);
   }
 
-  /** `# words` is a comment. `#source,target` is a row, and `#tag,#other` is one if the text's marked lines are data. */
+  /** `# words` is a comment. `#source,target` is a row, and so is `#tag,#other` if marked lines are data. */
   #isComment(line: string): boolean {
     if (!isMarked(line)) return false;
     const cells = isTight(line) || /^.[,;|\t]/.test(line) ? this.#rowCells(line) : undefined;

@@ -4,7 +4,8 @@ import type { Draft } from "../building/draft.js";
 import { NAMES } from "../building/names.js";
 import type { CellNumbers } from "./cell-numbers.js";
 import { checkFormula, FAULT_MARK } from "./cells.js";
-import type { EdgeLayout } from "./shape.js";
+import type { Column } from "./columns.js";
+import type { EdgeLayout } from "./layout.js";
 
 /** The columns that describe a vertex, or -1. */
 export interface VertexColumns {
@@ -27,29 +28,30 @@ export interface DescribedVertices {
 
 const OWN_IDS = ["id", "nodeid", "node", "vertex", "name", "label"];
 
+type Keyed = Pick<Column, "key" | "index">;
+
+function positionAmong(names: readonly string[], columns: readonly Keyed[]): number {
+  return names.map((name) => columns.find(({ key }) => key === name)).find(Boolean)?.index ?? -1;
+}
+
+/** The columns named `threshold`, `cost` and so on, perhaps after a `prefix`. Undefined if there is none. */
+export function vertexColumns(columns: readonly Keyed[], prefix = ""): VertexColumns | undefined {
+  const at = (field: keyof VertexColumns): number => positionAmong(prefix ? [prefix + field] : NAMES[field], columns);
+  const found = { threshold: at("threshold"), cost: at("cost"), label: at("label"), offers: at("offers") };
+  return Object.values(found).some((index) => index >= 0) ? found : undefined;
+}
+
 /** `source_threshold` and the like describe the ends. A plain `threshold` describes a respondent, or a vertex's own row. */
 export function describedVertices({ columns, ends, weights }: EdgeLayout): DescribedVertices {
   const free = columns.filter((column) => !ends.includes(column) && !weights.includes(column));
-  const find = (names: readonly string[], among = free): number =>
-    names.map((name) => among.find(({ key }) => key === name)).find(Boolean)?.index ?? -1;
-  const named = (prefix: string, among = free): VertexColumns | undefined => {
-    const column = (field: keyof VertexColumns): number => find(prefix ? [prefix + field] : NAMES[field], among);
-    const found = {
-      threshold: column("threshold"),
-      cost: column("cost"),
-      label: column("label"),
-      offers: column("offers"),
-    };
-    return Object.values(found).some((index) => index >= 0) ? found : undefined;
-  };
   const isVertexRow = (row: number): boolean => ends.slice(1).every(({ cells }) => cells[row] === "");
   const ofVertices = free.filter(({ cells }) => cells.every((cell, row) => cell === "" || isVertexRow(row)));
-  const ofRespondents = ends.length > 2 ? named("") : undefined;
+  const ofRespondents = ends.length > 2 ? vertexColumns(free) : undefined;
   return {
-    source: named("source") ?? ofRespondents,
-    target: named("target"),
-    own: named("", ofVertices),
-    id: find(
+    source: vertexColumns(free, "source") ?? ofRespondents,
+    target: vertexColumns(free, "target"),
+    own: vertexColumns(ofVertices),
+    id: positionAmong(
       OWN_IDS,
       free.filter((column) => !column.counts || ends[0].cells.includes("")),
     ),
