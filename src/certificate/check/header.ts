@@ -65,7 +65,8 @@ export function checksum({ in: arcs, threshold, cost, offers }: Network, order: 
     total += threshold[v] * k ** 3n + cost[v] * k ** 4n;
     for (const offer of offers?.[v] ?? []) total += offer.amount * (offer.cost + 1n) * k ** 5n;
     for (let a = arcs.start[v]; a < arcs.start[v + 1]; a++) {
-      total += arcs.weight[a] * BigInt(place[arcs.vertex[a]] * order.length + j + 1) ** 2n;
+      const pair = BigInt(place[arcs.vertex[a]] * order.length + j + 1);
+      total = BigInt.asUintN(64, total + arcs.weight[a] * pair * pair);
     }
   }
   return BigInt.asUintN(64, total);
