@@ -130,3 +130,10 @@ test("the frontier shares bounds downward, and drops one that a solution refutes
   frontier.add({ cost: 3n, active: 7 });
   expect([frontier.hasRefuted, frontier.mostActive(3n)]).toEqual([true, 10]);
 });
+
+test("a network too large for its time limit gets its two ends, and a note", async () => {
+  const instance = generate("complete", { vertices: 720, threshold: "majority" });
+  const { status, points, notes } = await curve(instance, { timeLimit: 0 });
+  expect([status, notes]).toEqual(["feasible", [expect.stringMatching(/only its two ends/)]]);
+  expect(points.map(({ active }) => active)).toEqual([0, 720]);
+});

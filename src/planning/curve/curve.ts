@@ -44,8 +44,15 @@ const CURVE_OPTIONS: OptionNames<CurveOptions> = {
 
 /** Beyond the curve's last point, a baseline is listed at up to this many more costs. */
 const TAIL_POINTS = 8;
-/** The search ends before the time limit, by this many times what the first and the last point took to make. */
-const RESERVE = 1.5;
+
+/** On a large network, passes over the edges take much of the time. Making the first and the last point measures them. */
+const OVERHEAD = {
+  /** Beginning and ending the search take about this many times as long as those two points. */
+  before: 2,
+  after: 1.5,
+  /** Up to this many arcs, the search begins however short the time limit. */
+  negligibleArcs: 500_000,
+} as const;
 
 /**
  * Finds the most vertices that each cost activates, from nothing to everyone, under one time limit. Each point is
@@ -80,8 +87,9 @@ async function curveSupervised(instance: Instance, options: CurveOptions): Promi
     seconds: seconds(),
   });
   const reason = obstacleTo(task)?.reason;
+  const baselines = { degree: [], pagerank: [], greedy: [] };
   if (reason !== undefined) {
-    const nothing = { everyStep: true, points: [], baselines: { degree: [], pagerank: [], greedy: [] } };
+    const nothing = { everyStep: true, points: [], baselines };
     return { ...head, status: "infeasible", stopReason: "proved", reason, ...nothing, ...tail([], []) };
   }
 
@@ -98,26 +106,36 @@ async function curveSupervised(instance: Instance, options: CurveOptions): Promi
   frontier.prove(0, first.cost);
   if (nothingIsFree(task)) frontier.prove(first.active + 1, first.cost + 1n);
   frontier.add(reachOf(task, immediateSolution({ ...task, quota: frontier.most }) as Assessed));
+  const described = (points: readonly Reach[]): Pick<CurveResult, "points" | "costBound"> => ({
+    points: points.map(
+      ({ cost, active, payments }, i): CurvePoint => ({
+        cost: real(cost),
+        active,
+        bound: frontier.mostActive(cost),
+        ...(i > 0 && { boundBefore: frontier.mostActive(cost - 1n) }),
+        ...solutionOf(planned, problem, payments),
+      }),
+    ),
+    costBound: real(frontier.leastCost(frontier.most)),
+  });
+  const [spent, limitAt] = [now() - startedAt, startedAt + 1000 * settings.timeLimit];
+  const isLarge = task.network.out.vertex.length > OVERHEAD.negligibleArcs;
+  if (isLarge && now() + (OVERHEAD.before + OVERHEAD.after) * spent > limitAt) {
+    const note = "the time limit is too short for a network of this size, so the curve has only its two ends";
+    const ends = { everyStep: false, ...described(frontier.points), baselines };
+    return { ...head, status: "feasible", stopReason: "time-limit", ...ends, ...tail([note], []) };
+  }
+
   const isProved = ({ cost, active }: Reach): boolean => active === frontier.mostActive(cost);
   const onProgress = (): void => {
     const { points } = tracer;
     const cost = real(points[points.length - 1].cost);
     options.onProgress?.({ seconds: seconds(), points: points.length, proved: points.filter(isProved).length, cost });
   };
-  // The work so far shows how long a pass over the network takes, and a question needs several to begin and to end.
-  const endsAt = startedAt + 1000 * settings.timeLimit - RESERVE * (now() - startedAt);
+  const endsAt = limitAt - OVERHEAD.after * spent;
   const tracer = new Tracer(task, frontier, priceScale, { settings, endsAt, signal, onProgress });
   const stopReason = await tracer.trace().finally(() => tracer.inquiry.close());
 
-  const points = tracer.points.map(
-    ({ cost, active, payments }, i): CurvePoint => ({
-      cost: real(cost),
-      active,
-      bound: frontier.mostActive(cost),
-      ...(i > 0 && { boundBefore: frontier.mostActive(cost - 1n) }),
-      ...solutionOf(planned, problem, payments),
-    }),
-  );
   const [degree, pagerank, greedy] = tracer.baselines.map((baseline) => listed(baseline, tracer.points, real));
   const cutShort = tracer.baselines.filter(({ isComplete }) => !isComplete).map(({ name }) => name);
   return {
@@ -125,8 +143,7 @@ async function curveSupervised(instance: Instance, options: CurveOptions): Promi
     status: tracer.isProved ? "optimal" : "feasible",
     stopReason: tracer.isProved ? "proved" : stopReason,
     everyStep: tracer.hasEveryStep,
-    points,
-    costBound: real(frontier.leastCost(frontier.most)),
+    ...described(tracer.points),
     baselines: { degree, pagerank, greedy },
     ...tail(
       cutShort.map((name) => `the ${name} baseline ends early, because there was no time to finish it`),
