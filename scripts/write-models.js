@@ -6,7 +6,7 @@ import { fileURLToPath } from "node:url";
 import { exportModel, readInstance } from "../dist/index.js";
 import { scaleNetwork } from "../dist/instance/scaling.js";
 import { createTask } from "../dist/instance/task.js";
-import { loadBackend } from "../dist/solver/engines/backends/backend.js";
+import { loadBackend } from "../dist/solver/engines/backends/load.js";
 import { choicesOf } from "../dist/solver/milp/formulations/choices.js";
 import { runMilp } from "../dist/solver/milp/run.js";
 import { writeLp } from "../dist/solver/milp/writers/lp.js";

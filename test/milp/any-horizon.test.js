@@ -1,7 +1,7 @@
 // Each family of rows is checked against every solution that an order of the vertices gives.
 import { describe, expect, test } from "vitest";
 import { PROBLEMS } from "../../src/instance/task.js";
-import { loadBackend } from "../../src/solver/engines/backends/backend.js";
+import { loadBackend } from "../../src/solver/engines/backends/load.js";
 import { activity, Model } from "../../src/solver/engines/model.js";
 import { DeficitForts } from "../../src/solver/milp/cuts/deficit-forts.js";
 import { EdgeCounting } from "../../src/solver/milp/cuts/edge-counting.js";

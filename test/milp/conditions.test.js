@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { unattainableObjective } from "../../src/instance/spread/assess.js";
 import { verify } from "../../src/instance/spread/verify.js";
 import { createTask, PROBLEMS } from "../../src/instance/task.js";
-import { loadBackend } from "../../src/solver/engines/backends/backend.js";
+import { loadBackend } from "../../src/solver/engines/backends/load.js";
 import { roundsFormulation } from "../../src/solver/milp/formulations/rounds.js";
 import { immediateSolution, unreachableVertices } from "../../src/solver/portfolio/feasibility.js";
 import { solve } from "../../src/solver/portfolio/solve.js";

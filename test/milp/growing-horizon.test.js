@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { assess, payingInFull, unattainableObjective } from "../../src/instance/spread/assess.js";
 import { PROBLEMS } from "../../src/instance/task.js";
-import { loadBackend } from "../../src/solver/engines/backends/backend.js";
+import { loadBackend } from "../../src/solver/engines/backends/load.js";
 import { growHorizon } from "../../src/solver/milp/growing-horizon.js";
 import { runMilp } from "../../src/solver/milp/run.js";
 import { ROW_LIMITS } from "../../src/solver/milp/tolerance.js";

@@ -3,7 +3,7 @@ import { assess, assessSchedule, payingInFull, paymentsOfSchedule } from "../../
 import { NEVER, spending } from "../../src/instance/spread/cascade.js";
 import { deficitIn } from "../../src/instance/spread/schedule.js";
 import { PROBLEMS } from "../../src/instance/task.js";
-import { loadBackend } from "../../src/solver/engines/backends/backend.js";
+import { loadBackend } from "../../src/solver/engines/backends/load.js";
 import { objectiveAt } from "../../src/solver/engines/model.js";
 import { restrictedRoundsFormulation } from "../../src/solver/milp/formulations/restricted-rounds.js";
 import { searchNeighbourhoods } from "../../src/solver/milp/round-neighbourhoods.js";

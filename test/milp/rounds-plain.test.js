@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { unattainableObjective } from "../../src/instance/spread/assess.js";
 import { PROBLEMS } from "../../src/instance/task.js";
-import { loadBackend } from "../../src/solver/engines/backends/backend.js";
+import { loadBackend } from "../../src/solver/engines/backends/load.js";
 import { exportModel } from "../../src/solver/milp/export.js";
 import { writeLp } from "../../src/solver/milp/writers/lp.js";
 import { forSeeds, instanceOf } from "../support/cases.js";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { loadBackend } from "../../src/solver/engines/backends/backend.js";
+import { loadBackend } from "../../src/solver/engines/backends/load.js";
 import { runMilp } from "../../src/solver/milp/run.js";
 import { Incumbent } from "../../src/solver/subsolver/incumbent.js";
 import { taskOf } from "../support/milp.js";

@@ -1,7 +1,7 @@
 // The MILP side is `milpOptimum`, which builds and solves one formulation with no fast path, presolve or heuristic.
 import { describe, expect, test } from "vitest";
 import { POLYNOMIAL_CASES } from "../../src/paper/polynomial/fast-path.js";
-import { loadBackend } from "../../src/solver/engines/backends/backend.js";
+import { loadBackend } from "../../src/solver/engines/backends/load.js";
 import { lastRoundOf, watched } from "../milp/watched.js";
 import { forSeeds, instanceOf } from "../support/cases.js";
 import { milpOptimum } from "../support/milp.js";

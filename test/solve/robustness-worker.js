@@ -1,6 +1,6 @@
 // A worker that runs its MILP on a backend with the fault that TARGETSET_TEST_FAULT names.
 import { parentPort } from "node:worker_threads";
-import { loadBackend } from "../../dist/solver/engines/backends/backend.js";
+import { loadBackend } from "../../dist/solver/engines/backends/load.js";
 import { runMilp } from "../../dist/solver/milp/run.js";
 import { Incumbent } from "../../dist/solver/subsolver/incumbent.js";
 

@@ -1,6 +1,6 @@
 // Runs one MILP alone, in the test's own thread.
 import { plainTask } from "../../src/instance/task.js";
-import { loadBackend } from "../../src/solver/engines/backends/backend.js";
+import { loadBackend } from "../../src/solver/engines/backends/load.js";
 import { runMilp } from "../../src/solver/milp/run.js";
 import { Incumbent } from "../../src/solver/subsolver/incumbent.js";
 import { networkOf } from "./cases.js";

@@ -44,8 +44,8 @@ export class PrefixProgram {
     const entries = pairs.vertex.length + 2 * size;
     const matrix = {
       start: new Int32Array(size + 2),
-      vertex: new Int32Array(entries),
-      weight: new Float64Array(entries),
+      column: new Int32Array(entries),
+      value: new Float64Array(entries),
     };
     const lastRow = entries - size;
     this.price = threshold.map((value, v) => value * cost[v]);
@@ -55,12 +55,12 @@ export class PrefixProgram {
       for (let a = pairs.start[v]; a < pairs.start[v + 1]; a++, end++) {
         const tie = Math.max(saving(v, pairs.received[a]), saving(pairs.vertex[a], pairs.given[a]));
         this.ties[v] += tie;
-        matrix.vertex[end] = pairs.vertex[a];
-        matrix.weight[end] = -tie;
+        matrix.column[end] = pairs.vertex[a];
+        matrix.value[end] = -tie;
       }
-      matrix.vertex[end] = size;
-      matrix.vertex[lastRow + v] = v;
-      matrix.weight[end++] = matrix.weight[lastRow + v] = 2 * this.price[v] - this.ties[v];
+      matrix.column[end] = size;
+      matrix.column[lastRow + v] = v;
+      matrix.value[end++] = matrix.value[lastRow + v] = 2 * this.price[v] - this.ties[v];
       matrix.start[v + 1] = end;
       constant += 4 * this.price[v] - this.ties[v];
       magnitude += 8 * this.price[v] + 4 * this.ties[v];

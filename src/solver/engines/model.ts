@@ -1,15 +1,8 @@
 import type { Step } from "../../certificate/steps.js";
 
-/** What a variable stands for. Vertices are indices, so a user's id never reaches a solver. */
-export type Meaning =
-  | { readonly kind: "seed" | "incentive" | "active" | "position" | "choice"; readonly vertex: number }
-  | { readonly kind: "offer"; readonly vertex: number; readonly level: number }
-  | { readonly kind: "round"; readonly vertex: number; readonly round: number }
-  | { readonly kind: "arc"; readonly source: number; readonly target: number; readonly round?: number }
-  | { readonly kind: "constant" };
-
 /** Both bounds are finite, which lets any dual solution give a safe bound. */
-export interface Column {
+export interface Column<Meaning = unknown> {
+  /** What the variable stands for. No engine reads it. */
   readonly meaning: Meaning;
   readonly cost: number;
   readonly lower: number;
@@ -17,7 +10,7 @@ export interface Column {
   readonly integer: boolean;
 }
 
-/** How a certificate states a row: the step, and the right side that a checker gives it. The row is `factor` times that. */
+/** How a certificate states a row: the step, and the right side that a checker gives it. The row is `factor` times the step's row. */
 export interface Witness {
   readonly step: Step;
   readonly least: number;
@@ -30,15 +23,15 @@ export interface Row {
   readonly values: ArrayLike<number> & Iterable<number>;
   readonly bound: number;
   readonly equality?: boolean;
-  /** Only where a certificate is wanted. */
+  /** Present only where a certificate is wanted. */
   readonly witness?: Witness;
 }
 
 export type Term = readonly [column: number, coefficient: number];
 
 /** A solver-neutral integer program that minimises. Every model here has a whole number as its optimum. */
-export class Model {
-  readonly columns: Column[] = [];
+export class Model<Meaning = unknown> {
+  readonly columns: Column<Meaning>[] = [];
   readonly rows: Row[] = [];
 
   binary(meaning: Meaning, { cost = 0, lower = 0, upper = 1 } = {}): number {

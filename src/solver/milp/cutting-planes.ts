@@ -3,7 +3,8 @@ import { activeCount, cascade, NEVER } from "../../instance/spread/cascade.js";
 import { ExactSpreader } from "../../instance/spread/exact-spreader.js";
 import { finish } from "../../util/work.js";
 import type { Backend, BackendAnswer, Session, SolveRequest } from "../engines/backends/backend.js";
-import { bySlack, type Model, type Row, rowOf, satisfies, slackAt, type Term } from "../engines/model.js";
+import { bySlack, type Row, rowOf, satisfies, slackAt, type Term } from "../engines/model.js";
+import type { CascadeModel } from "./cascade-model.js";
 import type { SubsolverContext } from "../subsolver/context.js";
 import type { Formulation } from "./formulations/formulation.js";
 import { trustedBound } from "./tolerance.js";
@@ -51,7 +52,7 @@ export class CuttingPlanes {
   /** The last optimum of the linear relaxation. */
   linearOptimum: Float64Array | undefined;
   private readonly context: SubsolverContext;
-  private readonly model: Model;
+  private readonly model: CascadeModel;
   private session: Session;
   /** The rows before these were in the model from the start. */
   private readonly firstGenerated: number;

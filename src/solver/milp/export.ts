@@ -18,7 +18,8 @@ import {
   withOptionWarnings,
 } from "../../util/option-names.js";
 import { Random } from "../../util/random.js";
-import { type Meaning, satisfies } from "../engines/model.js";
+import { satisfies } from "../engines/model.js";
+import type { Meaning } from "./cascade-model.js";
 import { exportedNumbers } from "./export-numbers.js";
 import { CATALOGUE, checkModel } from "./formulations/catalogue.js";
 import type { Formulation, Subject } from "./formulations/formulation.js";

@@ -1,7 +1,7 @@
 // The entry point of a worker thread. It carries out assignments, and reports each improvement as soon as it has it.
 
 import { nextTurn, now, parentChannel } from "../../platform/threads.js";
-import { loadBackend } from "../engines/backends/backend.js";
+import { loadBackend } from "../engines/backends/load.js";
 import { runMilp } from "../milp/run.js";
 import { Incumbent } from "../subsolver/incumbent.js";
 import { describeFailure, type FromWorker, type Start, type ToWorker } from "./messages.js";

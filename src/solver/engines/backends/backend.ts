@@ -36,10 +36,3 @@ export interface Backend {
   readonly name: BackendName;
   open(model: Model): Session;
 }
-
-/** Loads a solver, and only that one: glpk.js is under the GPL, and all three take time to load. */
-export async function loadBackend(name: BackendName): Promise<Backend> {
-  if (name === "glpk") return (await import("./glpk.js")).loadGlpk();
-  if (name === "highs") return (await import("./highs.js")).loadHighs();
-  return (await import("./jslp.js")).jslp;
-}

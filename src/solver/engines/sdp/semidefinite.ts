@@ -1,12 +1,18 @@
-import type { Adjacency } from "../../../instance/network.js";
 import type { Random } from "../../../util/random.js";
 import type { Work } from "../../../util/work.js";
 import { hasCholesky, rowStart } from "./cholesky.js";
 
+/** Compressed sparse rows: the entries of row i are at the positions from `start[i]` up to `start[i + 1]`. */
+export interface SparseMatrix {
+  readonly start: Int32Array;
+  readonly column: Int32Array;
+  readonly value: Float64Array;
+}
+
 /** The function `constant` + xᵀQx of signs x. Q is symmetric, with a zero diagonal. */
 export interface SignForm {
   readonly constant: number;
-  readonly matrix: Adjacency<Float64Array>;
+  readonly matrix: SparseMatrix;
   /** At least the sum of the sizes of all terms that went into the constant and the matrix. */
   readonly magnitude: number;
 }
@@ -97,7 +103,7 @@ export class VectorProgram {
     const { form, size } = this;
     for (let sweep = 0, slack = Infinity; sweep < PARAMETERS.maxSweeps && slack > tolerance * form.magnitude; sweep++) {
       slack = this.sweep();
-      yield RANK * (form.matrix.vertex.length + 16 * size);
+      yield RANK * (form.matrix.column.length + 16 * size);
     }
   }
 
@@ -121,7 +127,7 @@ export class VectorProgram {
   /** Sets `pull` to the sum of the other vectors, weighted by row i of Q + penalty · ggᵀ. */
   private gather(i: number, penalty: number): void {
     const { pull, vectors, imbalance } = this;
-    const { start, vertex, weight } = this.form.matrix;
+    const { start, column, value } = this.form.matrix;
     const own = this.balance.normal[i];
     for (let k = 0; k < RANK; k++) pull[k] = penalty * own * (imbalance[k] - own * vectors[i * RANK + k]);
     const [first, end] = [start[i], start[i + 1]];
@@ -131,9 +137,9 @@ export class VectorProgram {
       let b = 0;
       let c = 0;
       let d = 0;
-      for (let arc = first; arc < end; arc++) {
-        const from = vertex[arc] * RANK + k;
-        const entry = weight[arc];
+      for (let at = first; at < end; at++) {
+        const from = column[at] * RANK + k;
+        const entry = value[at];
         a += entry * vectors[from];
         b += entry * vectors[from + 1];
         c += entry * vectors[from + 2];
@@ -158,12 +164,12 @@ export class VectorProgram {
   }
 
   private fill(triangle: Float64Array, diagonal: Float64Array): void {
-    const { start, vertex, weight } = this.form.matrix;
+    const { start, column, value } = this.form.matrix;
     const { normal, penalty } = this.balance;
     for (let i = 0; i < this.size; i++) {
       const row = rowStart(i);
       for (let j = 0; j < i; j++) triangle[row + j] = penalty * normal[i] * normal[j];
-      for (let a = start[i]; a < start[i + 1]; a++) if (vertex[a] < i) triangle[row + vertex[a]] += weight[a];
+      for (let a = start[i]; a < start[i + 1]; a++) if (column[a] < i) triangle[row + column[a]] += value[a];
       triangle[row + i] = diagonal[i];
     }
   }

@@ -1,6 +1,7 @@
 import type { Random } from "../../../util/random.js";
 import type { Work } from "../../../util/work.js";
-import { Model, type Row } from "../../engines/model.js";
+import type { Row } from "../../engines/model.js";
+import { CascadeModel } from "../cascade-model.js";
 import { DeficitForts } from "../cuts/deficit-forts.js";
 import { EdgeCounting } from "../cuts/edge-counting.js";
 import { FortSeparator } from "../cuts/fort-separation.js";
@@ -18,7 +19,7 @@ import { influence } from "./rounds.js";
  */
 export function anyHorizonFormulation(subject: Subject, random: Random): Separating {
   const { task, network } = subject;
-  const model = new Model();
+  const model = new CascadeModel();
   const payment = addPayments(model, subject);
   const final = addFinal(model, subject);
   const everyone = !final;

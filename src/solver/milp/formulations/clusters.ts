@@ -3,7 +3,8 @@ import { type FastNetwork, unitPrices } from "../../../instance/scaling.js";
 import { NEVER } from "../../../instance/spread/cascade.js";
 import type { Random } from "../../../util/random.js";
 import type { Work } from "../../../util/work.js";
-import { activity, Model, type Row, rowOf, type Term, witnessed } from "../../engines/model.js";
+import { activity, type Row, rowOf, type Term, witnessed } from "../../engines/model.js";
+import { CascadeModel } from "../cascade-model.js";
 import { spreadGreedily } from "../../heuristics/greedy.js";
 import { ClusterFinder } from "../cuts/cluster-finder.js";
 import type { LazyFormulation, Split, Subject } from "./formulation.js";
@@ -47,7 +48,7 @@ export function clustersFormulation(
   maxChoices: number = MAX_CHOICES,
 ): LazyFormulation {
   const { task, network } = subject;
-  const model = new Model();
+  const model = new CascadeModel();
   const final = addFinal(model, subject);
   const influenceSets = addInfluenceSets(model, subject, maxChoices, final);
   if (final) {
@@ -113,7 +114,7 @@ export function clustersFormulation(
 
 /** Of two neighbours at most one relies on the other, and then both are active. These are the cluster rows of pairs. */
 function addPairRows(
-  model: Model,
+  model: CascadeModel,
   network: FastNetwork,
   sets: readonly InfluenceSets[],
   final: readonly number[],

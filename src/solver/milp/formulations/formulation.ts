@@ -3,7 +3,8 @@ import type { FastNetwork } from "../../../instance/scaling.js";
 import type { Schedule } from "../../../instance/spread/schedule.js";
 import type { Task } from "../../../instance/task.js";
 import type { Work } from "../../../util/work.js";
-import type { Model, Row } from "../../engines/model.js";
+import type { Row } from "../../engines/model.js";
+import type { CascadeModel } from "../cascade-model.js";
 
 export type FormulationName = "rounds" | "rounds-plain" | "order" | "forts" | "clusters";
 
@@ -19,7 +20,7 @@ export interface Subject {
 }
 
 export interface Formulation {
-  readonly model: Model;
+  readonly model: CascadeModel;
   /** The activation order that a point describes. For a fractional or cyclic point, it is a repair. */
   schedule(point: ArrayLike<number>): Schedule;
   /**

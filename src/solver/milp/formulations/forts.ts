@@ -1,7 +1,8 @@
 import type { FastNetwork } from "../../../instance/scaling.js";
 import type { Schedule } from "../../../instance/spread/schedule.js";
 import type { Random } from "../../../util/random.js";
-import { Model, type Row } from "../../engines/model.js";
+import type { Row } from "../../engines/model.js";
+import { CascadeModel } from "../cascade-model.js";
 import { spreadGreedily } from "../../heuristics/greedy.js";
 import type { Cover } from "../cuts/cover.js";
 import { FortSeparator } from "../cuts/fort-separation.js";
@@ -14,7 +15,7 @@ const TIE_BREAK = 1e-3;
 /** TSSW as a covering problem: column v is x(v), and every fort holds a seed. See models/forts.md. */
 export function fortsFormulation(subject: Subject, random: Random): LazyFormulation {
   const { network } = subject;
-  const model = new Model();
+  const model = new CascadeModel();
   const seeds = addPayments(model, subject);
   const separator = new FortSeparator(network, random);
   return {

@@ -1,11 +1,12 @@
-import type { Model, Term } from "../../engines/model.js";
+import type { Term } from "../../engines/model.js";
+import type { CascadeModel } from "../cascade-model.js";
 import type { Subject } from "./formulation.js";
 
 /**
  * Adds x(v), the binary "v is a seed", or p(v), its incentive, and after all of those the offers. Required and forbidden
  * vertices have theirs fixed. Each column costs what it spends.
  */
-export function addPayments(model: Model, subject: Subject): number[] {
+export function addPayments(model: CascadeModel, subject: Subject): number[] {
   const add = paymentAdder(model, subject);
   const payments = Array.from({ length: subject.network.size }, (_, v) => add(v));
   for (const [v, payment] of payments.entries()) addOffers(model, subject, v, payment);
@@ -13,7 +14,7 @@ export function addPayments(model: Model, subject: Subject): number[] {
 }
 
 export function paymentAdder(
-  model: Model,
+  model: CascadeModel,
   { task, network, incentiveWeight = 1 }: Subject,
 ): (vertex: number) => number {
   const required = new Set(task.required);
@@ -35,7 +36,7 @@ export function paymentAdder(
  * The incremental model of a step function: a binary o(v,k) says that v gets its k-th offer or a larger one, and adds
  * that step to the incentive and to the price. Returns them, and none for a vertex without offers.
  */
-export function addOffers(model: Model, subject: Subject, vertex: number, payment: number): number[] {
+export function addOffers(model: CascadeModel, subject: Subject, vertex: number, payment: number): number[] {
   const { network, incentiveWeight = 1 } = subject;
   const offers = network.offers?.[vertex];
   if (!offers) return [];
@@ -50,7 +51,7 @@ export function addOffers(model: Model, subject: Subject, vertex: number, paymen
 }
 
 /** Each binary needs the one before it, and with their steps the first term is at least 0. */
-export function addStaircase(model: Model, first: Term, columns: readonly number[], step: (k: number) => number): void {
+export function addStaircase(model: CascadeModel, first: Term, columns: readonly number[], step: (k: number) => number): void {
   for (let k = 1; k < columns.length; k++) {
     model.atLeast(
       [
@@ -80,7 +81,7 @@ export function finalRange({ task, budget }: Subject): { cost: number; lower: nu
 }
 
 /** Adds the binaries "v is active in the end", unless everyone must be. */
-export function addFinal(model: Model, subject: Subject): number[] | undefined {
+export function addFinal(model: CascadeModel, subject: Subject): number[] | undefined {
   const { task, network, budget } = subject;
   if (task.quota === network.size && budget === undefined) return undefined;
   return Array.from({ length: network.size }, (_, vertex) =>
@@ -89,7 +90,7 @@ export function addFinal(model: Model, subject: Subject): number[] | undefined {
 }
 
 /** Adds the quota over the columns "v is active in the end". A budget moves the spending from the objective to a row. */
-export function addGoal(model: Model, { task, network, budget }: Subject, final: readonly number[]): void {
+export function addGoal(model: CascadeModel, { task, network, budget }: Subject, final: readonly number[]): void {
   if (task.quota > 0 && task.quota < network.size)
     model.atLeast(
       final.map((column) => [column, 1]),

@@ -1,6 +1,7 @@
 import type { Step } from "../../../certificate/steps.js";
 import { paymentPrice } from "../../../instance/price.js";
-import type { Model, Term } from "../../engines/model.js";
+import type { Term } from "../../engines/model.js";
+import type { CascadeModel } from "../cascade-model.js";
 import { type Choice, choicesOf } from "./choices.js";
 import type { Split, Subject } from "./formulation.js";
 import { addOffers, offerTerm, paymentAdder } from "./goal.js";
@@ -41,7 +42,7 @@ export interface InfluenceSets {
 
 /** `final`: the columns "v is active in the end", unless everyone is. An inactive vertex relies on nobody. */
 export function addInfluenceSets(
-  model: Model,
+  model: CascadeModel,
   subject: Subject,
   maxChoices: number,
   final?: readonly number[],
@@ -67,7 +68,7 @@ function scaled(terms: readonly Term[], factor: number): Term[] {
 
 /** One binary for each choice: the convex hull of what the vertex can do. */
 function byChoices(
-  model: Model,
+  model: CascadeModel,
   { task, network }: Subject,
   vertex: number,
   active: Expression,
@@ -118,7 +119,7 @@ function byChoices(
 }
 
 /** One binary for each arc: weaker, but linear in the degree. */
-function byArcs(model: Model, subject: Subject, v: number, active: Expression, payment: number): InfluenceSets {
+function byArcs(model: CascadeModel, subject: Subject, v: number, active: Expression, payment: number): InfluenceSets {
   const { task, network } = subject;
   const offers = addOffers(model, subject, v, payment);
   const { start, vertex, weight } = network.in;

@@ -2,7 +2,8 @@ import { opposites } from "../../../instance/opposites.js";
 import { fullPayment, fullPrice } from "../../../instance/price.js";
 import type { Random } from "../../../util/random.js";
 import type { Work } from "../../../util/work.js";
-import { type Meaning, Model, type Term } from "../../engines/model.js";
+import type { Term } from "../../engines/model.js";
+import { type Meaning, CascadeModel } from "../cascade-model.js";
 import type { SubsolverContext } from "../../subsolver/context.js";
 import { type InfluenceColumns, InfluenceSeparator } from "../cuts/influence-rows.js";
 import type { Separating } from "./formulation.js";
@@ -33,7 +34,7 @@ export function* influenceFormulation(
  * Unless the graph is too large, each layer also has a variable for each arc: its head has followed and relied on it.
  */
 class InfluenceModel implements InfluenceColumns {
-  readonly model = new Model();
+  readonly model = new CascadeModel();
   readonly starts: number[] = [];
   readonly share: number[] = [];
   relies: number[] = [];

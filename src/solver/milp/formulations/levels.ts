@@ -1,5 +1,6 @@
 import type { FastNetwork } from "../../../instance/scaling.js";
-import type { Model, Term } from "../../engines/model.js";
+import type { Term } from "../../engines/model.js";
+import type { CascadeModel } from "../cascade-model.js";
 import type { Subject } from "./formulation.js";
 import { addStaircase, offerTerm } from "./goal.js";
 import { horizon } from "./rounds.js";
@@ -17,7 +18,7 @@ export type Covering = (v: number, deficit: number) => Term;
  * In OTVW it is a binary "p(v) ≥ δ" for each possible deficit δ, a unary expansion of p(v), or failing that p(v)/δ.
  * Offers are such binaries already.
  */
-export function addLevels(model: Model, subject: Subject): Covering {
+export function addLevels(model: CascadeModel, subject: Subject): Covering {
   const { task, network } = subject;
   if (task.problem === "tssw") return (v) => [v, 1];
   // With no more levels than rounds, this is never larger than the full model, whose size has been checked.

@@ -1,6 +1,7 @@
 import { NEVER } from "../../../instance/spread/cascade.js";
 import type { Schedule } from "../../../instance/spread/schedule.js";
-import { Model, type Term } from "../../engines/model.js";
+import type { Term } from "../../engines/model.js";
+import { CascadeModel } from "../cascade-model.js";
 import type { Formulation, Subject } from "./formulation.js";
 import { addFinal, addGoal, addPayments, paymentTerm } from "./goal.js";
 import { horizon } from "./rounds.js";
@@ -9,7 +10,7 @@ import { horizon } from "./rounds.js";
 export function orderFormulation(subject: Subject): Formulation {
   const { task, network } = subject;
   const { start, vertex: tail, weight } = network.in;
-  const model = new Model();
+  const model = new CascadeModel();
   const last = horizon(task);
   const payment = addPayments(model, subject);
   const final = addFinal(model, subject);

@@ -1,7 +1,8 @@
 import { opposites } from "../../../instance/opposites.js";
 import type { FastNetwork } from "../../../instance/scaling.js";
 import type { Random } from "../../../util/random.js";
-import { Model, type Row, type Witness } from "../../engines/model.js";
+import type { Row, Witness } from "../../engines/model.js";
+import { CascadeModel } from "../cascade-model.js";
 import type { AnchoredRow } from "../cuts/anchored-rows.js";
 import { AnchoredSeparator, ROUNDING_ROOM } from "../cuts/anchored-separation.js";
 import { FortSeparator } from "../cuts/fort-separation.js";
@@ -22,7 +23,7 @@ const PARAMETERS = {
  */
 export function precedenceFormulation(subject: Subject, random: Random): Separating {
   const { network, certifies } = subject;
-  const model = new Model();
+  const model = new CascadeModel();
   addPayments(model, subject);
   const precedences = new Precedences(model, network);
   const anchored = new AnchoredSeparator(network, random);
@@ -57,7 +58,7 @@ class Precedences {
   private readonly head: Int32Array;
 
   constructor(
-    model: Model,
+    model: CascadeModel,
     private readonly network: FastNetwork,
   ) {
     const { start, vertex } = network.in;

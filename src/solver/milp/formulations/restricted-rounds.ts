@@ -1,5 +1,6 @@
 import { NEVER } from "../../../instance/spread/cascade.js";
-import { Model, type Term } from "../../engines/model.js";
+import type { Term } from "../../engines/model.js";
+import { CascadeModel } from "../cascade-model.js";
 import type { Formulation, Subject } from "./formulation.js";
 import { addFinal, addGoal, addOffers, paymentAdder, paymentTerm } from "./goal.js";
 
@@ -18,7 +19,7 @@ const CERTAIN = -1;
 export function restrictedRoundsFormulation(subject: Subject, allowed: AllowedRounds): Formulation {
   const { task, network } = subject;
   const { start, vertex: tail, weight } = network.in;
-  const model = new Model();
+  const model = new CascadeModel();
   const addPayment = paymentAdder(model, subject);
   // Most vertices are sure of enough help, and need no column for a payment.
   const payments: number[] = [];
@@ -77,7 +78,7 @@ export function restrictedRoundsFormulation(subject: Subject, allowed: AllowedRo
 }
 
 /** Adds Σ terms ≥ factor · a, where `a` is a column or CERTAIN. */
-function addAtLeast(model: Model, terms: readonly Term[], factor: number, a: number): void {
+function addAtLeast(model: CascadeModel, terms: readonly Term[], factor: number, a: number): void {
   if (a === CERTAIN) model.atLeast(terms, factor);
   else model.atLeast([...terms, [a, -factor]], 0);
 }

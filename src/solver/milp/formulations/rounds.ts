@@ -1,7 +1,8 @@
 import { NEVER } from "../../../instance/spread/cascade.js";
 import type { Task } from "../../../instance/task.js";
 import { meets } from "../../../instance/validity.js";
-import { Model, type Term } from "../../engines/model.js";
+import type { Term } from "../../engines/model.js";
+import { CascadeModel } from "../cascade-model.js";
 import type { Formulation, Subject } from "./formulation.js";
 import { addGoal, addPayments, finalRange, paymentTerm } from "./goal.js";
 
@@ -41,7 +42,7 @@ export function roundsFormulation(
   tightened: boolean = subject.task.deadline !== undefined,
 ): RoundsFormulation {
   const { task, network } = subject;
-  const model = new Model();
+  const model = new CascadeModel();
   const payment = addPayments(model, subject);
   const seeding = task.problem === "tssw";
   const active: number[][] = [];
@@ -107,7 +108,7 @@ export function influence(
  * This stops a fractional vertex from drawing all that it needs from one fully active neighbour.
  */
 function addLeaveOneOut(
-  model: Model,
+  model: CascadeModel,
   subject: Subject,
   payment: number,
   now: number,

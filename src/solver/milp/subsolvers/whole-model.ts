@@ -1,6 +1,7 @@
 // A formulation in a solver's own branch and bound, which cannot pause.
 import { isConditioned, type Task } from "../../../instance/task.js";
-import { type BackendName, loadBackend } from "../../engines/backends/backend.js";
+import type { BackendName } from "../../engines/backends/backend.js";
+import { loadBackend } from "../../engines/backends/load.js";
 import type { Preferences, Running, Subsolver } from "../../subsolver/subsolver.js";
 import { backendFor, fitsModel } from "../formulations/catalogue.js";
 import type { FormulationName } from "../formulations/formulation.js";

@@ -1,11 +1,11 @@
-import type { Model } from "../../engines/model.js";
+import type { CascadeModel } from "../cascade-model.js";
 import { nameOf } from "./names.js";
 
 /** Some readers limit a line to 255 characters. */
 const TERMS_PER_LINE = 6;
 
 /** The model in CPLEX LP format. */
-export function writeLp({ columns, rows }: Model, title: string): string {
+export function writeLp({ columns, rows }: CascadeModel, title: string): string {
   const names = columns.map(({ meaning }) => nameOf(meaning));
   const expression = (indices: Iterable<number>, valueAt: (k: number) => number): string => {
     const terms = Array.from(indices, (j, k) => `${valueAt(k) < 0 ? "-" : "+"} ${Math.abs(valueAt(k))} ${names[j]}`);

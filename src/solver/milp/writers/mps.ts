@@ -1,8 +1,8 @@
-import type { Model } from "../../engines/model.js";
+import type { CascadeModel } from "../cascade-model.js";
 import { nameOf } from "./names.js";
 
 /** The model in free MPS format. The word FREE tells CBC so; `glpsol` needs `--freemps`. */
-export function writeMps({ columns, rows }: Model, title: string): string {
+export function writeMps({ columns, rows }: CascadeModel, title: string): string {
   const names = columns.map(({ meaning }) => nameOf(meaning));
   const entries = columns.map(({ cost }, j) => [`    ${names[j]} loss ${cost}`]);
   for (const [i, row] of rows.entries()) {

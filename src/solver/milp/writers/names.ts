@@ -1,4 +1,4 @@
-import type { Meaning } from "../../engines/model.js";
+import type { Meaning } from "../cascade-model.js";
 
 const PREFIX = { seed: "x", incentive: "p", active: "z", position: "t", choice: "c" } as const;
 
