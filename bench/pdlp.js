@@ -5,7 +5,7 @@ import { createTask } from "../dist/instance/task.js";
 import { appendRows, createNative, loadRuntime } from "../dist/solver/engines/backends/highs.js";
 import { boxOf, dualBound } from "../dist/solver/engines/lp/duality.js";
 import { PdhgSolver } from "../dist/solver/engines/lp/pdhg.js";
-import { precedenceFormulation } from "../dist/solver/milp/formulations/precedence.js";
+import { influenceFormulation } from "../dist/solver/milp/formulations/influence.js";
 import { makePlan } from "../dist/solver/portfolio/plan.js";
 import { scaleTask } from "../dist/solver/subsolver/context.js";
 import { Random } from "../dist/util/random.js";
@@ -58,7 +58,7 @@ const CONTENDERS = [
 
 console.log(`${task.network.size} vertices after presolve; the best proved bound after 1, 3 and ${seconds} s`);
 for (const [name, open] of CONTENDERS) {
-  const { model, separate } = precedenceFormulation({ task, network: scaleTask(task).network }, new Random(0));
+  const { model, separate } = finish(influenceFormulation({ task, network: scaleTask(task).network }, new Random(0)));
   const [solve, started, history] = [open(model), performance.now(), []];
   for (let rows = []; performance.now() - started < 1000 * seconds; ) {
     const { point, bound } = solve(rows);

@@ -136,7 +136,6 @@ const subsolvers = Object.entries({
   "plain bound": under(tssw("CA-GrQc"), "--max-rounds 10"),
   "counting bound": under(tssw("Email-Enron"), "--budget 20 --max-rounds 2"),
   "linear bound": under(tssw("CA-GrQc"), "--coverage 0.5"),
-  "anchored rows": tssw("CA-GrQc"),
   "cluster rows": { ...influence("GRZ-n10000", "GRZ-n10000-k4-b0.3-d1-50-g0-i1"), limit: 20 },
   "block bound": otvw("stormofswords", "formats/stormofswords.csv"),
   "prefix bound": otvw("jazz"),

@@ -161,7 +161,7 @@ describe("alone and without presolve", () => {
         edges: pieces.flatMap(({ edges }, k) => edges.map(([u, v, w]) => [u + 10 * k, v + 10 * k, w])),
       };
       const value = pieces.reduce((total, piece) => total + optimum("tssw", piece), 0n);
-      await tally.check("tssw", graph, {}, { only: ["anchored rows"], whole: true, slices: 25 }, value);
+      await tally.check("tssw", graph, {}, { only: ["linear bound"], whole: true, slices: 25 }, value);
     });
     tally.expect(0.15, ["anchored", "rank", "rank with a tree"]);
   });

@@ -6,7 +6,7 @@ import { CliqueFinder } from "../../src/solver/milp/cuts/pair-forts.js";
 import { RankRowFinder } from "../../src/solver/milp/cuts/rank-rows.js";
 import { clustersFormulation } from "../../src/solver/milp/formulations/clusters.js";
 import { fortsFormulation } from "../../src/solver/milp/formulations/forts.js";
-import { precedenceFormulation } from "../../src/solver/milp/formulations/precedence.js";
+import { influenceFormulation } from "../../src/solver/milp/formulations/influence.js";
 import { finish } from "../../src/util/work.js";
 import { caseOf, forSeeds, mixedCase, networkOf } from "../support/cases.js";
 import { taskOf } from "../support/milp.js";
@@ -37,7 +37,11 @@ function rowsFromRandomPoints({ model, separate }, random) {
 
 test.each([
   ["fort rows, with raised right-hand sides", fortsFormulation, (row) => row.bound > 1],
-  ["anchored rows", precedenceFormulation, (row, size) => [...row.columns].filter((j) => j < size).length > 2],
+  [
+    "anchored rows",
+    (subject, random) => finish(influenceFormulation(subject, random)),
+    (row, size) => [...row.columns].filter((j) => j < size).length > 2,
+  ],
 ])("%s hold for every target set", async (_, build, isNotable) => {
   let notable = 0;
   await forSeeds(120, (random) => {

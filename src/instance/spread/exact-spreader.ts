@@ -39,6 +39,10 @@ export class ExactSpreader {
     }
   }
 
+  mark(): number {
+    return this.count;
+  }
+
   undo(mark: number): void {
     const { start, vertex, weight } = this.network.out;
     while (this.count > mark) {
@@ -50,22 +54,6 @@ export class ExactSpreader {
 
   schedule(): Schedule {
     return scheduleOf(this.trail.subarray(0, this.count), this.network.size);
-  }
-
-  /**
-   * A minimal fort among the inactive vertices, found by activating each vertex of `order` whose cascade leaves some
-   * vertex inactive.
-   */
-  minimalFort(order: Iterable<number>): number[] {
-    const mark = this.count;
-    for (const v of order) {
-      const before = this.count;
-      this.activate(v);
-      if (this.complete) this.undo(before);
-    }
-    const fort = [...this.active.keys()].filter((v) => !this.active[v]);
-    this.undo(mark);
-    return fort;
   }
 
   private enter(v: number): void {

@@ -8,6 +8,7 @@ import { type Case, CaseLog } from "../subsolver/case-log.js";
 import type { SubsolverContext } from "../subsolver/context.js";
 import { type Branch, Brancher } from "./brancher.js";
 import type { LazyFormulation } from "./formulations/formulation.js";
+import { generateRows, TailingOff } from "./row-generation.js";
 
 /** A subproblem: its parent's, with some binaries fixed. `j` fixes column j at 1, and `~j` at 0. */
 interface Node {
@@ -16,8 +17,8 @@ interface Node {
   bound: number;
   /** How many nodes in a row, right above this one, had a linear program that failed. */
   readonly failures?: number;
-  /** Tells the brancher what this branch gained. */
-  readonly report?: (bound: number) => void;
+  /** Tells the brancher what this branch gained, once its first linear program is solved. */
+  report?: (bound: number) => void;
   readonly proof: Case;
 }
 
@@ -28,7 +29,7 @@ const PARAMETERS = {
   resolution: 1e-6,
   /** At the root, row generation stops once this many rounds together close less than this share of the gap. */
   rootTailingOff: { rounds: 20, share: 0.02 },
-  /** The same at the other nodes. */
+  /** The rounds and the share of the gap at which row generation stops below the root. */
   nodeTailingOff: { rounds: 2, share: 0.15 },
   /** For tailing off, the gap counts as at most one unit plus this share of the bound. */
   maxRelativeGap: 0.1,
@@ -36,8 +37,6 @@ const PARAMETERS = {
   fixingMargin: 1e-9,
   /** A node whose linear program fails is split all the same, unless this many have failed in a row down to it. */
   maxFailuresInARow: 6,
-  /** The ticks that it takes to turn a point into a solution. */
-  ticks: { perArc: 100, perVertex: 1000 },
 } as const;
 
 /**
@@ -109,7 +108,7 @@ class Tree {
 
   private *expand(node: Node): Work<Node[]> {
     const box = this.boxAt(node);
-    const { point, bound, reducedCosts, sum } = yield* this.generateRows(node, box);
+    const { point, bound, reducedCosts, sum } = yield* this.cut(node, box);
     if (node.bound > this.cutoff) return [];
     if (!point) return this.splitUnsolved(node, box);
     const { resolution, fixingMargin } = PARAMETERS;
@@ -148,30 +147,31 @@ class Tree {
     return [];
   }
 
-  private *generateRows(node: Node, box: Box): Work<Relaxed> {
-    const { context, formulation, lp } = this;
+  /** Solves a node's linear program, with more rows until they tail off and there is something to branch on. */
+  private cut(node: Node, box: Box): Work<Relaxed> {
+    const { lp } = this;
     const { rounds, share } = node.parent ? PARAMETERS.nodeTailingOff : PARAMETERS.rootTailingOff;
-    const bounds: number[] = [];
+    const tailingOff = new TailingOff(
+      rounds,
+      (earlier, latest) => share * Math.min(this.cutoff - earlier, 1 + PARAMETERS.maxRelativeGap * latest),
+    );
     lp.confine(box);
-    for (;;) {
-      const relaxed = yield* lp.solve(this.cutoff);
-      if (bounds.length === 0) node.report?.(relaxed.bound);
-      node.bound = Math.max(node.bound, relaxed.bound);
-      this.log?.record(node.proof, relaxed.sum);
-      this.publish(node.bound);
-      if (!relaxed.point || node.bound > this.cutoff) return relaxed;
-      context.offer(formulation.schedule(relaxed.point));
-      yield PARAMETERS.ticks.perArc * context.network.in.vertex.length +
-        PARAMETERS.ticks.perVertex * context.network.size;
-      bounds.push(relaxed.bound);
-      const earlier = bounds.at(-1 - rounds) ?? -Infinity;
-      const gap = Math.min(this.cutoff - earlier, 1 + PARAMETERS.maxRelativeGap * relaxed.bound);
-      const stalled = relaxed.bound - earlier < share * gap;
-      if (stalled && this.brancher.canSplit(relaxed.point)) return relaxed;
-      const rows = yield* formulation.separate(relaxed.point);
-      if (rows.length === 0) return relaxed;
-      lp.add(rows);
-    }
+    return generateRows(this.context, this.formulation, {
+      solve: () => this.solveAt(node),
+      isDone: (bound, point) => tailingOff.isReachedAt(bound) && this.brancher.canSplit(point),
+      add: (rows) => lp.add(rows),
+    });
+  }
+
+  /** Returns no point for a node that the bound cuts off. */
+  private *solveAt(node: Node): Work<Relaxed> {
+    const relaxed = yield* this.lp.solve(this.cutoff);
+    node.report?.(relaxed.bound);
+    node.report = undefined;
+    node.bound = Math.max(node.bound, relaxed.bound);
+    this.log?.record(node.proof, relaxed.sum);
+    this.publish(node.bound);
+    return node.bound > this.cutoff ? { ...relaxed, point: undefined } : relaxed;
   }
 
   private boxAt(node: Node): Box {

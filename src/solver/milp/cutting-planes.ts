@@ -1,25 +1,26 @@
 import { assess } from "../../instance/spread/assess.js";
-import { activeCount, cascade, NEVER } from "../../instance/spread/cascade.js";
+import { activeCount, cascade } from "../../instance/spread/cascade.js";
 import { ExactSpreader } from "../../instance/spread/exact-spreader.js";
-import { finish } from "../../util/work.js";
+import { minimalFort } from "../../instance/spread/minimal-fort.js";
+import { finish, type Work } from "../../util/work.js";
 import type { Backend, BackendAnswer, Session, SolveRequest } from "../engines/backends/backend.js";
 import { bySlack, type Row, rowOf, satisfies, slackAt, type Term } from "../engines/model.js";
-import type { CascadeModel } from "./cascade-model.js";
 import type { SubsolverContext } from "../subsolver/context.js";
+import type { CascadeModel } from "./cascade-model.js";
 import type { Formulation } from "./formulations/formulation.js";
+import { generateRows, type Solved, TailingOff } from "./row-generation.js";
 import { trustedBound } from "./tolerance.js";
 
 const PARAMETERS = {
-  /** The linear phase ends after this many rounds of rows in which the bound has stalled. */
-  maxStalledRounds: 8,
-  /** A bound has stalled unless it grows by this factor, plus `minRise`. */
-  minGrowth: 1.001,
-  minRise: 1e-6,
+  /** The linear phase ends once this many rounds of rows raise the bound by less than `rise`, plus `share` of the bound. */
+  tailingOff: { rounds: 8, rise: 1e-6, share: 0.004 },
+  /** Slack rows are dropped only after a round that raises the bound by more than this share, so that they cannot cycle. */
+  purgingRise: 0.001,
   /** A row is slack if it holds by more than this. */
   minSlack: 1e-6,
 } as const;
 
-/** `undecided`: floating point could not tell. */
+/** `finished`: solved to the end. `stopped`: time ran out. `undecided`: a gap is left that floating point cannot close. */
 export type MilpEnding = "finished" | "stopped" | "undecided";
 
 /** The seconds that are left. */
@@ -54,9 +55,11 @@ export class CuttingPlanes {
   private readonly context: SubsolverContext;
   private readonly model: CascadeModel;
   private session: Session;
-  /** The rows before these were in the model from the start. */
+  /** The index of the first generated row. Those before it were in the model from the start. */
   private readonly firstGenerated: number;
-  private readonly progress = { bound: -Infinity, stalled: 0 };
+  private readonly tailingOff: TailingOff;
+  /** The last two optimal values of the linear relaxation. */
+  private linearBounds = [-Infinity, -Infinity];
   /** The best bound on this model so far. Rows only raise its optimum, so later solves need not prove it again. */
   private knownBound = -Infinity;
   private calledInfeasible = false;
@@ -71,6 +74,8 @@ export class CuttingPlanes {
     this.model = formulation.model;
     this.session = setting.backend.open(this.model);
     this.firstGenerated = this.model.rows.length;
+    const { rounds, rise, share } = PARAMETERS.tailingOff;
+    this.tailingOff = new TailingOff(rounds, (_, bound) => rise + share * Math.abs(bound));
   }
 
   /**
@@ -78,27 +83,38 @@ export class CuttingPlanes {
    * `maxSlackRows`. Returns false if time ran out first, and can then be resumed.
    */
   async linearPhase(secondsLeft: Clock, maxSlackRows = Infinity): Promise<boolean> {
-    const { progress } = this;
-    while (progress.stalled < PARAMETERS.maxStalledRounds) {
-      if (secondsLeft() <= 0) return false;
-      const answer = await this.solve({ integral: false, seconds: secondsLeft() });
-      this.calledInfeasible = answer.status === "infeasible";
-      this.checkInfeasibility();
-      if (answer.status !== "optimal") return answer.status !== "stopped";
-      this.linearOptimum = answer.point;
-      this.prove(answer.bound);
-      if (!this.formulation.separate) break;
-      this.context.offer(this.formulation.schedule(answer.point));
-      if (this.context.incumbent.solved) break;
-      const rows = finish(this.formulation.separate(answer.point));
-      if (rows.length === 0) break;
-      const hasRisen = answer.bound > progress.bound * PARAMETERS.minGrowth + PARAMETERS.minRise;
-      if (hasRisen) this.purge(answer.point, maxSlackRows);
-      this.append(rows);
-      progress.stalled = hasRisen ? 0 : progress.stalled + 1;
-      progress.bound = answer.bound;
-    }
-    return true;
+    let answer: BackendAnswer | undefined;
+    let solving: Promise<unknown> | undefined;
+    const startSolving = (): void => {
+      solving = this.solveLinear(secondsLeft()).then((found) => (answer = found));
+    };
+    const work = generateRows(this.context, this.formulation, {
+      // A backend may answer from another thread, so the loop pauses here until the answer has been awaited.
+      *solve(): Work<Solved> {
+        startSolving();
+        yield 0;
+        return answer?.status === "optimal" ? answer : { bound: -Infinity };
+      },
+      isDone: (bound) => this.context.incumbent.solved || this.tailingOff.isReachedAt(bound),
+      add: (rows) => {
+        this.purge(maxSlackRows);
+        this.append(rows);
+      },
+    });
+    for (const _ of work) await solving;
+    return answer?.status !== "stopped";
+  }
+
+  private async solveLinear(seconds: number): Promise<BackendAnswer> {
+    if (seconds <= 0) return { status: "stopped" };
+    const answer = await this.solve({ integral: false, seconds });
+    this.calledInfeasible = answer.status === "infeasible";
+    this.checkInfeasibility();
+    if (answer.status !== "optimal") return answer;
+    this.linearOptimum = answer.point;
+    this.linearBounds = [this.linearBounds[1], answer.bound];
+    this.prove(answer.bound);
+    return answer;
   }
 
   /** Solves the integer program, adds the rows that its points violate, and repeats until there are none. */
@@ -143,7 +159,7 @@ export class CuttingPlanes {
 
   /**
    * Cuts off a seed set that the model takes and the exact cascade does not, which happens at near-ties.
-   * Seeding within what it reaches anyway adds nothing; under a deadline, only seeding within the set itself.
+   * Every solution has a seed in a fort that the set misses. Under a deadline, the row only asks for a seed outside the set.
    */
   private exactCuts(point: Float64Array): Row[] {
     const { task, incumbent } = this.context;
@@ -158,29 +174,29 @@ export class CuttingPlanes {
     incumbent.offer(assess(task, seeds), this.context.method);
     const round = cascade("tssw", task.network, seeds);
     if (activeCount(round, task.deadline) >= task.quota) return [];
-    const helps =
-      task.deadline === undefined && task.quota === task.network.size
-        ? this.fortWithout(seeds)
-        : (v: number): boolean => round[v] > (task.deadline === undefined ? NEVER - 1 : 0);
+    const fort = task.deadline === undefined ? this.fortWithout(seeds) : [...seeds.keys()].filter((v) => round[v] > 0);
     return [
       rowOf(
-        [...columns].filter(([v]) => helps(v)).map(([, j]): Term => [j, 1]),
+        fort.flatMap((v): Term[] => (columns.has(v) ? [[columns.get(v) as number, 1]] : [])),
         1,
       ),
     ];
   }
 
-  private fortWithout(seeds: BigInt64Array): (v: number) => boolean {
-    const spreader = new ExactSpreader(this.context.task.network);
+  private fortWithout(seeds: BigInt64Array): number[] {
+    const { network, quota } = this.context.task;
+    const spreader = new ExactSpreader(network);
     for (const [v, seeded] of seeds.entries()) if (seeded > 0n) spreader.activate(v);
-    const fort = new Set(spreader.minimalFort(seeds.keys()));
-    return (v) => fort.has(v);
+    return minimalFort(spreader, (v) => spreader.activate(v), seeds.keys(), quota);
   }
 
   /** Drops the slackest generated rows. The point stays optimal, and a solver with no warm start gets less to do. */
-  private purge(point: Float64Array, maxSlackRows: number): void {
+  private purge(maxSlackRows: number): void {
     const { rows } = this.model;
-    if (rows.length - this.firstGenerated <= maxSlackRows) return;
+    const point = this.linearOptimum;
+    const [earlier, latest] = this.linearBounds;
+    const hasRisen = latest > earlier * (1 + PARAMETERS.purgingRise) + PARAMETERS.tailingOff.rise;
+    if (!point || !hasRisen || rows.length - this.firstGenerated <= maxSlackRows) return;
     const ranked = bySlack(rows.splice(this.firstGenerated), point);
     const tight = ranked.filter((row) => slackAt(row, point) <= PARAMETERS.minSlack).length;
     this.append(ranked.slice(0, tight + maxSlackRows));

@@ -38,7 +38,7 @@ export function exportedNumbers(instance: Instance, task: Task): ExportedNumbers
 
 type Rows = Pick<ExportedNumbers, "network" | "incentiveWeight" | "withinTolerances">;
 
-/** Small weights stay as the user knows them. Otherwise each vertex gets the unit that makes its row smallest. */
+/** Small weights keep the instance's own values. Otherwise each vertex gets the unit that makes its row smallest. */
 function seedingRows(network: Network): Rows {
   if (largest(network.threshold) <= ROW_LIMITS.threshold) return { network: divided(network), withinTolerances: true };
   const reduced = scaleNetwork("tssw", network, { ...ROW_LIMITS, threshold: MAX_WHOLE_COEFFICIENT }).network;

@@ -3,7 +3,7 @@ import { isConditioned } from "../../instance/task.js";
 import { blockBound } from "../bounds/block-bound.js";
 import { communitySearch } from "../bounds/community-search.js";
 import { countingBound } from "../bounds/counting.js";
-import { anchoredRows, clusterRows, linearBound } from "../bounds/gradient-bound.js";
+import { clusterRows, linearBound } from "../bounds/gradient-bound.js";
 import { plainBound } from "../bounds/plain-bound.js";
 import { prefixBound } from "../bounds/prefix-bound.js";
 import { annealing } from "../heuristics/annealing.js";
@@ -226,7 +226,6 @@ export const TABLE: readonly Row[] = [
     delay: 3e8,
   },
   { subsolver: blockBound, where: (s) => !s.onlyDeadline, share: 1, patience: 5e8, delay: SOON },
-  { subsolver: anchoredRows, where: (s) => s.size >= 60, share: 1, patience: 1e9, delay: SOON },
   {
     subsolver: clusterRows,
     where: (s) => !fitsSimplex(s) && CATALOGUE.clusters.size(s.task).columns <= 1e6,
@@ -236,10 +235,11 @@ export const TABLE: readonly Row[] = [
   },
   {
     subsolver: linearBound,
-    where: (s) => s.conditioned && s.size <= 200_000,
-    // In a dense graph, and with offers, its rounds are long and its rows weak.
-    share: (s) => Math.min(1, SPARSE / s.degree) * (s.network.offers ? 0.3 : 1),
-    patience: 2e9,
+    where: (s) => (s.conditioned ? s.size <= 200_000 : s.seeds && s.size >= 60),
+    // Under conditions, its rounds are long and its rows weak in a dense graph, and with offers.
+    share: (s) => (s.conditioned ? Math.min(1, SPARSE / s.degree) * (s.network.offers ? 0.3 : 1) : 1),
+    patience: (s) => (s.conditioned ? 2e9 : 1e9),
+    delay: (s) => (s.conditioned ? 0 : SOON),
   },
   // Forts are small, and their program strong, where the mean vertex can do without few of its arcs.
   {

@@ -1,4 +1,5 @@
 import { IncrementalCascade } from "../../instance/spread/incremental-cascade.js";
+import { minimalFort } from "../../instance/spread/minimal-fort.js";
 import type { Random } from "../../util/random.js";
 import { total } from "../../util/statistics.js";
 import { counted, type Work } from "../../util/work.js";
@@ -132,27 +133,19 @@ class HittingSearch {
       this.limit = cascade.spent - 1;
       context.offer(cascade.schedule());
     } else {
-      const fort = this.minimalFort(this.free[seeds.length]);
+      const fort = this.missedFort(this.free[seeds.length]);
       for (let depth = 0; depth <= seeds.length; depth++) this.missed[depth].add(fort);
     }
     cascade.undo();
     this.ticks += cascade.takeTicks();
   }
 
-  /**
-   * Seeds every candidate that leaves the goal missed, the free ones first. The candidates that are left over form a
-   * fort.
-   */
-  private minimalFort(free: Int32Array): Int32Array {
+  /** A minimal fort that the present seeds miss, as a bit set. The `free` candidates are the first to be left out of it. */
+  private missedFort(free: Int32Array): Int32Array {
     const { cascade } = this;
+    const order = this.random.shuffle(this.candidates).sort((u, v) => has(free, v) - has(free, u));
     const fort = new Int32Array(free.length);
-    for (const v of this.random.shuffle(this.candidates).sort((u, v) => has(free, v) - has(free, u))) {
-      const mark = cascade.mark();
-      cascade.pay(v, 1);
-      if (cascade.count < this.context.task.quota) continue;
-      cascade.undo(mark);
-      put(fort, v);
-    }
+    for (const v of minimalFort(cascade, (seed) => cascade.pay(seed, 1), order, this.context.task.quota)) put(fort, v);
     return fort;
   }
 }

@@ -2,7 +2,7 @@ import { degrees, type FastNetwork } from "../../instance/scaling.js";
 import type { Random } from "../../util/random.js";
 import { total } from "../../util/statistics.js";
 import type { Work } from "../../util/work.js";
-import { type DualSolution, PdhgSolver } from "../engines/lp/pdhg.js";
+import type { DualSolution } from "../engines/lp/pdhg.js";
 import type { Row } from "../engines/model.js";
 import { SatSolver } from "../engines/sat/solver.js";
 import { type Literal, not } from "../engines/sat/trail.js";
@@ -10,17 +10,18 @@ import type { Cover } from "../milp/cuts/cover.js";
 import { FortFinder } from "../milp/cuts/fort-finder.js";
 import type { LazyFormulation } from "../milp/formulations/formulation.js";
 import { coverRow, fortsFormulation, seedByMass } from "../milp/formulations/forts.js";
+import { PdhgRelaxation } from "../milp/pdhg-relaxation.js";
+import { generateRows } from "../milp/row-generation.js";
 import type { SubsolverContext } from "../subsolver/context.js";
 import type { Subsolver } from "../subsolver/subsolver.js";
 
 const PARAMETERS = {
-  /** The iterations between two rounds of rows, and after the last. */
-  iterations: { round: 100, last: 2000 },
-  /** Rows are generated until the bound has risen by less than `rise` in this many rounds. */
-  stall: { rounds: 8, rise: 0.01 },
+  pdhg: { iterations: 100, primalWeight: 1, adaptation: 0, tailingOff: { rounds: 8, rise: 0.01, share: 0 } },
+  /** After the last rows, the duals are refined for this many rounds of iterations. */
+  refiningRounds: 20,
   /** The gap is widened by this share, for the rounding of what is compared with it. */
   margin: 1e-9,
-  /** After this many conflicts, it looks whether another subsolver has passed its target. */
+  /** After this many conflicts, the search checks whether the lower bound has already passed its target. */
   conflictsPerLook: 2000,
   /** The ticks of a step of the fort finder. */
   stepTicks: 10,
@@ -59,24 +60,10 @@ export const tightSearch: Subsolver = {
 };
 
 function* solveRelaxation(context: SubsolverContext, { model, separate }: LazyFormulation): Work<DualSolution> {
-  const { iterations, stall } = PARAMETERS;
-  const lp = new PdhgSolver(model);
-  for (let best = -Infinity, stalled = 0; stalled < stall.rounds; stalled++) {
-    lp.age();
-    lp.add(yield* separate(lp.point));
-    lp.iterate(iterations.round);
-    const bound = lp.bound();
-    context.prove(bound);
-    if (bound > best + stall.rise) [best, stalled] = [bound, 0];
-    yield iterations.round * lp.ticks;
-  }
-  for (let done = 0; done < iterations.last; done += iterations.round) {
-    lp.iterate(iterations.round);
-    yield iterations.round * lp.ticks;
-  }
-  const dual = lp.dualSolution();
-  context.prove(dual.bound);
-  return dual;
+  const relaxation = new PdhgRelaxation(context, { model }, PARAMETERS.pdhg);
+  yield* generateRows(context, { separate }, relaxation);
+  for (let round = 0; round < PARAMETERS.refiningRounds; round++) yield* relaxation.solve();
+  return relaxation.lp.dualSolution();
 }
 
 /** What every solution that costs at most `target`, which is `gap` above the dual bound, must satisfy. */

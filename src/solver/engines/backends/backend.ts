@@ -5,7 +5,7 @@ export type BackendName = "glpk" | "highs" | "jslp";
 export interface SolveRequest {
   /** False solves the linear relaxation. */
   readonly integral: boolean;
-  /** A wish, not a promise: solvers overrun, and only ending their thread is certain to stop them. */
+  /** The time limit. Solvers overrun it, and only ending their thread is certain to stop them. */
   readonly seconds: number;
   /** Gives up after this many branch-and-bound nodes, where the solver can count them. */
   readonly nodes?: number;

@@ -1,6 +1,6 @@
 import type { Backend, BackendName } from "./backend.js";
 
-/** Loads a solver, and only that one: glpk.js is under the GPL, and all three take time to load. */
+/** Loads the named solver and no other: glpk.js is under the GPL, and all three take time to load. */
 export async function loadBackend(name: BackendName): Promise<Backend> {
   if (name === "glpk") return (await import("./glpk.js")).loadGlpk();
   if (name === "highs") return (await import("./highs.js")).loadHighs();

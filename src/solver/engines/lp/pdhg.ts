@@ -24,7 +24,7 @@ export class PdhgSolver {
   private readonly box: Box;
   /** The size of primal steps relative to dual ones. */
   primalWeight: number;
-  /** From 0 to 1: how far each restart moves that weight towards the one that the last steps suggest, as in PDLP. */
+  /** From 0 to 1: how far each restart moves `primalWeight` towards the value that the last steps suggest, as in PDLP. */
   adaptation = 0;
 
   constructor(model: Model) {
@@ -135,7 +135,7 @@ export class PdhgSolver {
   }
 }
 
-/** In the norm that the step sizes define. */
+/** The distance between two points, in the norm that the step sizes define. */
 function distance(from: Float64Array, to: Float64Array, step: Float64Array): number {
   let squares = 0;
   for (let i = 0; i < from.length; i++) if (step[i] > 0) squares += (to[i] - from[i]) ** 2 / step[i];

@@ -33,7 +33,7 @@ export class RowPool {
     return [...this.idleRounds.keys()].filter((i) => this.idleRounds[i] >= rounds);
   }
 
-  /** Drops those rows, and returns the former indices of the others. */
+  /** Drops the rows that have been idle for this many rounds, and returns the former indices of the others. */
   drop(rounds: number): number[] {
     const kept = [...this.idleRounds.keys()].filter((i) => this.idleRounds[i] < rounds);
     this.rows = kept.map((i) => this.rows[i]);

@@ -6,7 +6,7 @@ import { type Box, type DualBound, dualBound } from "./duality.js";
 import { RowPool } from "./row-pool.js";
 import { SUM_SLACK, type Sum, sumOf } from "./sums.js";
 
-/** Neumaier and Shcherbina's safe bound, which holds whatever HiGHS did. There is a point only if it claims an optimum. */
+/** Neumaier and Shcherbina's safe bound, which holds whatever HiGHS did. There is a point only if HiGHS claims an optimum. */
 export interface Relaxed extends DualBound {
   readonly point?: Float64Array;
   /** Only where a certificate is wanted. */

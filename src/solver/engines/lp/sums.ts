@@ -4,7 +4,7 @@ import type { Row, Witness } from "../model.js";
 /** Rounding the multipliers down takes at most this from a bound, so a bound that is to be certified is lowered by it. */
 export const SUM_SLACK = 1e-5;
 
-/** Rows with their multipliers. Those without a witness only tie one vertex's columns together, as its options do. */
+/** Rows with their multipliers. Rows without a witness are left out: a checker enforces them by itself. */
 export interface Sum {
   readonly witnesses: readonly Witness[];
   readonly multipliers: readonly number[];

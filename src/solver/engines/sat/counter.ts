@@ -17,7 +17,7 @@ export class Counter {
     else this.halves = [literals.slice(0, middle), literals.slice(middle)].map((half) => new Counter(solver, half));
   }
 
-  /** A literal that is true whenever at least `count` are, for a count from 1 to `size`. */
+  /** A literal that is true whenever at least `count` of the counted literals are true, for a count from 1 to `size`. */
   atLeast(count: number): Literal {
     const [left, right] = this.halves;
     while (this.outputs.length < count) {

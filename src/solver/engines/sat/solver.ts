@@ -87,7 +87,7 @@ export class SatSolver {
     return answer;
   }
 
-  /** Takes the next assumption, or else the most active open variable. Answers if there is none to take. */
+  /** Takes the next assumption, or else the most active open variable. Returns the search's answer if no decision is left to take. */
   private decide(assumptions: readonly Literal[]): Answer | undefined {
     const { trail, open } = this;
     let literal: Literal | undefined = assumptions[trail.depth];

@@ -106,7 +106,7 @@ export class Trail {
     return undefined;
   }
 
-  /** The false literals with which the constraint forced `literal`, or without one, with which it is broken. */
+  /** The false literals that made the constraint force `literal`. Without `literal`, the false literals that break it. */
   causes(constraint: Constraint, literal?: Literal): Literal[] {
     const { value, position } = this;
     const before = literal === undefined ? Infinity : position[literal >> 1];

@@ -62,7 +62,7 @@ export class VectorProgram {
     }
   }
 
-  /** Roughly what `prove` will give. It is no bound. */
+  /** An estimate of what `prove` will give, which is not itself a bound. */
   *estimate(): Work<number> {
     yield* this.descend(PARAMETERS.tolerance.estimate);
     let total = this.form.constant + this.balance.penalty * dot(this.imbalance, this.imbalance, 0);

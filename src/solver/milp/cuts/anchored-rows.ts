@@ -19,7 +19,7 @@ const PARAMETERS = {
   /** Growth shuns a vertex by a weight from this range for each outsider that it brings, and adds `noise` to its score. */
   caution: [0.05, 0.35],
   noise: 0.1,
-  /** An in-neighbour counts as surely first at this share of its most, and an outsider as absent below `absent`. */
+  /** An in-neighbour counts as surely first once its arc's value is `sure` times the largest possible. An outsider counts as absent below `absent`. */
   sure: 0.8,
   absent: 0.02,
   /** Each depth that is tried is this many times the one before. */
@@ -41,7 +41,7 @@ export class AnchoredRowFinder {
   /** Every in-neighbour of a member, members too. */
   private readonly helpers: number[] = [];
   private readonly inside: Uint8Array;
-  /** Each helper's arcs into the set, as a linked list, and the one among them to its anchor. */
+  /** Each helper's arcs into the set, as a linked list, and the arc that goes to its anchor. */
   private readonly firstLink: Int32Array;
   private readonly nextLink: Int32Array;
   private readonly head: Int32Array;

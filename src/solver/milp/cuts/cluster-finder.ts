@@ -6,7 +6,7 @@ const PARAMETERS = {
   minViolation: 0.002,
   /** A set replaces the best one only if its value is lower by this. */
   minImprovement: 1e-6,
-  /** Less mass than this counts as none. */
+  /** A mass below this counts as zero. */
   negligibleMass: 1e-7,
   /** Growth gives up at this many members. */
   maxGrownSize: 80,
@@ -32,7 +32,7 @@ const PARAMETERS = {
  */
 export class ClusterFinder {
   steps = 0;
-  /** Vertex v has the shares from `firstShare[v]` up to that of the next vertex. */
+  /** Vertex v has the shares from `firstShare[v]` up to `firstShare[v + 1]`. */
   private readonly firstShare: Int32Array;
   private readonly owner: Int32Array;
   private readonly mass: Float64Array;

@@ -11,14 +11,14 @@ const PARAMETERS = {
   maxMass: 1.5,
   /** Cores up to `maxSize` are also shrunk as a whole, which is quadratic. Each attempt has `noise` more noise. */
   shrinking: { maxSize: 600, attempts: 8, noise: 0.3 },
-  /** A fort must lack this much, and a vertex with less mass than `unseeded` has none. */
+  /** A fort's mass must fall short by `minViolation`. A vertex with less mass than `unseeded` counts as no seed. */
   minViolation: 0.01,
   unseeded: 1e-3,
-  /** A vertex that follows less than this share of the one that follows most is no root. */
+  /** No fort is grown from a vertex whose `following` is below this share of the largest. */
   minFollowing: 0.02,
-  /** Nor is one that is in this many of the forts found at this depth. */
+  /** No fort is grown from a vertex that is already in this many of the forts found at the present depth. */
   maxCovered: 2,
-  /** Each depth may spend this share of the ticks that are left, so that the deeper ones get some too. */
+  /** Each depth may spend this share of the ticks that are left, so that greater depths get some too. */
   shareOfADepth: 0.25,
   /** Each vertex still to be added is expected to bring from this share of the mean mass to one mean more. */
   leastCaution: 0.05,

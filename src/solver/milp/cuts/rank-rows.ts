@@ -142,7 +142,7 @@ export class RankRowFinder {
     return { size: members.length, directed: true, in: incoming, out: transposed(incoming), threshold, cost };
   }
 
-  /** The search, if it shows, within its ticks, that fewer seeds than `demand` fail. */
+  /** Returns the search if it shows, within its ticks, that the set needs at least `demand` seeds. */
   private refutation(network: FastNetwork, demand: number): Enumeration | undefined {
     const tree = closedSetTree(
       new Purchases({ problem: "tssw", required: [], forbidden: [] }, network),

@@ -7,7 +7,7 @@ import { RankRowFinder } from "./rank-rows.js";
 const PARAMETERS = {
   /** The ticks that each round gives to new sets. */
   roundTicks: { perVertex: 8000, perArc: 1000 },
-  /** A round that finds none halves the next one's ticks, down to this share. */
+  /** A round that finds no new row halves the next round's ticks, down to this share of `roundTicks`. */
   leastEffort: 0.05,
   /** The latest rows are kept to be tried again, this many for each vertex. */
   keptPerVertex: 2,

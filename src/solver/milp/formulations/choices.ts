@@ -35,7 +35,7 @@ export function choicesOf(problem: Problem, network: FastNetwork, v: number, lim
       sources.pop();
     }
   };
-  // Even a zero threshold has a seed's column, since cuts from the exact cascade speak of those.
+  // Even a zero threshold has a seed's column, since cuts from the exact cascade speak of seeds' columns.
   if (problem === "tssw" && threshold === 0) choices.push({ sources: [], payment: 1 });
   const degree = arcs.reduce((total, a) => total + weight[a], 0);
   extend(0, threshold, degree, Infinity);

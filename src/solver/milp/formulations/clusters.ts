@@ -4,8 +4,8 @@ import { NEVER } from "../../../instance/spread/cascade.js";
 import type { Random } from "../../../util/random.js";
 import type { Work } from "../../../util/work.js";
 import { activity, type Row, rowOf, type Term, witnessed } from "../../engines/model.js";
-import { CascadeModel } from "../cascade-model.js";
 import { spreadGreedily } from "../../heuristics/greedy.js";
+import { CascadeModel } from "../cascade-model.js";
 import { ClusterFinder } from "../cuts/cluster-finder.js";
 import type { LazyFormulation, Split, Subject } from "./formulation.js";
 import { addFinal, addGoal } from "./goal.js";
@@ -18,13 +18,13 @@ const PARAMETERS = {
   maxTabuSize: 400,
   /** The noise of each pass of greedy growth, where tabu search follows. */
   noiseBeforeTabu: [0.1],
-  /** The same where growth is on its own. */
+  /** The noise of each pass of greedy growth, on a graph that is too large for tabu search. */
   noiseAlone: [0.01, 0.3, 0.6],
   /** No further pass starts once there is a cluster for every so many vertices. */
   verticesPerCluster: 10,
   /** Tabu search is repeated until it has found this many new sets. */
   wantedFromTabu: 30,
-  /** It is repeated at most this often. */
+  /** The most tabu searches in one round of rows. */
   maxTabuSearches: 100,
   /** The moves of one tabu search, for each vertex of the graph. */
   movesPerVertex: 1,

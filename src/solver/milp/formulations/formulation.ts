@@ -19,15 +19,15 @@ export interface Subject {
   readonly certifies?: boolean;
 }
 
+/** Finds rows that hold for every solution and that a point violates. */
+export type Separator = (point: Float64Array) => Work<Row[]>;
+
 export interface Formulation {
   readonly model: CascadeModel;
   /** The activation order that a point describes. For a fractional or cyclic point, it is a repair. */
   schedule(point: ArrayLike<number>): Schedule;
-  /**
-   * Valid rows that the point violates, for a formulation that has too many to list. For an integer point it returns
-   * none only if the point is a solution.
-   */
-  separate?(point: Float64Array): Work<Row[]>;
+  /** For a formulation with too many rows to list. For an integer point it finds none only if the point is a solution. */
+  readonly separate?: Separator;
   /** The model is solved as it stands: not even a point that fails its exact replay is cut off. */
   readonly isFrozen?: boolean;
 }
@@ -35,13 +35,13 @@ export interface Formulation {
 /** A formulation that generates its rows. */
 export type Separating = Formulation & Pick<Required<Formulation>, "separate">;
 
-/** A yes-or-no question about a solution. Without `no`, `yes` is one binary; with it, exactly one of all these is 1. */
+/** A yes-or-no question about a solution. Without `no`, `yes` is one binary; with it, exactly one column of the two lists is 1. */
 export interface Split {
   readonly yes: readonly number[];
   readonly no?: readonly number[];
-  /** A binary without which all of them are 0. */
+  /** A binary that is 0 only if every column of `yes` and `no` is 0. */
   readonly within?: number;
-  /** A branching priority: others wait while one of these is open. */
+  /** A branching priority: while a split with this flag is fractional, no split without it is chosen. */
   readonly goesFirst?: boolean;
   /** The question as a certificate asks it. */
   readonly question?: Step;
@@ -49,7 +49,7 @@ export interface Split {
 
 /** A formulation that generates its rows, and says what branch and cut may branch on. */
 export interface LazyFormulation extends Separating {
-  /** A point that answers all of these with 0 or 1 is as good as whole. */
+  /** A point that answers every split with 0 or 1 needs no further branching. */
   splits(): Split[];
   /** The vertices that have a column for each of their choices. */
   readonly choosing?: readonly number[];

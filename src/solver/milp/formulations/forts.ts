@@ -2,14 +2,14 @@ import type { FastNetwork } from "../../../instance/scaling.js";
 import type { Schedule } from "../../../instance/spread/schedule.js";
 import type { Random } from "../../../util/random.js";
 import type { Row } from "../../engines/model.js";
-import { CascadeModel } from "../cascade-model.js";
 import { spreadGreedily } from "../../heuristics/greedy.js";
+import { CascadeModel } from "../cascade-model.js";
 import type { Cover } from "../cuts/cover.js";
 import { FortSeparator } from "../cuts/fort-separation.js";
 import type { LazyFormulation, Subject } from "./formulation.js";
 import { addPayments } from "./goal.js";
 
-/** The most mass that a high degree is worth. */
+/** In rounding, ties go to the higher degree, which adds at most this to a vertex's mass. */
 const TIE_BREAK = 1e-3;
 
 /** TSSW as a covering problem: column v is x(v), and every fort holds a seed. See models/forts.md. */

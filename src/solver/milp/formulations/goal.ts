@@ -50,8 +50,13 @@ export function addOffers(model: CascadeModel, subject: Subject, vertex: number,
   return columns;
 }
 
-/** Each binary needs the one before it, and with their steps the first term is at least 0. */
-export function addStaircase(model: CascadeModel, first: Term, columns: readonly number[], step: (k: number) => number): void {
+/** Adds rows that make each binary of `columns` imply the binary before it, and the row first + Σ step(k)·columns[k] ≥ 0. */
+export function addStaircase(
+  model: CascadeModel,
+  first: Term,
+  columns: readonly number[],
+  step: (k: number) => number,
+): void {
   for (let k = 1; k < columns.length; k++) {
     model.atLeast(
       [

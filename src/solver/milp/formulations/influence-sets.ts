@@ -16,7 +16,7 @@ const NEGLIGIBLE_MASS = 1e-6;
 export interface Expression {
   readonly constant: number;
   readonly terms: readonly Term[];
-  /** If it says that the vertex does not rely on one particular other: that one. */
+  /** For an expression that says "the vertex does not rely on u": that in-neighbour u. */
   readonly rival?: number;
 }
 
@@ -32,7 +32,7 @@ export interface InfluenceSets {
   /** The seed indicator, or the incentive. */
   readonly payment: readonly Term[];
   splits(): Split[];
-  /** 1 if the vertex relies on this one, and otherwise 0. */
+  /** Terms that add up to 1 if the vertex relies on `source`, and otherwise to 0. */
   reliance(source: number): Term[];
   /** A point's values, as shares that add up to how far the vertex is active. */
   shares(point: ArrayLike<number>): Share[];
@@ -118,7 +118,7 @@ function byChoices(
   };
 }
 
-/** One binary for each arc: weaker, but linear in the degree. */
+/** One binary for each arc: weaker than one for each choice, but linear in the degree. */
 function byArcs(model: CascadeModel, subject: Subject, v: number, active: Expression, payment: number): InfluenceSets {
   const { task, network } = subject;
   const offers = addOffers(model, subject, v, payment);

@@ -1,12 +1,14 @@
 import { opposites } from "../../../instance/opposites.js";
 import { fullPayment, fullPrice } from "../../../instance/price.js";
+import { isConditioned } from "../../../instance/task.js";
 import type { Random } from "../../../util/random.js";
 import type { Work } from "../../../util/work.js";
 import type { Term } from "../../engines/model.js";
-import { type Meaning, CascadeModel } from "../cascade-model.js";
-import type { SubsolverContext } from "../../subsolver/context.js";
+import { CascadeModel, type Meaning } from "../cascade-model.js";
 import { type InfluenceColumns, InfluenceSeparator } from "../cuts/influence-rows.js";
-import type { Separating } from "./formulation.js";
+import type { Formulation, Separating, Subject } from "./formulation.js";
+import { seedByMass } from "./forts.js";
+import { addPrecedences } from "./precedence.js";
 
 const PARAMETERS = {
   /** The most arc variables, over all rounds. */
@@ -18,50 +20,60 @@ const PARAMETERS = {
   termTicks: 300,
 } as const;
 
-/** A linear program that every solution satisfies under any conditions, at the same objective. It is not exact. */
+/**
+ * A linear program that every solution satisfies under any conditions, at the same objective. It is not exact. For TSSW
+ * without conditions it has fewer columns, its rows can be certified, and its points can be rounded to solutions.
+ */
 export function* influenceFormulation(
-  context: SubsolverContext,
+  subject: Subject,
   random: Random,
-): Work<Pick<Separating, "model" | "separate">> {
-  const program = new InfluenceModel(context);
-  yield* program.build();
-  const separator = new InfluenceSeparator(context, program, random);
-  return { model: program.model, separate: (point) => separator.violated(point) };
+): Work<Pick<Separating, "model" | "separate"> & Partial<Formulation>> {
+  const { task, network } = subject;
+  const model = new CascadeModel();
+  const isPlain = task.problem === "tssw" && !isConditioned(task);
+  const columns = isPlain ? addPrecedences(model, subject) : yield* new InfluenceModel(model, subject).build();
+  const separator = new InfluenceSeparator(subject, columns, random);
+  return {
+    model,
+    separate: (point) => separator.violated(point),
+    schedule: isPlain ? (point) => seedByMass(network, point) : undefined,
+  };
 }
 
 /**
  * A short deadline has a layer of `follows` for each round. Otherwise there is one layer, which relies on itself.
  * Unless the graph is too large, each layer also has a variable for each arc: its head has followed and relied on it.
  */
-class InfluenceModel implements InfluenceColumns {
-  readonly model = new CascadeModel();
-  readonly starts: number[] = [];
-  readonly share: number[] = [];
-  relies: number[] = [];
+class InfluenceModel {
+  private readonly starts: number[] = [];
+  private readonly share: number[] = [];
   private readonly layers: number[][] = [];
   private readonly layered: boolean;
   private readonly layerCount: number;
 
-  constructor(private readonly context: SubsolverContext) {
-    const { deadline = Infinity } = context.task;
-    const { size, in: incoming } = context.network;
+  constructor(
+    private readonly model: CascadeModel,
+    private readonly subject: Subject,
+  ) {
+    const { deadline = Infinity } = subject.task;
+    const { size, in: incoming } = subject.network;
     this.layered =
       deadline <= PARAMETERS.maxLayers &&
       deadline * (5 * size + incoming.vertex.length) <= PARAMETERS.maxLayeredEntries;
     this.layerCount = this.layered ? Math.max(1, deadline) : 1;
   }
 
-  get follows(): number[] {
+  private get follows(): number[] {
     return this.layers[this.layerCount - 1];
   }
 
-  *build(): Work {
-    const { size, in: incoming } = this.context.network;
+  *build(): Work<InfluenceColumns> {
+    const { size, in: incoming } = this.subject.network;
     this.addColumns();
     this.addGoal();
     yield PARAMETERS.termTicks * size * (4 + this.layerCount);
     const withArcs = incoming.vertex.length * this.layerCount <= PARAMETERS.maxArcColumns;
-    const reverse = withArcs ? opposites(this.context.network) : undefined;
+    const reverse = withArcs ? opposites(this.subject.network) : undefined;
     let earlierArcs: number[] | undefined;
     for (let layer = 0; layer < this.layerCount; layer++) {
       const arcs = withArcs ? this.addArcColumns(layer) : undefined;
@@ -72,16 +84,16 @@ class InfluenceModel implements InfluenceColumns {
       }
       earlierArcs = arcs;
     }
-    this.relies = earlierArcs ?? [];
+    return { starts: this.starts, follows: this.follows, share: this.share, before: earlierArcs };
   }
 
   /** The round that a layer stands for, or none for a single layer that relies on itself. */
   private roundOf(layer: number): number | undefined {
-    return this.layered ? Math.min(layer + 1, this.context.task.deadline ?? 0) : undefined;
+    return this.layered ? Math.min(layer + 1, this.subject.task.deadline ?? 0) : undefined;
   }
 
   private addArcColumns(layer: number): number[] {
-    const { start, vertex } = this.context.network.in;
+    const { start, vertex } = this.subject.network.in;
     const round = this.roundOf(layer);
     let target = 0;
     return Array.from(vertex, (source, a) => {
@@ -91,13 +103,13 @@ class InfluenceModel implements InfluenceColumns {
   }
 
   private price(v: number): number {
-    const { task, network } = this.context;
+    const { task, network } = this.subject;
     return fullPrice(task.problem, network, v);
   }
 
   /** Under a budget the objective is the number of vertices, less one for each that starts or follows. */
   private addColumns(): void {
-    const { task, network, budget } = this.context;
+    const { task, network, budget } = this.subject;
     const [required, forbidden] = [new Set(task.required), new Set(task.forbidden)];
     const reward = budget === undefined ? 0 : -1;
     for (let layer = 0; layer < this.layerCount; layer++) this.layers.push([]);
@@ -125,7 +137,7 @@ class InfluenceModel implements InfluenceColumns {
 
   private addGoal(): void {
     const { model, starts, share, follows } = this;
-    const { task, network, budget } = this.context;
+    const { task, network, budget } = this.subject;
     for (let v = 0; v < network.size; v++) {
       const inactive = sumOf([starts[v], follows[v]], -1);
       if (task.quota === network.size) model.exactly(inactive, -1);
@@ -145,8 +157,8 @@ class InfluenceModel implements InfluenceColumns {
 
   /** A follower gets its threshold from its share and its arcs, and stays a follower. */
   private addThresholdRow(v: number, layer: number, arcs: number[] | undefined): void {
-    const { start, vertex, weight } = this.context.network.in;
-    const threshold = this.context.network.threshold[v];
+    const { start, vertex, weight } = this.subject.network.in;
+    const threshold = this.subject.network.threshold[v];
     const follows = this.layers[layer][v];
     const terms: Term[] = [[follows, -threshold]];
     if (this.share.length > 0) terms.push([this.share[v], threshold]);
@@ -165,7 +177,7 @@ class InfluenceModel implements InfluenceColumns {
     earlier: number[] | undefined,
     reverse: Int32Array,
   ): void {
-    const { start, vertex } = this.context.network.in;
+    const { start, vertex } = this.subject.network.in;
     for (let a = start[v]; a < start[v + 1]; a++) {
       const withBack = (columns: number[] | undefined): number[] =>
         columns && reverse[a] >= 0 ? [arcs[a], columns[reverse[a]]] : [arcs[a]];
