@@ -25,7 +25,7 @@ export default {
     ...LAYERS.slice(1).map((line, i) =>
       error("upward", { path: within(line) }, { path: within(LAYERS.slice(0, i + 1).flat()) }),
     ),
-    error("circle", { pathNot: within(["formats"]) }, { circular: true }),
+    error("circle", {}, { circular: true }),
     error("in-no-layer", {}, { pathNot: within(LAYERS.flat()) }),
   ],
   options: { includeOnly: "^src/", tsPreCompilationDeps: true },
