@@ -5,9 +5,8 @@ import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { SUBSOLVERS } from "../dist/solver/portfolio/table.js";
-import { targetset } from "./command.js";
 import { replaceRegion } from "./docs.js";
-import { GROUPS } from "./solve/cases.js";
+import { GROUPS, pathOf } from "./solve/cases.js";
 import { plot } from "./solve/plot.js";
 import { hasCbc, runCbc, runCertified, runSolve } from "./solve/runs.js";
 import { LEAD, layout, misses, titleOf } from "./solve/tables.js";
@@ -42,22 +41,17 @@ function leavingOut(name, entry) {
   return { ...entry, flags: [...(entry.flags ?? []), "--without", name] };
 }
 
-function isWanted(group, { name, file, without }) {
-  if (positionals.length > 0 && !positionals.some((word) => word === group || word === without || name.includes(word)))
-    return false;
+function isWanted(group, { name, file }) {
+  if (positionals.length > 0 && !positionals.some((word) => word === group || name.includes(word))) return false;
   if (!file || (data && existsSync(join(data, file)))) return true;
   console.error(`skipped ${name}: ${file} is not in TARGETSET_DATA`);
   return false;
 }
 
 function measure(group, entry) {
-  const path = entry.path ?? (entry.file && !entry.build ? join(data, entry.file) : join(folder, "instance.json"));
-  entry.build?.(join(data, entry.file), path);
-  if (entry.generate) targetset(["generate", ...entry.generate, "--output", path]);
   const limit = Number(values.limit ?? entry.limit ?? 60);
-  const posed = { ...entry, path };
+  const posed = { ...entry, path: pathOf(entry, data, folder) };
   const auto = runSolve(values.without ? leavingOut(values.without, posed) : posed, limit, folder);
-  if (entry.without) return { limit, auto, without: runSolve(leavingOut(entry.without, posed), limit, folder) };
   if (entry.certified) return { limit, auto, certified: runCertified(posed, limit, folder) };
   if (!hasBaselines(group)) return { limit, auto };
   // A baseline that fails shows the lead only if it had that many times as long.

@@ -1,5 +1,7 @@
 // What the benchmark runs, and what each run should reach. `file` lies in TARGETSET_DATA; `generate` makes its own.
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { targetset } from "../command.js";
 import { special } from "./special.js";
 
 const MAJORITY = ["--threshold", "majority"];
@@ -117,48 +119,6 @@ const glpk = proofs
     ...(i === 0 && { within: 30 }),
   }));
 
-const cover = (vertices, degree) =>
-  generated(
-    `vertex cover, ${vertices} vertices`,
-    `random --vertices ${vertices} --degree ${degree} --threshold unanimous`,
-  );
-const classic = (graph) => special.find(({ name }) => name.endsWith(graph));
-const incentives = (name, words) => ({ ...generated(name, words), problem: "otvw" });
-
-/** For each subsolver, an instance that is solved once with it and once without. */
-const subsolvers = Object.entries({
-  greedy: under(tssw("ego-facebook"), "--max-rounds 10"),
-  annealing: tssw("CA-GrQc"),
-  "beam search": { ...under(tssw("football"), "--budget 10"), limit: 3 },
-  exchange: under(tssw("Email-Enron"), "--budget 50"),
-  "plain solution": under(tssw("socfb-Mich67"), "--budget 170"),
-  "plain repair": under(tssw("CA-HepTh"), "--coverage 0.99"),
-  "plain bound": under(tssw("CA-GrQc"), "--max-rounds 10"),
-  "counting bound": under(tssw("Email-Enron"), "--budget 20 --max-rounds 2"),
-  "linear bound": under(tssw("CA-GrQc"), "--coverage 0.5"),
-  "cluster rows": { ...influence("GRZ-n10000", "GRZ-n10000-k4-b0.3-d1-50-g0-i1"), limit: 20 },
-  "block bound": otvw("stormofswords", "formats/stormofswords.csv"),
-  "prefix bound": otvw("jazz"),
-  "subset search": under(
-    incentives("long thresholds", "random --vertices 11 --threshold fraction:0.6180339887498949"),
-    "--max-rounds 2",
-  ),
-  "cover search": classic("vc-exact_005"),
-  "tight search": classic("vc-exact_032"),
-  "hitting search": { ...under(tssw("dolphins"), "--max-rounds 4"), limit: 40 },
-  "hub search": otvw("dolphins"),
-  "payment search": under(otvw("dolphins"), "--budget 8"),
-  "core search": under(tssw("dolphins"), "--max-rounds 2"),
-  "fort cuts": cover(80, 10),
-  "cluster cuts": influence("GRZ-n1000-i1", "GRZ-n1000-k4-b0.3-d1-50-g0-i1"),
-  "one-round model": { ...under(tssw("CA-GrQc"), "--max-rounds 1"), limit: 25 },
-  "rounds model": { ...under(otvw("karate"), "--max-rounds 2"), limit: 20 },
-  "order model": {
-    ...under(incentives("a tree", "tree --vertices 100 --max-weight 5"), "--max-rounds 10 --coverage 0.6"),
-    limit: 20,
-  },
-}).map(([without, entry]) => ({ limit: 8, ...entry, without }));
-
 /** The optima of grids and hypercubes are known from bootstrap percolation. */
 const synthetic = [
   { ...generated("grid 30 × 30, threshold 2", "grid --rows 30 --threshold constant:2"), optimum: 30, limit: 20 },
@@ -172,4 +132,12 @@ const synthetic = [
   })),
 ];
 
-export const GROUPS = { proofs, weighted, records, conditions, questions, glpk, special, synthetic, subsolvers };
+export const GROUPS = { proofs, weighted, records, conditions, questions, glpk, special, synthetic };
+
+/** The file of an entry's network, which is made in `folder` unless it lies in `data` as it is. */
+export function pathOf(entry, data, folder) {
+  const path = entry.path ?? (entry.file && !entry.build ? join(data, entry.file) : join(folder, "instance.json"));
+  entry.build?.(join(data, entry.file), path);
+  if (entry.generate) targetset(["generate", ...entry.generate, "--output", path]);
+  return path;
+}

@@ -71,9 +71,6 @@ const COLUMNS = {
   certified: (_, { certified }) => (certified === undefined ? "" : time(certified)),
   "first solution": (_, { auto }) => time(auto.firstSeconds),
   memory: (_, { auto }) => `${Math.round(auto.mebibytes)} MiB`,
-  subsolver: ({ without }) => `\`${without}\``,
-  with: (_, { auto }) => outcome(auto),
-  without: (_, { without }) => outcome(without),
   "`order` on CBC": (_, { cbc }) => outcome(cbc),
   target,
   met: (entry, record) => (misses(entry, record).length > 0 ? `**no**: ${misses(entry, record).join(", ")}` : "yes"),
@@ -94,10 +91,7 @@ const line = (cells) => `| ${cells.join(" | ")} |`;
 
 export function layout(group, withBaselines) {
   const baselines = withBaselines ? ["`order` on CBC"] : [];
-  const names =
-    group === "subsolvers"
-      ? ["subsolver", "instance", "with", "without"]
-      : ["instance", ...LAYOUTS[group], ...baselines, "target", "met"];
+  const names = ["instance", ...LAYOUTS[group], ...baselines, "target", "met"];
   return {
     header: `${line(names)}\n${line(names.map(() => "---"))}`,
     row: (entry, record) => line(names.map((name) => COLUMNS[name](entry, record))),

@@ -38,6 +38,14 @@ describe("a certificate of karate", () => {
     );
   });
 
+  test("the headline names the conditions that the bound rests on", async () => {
+    const own = files.path("required.jsonl");
+    await targetset("solve", KARATE, "--require", "9,11,12,14", "--certificate", own);
+    expect((await targetset("verify", KARATE, "--certificate", own)).stdout).toMatch(
+      /^The certificate holds under its conditions \(4 required\): no solution costs less than \d/,
+    );
+  });
+
   test("a solution that fails is not optimal, though it costs as much as the bound", async () => {
     const check = await json("verify", KARATE, "--incentives", "11=12", "--certificate", proof);
     expect(check).toMatchObject({ code: 1, valid: false, optimal: false, objective: "12", certifiedBound: "12" });

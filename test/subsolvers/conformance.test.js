@@ -26,7 +26,6 @@ const WHOLE_MODEL = { runs: 25, maxSize: 5, decidesNearTies: false, share: 0.7 }
 const BY_NAME = {
   neighbourhoods: { ticks: 2e7, share: 0.7 },
   greedy: { share: 0.7 },
-  "plain solution": { share: 0.3 },
   "plain repair": { share: 0.7 },
   "plain bound": { runs: 400, share: 0.3 },
   "counting bound": { runs: 400, share: 0.4 },

@@ -11,7 +11,7 @@ import { beamSearch } from "../heuristics/beam-search.js";
 import { construction } from "../heuristics/construction.js";
 import { exchange } from "../heuristics/exchange.js";
 import { neighbourhoodSearch } from "../heuristics/neighbourhoods/search.js";
-import { plainRepair, plainSolution } from "../heuristics/plain-solution.js";
+import { plainRepair } from "../heuristics/plain-repair.js";
 import { CATALOGUE } from "../milp/formulations/catalogue.js";
 import { isOneRound } from "../milp/formulations/rounds.js";
 import { clusterCuts, fortCuts } from "../milp/subsolvers/branch-and-cut.js";
@@ -126,7 +126,7 @@ const hasFewRounds = ({ task }: Situation): boolean => (task.deadline ?? Infinit
 
 /** In the order of their first turns. */
 export const TABLE: readonly Row[] = [
-  // These take next to no time, and should follow each improvement of the plain version at once.
+  // These take next to no time. The first should follow each bound of the plain version at once.
   {
     subsolver: plainBound,
     where: (s) => s.conditioned,
@@ -139,7 +139,6 @@ export const TABLE: readonly Row[] = [
 
   // Heuristics. The others start from the solutions of the first.
   { subsolver: construction, where: (s) => s.conditioned, share: 4, patience: 5e7, inSubproblems: true },
-  { subsolver: plainSolution, where: (s) => s.conditioned, share: 100, patience: Infinity, spare: 100 },
   {
     subsolver: annealing,
     // With offers for only some vertices, a solution takes dozens of small payments, which the other heuristics miss.
