@@ -60,19 +60,23 @@ describe("the portfolio", () => {
   test("certifies offers", async () => {
     const tally = new Tally();
     await forSeeds(150, (random) => tally.check("otvw", withOffers(random, mixedCase(random)), {}, { slices: 40 }));
-    tally.expect(0.8, ["first", "tree"]);
+    tally.expect(0.8, ["first", "hubs"]);
   });
 
-  test.each(["tssw", "otvw"])(
-    "certifies %s under a coverage, a budget, and required and forbidden vertices",
-    async (problem) => {
+  test.each([
+    ["tssw", "tree", undefined],
+    ["otvw", "hubs", undefined],
+    ["otvw", "tree", ["payment search", "greedy"]],
+  ])(
+    "certifies %s under a coverage, a budget, and required and forbidden vertices, by %s",
+    async (problem, kind, only) => {
       const tally = new Tally();
       await forSeeds(200, (random) => {
         const names = ["costs", "offers", "coverage", "budget", "require", "forbid"].filter(() => random.next() < 0.4);
         const { graph, conditions, value } = conditionedCase(random, problem, names);
-        return tally.check(problem, graph, conditions, { slices: 60 }, value);
+        return tally.check(problem, graph, conditions, { slices: 60, only }, value);
       });
-      tally.expect(0.9, ["tree"]);
+      tally.expect(0.9, [kind]);
     },
   );
 

@@ -7,7 +7,6 @@ import { clusterRows, linearBound } from "../bounds/gradient-bound.js";
 import { plainBound } from "../bounds/plain-bound.js";
 import { prefixBound } from "../bounds/prefix-bound.js";
 import { annealing } from "../heuristics/annealing.js";
-import { beamSearch } from "../heuristics/beam-search.js";
 import { construction } from "../heuristics/construction.js";
 import { exchange } from "../heuristics/exchange.js";
 import { neighbourhoodSearch } from "../heuristics/neighbourhoods/search.js";
@@ -148,7 +147,6 @@ export const TABLE: readonly Row[] = [
     spare: 1,
     inSubproblems: true,
   },
-  { subsolver: beamSearch, where: (s) => s.size <= 500, share: 1.5, patience: 5e8, spare: 1.5 },
   {
     subsolver: exchange,
     where: (s) => s.conditioned,
