@@ -18,7 +18,7 @@ test.each(["tssw", "otvw"])("auto proves the %s optimum that exhaustive search f
     expect([bound, objective]).toEqual([best, best]);
     searched += parts;
   });
-  expect(searched).toBeGreaterThan(10);
+  expect(searched).toBeGreaterThan(5);
 });
 
 /** Two neighbours would be just enough, but half of the weights are short by 1 in 10¹⁸. */

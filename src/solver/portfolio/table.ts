@@ -157,7 +157,15 @@ export const TABLE: readonly Row[] = [
     spare: 1,
   },
   { subsolver: plainRepair, where: (s) => s.conditioned, share: 2, patience: 1e9, spare: 2 },
-  { subsolver: neighbourhoodSearch, where: (s) => s.size >= 100, share: 1, patience: 3e8, delay: 1e8, spare: 4 },
+  {
+    subsolver: neighbourhoodSearch,
+    where: (s) => s.size >= 100,
+    // For seeds, annealing and its swaps leave little that a small subproblem can gain.
+    share: (s) => (s.seeds ? 0.1 : 0.7),
+    patience: 3e8,
+    delay: 1e8,
+    spare: 4,
+  },
 
   // Combinatorial searches.
   {

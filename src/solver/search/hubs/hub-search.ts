@@ -26,6 +26,8 @@ export const MAX_BYTES = 256 * 2 ** 20;
 const PARAMETERS = {
   /** The bound rises in leaps, as each half is solved, so a proof is taken to be this many times further than it seems. */
   caution: 8,
+  /** A bound below this share of the best bound has no outlook. */
+  contending: 0.85,
   /** A proof is written anew when the work has grown by this factor. */
   proofGrowth: 1.5,
 } as const;
@@ -74,7 +76,7 @@ class HubSearch {
       this.ticks += ticks;
       this.report(this.ticks >= this.nextProofAt);
       this.limits.record(search.known() - 1, this.ticks);
-      context.outlook = PARAMETERS.caution * this.limits.outlook(search.known(), this.ticks, this.budget);
+      context.outlook = this.outlook;
       yield ticks;
       if (search.graph.bytes > MAX_BYTES) break;
     }
@@ -92,6 +94,14 @@ class HubSearch {
   /** What the best solution costs on the scaled side, beyond the required vertices. */
   private get budget(): number {
     return Number(ceilDiv(max(0n, this.bestObjective - this.side.offset), this.scaled.unit)) - this.purchases.spent;
+  }
+
+  /** The first strides are quick on any network, so their pace means something only once the bound is near the best known. */
+  private get outlook(): number {
+    const { search, limits, context, side, scaled } = this;
+    const leading = Number((context.incumbent.bound - side.offset) / scaled.unit) - this.purchases.spent;
+    if (search.known() < PARAMETERS.contending * leading) return Infinity;
+    return PARAMETERS.caution * limits.outlook(search.known(), this.ticks, this.budget);
   }
 
   private get bestObjective(): bigint {
