@@ -3,7 +3,7 @@ import { generate, solve } from "../../src/index.js";
 import { createTask } from "../../src/instance/task.js";
 import { settingsOf } from "../../src/solver/portfolio/options.js";
 import { makePlan } from "../../src/solver/portfolio/plan.js";
-import { runPortfolio } from "../../src/solver/portfolio/scheduler.js";
+import { runPortfolio } from "../../src/solver/portfolio/portfolio.js";
 import { SolutionManager } from "../../src/solver/portfolio/solution-manager.js";
 import { scratch, targetset } from "../cli/command.js";
 
@@ -58,7 +58,7 @@ describe("a bound that is discarded gets a warning", () => {
   test("when a solution of the whole refutes the parts' bounds together", async () => {
     const task = createTask(HARD, "tssw");
     const [manager, plan] = [new SolutionManager(task), makePlan(task)];
-    const better = await solve(HARD, { method: "heuristic", threads: 1 });
+    const better = await solve(HARD, { method: "heuristic", threads: 1, without: ["neighbourhoods"] });
     manager.adopt(plan);
     const [{ id, known }] = plan.parts;
     manager.take(news(id, { kind: "bound", bound: known[0].payments.reduce((a, b) => a + b) }));
@@ -84,7 +84,8 @@ describe("a bound that is discarded gets a warning", () => {
 test("a scheduler takes messages between its slices", async () => {
   const plan = makePlan(createTask(HARD, "tssw"));
   let slices = 0;
-  const receive = async () => (++slices < 5 ? [] : plan.parts.map(({ id }) => ({ kind: "settled", part: id })));
+  const receive = async () =>
+    ++slices < 5 ? [] : plan.parts.map(({ id }) => ({ kind: "complete", part: id, isExhausted: true }));
   const link = { send: () => {}, receive, secondsLeft: () => 100 };
   expect([await runPortfolio({ plan, thread: 0 }, settingsOf({}), link), slices]).toEqual(["finished", 5]);
 });

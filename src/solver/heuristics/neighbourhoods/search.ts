@@ -19,7 +19,7 @@ const PARAMETERS = {
   /** So many of its latest gains are tried again on a solution that comes from elsewhere. */
   keptPatches: 200,
   /** With `method: "heuristic"`, it ends after so many ticks without a gain. */
-  idleTicks: 1e9,
+  idleTicks: 4e8,
   stepTicks: 10,
 } as const;
 
