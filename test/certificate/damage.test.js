@@ -42,7 +42,7 @@ test("a damaged certificate never proves more than the optimum", async () => {
     const { problem, graph, value } = drawCase(random, { minSize: 6, maxSize: 9 });
     if (value === undefined) return;
     const only = [
-      [problem === "tssw" ? "fort cuts" : "hub search", "cluster cuts"],
+      [problem === "tssw" ? "linear bound" : "hub search", "cluster cuts"],
       ["cluster cuts"],
       ["payment search"],
     ][random.below(3)];

@@ -119,7 +119,6 @@ describe("alone and without presolve", () => {
     ["payment search", "otvw", hard, { maxSize: 9, nearTies: undefined }, 40, ["tree"]],
     ["payment search", "otvw", offered, { maxSize: 9 }, 60, ["tree"]],
     ["hub search", "otvw", hard, { maxSize: 10, costs: false }, 50, ["hubs", "cut", "reverse", "whole"]],
-    ["fort cuts", "tssw", hard, { ...dense, density: 0.85 }, 6, ["rank", "sum"]],
     ["cluster cuts", "tssw", hard, sparse, 15, ["cluster", "sum"]],
     ["cluster cuts", "otvw", hard, sparse, 15, ["cluster", "sum"]],
     ["cluster cuts", "otvw", offered, sparse, 15, ["cluster", "sum"]],
@@ -132,7 +131,7 @@ describe("alone and without presolve", () => {
   });
 
   test.each([
-    ["fort cuts", "tssw", { minSize: 22, maxSize: 24, density: 0.45 }, ["branch paid", "narrow"]],
+    ["cluster cuts", "tssw", { minSize: 14, maxSize: 14, density: 0.35, maxWeight: 9 }, ["branch paid", "narrow"]],
     ["cluster cuts", "otvw", { minSize: 18, maxSize: 18, density: 0.4, maxWeight: 9 }, ["branch relies", "narrow"]],
   ])("%s certify their branches in %s", async (name, problem, shape, kinds) => {
     const tally = new Tally();

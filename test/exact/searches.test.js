@@ -37,7 +37,7 @@ test.each(["tssw", "otvw"])("it does so for %s with offers, a coverage or a budg
 });
 
 describe.each([
-  { problem: "tssw", search: "payment search", cuts: "fort cuts", conditioned: "payment search" },
+  { problem: "tssw", search: "payment search", cuts: "cluster cuts", conditioned: "payment search" },
   { problem: "otvw", search: "hub search", cuts: "cluster cuts", conditioned: "subset search" },
 ])("in $problem", ({ problem, search, cuts, conditioned }) => {
   test(`the ${search} decides near-ties that doubles cannot hold`, () =>

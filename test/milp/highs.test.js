@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { loadRuntime } from "../../src/solver/engines/backends/highs.js";
 import { branchAndCut } from "../../src/solver/milp/branch-and-cut.js";
-import { fortsFormulation } from "../../src/solver/milp/formulations/forts.js";
+import { clustersFormulation } from "../../src/solver/milp/formulations/clusters.js";
 import { forSeeds, majorityCase } from "../support/cases.js";
 import { milpIncumbent, taskOf } from "../support/milp.js";
 import { optimum } from "../support/oracle.js";
@@ -46,7 +46,7 @@ test.each([
   const flaky = { constants: highs.constants, errors: highs.errors, createModel };
   await forSeeds(5, async (random) => {
     const graph = majorityCase(random, { minSize: 8, maxSize: 9 });
-    const run = (context) => branchAndCut(context, fortsFormulation(context, random), flaky);
+    const run = (context) => branchAndCut(context, clustersFormulation(context, random), flaky);
     expect((await runAlone(taskOf("tssw", graph), { run })).bound).toBe(period > 1 ? optimum("tssw", graph) : 0n);
   });
   expect(runs).toBeGreaterThanOrEqual(10);

@@ -13,7 +13,7 @@ import { neighbourhoodSearch } from "../heuristics/neighbourhoods/search.js";
 import { plainRepair } from "../heuristics/plain-repair.js";
 import { CATALOGUE } from "../milp/formulations/catalogue.js";
 import { isOneRound } from "../milp/formulations/rounds.js";
-import { clusterCuts, fortCuts } from "../milp/subsolvers/branch-and-cut.js";
+import { clusterCuts } from "../milp/subsolvers/cluster-cuts.js";
 import {
   clustersModel,
   fitsBackend,
@@ -256,13 +256,6 @@ export const TABLE: readonly Row[] = [
   },
 
   // Integer programs.
-  {
-    subsolver: fortCuts,
-    where: (s) => fitsSimplex(s) && onHighs(s) && s.degree > SPARSE,
-    share: 2,
-    patience: 3e9,
-    delay: SOON,
-  },
   {
     subsolver: clusterCuts,
     where: (s) => fitsSimplex(s) && onHighs(s) && (!s.seeds || s.degree <= SPARSE),

@@ -6,25 +6,24 @@ import { spreadGreedily } from "../../heuristics/greedy.js";
 import { CascadeModel } from "../cascade-model.js";
 import type { Cover } from "../cuts/cover.js";
 import { FortSeparator } from "../cuts/fort-separation.js";
-import type { LazyFormulation, Subject } from "./formulation.js";
+import type { Separating, Subject } from "./formulation.js";
 import { addPayments } from "./goal.js";
 
 /** In rounding, ties go to the higher degree, which adds at most this to a vertex's mass. */
 const TIE_BREAK = 1e-3;
 
 /** TSSW as a covering problem: column v is x(v), and every fort holds a seed. See models/forts.md. */
-export function fortsFormulation(subject: Subject, random: Random): LazyFormulation {
+export function fortsFormulation(subject: Subject, random: Random): Separating {
   const { network } = subject;
   const model = new CascadeModel();
-  const seeds = addPayments(model, subject);
+  addPayments(model, subject);
   const separator = new FortSeparator(network, random);
   return {
     model,
     schedule: (point) => seedByMass(network, point),
     *separate(point) {
-      return (yield* separator.violated(point)).map(subject.certifies ? witnessedCoverRow : coverRow);
+      return (yield* separator.violated(point)).map(coverRow);
     },
-    splits: () => seeds.map((column) => ({ yes: [column], question: ["branch", "paid", column, 1] })),
   };
 }
 
