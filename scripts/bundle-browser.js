@@ -45,8 +45,8 @@ async function script(input, texts) {
   return output[0];
 }
 
-const kernel = "solver/search/payments/kernel.base64";
-const builtFiles = byName("dist", [kernel]);
+const kernels = ["solver/search/payments/kernel.base64", "solver/heuristics/walk-kernel.base64"];
+const builtFiles = byName("dist", kernels);
 const worker = await script("src/solver/portfolio/worker.ts", { "built-files": builtFiles });
 const highs = gzipSync(readFileSync(new URL(import.meta.resolve("highs/runtime")))).toString("base64");
 
@@ -64,7 +64,7 @@ await build({
 });
 
 const engine = await script("src/app/engine/main.ts", {
-  "built-files": byName("dist", [kernel, "report/page.js", "report/page.css"]),
+  "built-files": byName("dist", [...kernels, "report/page.js", "report/page.css"]),
   worker: worker.code,
   highs,
 });

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { targetset } from "../command.js";
 import { special } from "./special.js";
+import { specialists } from "./specialists.js";
 
 const MAJORITY = ["--threshold", "majority"];
 const tssw = (name, file = `majority/${name}.dimacs`) => ({ name, problem: "tssw", file, input: MAJORITY });
@@ -132,7 +133,7 @@ const synthetic = [
   })),
 ];
 
-export const GROUPS = { proofs, weighted, records, conditions, questions, glpk, special, synthetic };
+export const GROUPS = { proofs, weighted, records, conditions, questions, glpk, special, specialists, synthetic };
 
 /** The file of an entry's network, which is made in `folder` unless it lies in `data` as it is. */
 export function pathOf(entry, data, folder) {

@@ -64,6 +64,7 @@ const COLUMNS = {
   vertices: (_, { auto }) => auto.vertices,
   edges: (_, { auto }) => auto.edges,
   published: ({ published }) => published ?? "",
+  "best known": ({ bestKnown }) => bestKnown ?? "",
   value: (_, { auto }) => auto.value,
   bound: (_, { auto }) => auto.bound,
   "bound / value": (_, { auto }) => percent(auto.bound / auto.value),
@@ -84,6 +85,7 @@ const LAYOUTS = {
   questions: ["value", "bound", "time"],
   glpk: ["vertices", "value", "bound", "time"],
   special: ["vertices", "edges", "value", "bound", "time"],
+  specialists: ["vertices", "edges", "best known", "value", "bound", "time"],
   synthetic: ["value", "bound", "time", "first solution", "memory"],
 };
 

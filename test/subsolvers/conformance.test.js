@@ -26,6 +26,8 @@ const WHOLE_MODEL = { runs: 25, maxSize: 5, decidesNearTies: false, share: 0.7 }
 const BY_NAME = {
   neighbourhoods: { ticks: 2e7, share: 0.7 },
   greedy: { share: 0.7 },
+  // It activates everyone in one round, whatever the deadline.
+  "row weighting": { share: 0.3 },
   "plain repair": { share: 0.7 },
   "plain bound": { runs: 400, share: 0.3 },
   "counting bound": { runs: 400, share: 0.4 },

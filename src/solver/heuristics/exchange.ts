@@ -3,7 +3,7 @@ import type { Random } from "../../util/random.js";
 import type { Work } from "../../util/work.js";
 import type { Subsolver } from "../subsolver/subsolver.js";
 import { byReach, valueForMoney } from "./construction.js";
-import { type Completion, repeatCycles } from "./cycles.js";
+import { type Progress, repeatCycles } from "./cycles.js";
 import { Recorder } from "./recorder.js";
 
 const PARAMETERS = {
@@ -73,7 +73,7 @@ class Exchange {
     return this.recorder.context.budget ?? this.recorder.upper - 1;
   }
 
-  *cycle(completion: Completion): Work {
+  *cycle(progress: Progress): Work {
     const { cascade, random, recorder } = this;
     const { best } = recorder.context;
     if (best) cascade.follow(best);
@@ -82,7 +82,7 @@ class Exchange {
     const worthOfMoney = (PARAMETERS.thrift * cascade.count) / (cascade.spent + 1);
     const merit = (): number =>
       cascade.count + PARAMETERS.partialCredit * cascade.partialActivation - worthOfMoney * cascade.spent;
-    for (let done = 0; done < 1; done = completion()) {
+    for (let done = 0; done < 1; done = progress()) {
       this.withdrawToCap();
       cascade.commit();
       const least = merit() + hottest * (1 - done) * Math.log(random.next());

@@ -1,7 +1,10 @@
 import type { Spreader } from "../../instance/spread/spreader.js";
 import type { Work } from "../../util/work.js";
 
-const STEPS_PER_YIELD = 5e5;
+const STEPS_PER_YIELD = 1e5;
+
+/** The ticks of activating a vertex and undoing that: so many for each arc, and so many for the vertex. */
+const TICKS = { arc: 5, vertex: 50 } as const;
 
 export interface Pruning {
   /** How many vertices must stay active. */
@@ -10,7 +13,7 @@ export interface Pruning {
    * Called for a seed that is needed, with all other seeds active. Returns that seed, or a vertex that can replace it.
    */
   readonly settle: (seed: number) => number;
-  /** Once this is true, the seeds not yet looked at are kept. */
+  /** Once `isOver` returns true, the seeds not yet looked at are kept. */
   readonly isOver: () => boolean;
 }
 
@@ -24,6 +27,8 @@ export function* pruneSeeds(
   { quota, settle, isOver }: Pruning,
 ): Work<number[]> {
   const kept: number[] = [];
+  const { size, out } = spreader.network;
+  const ticksPerStep = TICKS.arc + (TICKS.vertex * size) / Math.max(size, out.vertex.length);
   let reported = spreader.steps;
   let over = false;
   function* decide(from: number, to: number): Work {
@@ -40,12 +45,12 @@ export function* pruneSeeds(
     yield* decide(middle, to);
     spreader.undo(mark);
     if (spreader.steps - reported < STEPS_PER_YIELD) return;
-    yield 5 * (spreader.steps - reported);
+    yield ticksPerStep * (spreader.steps - reported);
     reported = spreader.steps;
     over = isOver();
   }
   spreader.undo();
   if (seeds.length > 0) yield* decide(0, seeds.length);
-  yield 5 * (spreader.steps - reported) + 100 * (1 + seeds.length);
+  yield ticksPerStep * (spreader.steps - reported) + 100 * (1 + seeds.length);
   return kept;
 }

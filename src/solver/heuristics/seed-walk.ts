@@ -33,8 +33,9 @@ export class SeedWalk {
   }
 
   /**
-   * Starts from the seeds that an order needs, which must reach the quota. Of those that nobody needs, the ones with the
-   * fewest arcs for their cost go first. Then the vertices to spare go where each saves most.
+   * Starts from the seeds that an order needs, which must reach the quota. Seeds that the others make spare are
+   * dropped, those with the fewest arcs for their cost first. If more vertices are active than the quota asks for, the
+   * seeds that activate the fewest for their cost are dropped next.
    */
   *start(schedule: Schedule, isOver: () => boolean): Work {
     const { spreader } = this;
@@ -65,12 +66,21 @@ export class SeedWalk {
     this.keep(yield* pruneSeeds(this.spreader, seeds, { quota: this.context.task.quota, settle, isOver }));
   }
 
+  *offer(): Work {
+    const { context, spreader } = this;
+    if (this.cost >= context.upper) return;
+    spreader.undo();
+    for (const v of this.seeds) spreader.activate(v);
+    context.offer(spreader.schedule());
+    yield context.replayTicks;
+  }
+
   private noted(seed: number): number {
     this.stall[seed] = this.context.network.size - this.spreader.count;
     return seed;
   }
 
-  /** An inactive vertex, no dearer than `seed`, whose cascade reaches it. Of two drawn, the one with more arcs is tried. */
+  /** An inactive vertex, no dearer than `seed`, whose cascade reaches it. Of two candidates, that with more arcs is tried. */
   private replacement(seed: number): number {
     const { spreader, nearby, random } = this;
     const { cost } = spreader.network;
@@ -114,12 +124,7 @@ export class SeedWalk {
   }
 
   private keep(seeds: number[]): void {
-    const { context, spreader } = this;
     this.seeds = seeds;
-    this.cost = seeds.reduce((total, v) => total + context.network.cost[v], 0);
-    if (this.cost >= context.upper) return;
-    spreader.undo();
-    for (const v of seeds) spreader.activate(v);
-    context.offer(spreader.schedule());
+    this.cost = seeds.reduce((total, v) => total + this.context.network.cost[v], 0);
   }
 }

@@ -1,12 +1,22 @@
-import { type Neighbourhoods, neighbourhoods } from "../../instance/neighbourhoods.js";
-import { activationPrice } from "../../instance/price.js";
 import type { FastNetwork } from "../../instance/scaling.js";
+import { NEVER } from "../../instance/spread/cascade.js";
 import type { Schedule } from "../../instance/spread/schedule.js";
+import type { Task } from "../../instance/task.js";
 import type { Random } from "../../util/random.js";
-import { PriceSteps } from "./price-steps.js";
+import type { Work } from "../../util/work.js";
+import { OUT } from "./walk-kernel/layout.js";
+import type { WalkKernel, WalkMemory } from "./walk-memory.js";
+import { timeIndex, WalkTables } from "./walk-tables.js";
 
-/** A place this many temperatures above the best one is never drawn. */
-const NEGLIGIBLE = 10;
+const PARAMETERS = {
+  /** Longer cascades are squeezed into this many rounds. */
+  maxRounds: 100,
+  /** Repeated halving of gaps would use up the bits of the times, so they are spread out again after this many sweeps. */
+  sweepsPerRespacing: 32,
+  ticksPerYield: 5e5,
+  /** What it takes to call the kernel and to yield. */
+  callTicks: 150,
+} as const;
 
 /** The energy of leaving one more vertex out: `price`, and `stiffness` more for each that is missing from `wanted`. */
 export interface Absence {
@@ -15,119 +25,130 @@ export interface Absence {
   readonly wanted: number;
 }
 
+/** One local annealing: of the `size` vertices nearest to `centre`, in so many sweeps from `hot` to `cold`. */
+export interface Reheating {
+  readonly centre: number;
+  readonly size: number;
+  readonly sweeps: number;
+  readonly hot: number;
+  readonly cold: number;
+}
+
 /**
- * A heat-bath (Gibbs) walk on schedules. A move draws one vertex's time anew by Boltzmann weight, or leaves it out. A
- * vertex in deficit has the energy `fixed + slope · deficit`, and any other has none. With offers, a part of its
- * price in steps comes on top. Subclasses say which times exist.
+ * A heat-bath (Gibbs) walk on schedules. A move draws one vertex's time anew by Boltzmann weight, or leaves it out.
+ * Under a deadline a time is a round. Otherwise only comparisons between neighbours matter, and a move drops the vertex
+ * into a gap between them. The energy is the sum of the prices of the deficits, as `fixedPart` blends them.
  */
-export abstract class Walk {
-  readonly fixed: Float64Array;
-  readonly slope: Float64Array;
-  /** For each vertex, how much of its offer's price counts. */
-  readonly stepped: Float64Array;
-  /** That of the deficits alone. */
-  energy = 0;
+export class Walk {
+  /**
+   * The share of a vertex's energy that is its true price as a seed or by its offers. The rest is in proportion to its
+   * deficit, which gives the walk a slope. Incentives of any size have their true price at 0.
+   */
+  fixedPart = 0;
   /** How many vertices are not left out. */
   count = 0;
-  protected readonly time: Float64Array;
-  /** The threshold less the weight from earlier vertices. */
-  protected readonly deficit: Float64Array;
-  protected readonly around: Neighbourhoods;
-  /** The energy of each place for the vertex that moves, relative to its neighbours' when it is first. */
-  protected readonly placeEnergy: Float64Array;
-  protected readonly steps: PriceSteps | undefined;
-  private readonly odds: Float64Array;
+  /** About what one sweep takes. */
+  readonly sweepTicks: number;
+  private readonly tables: WalkTables;
+  private readonly memory: WalkMemory;
+  private readonly size: number;
+  private readonly lastRound: number;
+  private sweeps = 0;
 
-  /** `end` is the time of a vertex that is left out. */
   constructor(
-    protected readonly network: FastNetwork,
-    protected readonly random: Random,
-    protected readonly end: number,
+    private readonly task: Task,
+    network: FastNetwork,
+    private readonly random: Random,
   ) {
-    this.around = neighbourhoods(network);
-    const doubles = (): Float64Array => new Float64Array(network.size + end + 1);
-    [this.fixed, this.slope, this.time, this.deficit] = [doubles(), doubles(), doubles(), doubles()];
-    [this.stepped, this.placeEnergy, this.odds] = [doubles(), doubles(), doubles()];
-    this.steps = network.offers && new PriceSteps(network);
+    this.size = network.size;
+    this.lastRound = Math.min(task.deadline ?? -1, PARAMETERS.maxRounds);
+    this.tables = new WalkTables(task, network, this.lastRound);
+    this.memory = this.tables.memory;
+    this.sweepTicks =
+      (26 + 2 * this.lastRound) * this.size + (network.offers ? 75 : 30) * this.tables.blocks + PARAMETERS.callTicks;
   }
 
-  /** What the schedule costs, if it is one of incentives. */
+  /** What the schedule costs, in single precision. A deficit that cannot be paid counts with a penalty. */
   get price(): number {
-    if (!this.steps) return this.energy;
-    const { network, time, deficit, end } = this;
-    let total = 0;
-    for (let v = 0; v < network.size; v++) if (time[v] < end) total += activationPrice("otvw", network, v, deficit[v]);
-    return total;
+    const { kernel } = this.memory.enter();
+    kernel.prepare(0, this.task.problem === "tssw" || this.task.network.offers ? 1 : 0);
+    return kernel.energy();
   }
 
-  abstract get sweepTicks(): number;
+  /** Starts from the rounds of a cascade, and leaves out those after the deadline. Ties in an order are broken at random. */
+  *load(rounds: Schedule): Work {
+    const { ints, kernel } = this.memory.enter();
+    const { lastRound, random } = this;
+    const { deadline = NEVER - 1 } = this.task;
+    const longest = rounds.reduce((most, round) => (round <= deadline ? Math.max(most, round) : most), 1);
+    const timeOf = (round: number): number =>
+      lastRound < 0 ? ((round + random.next()) / (longest + 1)) * OUT : Math.ceil((round * lastRound) / longest);
+    this.count = 0;
+    for (let v = 0; v < this.size; v++) {
+      ints[timeIndex(v)] = rounds[v] <= deadline ? timeOf(rounds[v]) : OUT;
+      if (rounds[v] <= deadline) this.count++;
+    }
+    if (lastRound < 0) yield* this.respace();
+    else kernel.recount();
+    yield this.takeTicks() + 30 * this.size;
+  }
 
-  /** Starts from the rounds of a cascade, and leaves out those after `deadline`. Set `fixed` and `slope` first. */
-  abstract load(rounds: Schedule, deadline: number): void;
-
-  abstract schedule(): Schedule;
-
-  protected abstract move(v: number, temperature: number, absence: number): void;
+  schedule(): Schedule {
+    const { ints } = this.memory.enter();
+    return new Int32Array(this.size).map((_, v) => (ints[timeIndex(v)] < OUT ? ints[timeIndex(v)] : NEVER));
+  }
 
   /** Moves every vertex once. Without `absence`, none is left out. */
-  sweep(temperature: number, absence?: Absence): void {
-    for (let v = 0; v < this.network.size; v++) {
-      this.move(v, temperature, absence ? absence.price + absence.stiffness * (absence.wanted - this.count) : Infinity);
+  *sweep(temperature: number, absence?: Absence): Work {
+    const batch = Math.ceil((this.size * PARAMETERS.ticksPerYield) / this.sweepTicks);
+    for (let from = 0; from < this.size; from += batch) {
+      const price = absence ? absence.price + absence.stiffness * (absence.wanted - this.count) : Infinity;
+      const to = Math.min(this.size, from + batch);
+      this.count += this.prepared().sweep(from, to, temperature, price, absence?.stiffness ?? 0);
+      yield this.takeTicks();
     }
+    if (this.lastRound < 0 && ++this.sweeps >= PARAMETERS.sweepsPerRespacing) yield* this.respace();
   }
 
-  /** Works out the deficits, the energy and the count from the times. */
-  protected recount(): void {
-    const { time } = this;
-    const { start, vertex, received } = this.around;
-    this.energy = this.count = 0;
-    for (let v = 0; v < this.network.size; v++) {
-      let deficit = this.network.threshold[v];
-      for (let a = start[v]; a < start[v + 1]; a++) if (time[vertex[a]] < time[v]) deficit -= received[a];
-      this.deficit[v] = deficit;
-      if (time[v] === this.end) continue;
-      this.count++;
-      if (deficit > 0) this.energy += this.fixed[v] + this.slope[v] * deficit + this.stepEnergy(v, deficit);
-    }
+  /** Anneals one region, and keeps the result unless the energy has risen. Nobody may be left out. Returns the ticks. */
+  reheat({ centre, size, sweeps, hot, cold }: Reheating): number {
+    const cooling = (cold / hot) ** (1 / (sweeps - 1));
+    this.prepared().reheat(centre, size, hot, cooling, sweeps, this.tables.region, this.tables.listed);
+    return this.takeTicks();
   }
 
-  protected stepEnergy(v: number, deficit: number): number {
-    return this.steps ? this.stepped[v] * this.steps.price(v, deficit) : 0;
+  /**
+   * Builds the order anew by a greedy cascade that pays no vertex more than now. It needs a task without a deadline,
+   * and nobody left out. Returns the ticks.
+   */
+  reorder(): number {
+    this.prepared().reorder(this.task.problem === "tssw");
+    this.sweeps = 0;
+    return this.takeTicks();
   }
 
-  /** Draws one of the places before `out`, whose least energy is `least`, or `out` itself at the price `absence`. */
-  protected draw(out: number, least: number, temperature: number, absence: number): number {
-    const { placeEnergy, odds } = this;
-    const lowest = Math.min(least, placeEnergy[out] + absence);
-    let total = 0;
-    let previous = -1;
-    let weight = 0;
-    for (let place = 0; place <= out; place++) {
-      const excess = ((place < out ? placeEnergy[place] : placeEnergy[out] + absence) - lowest) / temperature;
-      if (excess !== previous) weight = excess > NEGLIGIBLE ? 0 : excess === 0 ? 1 : Math.exp(-excess);
-      previous = excess;
-      total += weight;
-      odds[place] = total;
-    }
-    const target = this.random.next() * total;
-    let place = 0;
-    while (odds[place] <= target) place++;
-    return place;
+  private prepared(): WalkKernel {
+    const { kernel } = this.memory.enter();
+    kernel.prepare(this.random.below(2 ** 32), this.fixedPart);
+    return kernel;
   }
 
-  /** Gives `v` another time. */
-  protected put(v: number, to: number): void {
-    const { time, deficit, end } = this;
-    const { start, vertex, received, given } = this.around;
-    const from = time[v];
-    let own = this.network.threshold[v];
-    for (let a = start[v]; a < start[v + 1]; a++) {
-      const theirs = time[vertex[a]];
-      deficit[vertex[a]] += given[a] * (Number(from < theirs) - Number(to < theirs));
-      own -= received[a] * Number(theirs < to);
+  private takeTicks(): number {
+    return this.memory.enter().kernel.takeTicks() + PARAMETERS.callTicks;
+  }
+
+  /** Spreads the times of an order out evenly. A vertex and its time sort as the two halves of one 64-bit number. */
+  private *respace(): Work {
+    const { ints, kernel } = this.memory.enter();
+    const pairs = new Int32Array(2 * this.size);
+    for (let v = 0; v < this.size; v++) {
+      pairs[2 * v] = v;
+      pairs[2 * v + 1] = ints[timeIndex(v)];
     }
-    deficit[v] = own;
-    time[v] = to;
-    this.count += Number(to < end) - Number(from < end);
+    new BigInt64Array(pairs.buffer).sort();
+    for (let rank = 0; rank < this.count; rank++) ints[timeIndex(pairs[2 * rank])] = ((rank + 0.5) / this.count) * OUT;
+    kernel.recount();
+    this.sweeps = 0;
+    yield this.takeTicks() + 60 * this.size;
   }
 }

@@ -11,6 +11,7 @@ import { construction } from "../heuristics/construction.js";
 import { exchange } from "../heuristics/exchange.js";
 import { neighbourhoodSearch } from "../heuristics/neighbourhoods/search.js";
 import { plainRepair } from "../heuristics/plain-repair.js";
+import { rowWeighting } from "../heuristics/row-weighting.js";
 import { CATALOGUE } from "../milp/formulations/catalogue.js";
 import { isOneRound } from "../milp/formulations/rounds.js";
 import { clusterCuts } from "../milp/subsolvers/cluster-cuts.js";
@@ -147,6 +148,7 @@ export const TABLE: readonly Row[] = [
     spare: 1,
     inSubproblems: true,
   },
+  { subsolver: rowWeighting, where: (s) => s.task.deadline === 1, share: 8, patience: 2e9, spare: 8 },
   {
     subsolver: exchange,
     where: (s) => s.conditioned,

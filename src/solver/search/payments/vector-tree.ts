@@ -1,5 +1,5 @@
 import { Spreader } from "../../../instance/spread/spreader.js";
-import { readBuiltFile } from "../../../platform/files.js";
+import { compiledKernel, instantiate, type KernelExports } from "../../engines/kernels.js";
 import type { Purchases } from "../../subsolver/purchases.js";
 import { type Enumeration, type Found, namedLog, type Question, type Share } from "./enumeration.js";
 import { LIST_LENGTH, type Outcome } from "./tree.js";
@@ -11,12 +11,13 @@ const PARAMETERS = {
   maxSteps: 1024,
 } as const;
 
+const KERNEL_FILE = "solver/search/payments/kernel.base64";
+
 /** A price above any limit. Sums of two prices still fit in 32 bits. */
 const UNAFFORDABLE = 2 ** 30 - 1;
 
 /** What `kernel/index.ts` exports. */
-interface Kernel {
-  readonly memory: { readonly buffer: ArrayBuffer };
+interface Kernel extends KernelExports {
   create(size: number, wide: boolean, entries: number, maxSteps: number): void;
   setSteps(shift: number, lastStep: number): void;
   plant(cheapest: number, dearest: number, fortBudget: number, logs: boolean): void;
@@ -37,25 +38,6 @@ export interface KernelSlot {
   kernel?: Kernel;
 }
 
-/** The part of the WebAssembly API that is used. Its types come only with the DOM's. */
-declare const WebAssembly: {
-  validate(bytes: Uint8Array): boolean;
-  Module: new (bytes: Uint8Array) => object;
-  Instance: new (module: object) => { readonly exports: Kernel };
-};
-
-/** The compiled kernel, or null on a processor without vector instructions. */
-let compiled: object | null | undefined;
-
-function kernelModule(): object | null {
-  if (compiled !== undefined) return compiled;
-  const bytes = Uint8Array.from(atob(readBuiltFile("solver/search/payments/kernel.base64")), (char) =>
-    char.charCodeAt(0),
-  );
-  compiled = WebAssembly.validate(bytes) ? new WebAssembly.Module(bytes) : null;
-  return compiled;
-}
-
 /**
  * Whether the kernel can hold a task without a deadline: up to 256 vertices, thresholds of 16 bits and prices of 29
  * bits.
@@ -66,7 +48,7 @@ export function fitsKernel({ threshold, total }: Purchases): boolean {
     threshold.every((own) => own <= 0xffff) &&
     total < UNAFFORDABLE / 2 &&
     entriesOf(threshold) <= PARAMETERS.maxEntries &&
-    kernelModule() !== null
+    compiledKernel(KERNEL_FILE) !== null
   );
 }
 
@@ -97,7 +79,7 @@ export class VectorTree implements Enumeration {
     this.wide = threshold.some((own) => own > 0xff);
     this.width = 64 * Math.ceil(network.size / 64);
     this.spreader = new Spreader({ ...network, threshold });
-    slot.kernel ??= new WebAssembly.Instance(kernelModule() as object).exports;
+    slot.kernel ??= instantiate<Kernel>(KERNEL_FILE);
     this.kernel = slot.kernel;
     this.kernel.create(network.size, this.wide, entriesOf(threshold), Math.min(dearest, PARAMETERS.maxSteps));
     this.kernel.plant(cheapest, dearest, Math.min(fortBudget, UNAFFORDABLE), logs);
