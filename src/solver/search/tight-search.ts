@@ -8,7 +8,7 @@ import { SatSolver } from "../engines/sat/solver.js";
 import { type Literal, not } from "../engines/sat/trail.js";
 import type { Cover } from "../milp/cuts/cover.js";
 import { FortFinder } from "../milp/cuts/fort-finder.js";
-import type { LazyFormulation } from "../milp/formulations/formulation.js";
+import type { Separating } from "../milp/formulations/formulation.js";
 import { coverRow, fortsFormulation, seedByMass } from "../milp/formulations/forts.js";
 import { PdhgRelaxation } from "../milp/pdhg-relaxation.js";
 import { generateRows } from "../milp/row-generation.js";
@@ -59,7 +59,7 @@ export const tightSearch: Subsolver = {
   },
 };
 
-function* solveRelaxation(context: SubsolverContext, { model, separate }: LazyFormulation): Work<DualSolution> {
+function* solveRelaxation(context: SubsolverContext, { model, separate }: Separating): Work<DualSolution> {
   const relaxation = new PdhgRelaxation(context, { model }, PARAMETERS.pdhg);
   yield* generateRows(context, { separate }, relaxation);
   for (let round = 0; round < PARAMETERS.refiningRounds; round++) yield* relaxation.solve();
