@@ -130,6 +130,12 @@ test.each([
   ],
   ["ids beside a corner of 0", "0,3,5,7,9 3,0,2,0,0 5,2,0,0,0 7,0,0,0,1 9,0,0,1,0", "3-5:2 7-9"],
   ["a roster with someone who did not answer", "Name,Q[a],Q[b],Q[c] a,no,yes,no b,yes,no,no", "a-b c"],
+  [
+    "a roster in capitals, with the names last",
+    "Q[AL],Q[BO],Q[CY],NAME no,yes,no,Al yes,no,no,Bo no,no,no,Cy",
+    "Al-Bo Cy",
+  ],
+  ["yes and no under a header only", "a,b,c,d no,yes,no,yes yes,no,yes,no no,yes,no,no yes,no,no,no", "a-b a-d b-c"],
   ["an edge index with names", "source,a,a,b target,b,c,c", "a-b a-c b-c"],
   ["an edge index under pandas' header", "0,1,2,3,4 0,0,1,2,3 1,2,2,3,4", "0-1 0-2 1-2 2-3 3-4"],
   ["edges as tuples", "('a','b') ('b','c')", "a-b b-c"],
@@ -139,6 +145,11 @@ test.each([
 ])("%s", async (_, text, graph) => {
   const instance = await read(lines(text));
   expect([graphOf(instance), instance.warnings]).toEqual([graph, []]);
+});
+
+test("a roster whose first respondent is misspelt is refused for that row", async () => {
+  const text = lines("Name,Q[Al],Q[Bo],Q[Cy] Ali,no,yes,no Bo,yes,no,no Cy,no,no,no");
+  expect(await refusal(read(text))).toMatch(/^input:2: the row "Ali" has no column/);
 });
 
 test("--format edge-index reads two short rows, and nothing else", async () => {

@@ -86,7 +86,9 @@ export function endsReadings(evidence: Evidence, spaced: boolean, settings: Grap
 }
 
 function readingOf(ends: Ends, evidence: Evidence, released = false, lead = 0): EndsReading {
-  const [source, ...target] = ends.map((end) => choiceOf(end, evidence.columns));
+  const [source, ...target] = ends.map((end, i) =>
+    i < COMPARED_COLUMNS ? choiceOf(end, evidence.columns) : `${end.index + 1}`,
+  );
   const to = ends.length > 3 ? `${target.length} columns` : ends.slice(1).map(titleOf).join(" and ");
   const lacksWeights = !evidence.hasHeader && evidence.columns[ends[1].index + 1]?.cells.includes("");
   const options = { source, target, ...(lacksWeights && { unweighted: true }) };

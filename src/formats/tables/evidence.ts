@@ -3,6 +3,7 @@
 // All is in the points of a contest. The numbers were tuned on the corpus in test/formats/corpus.
 
 import { tally } from "../building/contest.js";
+import { isAnswer } from "./cells.js";
 import * as names from "./column-names.js";
 import { type Column, holdsEpochs, holdsYears, isNumeric, loops, rises } from "./columns.js";
 import { holdsDirections } from "./direction.js";
@@ -173,6 +174,7 @@ export function valuePoints(ends: Ends, isLog = false): number {
     [looped > 0, -POINTS.loops * Math.min(1, (4 * looped) / edges)],
     [looped === 0 && byChance > 1, Math.min(1.5, (byChance - 1) / 2)],
     [true, -POINTS.repeats * Math.min(1, 1.5 * repeatShare(ends)) * (isLog ? 0.3 : 1)],
+    [source.cells.length > 3 && ends.every(({ ids }) => [...ids].every(isAnswer)), -POINTS.noEnd],
     [source.cells.length > 0, -POINTS.noEnd * (1 - source.values.length / source.cells.length)],
   );
 }

@@ -37,7 +37,7 @@ export function matrixReadings(table: Table): MatrixReading[] {
   for (const [index, { cells, line }] of table.head.slice(0, MOST.titleRows + 1).entries()) {
     const below = table.head.slice(index + 1);
     const rows = below.slice(below.indexOf(surveySubheader(below) as Row) + 1);
-    if (rows.length === 0 || cells.length < 2) continue;
+    if (rows.length === 0 || cells.length < 2 || cells.length > MOST.questions * (table.source.lines + 10)) continue;
     // R, and any table with spaces between its cells, has no cell in the corner.
     const header = {
       line,
@@ -46,7 +46,8 @@ export function matrixReadings(table: Table): MatrixReading[] {
     const heading = { ...bare, header, firstLine: line, dataLine: rows[0].line, rows };
     const labelled = byLabels(table, heading, header.cells, header.cells !== cells);
     readings.push(...(labelled.length > 0 ? labelled : byPosition(table, heading)));
-    if (cells.filter(looksNumeric).length > 1) break;
+    // A row of values is no title.
+    if (cells.filter((cell) => cell !== "" && isTieValue(cell)).length > 1) break;
   }
   const label = first.cells.every((cell) => cell !== "" && isTieValue(cell)) ? -1 : 0;
   const positions = [...first.cells.keys()].slice(label + 1);
@@ -61,22 +62,32 @@ function keyOf(name: string): string {
 
 /** The matrices whose headings hold the ids of the rows, as they are or within a question. */
 function byLabels(table: Table, heading: Heading, names: readonly string[], isCornerless: boolean): MatrixReading[] {
-  for (let label = 0; label < Math.min(names.length - 1, MOST.leadingColumns); label++) {
+  const keys = names.map(keyOf);
+  for (let label = 0; label < Math.min(names.length, MOST.leadingColumns); label++) {
     const ids = heading.rows.map(({ cells }) => cells[label] ?? "");
     const hasBlankCorner = label === 0 && names[0] === "" && !isCornerless;
     if (ids.includes("") || (new Set(ids).size < ids.length && !hasBlankCorner)) continue;
-    const headings = names.slice(label + 1);
-    const frames = (headings.map(keyOf).includes(keyOf(ids[0])) ? [ids[0]] : headings).flatMap((name): Frame[] => {
-      const at = name.lastIndexOf(ids[0]);
-      return at < 0 || (name !== ids[0] && looksNumeric(name))
-        ? []
-        : [[name.slice(0, at), name.slice(at + ids[0].length)]];
-    });
+    // A respondent may have misspelt their name, so the first few rows are tried.
+    const first = ids.slice(0, 3);
+    const isPlain = first.some((id) => keys.includes(keyOf(id), label + 1));
+    const frames = isPlain
+      ? [["", ""] as const]
+      : (first.map((id) => framesOf(id, names)).find(({ length }) => length > 0) ?? []);
     const corner = hasBlankCorner ? "blank" : isCornerless || looksNumeric(names[label]) ? "none" : "word";
     const readings = frames.slice(0, MOST.questions).flatMap((frame) => labelled(table, heading, label, frame, corner));
     if (readings.length > 0) return readings;
   }
   return [];
+}
+
+/** What surrounds an id in the headings that hold it within other words. */
+function framesOf(id: string, headings: readonly string[]): Frame[] {
+  return headings.flatMap((name): Frame[] => {
+    const at = name.toLowerCase().lastIndexOf(id.toLowerCase());
+    return at < 0 || name.length === id.length || looksNumeric(name)
+      ? []
+      : [[name.slice(0, at), name.slice(at + id.length)]];
+  });
 }
 
 function labelled(
@@ -89,7 +100,10 @@ function labelled(
   const { rows, header: { cells: headings = [] } = {} } = heading;
   const names = headings.map((name) => name.slice(before.length, name.length - after.length));
   const asked = [...names.keys()].filter(
-    (i) => i > label && names[i] !== "" && headings[i] === before + names[i] + after,
+    (i) =>
+      (i > label || (i < label && before + after !== "")) &&
+      names[i] !== "" &&
+      headings[i] === before + names[i] + after,
   );
   const keys = new Set(asked.map((i) => keyOf(names[i])));
   const headIds = rows
@@ -98,8 +112,10 @@ function labelled(
   const areNumbers = headIds.every(looksNumeric);
   const areDefault = countingPrefix(headings.slice(label + 1)) !== undefined;
   const needed =
-    areNumbers && (corner !== "blank" || areDefault) ? headIds : headIds.slice(0, corner === "blank" ? 1 : 2);
-  if (asked.length < 2 || !needed.every((id) => keys.has(keyOf(id)))) return [];
+    corner === "blank" && !areNumbers
+      ? 1
+      : headIds.length * (areNumbers && (corner !== "blank" || areDefault) ? 1 : 0.6);
+  if (asked.length < 2 || headIds.filter((id) => keys.has(keyOf(id))).length < needed) return [];
 
   // A long matrix is spared a second pass where its first rows and its length show that each heading is an id.
   const isPlain =
