@@ -37,18 +37,15 @@ const PARAMETERS = {
    */
   absence: { first: 0.2, drift: 0.005, maxError: 4, stiffness: 0.05, tolerance: 0.01, ambition: 0.1 },
   /**
-   * Cooling gets the share `most` of a cycle, or `least` on a small sparse graph and while polishing still gains in its
-   * last passes. Polishing gets the rest.
-   * After `ownShare` of its time it turns from the cooled schedule to the best solution, unless the cooled
+   * Cooling and polishing share a cycle by what more time has lately been worth to each, within these limits on the share
+   * of cooling. A small sparse graph always gets the least. So do seeds on a dense graph, where most gains come from swaps.
+   */
+  cooling: { first: 0.6, least: { tssw: 0.2, otvw: 0.35 }, most: 0.85 },
+  /**
+   * After `ownShare` of its time, polishing turns from the cooled schedule to the best solution, unless the cooled
    * schedule trails by less than `catchUp` of what it has gained so far.
    */
-  polishing: {
-    least: { tssw: 0.2, otvw: 0.35 },
-    most: { tssw: 0.5, otvw: 0.85 },
-    lastPasses: 3,
-    ownShare: 0.5,
-    catchUp: 0.5,
-  },
+  polishing: { ownShare: 0.5, catchUp: 0.5 },
   /** Cooling is wasted unless the seeds are pruned, so pruning may outlast its cycle by this many ticks. */
   minPruningTicks: 4e9,
   /** The ticks of laying a walk out, and of planning a cycle, for each vertex and arc. */
@@ -92,6 +89,8 @@ class Annealer {
   private readonly polisher: Polisher | undefined;
   private cascade: IncrementalCascade | undefined;
   private coolingShare: number;
+  /** What the last cycle's cooled schedule cost before the passes of polishing. */
+  private lastCooled: number | undefined;
   private absencePrice: number = PARAMETERS.absence.first;
 
   constructor(
@@ -103,7 +102,7 @@ class Annealer {
     this.planner = new CoolingPlanner(context, random);
     if (applies("seedSwaps", task)) this.polisher = new SeedWalk(context, random);
     else if (task.problem === "otvw" && ordersAll(task)) this.polisher = new Reheater(context, this.walk, random);
-    this.coolingShare = this.polisher ? PARAMETERS.polishing.most[task.problem] : 1;
+    this.coolingShare = this.polisher ? PARAMETERS.cooling.first : 1;
   }
 
   private get elements(): number {
@@ -139,14 +138,28 @@ class Annealer {
     if (network.offers || !isPolished) yield* this.repair();
     if (!isPolished) return;
 
-    const { least, most, lastPasses, ownShare, catchUp } = PARAMETERS.polishing;
+    const { ownShare, catchUp } = PARAMETERS.polishing;
     const ownEnd = coolingShare + ownShare * (1 - coolingShare);
     const isOver = (gain: number): boolean =>
       progress() >= (polisher.cost - catchUp * gain <= context.upper ? 1 : ownEnd);
-    let idlePasses = yield* this.polish(polisher, walk.schedule(), isOver);
-    if (context.best && progress() < 1) idlePasses = yield* this.polish(polisher, context.best, () => progress() >= 1);
-    const isPolishingWanted = idlePasses < lastPasses || (this.planner.isSmall && this.planner.isSparse);
-    this.coolingShare = (isPolishingWanted ? least : most)[task.problem];
+    const costs = yield* this.polish(polisher, walk.schedule(), isOver);
+    this.shareOut(costs);
+    if (context.best && progress() < 1) yield* this.polish(polisher, context.best, () => progress() >= 1);
+  }
+
+  /**
+   * Sets the share of cooling from the costs before and after each pass of polishing. Cooling is worth the difference
+   * from the last cycle's result, and polishing what the second half of its passes gained.
+   */
+  private shareOut(costs: readonly number[]): void {
+    const { least, most } = PARAMETERS.cooling;
+    const ofCooling = Math.abs(costs[0] - (this.lastCooled ?? costs[0]));
+    const ofPolishing = costs[(costs.length - 1) >> 1] - costs[costs.length - 1];
+    const { isSmall, isSparse } = this.planner;
+    const prefersPolishing = isSparse ? isSmall : this.context.task.problem === "tssw";
+    const wanted = prefersPolishing ? 0 : (ofCooling + 1) / (ofCooling + 2 * ofPolishing + 2);
+    this.coolingShare = Math.min(most, Math.max(least[this.context.task.problem], wanted));
+    this.lastCooled = costs[0];
   }
 
   private *cool({ temperature, fixedPart, unit, sweepsPerReorder }: Cooling, wanted: number, progress: Progress): Work {
@@ -185,24 +198,23 @@ class Annealer {
     yield* complete(new Recorder(context), this.cascade);
   }
 
-  /** `isOver` is told what the passes have gained so far. Returns how many passes at the end gained nothing. */
-  private *polish(polisher: Polisher, schedule: Schedule, isOver: (gain: number) => boolean): Work<number> {
+  /** `isOver` is told what the passes have gained so far. Returns the cost before the first pass and after each. */
+  private *polish(polisher: Polisher, schedule: Schedule, isOver: (gain: number) => boolean): Work<number[]> {
     let pruning = 0;
     const start = polisher.start(schedule, () => isOver(0) && pruning > PARAMETERS.minPruningTicks);
     yield* counted(start, (ticks) => {
       pruning += ticks;
     });
     yield* polisher.offer();
-    const first = polisher.cost;
-    const hasEnded = (): boolean => isOver(first - polisher.cost);
-    let idlePasses = 0;
+    const costs = [polisher.cost];
+    const hasEnded = (): boolean => isOver(costs[0] - polisher.cost);
     while (!hasEnded()) {
       const before = polisher.cost;
       yield* polisher.pass(hasEnded);
-      idlePasses = polisher.cost < before ? 0 : idlePasses + 1;
-      if (idlePasses === 0) yield* polisher.offer();
+      costs.push(polisher.cost);
+      if (polisher.cost < before) yield* polisher.offer();
     }
-    return idlePasses;
+    return costs;
   }
 
   /** A proportional-integral controller on the price of absence, which keeps `wanted` vertices in. */

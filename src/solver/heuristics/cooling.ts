@@ -16,7 +16,7 @@ const PARAMETERS = {
    * rest grows with its deficit. Without a deadline that part is `perDegree` over the mean degree, within the limits,
    * since long deficits do best with a small fixed part. The temperatures rise with the fixed part.
    */
-  seeds: { fixed: { least: 0.15, most: 0.45, perDegree: 4 }, temperature: [0.04, 0.02], perFixed: [0.3, 0.06] },
+  seeds: { fixed: { least: 0.15, most: 0.45, perDegree: 4 }, temperature: [0.06, 0.03], perFixed: [0.27, 0.035] },
   /**
    * On a sparse graph, seeds can have their true price instead, if a greedy cascade clears up after every sweep.
    * A small graph does that in half of its cycles.
