@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { analyze } from "../../src/analyze/index.js";
+import { analyze } from "../../src/planning/analyze.js";
 import { degreesOf, small } from "../polynomial/classes.js";
 import { forSeeds, instanceOf, randomCase } from "../support/cases.js";
 import { optimum } from "../support/oracle.js";

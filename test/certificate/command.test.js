@@ -88,7 +88,7 @@ describe("a certificate of karate", () => {
     expect(await reasonOf(text.slice(0, -4))).toContain(`step ${lines.length} (step): the line is damaged`);
     expect(await reasonOf(text, lines.at(-1))).toContain("after the end");
     expect(await reasonOf()).toContain("step 1: the certificate is cut off");
-    expect(await reasonOf(text.replace('"version":1', '"version":2'))).toContain("not of version 1");
+    expect(await reasonOf(text.replace(/"version":\d/, '"version":3'))).toContain("not of version 1 or 2");
     expect(await reasonOf(files.read("result.json"))).toContain("step 1 (header)");
     expect(await reasonOf(gzipSync(text).subarray(0, -3))).toContain("gzip data is damaged");
     expect(await reasonOf(gzipSync(Buffer.alloc(70e6, "[")))).toContain("67,108,864 characters in a line");

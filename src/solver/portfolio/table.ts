@@ -142,9 +142,10 @@ export const TABLE: readonly Row[] = [
   {
     subsolver: annealing,
     // With offers for only some vertices, a solution takes dozens of small payments, which the other heuristics miss.
-    share: ({ network, task, size }) => (network.offers && task.quota < size ? 3 : 1),
+    share: ({ network, task, size }) =>
+      network.offers && task.quota < size ? 3 : task.quota < size || task.deadline !== undefined ? 1 : 2,
     patience: ({ seeds, task, size }) =>
-      seeds && task.quota < size && task.deadline === undefined ? 3e8 : 2e8 + 2e6 * size,
+      seeds && task.quota < size && task.deadline === undefined ? 3e8 : 5e8 + 2e6 * size,
     spare: 1,
     inSubproblems: true,
   },
