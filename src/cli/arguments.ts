@@ -3,7 +3,8 @@ import { existsSync } from "node:fs";
 import { InputError, quote } from "../util/errors.js";
 
 /** The boolean flags of all commands. yargs reads any value of theirs but `true` as false. */
-const SWITCH = /^(--(?:batch|bom|comments|directed|header|help|json|quiet|undirected|unweighted|version))(?:=(.*))?$/s;
+const SWITCH =
+  /^(--(?:batch|bom|comments|directed|header|help|json|quiet|stats|undirected|unweighted|version))(?:=(.*))?$/s;
 const TRUTH = /^(?:(true|yes|y|on|1)|false|no|n|off|0)$/i;
 
 /**
