@@ -132,7 +132,7 @@ describe.skipIf(!executablePath)("in Chromium", { timeout: 120_000 }, () => {
   });
 
   test("an ambiguous file gets a button for each reading, and no flags", async () => {
-    await load("three.csv", "who,likes,helps\nann,bob,cat\nbob,cat,dan\ncat,dan,ann\n");
+    await load("three.csv", "ann,bob,cat\nbob,cat,dan\ncat,dan,ann\n");
     await shown("#unread").toContain("Which is it?");
     expect(await page.innerText("#unread")).not.toContain("--");
     await page.locator("#unread button").first().click();
