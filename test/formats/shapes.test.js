@@ -91,6 +91,45 @@ describe("columns", () =>
     ["a matching stays", "ann,bob\ncyd,dee\neve,fay\n", "ann-bob cyd-dee eve-fay"],
   ]));
 
+describe("the plain reading, where no rival has evidence of its own", () => {
+  const options = { directed: true, parallel: "first" };
+  test.each([
+    [
+      "a log with loops and repeats",
+      "3,5,8\n1,1,4\n2,4,9\n3,5,6\n1,1,7\n2,4,5\n2,5,7\n3,4,9\n",
+      "2>4:9 2>5:7 3>4:9 3>5:8 1",
+      "--source 2 --target 3",
+    ],
+    ["two rows whose numbers match by chance", "1,2,3,7,0.5\n3,4,2,7,1.5\n", "1>2:3 3>4:2", "--source 2 --target 3"],
+    ["two short rows of whole numbers", "1,2,3,40\n3,4,2,50\n", "1>2:3 3>4:2", "--format edge-index"],
+    [
+      "two kinds of vertex with small weights",
+      "1,tea,2\n2,tea,3\n3,jam,1\n3,tea,4\n",
+      "1>tea:2 2>tea:3 3>jam 3>tea:4",
+      "--source 1 --target 3",
+    ],
+  ])("%s stays, and a warning names the rival", async (_, text, graph, flags) => {
+    const instance = await read(text, options);
+    expect(graphOf(instance)).toBe(graph);
+    expect(instance.warnings.join()).toMatch(new RegExp(`it is read as edges from column 1 to column 2.*${flags}`));
+  });
+
+  reads([
+    ["a log that no reading fits well", `${"1,1,70\n2,3,80\n".repeat(4)}2,4,90\n`, "2>3:80 2>4:90 1", options],
+    [
+      "but not where the second column holds layers",
+      "5,1,3,1,20\n2,1,4,1,30\n1,1,3,1,40\n1,1,4,1,50\n3,1,2,1,60\n4,1,5,1,70\n",
+      "1-3:40 1-4:50 2-3:60 2-4:30 3-5:20 4-5:70",
+    ],
+  ]);
+});
+
+describe("a column with the name of a place and a new value in each row", () =>
+  reads([
+    ["is a target", "name,group\nal,bo\ncy,di\n", "al-bo cy-di"],
+    ["is a source", "school,rival,age1\nash,elm,30\noak,yew,40\n", "ash-elm oak-yew"],
+  ]));
+
 describe("gaps", () =>
   reads([
     ...["NA", "NaN", "NULL", "None", "<NA>", "N/A", "\\N", "-", "nobody", ""].map((gap) => [

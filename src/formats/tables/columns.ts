@@ -68,6 +68,12 @@ export function loops(a: Column, b: Column): number {
   return a.cells.filter((cell, row) => cell !== "" && cell === b.cells[row]).length;
 }
 
+/** Whether a column and the next but one mostly agree, as the layers do in `node layer node layer`. */
+export function holdsLayers(column: Column, columns: readonly Column[]): boolean {
+  const other = columns[column.index + 2];
+  return other !== undefined && 2 * loops(column, other) > other.cells.length;
+}
+
 /** Whether a column holds numbers that never fall, as times do in a log. */
 export function rises(column: Column): boolean {
   return isNumeric(column) && column.values.every((value, i, all) => i === 0 || Number(value) >= Number(all[i - 1]));

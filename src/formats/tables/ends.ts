@@ -6,8 +6,18 @@ import type { GraphSettings } from "../building/graph-options.js";
 import { quotedList } from "../building/names.js";
 import { looksNumeric } from "./cells.js";
 import * as names from "./column-names.js";
-import { type Column, choiceOf, holdsYears, isNumeric, loops, positionOf, rises, titleOf } from "./columns.js";
-import { COMPARED_COLUMNS, type Evidence, repeatShare, sharing, valuePoints } from "./evidence.js";
+import {
+  type Column,
+  choiceOf,
+  holdsLayers,
+  holdsYears,
+  isNumeric,
+  loops,
+  positionOf,
+  rises,
+  titleOf,
+} from "./columns.js";
+import { COMPARED_COLUMNS, type Evidence, holdsPlaces, repeatShare, sharing, valuePoints } from "./evidence.js";
 import { chosenNames } from "./header.js";
 import type { Ends } from "./layout.js";
 
@@ -20,6 +30,10 @@ export interface EndsReading extends Candidate {
 
 /** Columns after this many need a header, and more than numbers in common, to be ends. */
 const FIRST_COLUMNS = 4;
+/** A reading with this score has evidence of its own, and not merely fewer faults than another. */
+const OWN_EVIDENCE = 0.5;
+/** With no more than this against it, a column is not known to hold something other than vertices. */
+const SLIGHT_OTHERNESS = 1;
 
 /** The ends that `--source` and `--target` choose. Where either is left out, the likeliest other column stands in. */
 export function chosenEnds({ columns, usable, named: [named = []] }: Evidence, settings: GraphSettings): Ends {
@@ -79,10 +93,11 @@ export function endsReadings(evidence: Evidence, spaced: boolean, settings: Grap
   const reading = readingOf(plain, evidence);
   // Sorted numbers that make loops and many repeats are times or layers, wherever another reading is better.
   const isFaulty = !hasHeader && rises(plain[0]) && loops(plain[0], plain[1]) > 0 && repeatShare(plain) > 1 / 5;
-  return [
-    { ...reading, released: wasRead && !(isFaulty && rivals.some(({ score }) => score > reading.score)) },
-    ...rivals,
-  ];
+  const released = wasRead && !(isFaulty && rivals.some(({ score }) => score > reading.score));
+  // A log has loops and repeats, and small numbers match by chance, so these alone do not overturn a released reading.
+  const mayBeEnd = (end: Column): boolean => evidence.otherness[end.index] <= SLIGHT_OTHERNESS;
+  const stands = released && plain.every(mayBeEnd) && !holdsLayers(plain[1], columns);
+  return [{ ...reading, released, ...(stands && { standsBelow: OWN_EVIDENCE }) }, ...rivals];
 }
 
 function readingOf(ends: Ends, evidence: Evidence, released = false, lead = 0): EndsReading {
@@ -178,10 +193,10 @@ function asList({ columns, otherness }: Evidence, spaced: boolean): EndsReading[
 
 /** The reading in which a column names each person once, and the others describe that person. */
 function asPeople(evidence: Evidence): EndsReading[] {
-  const id = evidence.usable.find(({ name }) => names.namesLayers(name) !== "places");
+  const id = evidence.usable.find((column) => !holdsPlaces(column));
   if (!id?.distinct || id.cells.includes("") || !evidence.hasHeader || id.cells.length < 2) return [];
   const others = evidence.columns.filter((column) => column !== id && column.name !== "").slice(0, COMPARED_COLUMNS);
-  const attributes = others.filter(({ name }) => names.namesAttribute(name) || names.namesLayers(name) === "places");
+  const attributes = others.filter((column) => names.namesAttribute(column.name) || holdsPlaces(column));
   if (attributes.length === 0 && others.length < 2 && !names.namesKey(id.name)) return [];
   const ties = others.map((column) => {
     if (names.namesWeight(column.key) || names.namesNeighbours(column.name)) return 1 / 2;

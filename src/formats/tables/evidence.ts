@@ -82,7 +82,7 @@ export class Evidence {
     return tally(
       [kind === "number" || kind === "empty" || holdsEpochs(column), 3],
       [holdsYears(column), 2],
-      [describes(name), index === 0 ? 1.25 : 2.5],
+      [names.namesLayers(name) === "places" ? holdsPlaces(column) : describes(name), index === 0 ? 1.25 : 2.5],
       [!describes(name) && describes(names.seriesKey(name)), 1],
       [key === "name" && !!previous && names.namesKey(previous), 2.5],
       [name !== "" && distinct && names.namesKey(name), 1],
@@ -157,6 +157,11 @@ export class Evidence {
     const most = hasHeader ? 1 : 2;
     return POINTS.skipped * Math.min(skipped, most + 1 / 2) + POINTS.unexplained * Math.min(held, most);
   }
+}
+
+/** Whether a column such as `village` or `group` divides the rows. One with a new value in each row does not. */
+export function holdsPlaces({ name, distinct, values }: Column): boolean {
+  return names.namesLayers(name) === "places" && !(distinct && values.length > 1);
 }
 
 /** The points for ends that share ids and make a simple graph. Repeats count for less in a log, which has times. */

@@ -143,7 +143,9 @@ function turnedReadings({ head }: Table): (Candidate & TurnedLayout)[] {
   const rows = (isNamed ? pairs : [["source", "target"], ...pairs]).map((cells, i) => ({ cells, line: i + 1 }));
   const ends = columnsOf(rows.slice(1, 1000));
   if (!isNamed && ends.some(({ kind, cells }) => kind !== "whole" || cells.includes(""))) return [];
-  const score = isNamed ? SURE : valuePoints(ends) + Math.min(8, 2 * pairs.length - 10);
+  const points = valuePoints(ends) + Math.min(8, 2 * pairs.length - 10);
+  // An edge with a weight and a time has four cells, so numbers that rows this short share are no evidence.
+  const score = isNamed ? SURE : pairs.length > 4 ? points : Math.min(0, points);
   const doubt = "the two rows may be two edges, or the sources and the targets";
   return [
     { kind: "turned", rows, score, doubt, description: "an edge in each column", options: { format: "edge-index" } },

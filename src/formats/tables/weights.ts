@@ -6,7 +6,7 @@ import type { Draft } from "../building/draft.js";
 import { NAMES, unknownWeight, unusedNumbersNote, weightRank } from "../building/names.js";
 import { isAnswer, isNoEdge, isTieValue, looksNumeric } from "./cells.js";
 import { columnKey, countingPrefix, namesKey, namesTies, namesTime, namesWeight, seriesKey } from "./column-names.js";
-import { type Column, choiceOf, holdsEpochs, holdsYears, isNumeric, loops, rises, titleOf } from "./columns.js";
+import { type Column, choiceOf, holdsEpochs, holdsLayers, holdsYears, isNumeric, rises, titleOf } from "./columns.js";
 import { directionColumns, holdsDirections } from "./direction.js";
 import { listsAllPairs, repeatShare } from "./evidence.js";
 import type { Ends, Weights } from "./layout.js";
@@ -120,9 +120,8 @@ class WeightsContest {
       const choices = this.#others.length === 0 ? "leave it out" : `give a number such as ${this.#others[0].index + 1}`;
       throw new InputError(`--weight ${quote(weight)} names no column: there is no header, so ${choices}`);
     }
-    // In `node layer node layer weight`, the cell after the target is mostly the same as the cell after the source.
     const [ofSource, ofTarget] = [columns[last - 1], columns[last + 1]];
-    const areLayers = last === ends[0].index + 2 && ofTarget && 2 * loops(ofSource, ofTarget) > ofTarget.cells.length;
+    const areLayers = last === ends[0].index + 2 && holdsLayers(ofSource, columns);
     const values = this.#others.filter(
       (column) =>
         column.kind !== "date" && !holdsDirections(column) && !(areLayers && [ofSource, ofTarget].includes(column)),
