@@ -1,6 +1,7 @@
 // Traces curves, and compares those of large graphs with their baselines and with `solve` in the same time.
 // Usage: node bench/curve.js [NAME] [--docs]
 import { join } from "node:path";
+import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { targetset } from "./command.js";
 import { markdownTable, replaceRegion } from "./docs.js";
@@ -28,6 +29,23 @@ function small(name) {
   return [name, points.map(({ active }) => active).join(", "), `${seconds.toFixed(1)} s`, judged(status === "optimal")];
 }
 
+/** The tutorial's hospital, with incentives at its costs. */
+function hospital(name) {
+  const file = (own) => fileURLToPath(new URL(`../examples/${own}.csv`, import.meta.url));
+  const input = [file(name), "--weight", "Shared shifts", "--nodes", file(`${name}-units`), "--threshold", "majority"];
+  const { stdout, seconds } = targetset([
+    "curve",
+    ...input,
+    "--problem",
+    "otvw",
+    "--time-limit",
+    `${TARGETS.proofSeconds}`,
+    "--json",
+  ]);
+  const { status, points } = JSON.parse(stdout);
+  return [name, points.length, points.at(-1).cost, `${seconds.toFixed(1)} s`, judged(status === "optimal")];
+}
+
 function large(name) {
   const { points, baselines } = run("curve", name);
   const within = (line, budget) => line.findLast(({ cost }) => Number(cost) <= budget).active;
@@ -50,6 +68,7 @@ function large(name) {
 
 const TABLES = [
   ["small curves", ["graph", "reach of 0, 1, 2, … seeds", "time", "proved in 30 s"], small, ["karate", "dolphins"]],
+  ["incentive curves", ["graph", "points", "cost of everyone", "time", "proved in 30 s"], hospital, ["hospital"]],
   [
     "large curves",
     [

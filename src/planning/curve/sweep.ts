@@ -24,7 +24,8 @@ export class Sweep {
   /** Yields after each short run. */
   *steps(): Generator<number> {
     const { search } = this;
-    while (search.reached < this.cutoff && search.bytes <= MAX_BYTES) yield search.run(this.cutoff);
+    while (search.isPromising && search.reached < this.cutoff && search.bytes <= MAX_BYTES)
+      yield search.run(this.cutoff);
   }
 
   /** Adds the solutions and the bounds so far to the frontier. */

@@ -196,7 +196,12 @@ export const TABLE: readonly Row[] = [
     inSubproblems: true,
     refines: (s) => s.rounded && !s.network.offers,
   },
-  { subsolver: hubCurve, where: (s) => s.conditioned && hasFewHubs(s.task, s.network), share: 4, patience: 2e9 },
+  {
+    subsolver: hubCurve,
+    where: (s) => s.conditioned && hasFewHubs(s.task, s.network),
+    share: (s) => 4 * waiting(s),
+    patience: 1e9,
+  },
   {
     subsolver: paymentSearch,
     where: (s) => s.conditioned || s.size <= LIST_LENGTH,

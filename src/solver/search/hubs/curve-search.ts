@@ -12,6 +12,7 @@ import type { Terrain } from "./terrain.js";
 
 const PARAMETERS = {
   pieceSize: 11,
+  maxHubs: 40,
   stepsPerRun: 5e5,
 } as const;
 
@@ -23,6 +24,8 @@ const PARAMETERS = {
 export class CurveSearch {
   /** For each count, the least cost so far of activating at least that many vertices. */
   readonly least: Float64Array;
+  /** Whether the hubs are few enough for the search to get far. */
+  readonly isPromising: boolean;
   private readonly table: SetTable;
   private readonly remainder: Remainder;
   private readonly moves: Moves;
@@ -52,7 +55,9 @@ export class CurveSearch {
     private readonly pieceSize: number = PARAMETERS.pieceSize,
   ) {
     const { size, width } = terrain;
-    this.hubs = terrain.setOf(modulatorOf(terrain, pieceSize));
+    const modulator = modulatorOf(terrain, pieceSize);
+    this.isPromising = modulator.length <= PARAMETERS.maxHubs;
+    this.hubs = terrain.setOf(modulator);
     this.table = new SetTable(width);
     this.remainder = new Remainder(terrain);
     this.moves = new Moves(terrain, this.remainder);

@@ -40,6 +40,7 @@ export const hubCurve: Subsolver = {
       return undefined;
     }
     const search = new CurveSearch(new Terrain(purchases));
+    if (!search.isPromising) return undefined;
     const { least } = search;
     const cutoff = (): number =>
       budget === undefined
