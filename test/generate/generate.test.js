@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { analyze } from "../../src/analyze/index.js";
 import { FAMILIES } from "../../src/paper/generate/generate.js";
 import { generate } from "../../src/paper/generate/index.js";
+import { analyze } from "../../src/planning/analyze.js";
 import { InputError, LimitError } from "../../src/util/errors.js";
 import { forSeeds } from "../support/cases.js";
 

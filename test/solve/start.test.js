@@ -38,7 +38,7 @@ test.each(["tssw", "otvw"])("a %s plan that has lost a payment is repaired witho
   const idle = { ...options, without: SUBSOLVERS.map(({ name }) => name) };
   const plain = await solve(instance, idle);
   const controller = new AbortController();
-  const onProgress = ({ objective }) => objective.lte(plain.objective.sub(10)) && controller.abort();
+  const onProgress = ({ objective }) => objective.lte(plain.objective.mul(9, 10)) && controller.abort();
   const good = await solve(instance, { ...options, onProgress, signal: controller.signal });
   const start = { seeds: good.seeds?.slice(1), incentives: good.incentives?.slice(1) };
   const repaired = await solve(instance, { ...idle, start });

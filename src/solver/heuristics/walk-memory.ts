@@ -63,6 +63,8 @@ export class WalkMemory {
     else if (resident) ints.fill(0, FIRST_ADDRESS / 4, this.end / 4);
     this.saved = undefined;
     this.attach(host.kernel);
+    // Ticks that another walk left uncollected would make this walk's count depend on what ran before it.
+    host.kernel.takeTicks();
     host.resident = this;
     return host;
   }
