@@ -16,7 +16,11 @@ describe("a gap", () => {
   test.each([{ problem: "otvw" }, { coverage: 0.9 }, { budget: 20 }, { formulation: "clusters" }])(
     "ends the solve as soon as it is reached (%j)",
     async (options) => {
-      const result = await solve(HARD, { ...options, gap: "0.95", timeLimit: Infinity });
+      // A formulation alone is slow to raise its bound on a larger network.
+      const instance = options.formulation
+        ? generate("random", { vertices: 120, degree: 7, threshold: "majority" })
+        : HARD;
+      const result = await solve(instance, { ...options, gap: "0.95", timeLimit: Infinity });
       expect([result.status, result.stopReason]).toEqual(["feasible", "gap"]);
       const gaps = result.history.map(({ objective, bound }) =>
         objective ? Math.abs(objective - bound) / Math.max(objective, bound) : 1,

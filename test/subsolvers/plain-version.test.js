@@ -41,7 +41,7 @@ describe.each(["tssw", "otvw"])("in %s", (problem) => {
     const tree = generate("tree", { vertices: 2000, threshold: "majority" });
     /** With nothing but the plain version to go by. */
     const fromPlain = async (conditions) => {
-      const without = ["greedy", "annealing", "exchange", "plain repair"];
+      const without = ["greedy", "annealing", "exchange", "neighbourhoods"];
       return solveInPlace(createTask(tree, problem, conditions), { method: "heuristic", without });
     };
 
