@@ -103,8 +103,8 @@ const SPARSE = 8;
 /** Above this many arcs, finding communities takes too much memory. */
 const COMMUNITY_ARCS = 1e6;
 const SOON = 5e7;
-/** Where the two arcs of a pair differ, few payments can wait, and the searches on hubs lose much of their strength. */
-const waiting = ({ network }: Situation): number => (network.directed ? 0.3 : 1);
+/** With offers, or where a pair's arcs differ, few payments can wait, and the searches on hubs lose much of their strength. */
+const waiting = ({ network }: Situation): number => (network.offers ? 0.1 : network.directed ? 0.3 : 1);
 
 /** A model in a solver's own branch and bound waits until the others have had their turns, and longer on a lone thread. */
 function wholeModel(subsolver: WholeModel, where: (situation: Situation) => boolean, delayPerEntry = 0): Row {
@@ -192,6 +192,7 @@ export const TABLE: readonly Row[] = [
     // On more than a few hundred vertices it seldom ends.
     share: (s) => 4 * waiting(s) * Math.min(1, 300 / s.size) ** 2,
     patience: 5e8,
+    delay: (s) => (s.network.directed && s.size > 40 ? 2e8 : 0),
     isShared: true,
     inSubproblems: true,
     refines: (s) => s.rounded && !s.network.offers,

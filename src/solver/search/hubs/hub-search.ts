@@ -96,11 +96,14 @@ class HubSearch {
     return Number(ceilDiv(max(0n, this.bestObjective - this.side.offset), this.scaled.unit)) - this.purchases.spent;
   }
 
-  /** The first strides are quick on any network, so their pace means something only once the bound is near the best known. */
+  /**
+   * The first strides are quick on any network, so their pace means something only once the bound is near the best known.
+   * In a directed network, where few payments can wait, the pace falls too suddenly to foretell anything.
+   */
   private get outlook(): number {
     const { search, limits, context, side, scaled } = this;
     const leading = Number((context.incumbent.bound - side.offset) / scaled.unit) - this.purchases.spent;
-    if (search.known() < PARAMETERS.contending * leading) return Infinity;
+    if (scaled.network.directed || search.known() < PARAMETERS.contending * leading) return Infinity;
     return PARAMETERS.caution * limits.outlook(search.known(), this.ticks, this.budget);
   }
 
