@@ -1,3 +1,5 @@
+import { bitCount } from "../../util/bits.js";
+
 const PARAMETERS = {
   /** A list keeps no more forts than this. */
   maxCount: 50_000,
@@ -143,10 +145,4 @@ export class FortList {
     larger.set(this.bits);
     this.bits = larger;
   }
-}
-
-function bitCount(word: number): number {
-  const pairs = word - ((word >>> 1) & 0x55555555);
-  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
-  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }

@@ -1,3 +1,4 @@
+import { bitCount } from "../../../util/bits.js";
 import { DoubleList, IntList } from "../../../util/lists.js";
 import { SetTable } from "../set-table.js";
 import type { Remainder } from "./remainder.js";
@@ -92,10 +93,4 @@ export class Endings {
     }
     this.first.push(costs.length);
   }
-}
-
-function bitCount(subset: number): number {
-  let count = 0;
-  for (let bits = subset; bits !== 0; bits &= bits - 1) count++;
-  return count;
 }

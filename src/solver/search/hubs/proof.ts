@@ -1,5 +1,6 @@
 // Writes what the hub search has proved as steps of a certificate. docs/certificates.md describes them.
 import { type Proof, proofOf, type Step } from "../../../certificate/steps.js";
+import { bitCount } from "../../../util/bits.js";
 import type { SetTable } from "../set-table.js";
 import type { Hubs } from "./hubs.js";
 import { Kind } from "./remainder-graph.js";
@@ -58,9 +59,7 @@ export function hubStep(table: SetTable, entry: number, bound: number, { list, c
 }
 
 export function sizeOf(table: SetTable, entry: number): number {
-  let size = 0;
-  for (const word of table.wordsOf(entry)) for (let bits = word; bits !== 0; bits &= bits - 1) size++;
-  return size;
+  return table.wordsOf(entry).reduce((size, word) => size + bitCount(word), 0);
 }
 
 function hexOf(table: SetTable, entry: number): string {
