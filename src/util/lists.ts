@@ -1,11 +1,17 @@
 // Lists in typed arrays. A list replaces its `values` when it grows, and `values` may be longer than the list.
 
 export class IntList {
-  values: Int32Array = new Int32Array(64);
+  values: Int32Array;
   length = 0;
 
-  constructor(initial: readonly number[] = []) {
-    for (const value of initial) this.push(value);
+  constructor(capacity = 64) {
+    this.values = new Int32Array(Math.max(1, capacity));
+  }
+
+  static of(first: number): IntList {
+    const list = new IntList();
+    list.push(first);
+    return list;
   }
 
   push(value: number): void {

@@ -1,8 +1,8 @@
 import { grouped, LIMITS } from "../../instance/limits.js";
 import { LimitError } from "../../util/errors.js";
 import { gcd, type Integers, tabulate } from "../../util/integers.js";
+import { IntList } from "../../util/lists.js";
 import type { Amount } from "./amounts.js";
-import { IntList } from "./int-list.js";
 
 const MISSING = -1;
 const INT64_MAX = 2n ** 63n - 1n;

@@ -1,13 +1,13 @@
 import type { Origin } from "../../instance/instance.js";
 import { checkLimit, LIMITS } from "../../instance/limits.js";
 import { InputError, quote } from "../../util/errors.js";
+import { IntList } from "../../util/lists.js";
 import type { PossibleReading } from "./ambiguity.js";
 import { AmountList } from "./amount-list.js";
 import { type Amount, AmountReader } from "./amounts.js";
 import { Cursor } from "./cursor.js";
 import type { GraphSettings } from "./graph-options.js";
 import { IdIndex } from "./id-index.js";
-import { IntList } from "./int-list.js";
 import { OfferReader, type StatedOffers } from "./offers.js";
 import { Selection } from "./selection.js";
 

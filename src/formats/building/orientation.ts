@@ -1,7 +1,7 @@
 import { counted } from "../../instance/limits.js";
 import { quote } from "../../util/errors.js";
+import { IntList } from "../../util/lists.js";
 import { Direction, type Draft } from "./draft.js";
-import { IntList } from "./int-list.js";
 
 /** A draft's edges without loops: all arcs or all undirected. `record` is each one's position in the draft. */
 export interface OrientedEdges {

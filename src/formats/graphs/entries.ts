@@ -1,7 +1,7 @@
 import { checkLimit, LIMITS } from "../../instance/limits.js";
+import { IntList } from "../../util/lists.js";
 import { type Amount, ONE, sameAmount } from "../building/amounts.js";
 import { Direction, type Draft } from "../building/draft.js";
-import { IntList } from "../building/int-list.js";
 import { firstOccurrences } from "../building/repeats.js";
 
 export interface Entry {

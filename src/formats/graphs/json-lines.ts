@@ -1,7 +1,7 @@
 // JSON Lines, also called NDJSON: the items of a list, each on a line of its own.
 import { InputError, quote } from "../../util/errors.js";
+import { IntList } from "../../util/lists.js";
 import type { Draft } from "../building/draft.js";
-import { IntList } from "../building/int-list.js";
 import { isRecord } from "../building/node-link.js";
 import { parseJson } from "../json-text.js";
 import { forEachLine } from "../lines.js";

@@ -40,8 +40,8 @@ export class CurveSearch {
    * For each remainder: the remainder that it was reached from, and the largest piece that its own moves allowed, or −1
    * while it waits.
    */
-  private readonly before = new IntList([-1]);
-  private readonly pieceSizes = new IntList([-1]);
+  private readonly before = IntList.of(-1);
+  private readonly pieceSizes = IntList.of(-1);
   /**
    * For each count: the remainder in which the order of `least` takes no more hubs, and how many more vertices it then
    * activates.

@@ -14,7 +14,7 @@ export class Endings {
   /**
    * For each entry of `table`, where its costs start: the least cost of activating 0, 1, 2, … of the piece's members.
    */
-  private readonly first = new IntList([0]);
+  private readonly first = IntList.of(0);
   private readonly costs = new DoubleList();
   private readonly key: Int32Array;
   private readonly unvisited: Int32Array;

@@ -12,14 +12,14 @@ import type { Terrain } from "./terrain.js";
  */
 export class Preludes {
   /** The groups of an entry run from `firstGroup[entry]` up to `firstGroup[entry + 1]`. */
-  readonly firstGroup = new IntList([0]);
+  readonly firstGroup = IntList.of(0);
   /** By entry, the most weight that any of its preludes gives. */
   readonly mostHelp = new DoubleList();
   /**
    * The preludes of a group run from `firstPrelude[group]` up to `firstPrelude[group + 1]`, by rising weight. `reached`
    * has, for each group, the set of the members that are active after the hub.
    */
-  readonly firstPrelude = new IntList([0]);
+  readonly firstPrelude = IntList.of(0);
   readonly reached = new IntList();
   /** For each prelude: the weight that it gives the hub, its cost, and its subset of the piece. */
   readonly help = new DoubleList();
