@@ -3,6 +3,7 @@ import { InputError, quote } from "../util/errors.js";
 import { largest } from "../util/integers.js";
 import { toFraction } from "../util/rational.js";
 import { edgeCount, type Network, totalWeight } from "./network.js";
+import { PLAIN_POPULATION, type Population } from "./population.js";
 
 export interface InstanceParts {
   readonly ids: readonly string[];
@@ -10,6 +11,7 @@ export interface InstanceParts {
   readonly network: Network;
   readonly scale?: bigint;
   readonly costScale?: bigint;
+  readonly population?: Population;
   readonly notes?: readonly string[];
   readonly warnings?: readonly string[];
   readonly origin?: Origin;
@@ -80,6 +82,8 @@ export class Instance {
   /** @internal The network's costs are the real ones times this. */
   readonly costScale: bigint;
   /** @internal */
+  readonly population: Population;
+  /** @internal */
   readonly input: InputOptions;
   readonly #origin: Origin;
   #indices?: Map<string, number>;
@@ -91,6 +95,7 @@ export class Instance {
     this.network = parts.network;
     this.scale = parts.scale ?? 1n;
     this.costScale = parts.costScale ?? 1n;
+    this.population = parts.population ?? PLAIN_POPULATION;
     this.notes = parts.notes ?? [];
     this.warnings = parts.warnings ?? [];
     this.input = parts.input ?? {};
@@ -136,6 +141,25 @@ export class Instance {
   /** The price of seeding the vertex, or of one unit of its incentive. */
   cost(id: string): Fraction {
     return toFraction(this.network.cost[this.indexOf(id)], this.costScale);
+  }
+
+  /** What reaching the vertex is worth. */
+  reward(id: string): Fraction {
+    const v = this.indexOf(id);
+    const { reward, rewardScale } = this.population;
+    return reward ? toFraction(reward[v], rewardScale) : toFraction(1n);
+  }
+
+  /** The name of the vertex's group, if it is in a group. */
+  group(id: string): string | undefined {
+    const v = this.indexOf(id);
+    const { groups } = this.population;
+    return groups?.names[groups.groupOf[v]];
+  }
+
+  /** Whether the vertex has already adopted: it is then active in round 0 at no cost, and is no seed. */
+  isActive(id: string): boolean {
+    return this.population.active.includes(this.indexOf(id));
   }
 
   /** The only incentives that the vertex can get, by rising amount, or undefined if it can get any amount. */

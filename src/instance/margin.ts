@@ -23,7 +23,7 @@ export function withMargin(instance: Instance, margin: ExactValue | undefined): 
   const { numerator, denominator } = nonNegative(margin, "margin");
   if (numerator === 0n) return instance;
   checkFineness(instance, denominator);
-  const { ids, labels, network, scale, costScale, notes } = instance;
+  const { ids, labels, network, scale, costScale, population, notes } = instance;
   const ceiling = thresholdCeilings(network);
   const raised = tabulate(network.size, (v) =>
     min((denominator + numerator) * network.threshold[v], denominator * ceiling[v]),
@@ -38,6 +38,7 @@ export function withMargin(instance: Instance, margin: ExactValue | undefined): 
     network: rescaled,
     scale: scale * factor,
     costScale,
+    population,
     notes,
     input: instance.input,
   });
