@@ -1,6 +1,16 @@
 export * from "./certificate/index.js";
 export * from "./formats/index.js";
-export type { Edge, InputOptions, Instance, InstanceSummary, Offer, Origin, Reading } from "./instance/instance.js";
+export type {
+  Edge,
+  InputOptions,
+  Instance,
+  InstanceSummary,
+  Offer,
+  Origin,
+  Reading,
+  ValueRange,
+  VertexRole,
+} from "./instance/instance.js";
 export type { RecordedConditions } from "./instance/recorded-conditions.js";
 export { type Simulation, simulate } from "./instance/spread/simulate.js";
 export type { Incentive, Solution, SolutionInput } from "./instance/spread/solution.js";

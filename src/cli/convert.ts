@@ -1,5 +1,5 @@
 import type { Argv, CommandModule } from "yargs";
-import { listingOf } from "../formats/building/listing.js";
+import { listingOf, populationFields } from "../formats/building/listing.js";
 import { needsByteOrderMark } from "../formats/text.js";
 import { counted } from "../instance/limits.js";
 import { networkText } from "../report/text/wording.js";
@@ -37,12 +37,15 @@ export const convertCommand: CommandModule<object, ConvertArguments> = {
     );
     const draft = await loadDraft(argv.file, argv, { thresholdsOptional: true });
     const instance = tellReading(settleAloud(draft, argv), argv);
-    const listing = listingOf(instance, (v) => argv.threshold !== undefined || draft.thresholds[v] !== undefined);
+    const { rule, defaultRule } = draft.settings;
+    const listing = listingOf(instance, (v) => (rule ?? defaultRule ?? draft.thresholds[v]) !== undefined);
     await saveNetwork(path, listing, argv);
     if (kind === "csv" && listing.vertices.some(({ id, label = "" }) => needsByteOrderMark(id + label)))
       suggestBom(argv);
     const bare = listing.vertices.filter(({ threshold }) => !threshold).length;
     const gaps = bare === 0 ? "" : `; no threshold for ${counted(bare, "vertex", "vertices")}`;
     if (!argv.quiet) tell("note", `wrote ${path}: ${networkText(instance.summary())}${gaps}`);
+    const flags = kind === "json" ? [] : populationFields(listing).map((field) => `--${field} ${field}`);
+    if (flags.length > 0) tell("warning", `to read all of ${path} back, give ${flags.join(" ")}; JSON needs no flags`);
   },
 };

@@ -13,6 +13,7 @@ import { tell } from "./print.js";
 /** The input flags, as yargs parses them. Their values are checked when a file is read. */
 export interface InputArguments {
   readonly threshold?: string;
+  readonly defaultThreshold?: string;
   readonly offers?: string;
   readonly nodes?: string;
   readonly directed?: boolean;
@@ -28,6 +29,13 @@ export interface InputArguments {
   readonly comments?: boolean;
   readonly member?: string;
   readonly where?: readonly string[];
+  readonly reverse?: boolean;
+  readonly normalize?: boolean;
+  readonly id?: string;
+  readonly cost?: string;
+  readonly reward?: string;
+  readonly group?: string;
+  readonly active?: string;
   readonly quiet?: boolean;
 }
 
@@ -37,9 +45,17 @@ const flag = (describe: string) => ({ type: "boolean", describe, group: "Input:"
 /** Adds the flags of every command that reads a graph. */
 export function inputOptions<Arguments>(yargs: Argv<Arguments>): Argv<Arguments & InputArguments> {
   return yargs.options({
-    threshold: text(`Replace the file's thresholds: ${RULE_LIST}`),
+    threshold: text(`Replace the file's thresholds: ${RULE_LIST}; or take them from column:NAME`),
+    "default-threshold": text("The rule for the vertices that have no threshold"),
     offers: text('Give every vertex these offers, each AMOUNT:COST, as in "5:4,50%:7"'),
     nodes: text("A table of id, threshold and optionally cost, offers and label"),
+    id: text("The column or attribute with the ids of the vertices"),
+    cost: text("The column or attribute with the costs (default: cost)"),
+    reward: text("The column or attribute with what reaching each vertex is worth"),
+    group: text("The column or attribute with each vertex's group"),
+    active: text("The column or attribute that says who has already adopted: yes, true or 1"),
+    reverse: flag("Turn each arc round, where people name those who influence them; implies --directed"),
+    normalize: flag("Divide each vertex's incoming weights by their sum, exactly"),
     directed: flag("Read each edge as an arc, whatever the file says"),
     undirected: flag("Read each arc as an edge, whatever the file says"),
     unweighted: flag("Give every edge the weight 1"),

@@ -1,10 +1,11 @@
 import { InputError, quote } from "../util/errors.js";
 import { exactly, type ListedVertex, type Listing, offersText } from "./building/listing.js";
+import { POPULATION_FIELDS } from "./building/names.js";
 import { isTotalWord, mayBeGap } from "./tables/cells.js";
 import { LONE_VERTEX } from "./tables/edge-table.js";
 import { csvText } from "./text.js";
 
-const VERTEX_FIELDS = ["threshold", "cost", "label", "offers"] as const;
+const VERTEX_FIELDS = ["threshold", "cost", "label", "offers", ...POPULATION_FIELDS] as const;
 const BATCH_ROWS = 2000;
 
 /**
@@ -47,6 +48,7 @@ function mayBeMisread(id: string): boolean {
 }
 
 function cellOf(value: ListedVertex[keyof ListedVertex]): string {
+  if (typeof value === "boolean") return value ? "yes" : "no";
   if (typeof value === "object" && "length" in value) return offersText(value);
   if (typeof value !== "string") return String(exactly(value) ?? "");
   if (!/[\0\p{Cs}]/u.test(value)) return value;

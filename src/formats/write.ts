@@ -25,7 +25,11 @@ export interface WriteOptions {
   readonly bom?: boolean;
 }
 
-/** Writes JSON, CSV, GraphML or GEXF, as the path's extension says, whole or not at all. Each reads back exactly, up to the 500 MiB that a file may have to be read. */
+/**
+ * Writes JSON, CSV, GraphML or GEXF, as the path's extension says, whole or not at all. Each reads back exactly, up to
+ * the 500 MiB that a file may have to be read. Outside JSON, rewards, groups and active vertices are read back only with
+ * the options `reward: "reward"`, `group: "group"` and `active: "active"`.
+ */
 export function writeInstance(instance: Instance, path: string, options: WriteOptions = {}): void {
   finish(writingListing(listingOf(instance), path, options));
 }

@@ -1,6 +1,6 @@
 import type { Fraction } from "fraction.js";
 import { InputError, quote } from "../util/errors.js";
-import { largest } from "../util/integers.js";
+import { type Integers, largest } from "../util/integers.js";
 import { toFraction } from "../util/rational.js";
 import { edgeCount, type Network, totalWeight } from "./network.js";
 import { PLAIN_POPULATION, type Population } from "./population.js";
@@ -34,6 +34,25 @@ export interface Origin {
     readonly weight: readonly (string | number)[];
     readonly direction?: string | number;
   };
+  /** The columns or attributes that describe the vertices, named as in `columns`. */
+  readonly vertexColumns?: Readonly<Partial<Record<VertexRole, string | number>>>;
+  /** How many vertices had no value of their own, and took the cost 1, the reward 1 or the default threshold. */
+  readonly defaults?: { readonly threshold?: number; readonly cost?: number; readonly reward?: number };
+  /** The columns of tables, and the attributes of vertices, that were not used. */
+  readonly unusedColumns?: readonly string[];
+  /** Whether each arc was turned round. */
+  readonly reversed?: boolean;
+  /** Whether each vertex's incoming weights were divided by their sum. */
+  readonly normalized?: boolean;
+}
+
+/** What a column or attribute may say about a vertex. */
+export type VertexRole = "id" | "threshold" | "cost" | "reward" | "group" | "active";
+
+/** The least and the greatest of some values. */
+export interface ValueRange {
+  readonly min: Fraction;
+  readonly max: Fraction;
 }
 
 /** How an input was understood, so that a misreading shows. */
@@ -41,6 +60,14 @@ export interface Reading extends Origin {
   readonly directed: boolean;
   /** The least and the greatest weight, or null without edges. */
   readonly weights: { readonly min: Fraction; readonly max: Fraction } | null;
+  /** The range of the costs. Absent if none were given: each is then 1. */
+  readonly costs?: ValueRange;
+  /** The range of the rewards. Absent if none were given. */
+  readonly rewards?: ValueRange;
+  /** The number of groups, and of the vertices that are in no group. Absent without groups. */
+  readonly groups?: { readonly count: number; readonly ungrouped: number };
+  /** The number of vertices that are active from the start. Absent if there are none. */
+  readonly active?: number;
 }
 
 /** The `instance` object of results. */
@@ -181,14 +208,22 @@ export class Instance {
     }
   }
 
-  /** How the input was understood: its format, columns, direction and range of weights. */
+  /** How the input was understood: its format, columns, direction and ranges of values. */
   reading(): Reading {
-    const { weight } = this.network.out;
-    const max = largest(weight);
-    let min = max;
-    for (const value of weight) if (value < min) min = value;
-    const weights = weight.length === 0 ? null : { min: toFraction(min, this.scale), max: toFraction(max, this.scale) };
-    return { ...this.#origin, directed: this.directed, weights };
+    const { reward, rewardScale, groups, active } = this.population;
+    const { cost } = this.network;
+    const isPriced = this.#origin.vertexColumns?.cost !== undefined || cost.some((own) => own !== this.costScale);
+    const [costs, rewards] = [isPriced && rangeOf(cost, this.costScale), reward && rangeOf(reward, rewardScale)];
+    const ungrouped = groups?.groupOf.filter((group) => group < 0).length ?? 0;
+    return {
+      ...this.#origin,
+      directed: this.directed,
+      weights: rangeOf(this.network.out.weight, this.scale) ?? null,
+      ...(costs && { costs }),
+      ...(rewards && { rewards }),
+      ...(groups && { groups: { count: groups.names.length, ungrouped } }),
+      ...(active.length > 0 && { active: active.length }),
+    };
   }
 
   /** The network's size, as results record it. */
@@ -200,4 +235,11 @@ export class Instance {
       totalWeight: toFraction(totalWeight(this.network), this.scale),
     };
   }
+}
+
+function rangeOf(values: Integers, scale: bigint): ValueRange | undefined {
+  const max = largest(values);
+  let min = max;
+  for (const value of values) if (value < min) min = value;
+  return values.length === 0 ? undefined : { min: toFraction(min, scale), max: toFraction(max, scale) };
 }

@@ -39,8 +39,8 @@ export function withOptionWarnings<Answer extends object>(
 }
 
 /** The nearest name by Levenshtein distance, among those that share most of their letters or a stem with `key`. */
-function likelyName(key: string, names: readonly string[]): string | undefined {
-  const plain = (name: string): string => name.toLowerCase().replace(/[^a-z\d]/g, "");
+export function likelyName(key: string, names: readonly string[]): string | undefined {
+  const plain = (name: string): string => name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
   const candidates = names.flatMap((name) => {
     const [short, long] = [plain(key), plain(name)].sort((a, b) => a.length - b.length);
     const distance = leven(short, long);

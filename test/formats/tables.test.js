@@ -273,7 +273,7 @@ describe("node tables", () => {
   test.each([
     ["id,threshold\na,1\nb,1\n", /^input:2: vertex "c" has no threshold; .*--threshold majority, strict-majority/],
     ["id,threshold\na,1\nb,\nc,1\n", /nodes\.csv:3: vertex "b" has no threshold/],
-    ["id,threshold\na,1\nb,50%\n", /nodes\.csv:3: threshold "50%" is not a number/],
+    ["id,threshold\na,1\nb,half\n", /nodes\.csv:3: threshold "half" is not a number/],
     ["id,threshold,cost\na,1,-1\n", /nodes\.csv:2: cost "-1" is negative/],
     ["id,threshold\na,1\na,2\n", /nodes\.csv:3: threshold "2" of vertex "a" differs/],
     ["id,threshold\na,0,5\n", /nodes\.csv:2: the row has 3 cells/],

@@ -50,8 +50,8 @@ describe("instance JSON as stored data", () => {
   });
 
   test("a later version is refused before anything in it is read", async () => {
-    expect(await refusal(parseInstance('{"formatVersion":3,"arcs":{}}'))).toMatch(
-      /format version 3, .* up to 2; upgrade/,
+    expect(await refusal(parseInstance('{"formatVersion":4,"arcs":{}}'))).toMatch(
+      /format version 4, .* up to 3; upgrade/,
     );
   });
 });

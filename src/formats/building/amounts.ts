@@ -1,13 +1,15 @@
 import { InputError, quote } from "../../util/errors.js";
 import { type ExactValue, nonNegative, parseRational } from "../../util/rational.js";
 
-/** A weight, threshold or cost. Unlike a `Rational` it need not be in lowest terms: reducing each one is slow. */
+/** A weight, threshold, cost or reward. Unlike a `Rational` it need not be in lowest terms: reducing each one is slow. */
 export interface Amount {
   readonly numerator: bigint;
   readonly denominator: bigint;
+  /** Marks a threshold that is a share of the vertex's incoming weight. */
+  readonly relative?: true;
 }
 
-export type Quantity = "weight" | "threshold" | "cost";
+export type Quantity = "weight" | "threshold" | "cost" | "reward";
 
 export const ONE: Amount = { numerator: 1n, denominator: 1n };
 
@@ -19,6 +21,7 @@ const REMEDIES: Record<Quantity, string> = {
   weight: "correct it, choose another column or attribute with --weight, or ignore weights with --unweighted",
   threshold: "correct it, or replace the thresholds with --threshold",
   cost: "correct it, or leave it out for a cost of 1",
+  reward: "correct it, or leave it out for a reward of 1",
 };
 
 /** Turns the values of one input into exact amounts. Most files repeat a few values, which then share an object. */
@@ -28,6 +31,8 @@ export class AmountReader {
   read(value: unknown, quantity: Quantity): Amount {
     if (typeof value === "object" && value !== null) return fromObject(value, quantity);
     const text = String(value);
+    const percent = quantity === "threshold" ? percentIn(text) : undefined;
+    if (percent !== undefined) return asShare(this.read(percent, quantity));
     // Once the memory is full the values are mostly distinct, and looking a long one up costs more than it saves.
     const full = this.#known.size === REMEMBERED_TEXTS;
     const known = full && text.length > 8 ? undefined : this.#known.get(text);
@@ -36,6 +41,15 @@ export class AmountReader {
     if (!full) this.#known.set(text, amount);
     return amount;
   }
+}
+
+/** The number in a text such as `50%`, or undefined if the text is no percentage. */
+export function percentIn(text: string): string | undefined {
+  return text.includes("%") ? /^([^%]*[\d.])\s*%\s*$/.exec(text)?.[1] : undefined;
+}
+
+export function asShare(percent: Amount): Amount {
+  return { numerator: percent.numerator, denominator: 100n * percent.denominator, relative: true };
 }
 
 function shortDecimal(text: string): Amount | undefined {
@@ -68,5 +82,5 @@ function fromObject(value: object, quantity: Quantity): Amount {
 }
 
 export function sameAmount(a: Amount, b: Amount): boolean {
-  return a.numerator * b.denominator === b.numerator * a.denominator;
+  return a.relative === b.relative && a.numerator * b.denominator === b.numerator * a.denominator;
 }

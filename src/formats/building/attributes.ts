@@ -1,10 +1,21 @@
+import type { VertexRole } from "../../instance/instance.js";
 import { counted } from "../../instance/limits.js";
-import { quote } from "../../util/errors.js";
+import { InputError, quote } from "../../util/errors.js";
 import type { Amount, Quantity } from "./amounts.js";
 import { NOWHERE } from "./cursor.js";
-import type { Direction, Draft } from "./draft.js";
+import { type Direction, type Draft, setPadded } from "./draft.js";
 import { Layers } from "./layers.js";
-import { NAMES, plainName, rankAmong, unknownWeight, unusedNumbersNote, weightRank } from "./names.js";
+import {
+  choiceRank,
+  NAMES,
+  POPULATION_FIELDS,
+  plainName,
+  rankAmong,
+  unknownWeight,
+  unusedNumbersNote,
+  weightRank,
+} from "./names.js";
+import { activeValue, groupValue, isLeftOut } from "./population-values.js";
 import { TWIN_NAMES, twinsOf } from "./twins.js";
 
 export type Attributes = Readonly<Record<string, unknown>>;
@@ -30,6 +41,8 @@ function textOf(attributes: Attributes, name: string): string | undefined {
 
 /** Numbers on edges that say nothing about their strength. */
 const STRUCTURAL = /^(source|target|from|to|id|key|index|networkx_key)$/i;
+/** Attributes of vertices that belong to a format, and not to the user's data. */
+const OF_FORMAT = /^(?:id|key|attributes|graphics|originalId|exact(?:Threshold|Cost|Reward))$/;
 const REMEMBERED_NAMES = 1000;
 
 /** Picks the attribute whose name fits a meaning best. */
@@ -57,13 +70,30 @@ class Chooser {
   }
 }
 
+type VertexField = VertexRole | "label" | "offers";
+
+/** A chooser for each field that counts: by the name that an option gives, or else by the field's usual names. */
+function vertexChoosers({ ledger, settings }: Draft): [VertexField, Chooser][] {
+  const choosers = new Map<VertexField, Chooser>();
+  for (const field of ["threshold", "cost", "offers", "label"] as const) {
+    if (field !== "threshold" || !settings.rule)
+      choosers.set(field, new Chooser((name) => rankAmong(name, NAMES[field])));
+  }
+  for (const field of ledger.definesPopulation ? POPULATION_FIELDS : []) {
+    choosers.set(field, new Chooser((name) => (name === field ? 0 : Infinity)));
+  }
+  for (const [role, choice] of Object.entries(ledger.named)) {
+    choosers.set(role as VertexRole, new Chooser((name) => choiceRank(name, choice)));
+  }
+  return [...choosers];
+}
+
 /** Fills a draft from vertices and edges that carry named attributes. Call `finish` after the last one. */
 export class AttributeReader {
   readonly #draft: Draft;
-  readonly #threshold = new Chooser((name) => rankAmong(name, NAMES.threshold));
-  readonly #cost = new Chooser((name) => rankAmong(name, NAMES.cost));
-  readonly #offers = new Chooser((name) => rankAmong(name, NAMES.offers));
-  readonly #label = new Chooser((name) => rankAmong(name, NAMES.label));
+  readonly #fields: [VertexField, Chooser][];
+  /** The ids that the attribute of `--id` gives. */
+  readonly #ids: (string | undefined)[] = [];
   readonly #relation = new Chooser((name) => rankAmong(name, NAMES.relation));
   #layers?: Layers;
   readonly #weight: Chooser;
@@ -74,21 +104,36 @@ export class AttributeReader {
 
   constructor(draft: Draft) {
     this.#draft = draft;
+    this.#fields = vertexChoosers(draft);
     this.#weight = new Chooser((name) => weightRank(name, draft.settings));
   }
 
   describeVertex(v: number, attributes: Attributes): void {
     const draft = this.#draft;
-    const given = (chooser: Chooser): string | undefined => {
+    const { ledger } = draft;
+    for (const name in attributes) if (attributes[name] !== undefined && !OF_FORMAT.test(name)) ledger.offer(name);
+    for (const [field, chooser] of this.#fields) {
       const name = chooser.best(attributes);
-      return name === undefined || attributes[name] === null || attributes[name] === "" ? undefined : name;
-    };
-    const [threshold, cost, label] = [given(this.#threshold), given(this.#cost), given(this.#label)];
-    if (threshold && !draft.settings.rule) draft.thresholds[v] = this.#amount(attributes, threshold, "threshold");
-    if (cost) draft.costs[v] = this.#amount(attributes, cost, "cost");
-    const offers = given(this.#offers);
-    if (offers) draft.setOffers(v, attributes[offers]);
-    if (label && typeof attributes[label] !== "object") draft.setLabel(v, String(attributes[label]));
+      if (name === undefined) continue;
+      ledger.use(name, field === "label" || field === "offers" ? undefined : field);
+      if (attributes[name] !== null && attributes[name] !== "") this.#set(v, field, attributes, name);
+    }
+  }
+
+  #set(v: number, field: VertexField, attributes: Attributes, name: string): void {
+    const [draft, value] = [this.#draft, attributes[name]];
+    if (field === "threshold") draft.thresholds[v] = this.#amount(attributes, name, field);
+    else if (field === "cost") draft.costs[v] = this.#amount(attributes, name, field);
+    else if (field === "offers") draft.setOffers(v, value);
+    else if (field === "group") setPadded(draft.groups, v, groupValue(value));
+    else if (field === "label") {
+      if (typeof value !== "object") draft.setLabel(v, String(value));
+    } else if (field === "id") {
+      if (typeof value === "object") throw new InputError(`the id in ${quote(name)} must be text or a number`);
+      setPadded(this.#ids, v, String(value));
+    } else if (isLeftOut(value)) return;
+    else if (field === "reward") setPadded(draft.rewards, v, this.#amount(attributes, name, field));
+    else setPadded(draft.active, v, activeValue(value));
   }
 
   addEdge(source: number, target: number, attributes: Attributes, direction?: Direction): void {
@@ -108,6 +153,7 @@ export class AttributeReader {
     const { notes, settings, weights, cursor } = this.#draft;
     cursor.place = NOWHERE;
     this.#layers?.finish();
+    if (this.#ids.length > 0) this.#draft.rename(this.#ids);
     if (this.#staleTwins > 0) {
       notes.push(`ignored ${counted(this.#staleTwins, "exact value")} that the number beside it no longer matches`);
     }

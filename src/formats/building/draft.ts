@@ -10,6 +10,7 @@ import type { GraphSettings } from "./graph-options.js";
 import { IdIndex } from "./id-index.js";
 import { OfferReader, type StatedOffers } from "./offers.js";
 import { Selection } from "./selection.js";
+import { VertexLedger } from "./vertex-ledger.js";
 
 /** What the input says about an edge. A `mutual` edge runs both ways even when `--directed` overrides the input. */
 export const Direction = { unstated: 0, directed: 1, undirected: 2, mutual: 3 } as const;
@@ -27,18 +28,25 @@ export class Draft {
   /** The readings that were plausible too, and that the warnings name. */
   readonly rivals: PossibleReading[] = [];
   readonly selection: Selection;
+  readonly ledger: VertexLedger;
   /** What the readers have found the input to be. */
   readonly origin: { -readonly [Key in keyof Origin]: Origin[Key] } = {};
   /** The direction of the edges that state none of their own. */
   direction: Direction = Direction.unstated;
   /** Whether a weight of 0 says that a pair is not tied, as in a list of all pairs. */
   dropsZeroWeights = false;
+  /** Whether the input is a survey, in which each respondent names others. */
+  listsNominations = false;
 
-  readonly #index = new IdIndex();
-  readonly ids: readonly string[] = this.#index.ids;
+  #index = new IdIndex();
+  ids: readonly string[] = this.#index.ids;
   readonly labels: (string | undefined)[] = [];
   readonly thresholds: (Amount | undefined)[] = [];
   readonly costs: (Amount | undefined)[] = [];
+  /** Rewards, groups and `active` are rare, so each of these lists ends at the last vertex that has a value. */
+  readonly rewards: (Amount | undefined)[] = [];
+  readonly groups: (string | undefined)[] = [];
+  readonly active: (boolean | undefined)[] = [];
   readonly offers = new Map<number, StatedOffers>();
   /** Where each vertex first appears. */
   readonly vertexPlaces = new IntList();
@@ -58,6 +66,7 @@ export class Draft {
   ) {
     this.cursor = new Cursor(name);
     this.selection = new Selection(settings.where ?? []);
+    this.ledger = new VertexLedger(settings.named ?? {});
   }
 
   /** Adds a note that `--quiet` does not hide. */
@@ -113,6 +122,22 @@ export class Draft {
     for (let number = 1; number <= count; number++) this.vertex(prefix + number);
   }
 
+  /** Gives the vertices other ids. A vertex without an entry in `ids` keeps its own. */
+  rename(ids: readonly (string | undefined)[]): void {
+    const index = new IdIndex();
+    for (const [v, old] of this.ids.entries()) {
+      const id = ids[v] ?? old;
+      if (index.find(id) >= 0) {
+        const message = `with --id, two vertices have the id ${quote(id)}; choose an attribute that tells them apart`;
+        throw this.cursor.errorAt(this.vertexPlaces.view()[v], message);
+      }
+      index.add(id);
+      if (this.labels[v] === id) this.labels[v] = undefined;
+    }
+    this.#index = index;
+    this.ids = index.ids;
+  }
+
   setLabel(v: number, label: string): void {
     this.labels[v] = label === "" || label === this.ids[v] ? undefined : label;
   }
@@ -141,4 +166,10 @@ export class Draft {
     this.weights.push(weight);
     this.edgePlaces.push(this.cursor.place);
   }
+}
+
+/** Sets a vertex's entry in a list that may be shorter. A list with holes would be slow. */
+export function setPadded<Value>(list: (Value | undefined)[], v: number, value: Value): void {
+  while (list.length < v) list.push(undefined);
+  list[v] = value;
 }

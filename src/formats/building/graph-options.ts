@@ -6,6 +6,7 @@ import type { OptionNames } from "../../util/option-names.js";
 import type { Format } from "../format-names.js";
 import { givenOptions } from "./given-options.js";
 import { type OfferData, parseOffers, type StatedOffers } from "./offers.js";
+import type { NamedColumns } from "./vertex-ledger.js";
 
 export const PARALLEL_RULES = ["sum", "max", "first", "error"] as const;
 
@@ -13,8 +14,10 @@ export type ParallelRule = (typeof PARALLEL_RULES)[number];
 
 /** How a graph becomes an instance. */
 export interface GraphOptions {
-  /** Replaces the graph's thresholds. Without it, every vertex needs one. */
-  readonly threshold?: ThresholdRule;
+  /** Replaces the graph's thresholds, by a rule or with a column or attribute. Without it, every vertex needs one. */
+  readonly threshold?: ThresholdRule | `column:${string}`;
+  /** The rule for the vertices that have no threshold. */
+  readonly defaultThreshold?: ThresholdRule;
   /** Gives every vertex these offers, as a list or as `AMOUNT:COST` text such as `"5:4,50%:7"`. */
   readonly offers?: string | readonly OfferData[];
   /** Overrides the graph's direction. A graph that does not state one is undirected. */
@@ -27,6 +30,20 @@ export interface GraphOptions {
   readonly weight?: string;
   /** What repeated edges mean. By default they count once if all are exact copies, and otherwise add up. */
   readonly parallel?: ParallelRule;
+  /** Turns each arc round, for surveys in which people name those who influence them. It implies `directed`. */
+  readonly reverse?: boolean;
+  /** Divides each vertex's incoming weights by their sum, exactly. The network becomes directed. */
+  readonly normalize?: boolean;
+  /** The column or attribute with the ids of the vertices. A column may also be given by its number from 1. */
+  readonly id?: string | number;
+  /** The column or attribute with the costs. The default is `cost`. */
+  readonly cost?: string | number;
+  /** The column or attribute with what reaching each vertex is worth. A vertex without a value has the reward 1. */
+  readonly reward?: string | number;
+  /** The column or attribute with each vertex's group. */
+  readonly group?: string | number;
+  /** The column or attribute that has `yes`, `true` or `1` for the vertices that are active from the start. */
+  readonly active?: string | number;
 }
 
 export const GRAPH_OPTIONS: OptionNames<GraphOptions> = {
@@ -37,6 +54,14 @@ export const GRAPH_OPTIONS: OptionNames<GraphOptions> = {
   unweighted: true,
   weight: true,
   parallel: true,
+  defaultThreshold: true,
+  reverse: true,
+  normalize: true,
+  id: true,
+  cost: true,
+  reward: true,
+  group: true,
+  active: true,
 };
 
 /** How a file becomes a graph, where that is not to be left to detection. */
@@ -76,6 +101,10 @@ export const FILE_OPTIONS: OptionNames<FileOptions> = {
 /** Checked options. */
 export interface GraphSettings extends FileSettings {
   readonly rule?: Rule;
+  readonly defaultRule?: Rule;
+  readonly named?: NamedColumns;
+  readonly reverse?: boolean;
+  readonly normalize?: boolean;
   readonly offers?: StatedOffers;
   readonly directed?: boolean;
   readonly unweighted: boolean;
@@ -93,16 +122,23 @@ interface FileSettings extends Pick<FileOptions, "header" | "comments" | "member
   readonly where?: readonly string[];
 }
 
+function column(choice: unknown, option: string): string {
+  if ((typeof choice === "string" && choice !== "") || Number.isInteger(choice)) return String(choice);
+  throw new InputError(`option ${option} takes the name or number of a column, not ${quote(String(choice))}`);
+}
+
+function namedColumns({ threshold, id, cost, reward, group, active }: GraphOptions): NamedColumns {
+  const choices = { id, threshold: threshold?.match(/^column:(.*)$/s)?.[1], cost, reward, group, active };
+  const given = Object.entries(choices).filter(([, choice]) => choice !== undefined);
+  return Object.fromEntries(given.map(([role, choice]) => [role, column(choice, role)]));
+}
+
 export function fileSettings(options: FileOptions): FileSettings {
   const { source, target, header, missing, comments, member } = options;
   const where = [options.where ?? []].flat();
   for (const condition of where) checkTypes({ where: condition }, "string");
   checkTypes({ header, comments }, "boolean");
   checkTypes({ missing, member }, "string");
-  const column = (choice: unknown, option: string): string => {
-    if ((typeof choice === "string" && choice !== "") || Number.isInteger(choice)) return String(choice);
-    throw new InputError(`option ${option} takes the name or number of a column, not ${quote(String(choice))}`);
-  };
   const targets = [target ?? []].flat().map((choice) => column(choice, "target"));
   return {
     source: source === undefined ? undefined : column(source, "source"),
@@ -117,14 +153,23 @@ export function fileSettings(options: FileOptions): FileSettings {
 
 export function graphSettings(options: GraphOptions): GraphSettings {
   const { directed, undirected, unweighted = false, weight, parallel, threshold, offers } = options;
-  checkTypes({ directed, undirected, unweighted }, "boolean");
-  checkTypes({ weight, parallel, threshold }, "string");
+  const { reverse, normalize, defaultThreshold } = options;
+  checkTypes({ directed, undirected, unweighted, reverse, normalize }, "boolean");
+  checkTypes({ weight, parallel, threshold, defaultThreshold }, "string");
+  if (reverse && (undirected || directed === false)) {
+    throw new InputError("--reverse turns arcs round, and an undirected network has none; give only one of the two");
+  }
   if (directed && undirected) throw new InputError("give either --directed or --undirected, not both");
   if (unweighted && weight !== undefined) throw new InputError("give either --unweighted or --weight, not both");
+  const named = namedColumns(options);
   return {
-    rule: threshold === undefined ? undefined : parseRule(threshold),
+    rule: threshold === undefined || named.threshold !== undefined ? undefined : parseRule(threshold),
+    defaultRule: defaultThreshold === undefined ? undefined : parseRule(defaultThreshold),
+    named,
+    reverse,
+    normalize,
     offers: offers === undefined ? undefined : parseOffers(offers, "--offers"),
-    directed: undirected ? false : directed,
+    directed: undirected ? false : reverse || directed,
     unweighted,
     weight,
     parallel: parallel === undefined ? undefined : oneOf(parallel, PARALLEL_RULES, "parallel"),

@@ -1,5 +1,6 @@
 import type { Instance } from "../../instance/instance.js";
 import type { Quantity } from "./amounts.js";
+import { POPULATION_FIELDS } from "./names.js";
 import { NO_OFFERS } from "./offers.js";
 import { TWIN_NAMES, type Twins, twinsOf } from "./twins.js";
 
@@ -10,6 +11,11 @@ export interface ListedVertex {
   /** Absent when every cost is 1. */
   readonly cost?: Twins;
   readonly offers?: readonly ListedOffer[];
+  /** Absent when no rewards were given. */
+  readonly reward?: Twins;
+  readonly group?: string;
+  /** Absent when no vertex is active. */
+  readonly active?: boolean;
 }
 
 /** Each number is a double, or text where a double is not exact. */
@@ -38,6 +44,8 @@ const REMEMBERED_VALUES = 20_000;
 export function listingOf(instance: Instance, hasThreshold: (v: number) => boolean = () => true): Listing {
   const { network, directed, costScale } = instance;
   const [inUnits, inPrices] = [unscaler(instance.scale), unscaler(costScale)];
+  const { reward, rewardScale, groups } = instance.population;
+  const [inRewards, active] = [unscaler(rewardScale), new Set(instance.population.active)];
   const priced = network.cost.some((cost) => cost !== costScale);
   const inOffer = (value: bigint): string | number => exactly(inUnits(value)) as string | number;
   return {
@@ -48,6 +56,9 @@ export function listingOf(instance: Instance, hasThreshold: (v: number) => boole
       threshold: hasThreshold(v) ? inUnits(network.threshold[v]) : undefined,
       cost: priced ? inPrices(network.cost[v]) : undefined,
       offers: network.offers?.[v]?.map(({ amount, cost }) => ({ amount: inOffer(amount), cost: inOffer(cost) })),
+      reward: reward && inRewards(reward[v]),
+      group: groups?.names[groups.groupOf[v]],
+      active: active.size > 0 ? active.has(v) : undefined,
     })),
     *edges(): Generator<ListedEdge> {
       const { start, vertex, weight } = network.out;
@@ -58,6 +69,11 @@ export function listingOf(instance: Instance, hasThreshold: (v: number) => boole
       }
     },
   };
+}
+
+/** Those of `reward`, `group` and `active` that some vertex has. */
+export function populationFields({ vertices }: Listing): string[] {
+  return POPULATION_FIELDS.filter((field) => vertices.some((vertex) => vertex[field] !== undefined));
 }
 
 function unscaler(denominator: bigint): (numerator: bigint) => Twins {
@@ -75,7 +91,7 @@ export function exactly(twins: Twins | undefined): string | number | undefined {
 }
 
 /** An attribute, for a format that needs doubles. */
-export type Field = [name: string, value: string | number];
+export type Field = [name: string, value: string | number | boolean];
 
 export function fieldsOf(quantity: Quantity, twins: Twins | undefined): Field[] {
   if (!twins) return [];
@@ -88,16 +104,23 @@ export function offersText(offers: readonly ListedOffer[]): string {
   return offers.map(({ amount, cost }) => `${amount}:${cost}`).join(",") || NO_OFFERS;
 }
 
-export function vertexFields({ label, threshold, cost, offers }: ListedVertex): Field[] {
-  const labels: Field[] = label === undefined ? [] : [["label", label]];
-  const offered: Field[] = offers ? [["offers", offersText(offers)]] : [];
-  return [...labels, ...fieldsOf("threshold", threshold), ...fieldsOf("cost", cost), ...offered];
+export function vertexFields({ label, threshold, cost, offers, reward, group, active }: ListedVertex): Field[] {
+  const optional = (name: string, value: Field[1] | undefined): Field[] => (value === undefined ? [] : [[name, value]]);
+  return [
+    ...optional("label", label),
+    ...fieldsOf("threshold", threshold),
+    ...fieldsOf("cost", cost),
+    ...optional("offers", offers && offersText(offers)),
+    ...fieldsOf("reward", reward),
+    ...optional("group", group),
+    ...optional("active", active),
+  ];
 }
 
 /** The attributes in use and their XML types, for formats that declare them first. */
 export function fieldTypes(listing: Listing): Record<"node" | "edge", Map<string, string>> {
   const [node, edge] = [new Map<string, string>(), new Map<string, string>()];
-  const typeOf = (value: string | number): string => (typeof value === "number" ? "double" : "string");
+  const typeOf = (value: Field[1]): string => (typeof value === "number" ? "double" : typeof value);
   for (const vertex of listing.vertices)
     for (const [name, value] of vertexFields(vertex)) node.set(name, typeOf(value));
   for (const { weight } of listing.edges()) {

@@ -1,5 +1,4 @@
 import { InputError, quote } from "../../util/errors.js";
-import type { GraphSettings } from "./graph-options.js";
 
 /** A column's or attribute's name without letter case, spaces and punctuation: `Edge_Weight` is `edgeweight`. */
 export function plainName(name: string): string {
@@ -17,10 +16,17 @@ export const NAMES = {
     "layer layerid relation relationship relationtype tietype edgetype linktype interaction type kind sign".split(" "),
 } as const;
 
+/** The fields that count only where an option names their column, or in instance JSON of version 3. */
+export const POPULATION_FIELDS = ["reward", "group", "active"] as const;
+
 /** How well a name fits the weight: 0 is best, and Infinity is not at all. */
-export function weightRank(name: string, { weight }: GraphSettings): number {
-  if (weight === undefined) return rankAmong(name, NAMES.weight);
-  return name === weight ? 0 : plainName(name) === plainName(weight) ? 1 : Infinity;
+export function weightRank(name: string, { weight }: { readonly weight?: string }): number {
+  return weight === undefined ? rankAmong(name, NAMES.weight) : choiceRank(name, weight);
+}
+
+/** How well a name fits the name that an option gives. */
+export function choiceRank(name: string, choice: string): number {
+  return name === choice ? 0 : plainName(choice) !== "" && plainName(name) === plainName(choice) ? 1 : Infinity;
 }
 
 export function rankAmong(name: string, names: readonly string[]): number {

@@ -13,7 +13,7 @@ import { idOfKey } from "./safe-keys.js";
 import { settle } from "./settle.js";
 
 /** The versions of the instance JSON. Every release reads all earlier ones, and a file without one is version 1. */
-export const INSTANCE_FORMATS = { plain: 1, withOffers: 2 } as const;
+export const INSTANCE_FORMATS = { plain: 1, withOffers: 2, withPopulation: 3 } as const;
 
 /** A vertex, as `createInstance` takes it. */
 export interface NodeData {
@@ -23,6 +23,11 @@ export interface NodeData {
   readonly label?: string;
   /** The only incentives that the vertex can get in OTVW. With an empty list it cannot be paid. */
   readonly offers?: string | readonly OfferData[];
+  /** What reaching the vertex is worth. Like `group` and `active`, it counts with `formatVersion: 3`, or if an option names it. */
+  readonly reward?: ExactValue;
+  readonly group?: string | number;
+  /** Whether the vertex has already adopted. */
+  readonly active?: boolean;
 }
 
 /** An edge, as `createInstance` takes it. */
@@ -34,7 +39,7 @@ export interface EdgeData {
 
 /** The instance JSON as a plain object. Without `nodes`, the vertices are those that the edges name. */
 export interface InstanceData {
-  /** With 2, an `offers` attribute of another shape is an error, and not ignored. */
+  /** From 2 on, an `offers` attribute of another shape is an error. With 3, `reward`, `group` and `active` count. */
   readonly formatVersion?: number;
   readonly directed?: boolean;
   readonly nodes?: readonly NodeData[];
@@ -53,6 +58,13 @@ export function isRecord(value: unknown): value is Attributes {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
+/** The attributes by which a graphology graph says that `reward`, `group` and `active` count, as in version 3. */
+export const POPULATION_MARK = { targetsetFormat: INSTANCE_FORMATS.withPopulation } as const;
+
+export function isMarked(graphAttributes: unknown): boolean {
+  return isRecord(graphAttributes) && graphAttributes.targetsetFormat === POPULATION_MARK.targetsetFormat;
+}
+
 /** Refuses stored data from a later release, whose fields may mean something else. */
 export function checkVersion(version: unknown, newest: number): void {
   if (version === undefined) return;
@@ -65,7 +77,9 @@ export function checkVersion(version: unknown, newest: number): void {
 /** Reads the node-link form of NetworkX and D3, or graphology's serialised form. */
 export function readNodeLink(data: unknown, draft: Draft, locate: (list: string, index: number) => string): void {
   if (!isRecord(data)) throw new InputError('a graph must be an object with the lists "nodes" and "edges"');
-  checkVersion(data.formatVersion, INSTANCE_FORMATS.withOffers);
+  checkVersion(data.formatVersion, INSTANCE_FORMATS.withPopulation);
+  draft.ledger.definesPopulation =
+    Number(data.formatVersion) >= INSTANCE_FORMATS.withPopulation || isMarked(data.attributes);
   draft.offerReader.strict = Number(data.formatVersion) >= INSTANCE_FORMATS.withOffers;
   const edgeKey = edgeListKey(data);
   const [nodes, edges] = [listAt(data, "nodes", LIMITS.vertices), listAt(data, edgeKey, LIMITS.edges)];
@@ -75,7 +89,8 @@ export function readNodeLink(data: unknown, draft: Draft, locate: (list: string,
   draft.direction = directionOf(data, nodes);
 
   const reader = new AttributeReader(draft);
-  const idKey = idKeyOf(nodes, edges);
+  const idKey = namedIdKey(nodes, edges, draft) ?? idKeyOf(nodes, edges);
+  if (idKey) draft.ledger.use(idKey);
   const escapedKeys = new Map<string, number>();
   nodes.forEach((node, index) => {
     draft.cursor.place = 1 + index;
@@ -146,6 +161,17 @@ function everyEnd(edges: readonly unknown[], test: (end: unknown) => boolean): b
       ? test(edge.source ?? edge.from) && test(edge.target ?? edge.to)
       : Array.isArray(edge) && test(edge[0]) && test(edge[1]),
   );
+}
+
+/** The field that `--id` names, if the edges name their ends by it. Otherwise it renames the vertices afterwards. */
+function namedIdKey(nodes: readonly unknown[], edges: readonly unknown[], { ledger }: Draft): string | undefined {
+  const key = ledger.named.id;
+  if (key === undefined) return undefined;
+  const values = new Set(nodes.map((node) => (isRecord(node) ? node[key] : undefined)));
+  const ownKey = idKeyOf(nodes, edges);
+  const ownIds = new Set(nodes.map((node) => (ownKey && isRecord(node) ? node[ownKey] : undefined)));
+  const namesEnds = !values.has(undefined) && everyEnd(edges, (end) => values.has(end));
+  return namesEnds && !everyEnd(edges, (end) => ownIds.has(end)) ? key : undefined;
 }
 
 /** The field that holds the nodes' ids. Without one, a node's id is its position. */

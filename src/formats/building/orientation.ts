@@ -47,7 +47,10 @@ export function orient(draft: Draft): OrientedEdges {
     draft.notes.push(`the graph is directed, so each undirected edge is two arcs (${counted(doubled, "edge")})`);
   }
   if (directed && !hasArcs && directions.includes(Direction.undirected)) {
-    draft.notes.push("the input says undirected; with --directed each edge runs only from its source to its target");
+    const way = draft.settings.reverse
+      ? "--reverse each edge runs only from its target to its source"
+      : "--directed each edge runs only from its source to its target";
+    draft.notes.push(`the input says undirected; with ${way}`);
   }
   const stated = draft.settings.directed !== undefined || hasArcs || !directions.includes(Direction.unstated);
   return { directed, stated, source: source.view(), target: target.view(), record: record.view() };

@@ -11,14 +11,17 @@ export type OfferLists = readonly (StatedOffers | undefined)[];
 
 /** The offers of each vertex, or undefined if none has any. */
 export function offerLists(draft: Draft): OfferLists | undefined {
-  const { offers: forAll, rule } = draft.settings;
+  const { offers: forAll, rule, defaultRule } = draft.settings;
   const note = draft.offerReader.note();
   if (note) draft.notes.push(note);
   // Among values of another shape, an empty list is one of them.
   const isStated = (list: StatedOffers | undefined): boolean => list !== undefined && (!note || list.length > 0);
   if (draft.ids.length === 0 || (!forAll && ![...draft.offers.values()].some(isStated))) return undefined;
   const lists = draft.ids.map((_, v) => forAll ?? draft.offers.get(v));
-  const bare = rule ? -1 : lists.findIndex((list, v) => !draft.thresholds[v] && list?.some(({ relative }) => relative));
+  const bare =
+    rule || defaultRule
+      ? -1
+      : lists.findIndex((list, v) => !draft.thresholds[v] && list?.some(({ relative }) => relative));
   if (bare < 0 || !draft.settings.thresholdsOptional) return lists;
   const message = `vertex ${quote(draft.ids[bare])} has an offer in percent, and no threshold; give --threshold RULE`;
   throw draft.cursor.errorAt(draft.vertexPlaces.view()[bare], message);

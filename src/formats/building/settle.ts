@@ -1,20 +1,21 @@
 import { Instance } from "../../instance/instance.js";
-import { counted } from "../../instance/limits.js";
-import { buildNetwork, type EdgeList, incomingWeights, type Network } from "../../instance/network.js";
-import { applyRule, RULE_LIST } from "../../instance/thresholds.js";
-import { quote } from "../../util/errors.js";
+import { buildNetwork, type EdgeList, type Network } from "../../instance/network.js";
 import { gcd, type Integers, tabulate } from "../../util/integers.js";
 import { AmountList, commonDenominator } from "./amount-list.js";
-import { NOWHERE } from "./cursor.js";
 import type { Draft } from "./draft.js";
 import { lookAlikeNote } from "./look-alikes.js";
 import { orient } from "./orientation.js";
+import { originOf } from "./origin.js";
+import { populationOf } from "./population-values.js";
 import { mergeRepeats } from "./repeats.js";
 import { dividedOffers, factorOfOffers, offerLists, offerNumbers, scaledOffers } from "./scaled-offers.js";
+import { checkThresholds, scaledThresholds, thresholdNumbers } from "./scaled-thresholds.js";
+import { checkRoundedShares, normalized, noteNominations, reversed } from "./shaping.js";
 
 /** Turns what was read into an instance: one direction, no loops or repeats, and whole numbers on one scale. */
 export function settle(draft: Draft): Instance {
   return draft.cursor.run(() => {
+    draft.ledger.check(draft.cursor);
     const { network, scale } = inLowestTerms(scaledNetwork(draft));
     const costs = AmountList.of(draft.costs);
     const costScale = commonDenominator([costs], "costs");
@@ -24,9 +25,10 @@ export function settle(draft: Draft): Instance {
       network: { ...network, cost: costs.scaled(costScale, 1n) },
       scale,
       costScale,
+      population: populationOf(draft),
       notes: draft.notes,
       warnings: draft.warnings,
-      origin: draft.origin,
+      origin: originOf(draft),
       input: draft.settings.given,
     });
   });
@@ -38,21 +40,32 @@ interface ScaledNetwork {
 }
 
 function scaledNetwork(draft: Draft): ScaledNetwork {
-  const { rule } = draft.settings;
+  const { reverse, normalize } = draft.settings;
   const oriented = orient(draft);
-  const thresholds = AmountList.of(draft.thresholds);
+  const thresholds = thresholdNumbers(draft);
   const offers = offerLists(draft);
   const { absolute, shares } = offerNumbers(offers);
-  const what = offers ? "weights, thresholds and offers" : "weights and thresholds";
-  const denominator = commonDenominator([draft.weights, thresholds, absolute], what);
-  const scale = denominator * (rule?.amount.denominator ?? 1n) * commonDenominator([shares], "percentages");
-  const merged = mergeRepeats(draft, oriented, draft.weights.scaled(scale, 1n, oriented.record));
-  const edges = draft.dropsZeroWeights ? withoutZeros(merged) : merged;
+  const scaleFor = (weights: AmountList, kind: string): bigint => {
+    const what = offers ? `${kind}, thresholds and offers` : `${kind} and thresholds`;
+    const denominator = commonDenominator([weights, thresholds.absolute, absolute], what);
+    return denominator * thresholds.factor * commonDenominator([shares], "percentages");
+  };
+  let scale = scaleFor(draft.weights, "weights");
+  let edges = mergeRepeats(draft, oriented, draft.weights.scaled(scale, 1n, oriented.record));
+  if (draft.dropsZeroWeights) edges = withoutZeros(edges);
+  if (reverse) edges = reversed(edges);
+  if (normalize) {
+    const arcs = normalized(draft.ids.length, oriented.directed, edges);
+    scale = scaleFor(arcs.shares, "normalised weights");
+    edges = { source: arcs.source, target: arcs.target, weight: arcs.shares.scaled(scale, 1n) };
+  }
+  noteNominations(draft, oriented.directed);
   const lookAlikes = lookAlikeNote(draft);
   if (lookAlikes) draft.notes.push(lookAlikes);
   checkThresholds(draft, lookAlikes);
-  const network = buildNetwork(oriented.directed, edges, thresholds.scaled(scale, 0n));
-  const threshold = rule ? applyRule(rule, incomingWeights(network), edges.weight, scale) : network.threshold;
+  const network = buildNetwork(normalize || oriented.directed, edges, thresholds.absolute.scaled(scale, 0n));
+  if (!normalize) checkRoundedShares(draft, network, scale);
+  const threshold = scaledThresholds(draft, network, scale);
   return {
     network: { ...network, threshold, ...(offers && { offers: scaledOffers(offers, threshold, scale) }) },
     scale,
@@ -87,24 +100,4 @@ function sharedFactor(scale: bigint, lists: Integers[]): bigint {
 
 function divided(values: Integers, divisor: bigint): Integers {
   return divisor === 1n ? values : tabulate(values.length, (i) => values[i] / divisor);
-}
-
-export function needsThresholds({ settings }: Draft): boolean {
-  return !settings.rule && !settings.thresholdsOptional;
-}
-
-export const THRESHOLD_REMEDY = `give thresholds in the input or with --nodes FILE, or choose --threshold ${RULE_LIST}`;
-
-/** A second spelling of an id is a common reason for a missing threshold, and an error comes without the notes. */
-function checkThresholds(draft: Draft, lookAlikes: string | undefined): void {
-  const v = draft.thresholds.indexOf(undefined);
-  if (v < 0 || !needsThresholds(draft)) return;
-  const others = draft.thresholds.filter((threshold) => threshold === undefined).length - 1;
-  const also = others === 0 ? "" : `, like ${counted(others, "other")}`;
-  const place = others + 1 === draft.ids.length ? NOWHERE : draft.vertexPlaces.view()[v];
-  const hint = lookAlikes ? `; ${lookAlikes}` : "";
-  throw draft.cursor.errorAt(
-    place,
-    `vertex ${quote(draft.ids[v])} has no threshold${also}; ${THRESHOLD_REMEDY}${hint}`,
-  );
 }

@@ -8,6 +8,7 @@ export const TWIN_NAMES: Record<Quantity, string> = {
   weight: "exactWeight",
   threshold: "exactThreshold",
   cost: "exactCost",
+  reward: "exactReward",
 };
 
 export interface Twins {

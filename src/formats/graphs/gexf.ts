@@ -149,6 +149,8 @@ function isDeclared([name]: Field): boolean {
 }
 
 function attvalues(fields: Field[]): string {
-  const values = fields.filter(isDeclared).map(([name, value]) => `<attvalue for="${name}" value="${value}"/>`);
+  const values = fields
+    .filter(isDeclared)
+    .map(([name, value]) => `<attvalue for="${name}" value="${xmlText(String(value))}"/>`);
   return values.length === 0 ? "" : `<attvalues>${values.join("")}</attvalues>`;
 }

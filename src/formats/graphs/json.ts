@@ -1,5 +1,5 @@
 import type { Draft } from "../building/draft.js";
-import { exactly, type Listing } from "../building/listing.js";
+import { exactly, type Listing, populationFields } from "../building/listing.js";
 import { INSTANCE_FORMATS, readNodeLink } from "../building/node-link.js";
 import { refuseColumnChoice } from "../counts.js";
 import { readGraphTable } from "../edge-list.js";
@@ -47,14 +47,19 @@ export function readJsonData(data: unknown, draft: Draft, places: Places): void 
  */
 export function* writeJson(listing: Listing): Generator<string> {
   const { directed, vertices } = listing;
-  const version = vertices.some(({ offers }) => offers) ? INSTANCE_FORMATS.withOffers : INSTANCE_FORMATS.plain;
+  const { plain, withOffers, withPopulation } = INSTANCE_FORMATS;
+  const older = vertices.some(({ offers }) => offers) ? withOffers : plain;
+  const version = populationFields(listing).length > 0 ? withPopulation : older;
   yield `{\n  "formatVersion": ${version},\n  "directed": ${directed},\n  "multigraph": false,\n`;
-  yield* list("nodes", vertices, ({ id, label, threshold, cost, offers }) => ({
+  yield* list("nodes", vertices, ({ id, label, threshold, cost, offers, reward, group, active }) => ({
     id,
     label,
     threshold: exactly(threshold),
     cost: exactly(cost),
     offers,
+    reward: exactly(reward),
+    group,
+    active: active || undefined,
   }));
   yield ",\n";
   yield* list("edges", listing.edges(), ({ source, target, weight }) => ({

@@ -2,9 +2,9 @@
 // states where the ends are, so nothing is guessed from the values, and an id such as `NA` or `Total` is an id.
 import { checkLimit, LIMITS } from "../../instance/limits.js";
 import { InputError, quote } from "../../util/errors.js";
-import { sameAmount } from "../building/amounts.js";
 import { AttributeReader, type Attributes, emptyAttributes } from "../building/attributes.js";
 import type { Direction, Draft } from "../building/draft.js";
+import { sameValue } from "../building/population-values.js";
 import { indexOrEnd } from "../lines.js";
 import { noteUndeclared } from "./undeclared.js";
 
@@ -77,17 +77,19 @@ export class SectionRows {
     this.#reader = new AttributeReader(draft);
   }
 
-  /** A vertex may have several rows, as long as they agree on its threshold and its cost. */
+  /** A vertex may have several rows, as long as they agree on its values. */
   addVertex(id: string, attributes: Attributes): number {
     const { draft } = this;
     const v = draft.vertex(id);
     if (!this.#isListed[v]) draft.declare(id);
     this.#isListed[v] = true;
-    const before = [draft.thresholds[v], draft.costs[v]];
+    const lists = [draft.thresholds, draft.costs, draft.rewards, draft.groups, draft.active];
+    const before = lists.map((list) => list[v]);
     this.#reader.describeVertex(v, attributes);
-    for (const [i, amount] of [draft.thresholds[v], draft.costs[v]].entries()) {
-      if (!before[i] || !amount || sameAmount(before[i], amount)) continue;
-      throw new InputError(`vertex ${quote(id)} has two different ${["thresholds", "costs"][i]}; keep one`);
+    for (const [i, list] of lists.entries()) {
+      if (before[i] === undefined || sameValue(before[i], list[v])) continue;
+      const what = ["thresholds", "costs", "rewards", "groups", "values of active"][i];
+      throw new InputError(`vertex ${quote(id)} has two different ${what}; keep one`);
     }
     return v;
   }

@@ -74,7 +74,7 @@ class EdgeRows {
     this.#sampleEnd = table.sample.at(-1)?.line ?? 0;
     this.#numbers = new CellNumbers(draft.amounts, draft.cursor);
     this.#vertexCells = new VertexCells(draft, this.#numbers);
-    this.#described = describedVertices(layout);
+    this.#described = describedVertices(layout, draft);
     this.#directions = layout.directions.map((column) => new DirectionCells(column, draft));
     this.#layers = layerColumns(layout, draft);
     draft.dropsZeroWeights ||= layout.listsNonEdges === true;

@@ -9,7 +9,7 @@ import { checkFormula, isNoEdge, isTotalWord, isYes, looksNumeric, mayBeGap } fr
 import { columnKey } from "./column-names.js";
 import type { MatrixLayout } from "./layout.js";
 import { checkWidth, noteTitle, type Table } from "./table.js";
-import { VertexCells, vertexColumns } from "./vertex-columns.js";
+import { matrixColumns, VertexCells } from "./vertex-columns.js";
 
 /** The cell in row u and column v is the weight from u to v. A zero, a gap or "no" is no edge, and a mark is 1. */
 export function readMatrix(table: Table, layout: MatrixLayout, draft: Draft): void {
@@ -27,7 +27,7 @@ export function readMatrix(table: Table, layout: MatrixLayout, draft: Draft): vo
   const others = (header?.cells ?? []).flatMap((name, index) =>
     name && !used.has(index) ? { name, index, key: columnKey(name) } : [],
   );
-  const described = vertexColumns(others);
+  const described = matrixColumns(others, layout, draft);
   const [first, last] = [positions[0], positions.at(-1) ?? 0];
   const hasRow = new Uint8Array(ids.length);
   const seen = { above: false, below: false, number: false };

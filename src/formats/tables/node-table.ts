@@ -1,9 +1,10 @@
 import { counted } from "../../instance/limits.js";
 import { InputError, quote } from "../../util/errors.js";
+import { percentIn } from "../building/amounts.js";
 import type { Cursor } from "../building/cursor.js";
 import type { Draft } from "../building/draft.js";
 import { NAMES, quotedList, rankAmong } from "../building/names.js";
-import { needsThresholds, THRESHOLD_REMEDY } from "../building/settle.js";
+import { GAP_REMEDY, needsThresholds, THRESHOLD_REMEDY } from "../building/scaled-thresholds.js";
 import { CellNumbers } from "./cell-numbers.js";
 import { checkFormula, isSum, isTotalWord, looksNumeric, mayBeGap, roughValue, wholeNumber } from "./cells.js";
 import { columnKey, namesAttribute, namesKey, namesVertices } from "./column-names.js";
@@ -11,7 +12,8 @@ import { positionOf } from "./columns.js";
 import { withoutTitle } from "./header.js";
 import { withRowNames } from "./header-parts.js";
 import { bestColumn, type Comment, checkWidth, isSameRow, noteTitle, type Row, type Table } from "./table.js";
-import { VertexCells, type VertexColumns } from "./vertex-columns.js";
+import { VALUE_ROLES, VertexCells, type VertexColumns, valuesOf } from "./vertex-cells.js";
+import { type Keyed, NO_COLUMNS, namedColumn, recorded, withNamed } from "./vertex-columns.js";
 
 const ID_NAMES = ["id", "node", "nodeid", "vertex", "vertexid", "key", "nodes", "name", "nodename", "label", "index"];
 const VALUE_NAMES = [...NAMES.threshold, ...NAMES.cost, ...NAMES.offers];
@@ -31,11 +33,12 @@ export function isNodeHeader(cells: readonly string[]): boolean {
   return cells.length > 1 && names(cells, [...ID_NAMES, ...VALUE_NAMES]) > 1 && !cells.some(looksNumeric);
 }
 
-/** Reads a table of `id`, `threshold`, `cost` and `label` into a draft that has its edges. */
+/** Reads a table with a row for each vertex into a draft that has its edges. */
 export function readNodeTable(table: Table, draft: Draft): void {
   const { cursor } = table;
   const layout = nodeLayout(table, cursor, draft);
   const { header } = layout;
+  dropProvisional(layout, draft);
   const numbers = new CellNumbers(draft.amounts, cursor);
   const vertexCells = new VertexCells(draft, numbers);
   const byLabel = labelIndex(table, layout, draft);
@@ -58,7 +61,7 @@ export function readNodeTable(table: Table, draft: Draft): void {
     const v = found < 0 ? draft.vertex(id) : found;
     vertexCells.describe(v, cells, layout);
     if (layout.threshold >= 0 && !draft.thresholds[v] && needsThresholds(draft)) {
-      throw new InputError(`vertex ${quote(id)} has no threshold; ${THRESHOLD_REMEDY}`);
+      throw new InputError(`vertex ${quote(id)} has no threshold; ${GAP_REMEDY}`);
     }
   });
   numbers.finish();
@@ -70,6 +73,16 @@ export function readNodeTable(table: Table, draft: Draft): void {
     const added = counted(draft.ids.length - known, "isolated vertex", "isolated vertices");
     const ids = quotedList(draft.ids.slice(known));
     draft.notes.push(`the node table adds ${added} that no edge names; check for a typo: ${ids}`);
+  }
+}
+
+/** An option that names a column of the table of vertices did not mean the column of that name beside the edges. */
+function dropProvisional(layout: NodeLayout, draft: Draft): void {
+  for (const role of VALUE_ROLES) {
+    if (layout[role] < 0 || !draft.ledger.provisional.delete(role)) continue;
+    const values = valuesOf(draft, role);
+    if (role === "threshold" || role === "cost") values.fill(undefined);
+    else values.length = 0;
   }
 }
 
@@ -106,57 +119,103 @@ function nodeLayout(table: Table, cursor: Cursor, draft: Draft): NodeLayout {
     !row.cells.some(looksNumeric) &&
     (names(row.cells, VALUE_NAMES) > 0 ||
       ((names(row.cells, ID_NAMES) > 0 || row.cells.some(isPersonal)) && draft.find(row.cells[0]) < 0));
+  const choices = Object.values(draft.ledger.named).filter((choice) => !/^\d+$/.test(choice));
+  const holdsChoices = ({ cells }: Row): boolean =>
+    cells.length > 1 && choices.every((choice) => positionOf(choice, cells) >= 0);
   const given =
+    (choices.length > 0 ? head.find(holdsChoices) : undefined) ??
     head.find(({ cells }) => isNodeHeader(cells)) ??
     (isNames(first) ? first : undefined) ??
     // NodeXL has captions over its header.
     (first.cells[0] === "" && rows[1] && isNames(rows[1]) ? rows[1] : undefined) ??
-    table.comments.findLast(({ cells }) => cells.length === first.cells.length && isNodeHeader(cells));
-  if (!given) {
-    if (first.cells.length > 1 && !looksNumeric(first.cells[1]) && draft.find(first.cells[0]) < 0) {
-      throw cursor.errorAt(first.line, `the columns ${quotedList(first.cells)} must be named id and threshold`);
-    }
-    const width = Math.min(4, Math.max(2, first.cells.length));
-    if (width > 2) draft.notes.push("the node table has no header, so its columns are id, threshold, cost and label");
-    const threshold = first.cells.length > 1 ? 1 : -1;
-    return { firstLine: first.line, id: 0, threshold, cost: 2, label: 3, offers: -1, width };
-  }
+    table.comments.findLast(({ cells }) => cells.length === first.cells.length && isNodeHeader(cells)) ??
+    (Object.keys(draft.ledger.named).length > 0 &&
+    first.cells.every((cell) => !looksNumeric(cell) && draft.find(cell) < 0)
+      ? first
+      : undefined);
+  if (!given) return layoutWithoutHeader(first, table, draft);
 
   const below = head.filter((row) => row.line > given.line);
   const header = withRowNames(table, given, below);
   const column = (known: readonly string[]): number =>
     bestColumn(header, (name) => rankAmong(columnKey(name), known), cursor);
-  const [threshold, cost] = [column(NAMES.threshold), column(NAMES.cost)];
+  const columns = keyed(header.cells);
+  const usual = (role: "threshold" | "cost"): number =>
+    draft.ledger.named[role] === undefined ? column(NAMES[role]) : -1;
+  const values = { ...NO_COLUMNS, threshold: usual("threshold"), cost: usual("cost"), offers: column(NAMES.offers) };
+  cursor.place = header.line;
+  const found = withNamed(values, columns, draft);
   // Netzschleuder numbers the vertices under a comment, and its names may be other numbers.
   const isNumbered = table.comments.includes(given as Comment) && header.cells[0] === "index";
-  const id = isNumbered ? 0 : idColumn(header, below, column(ID_NAMES), draft);
-  if (id === threshold || id === cost) throw cursor.errorAt(header.line, "the node table needs a column named id");
-  if (threshold < 0 && needsThresholds(draft) && draft.thresholds.includes(undefined)) {
-    const message = `there is no column named threshold, only ${quotedList(header.cells)}; ${THRESHOLD_REMEDY}`;
-    throw cursor.errorAt(header.line, message);
+  const chosen = chosenId(columns, header.line, cursor, draft);
+  const id = chosen ?? (isNumbered ? 0 : idColumn(header, below, column(ID_NAMES), found, draft));
+  if (id === found.threshold || id === found.cost || id === found.reward || id === found.active) {
+    throw cursor.errorAt(header.line, "the node table needs a column named id, or one that --id names");
   }
-  const label = column(NAMES.label) === id ? -1 : column(NAMES.label);
-  return {
-    header,
-    firstLine: header.line,
-    id,
-    threshold,
-    cost,
-    label,
-    offers: column(NAMES.offers),
-    width: header.cells.length,
-  };
+  const lacksThresholds = found.threshold < 0 && needsThresholds(draft) && draft.thresholds.includes(undefined);
+  if (lacksThresholds && draft.ledger.named.threshold === undefined) {
+    const message = `there is no column named threshold, only ${quotedList(header.cells)}; ${THRESHOLD_REMEDY}`;
+    throw cursor.errorAt(header.line, `${message}; --threshold column:NAME takes them from another column`);
+  }
+  const label = column(NAMES.label);
+  const described = { ...found, label: label === id ? -1 : label };
+  recorded(described, columns, draft);
+  draft.ledger.use(header.cells[id] ?? "");
+  return { ...described, header, firstLine: header.line, id, width: header.cells.length };
+}
+
+function keyed(names: readonly string[]): Keyed[] {
+  return names.map((name, index) => ({ name, index, key: columnKey(name) }));
+}
+
+/** The column that `--id` names. The table need not have it if the graph's own file does. */
+function chosenId(columns: readonly Keyed[], line: number, cursor: Cursor, draft: Draft): number | undefined {
+  const { ledger } = draft;
+  const id = namedColumn("id", columns, draft);
+  if (id >= 0) ledger.use(columns[id].name || id + 1, "id");
+  else if (ledger.named.id !== undefined && ledger.columns.id === undefined) {
+    throw ledger.unknown("id", cursor, line, columns.map(({ name }) => name).filter(Boolean));
+  }
+  return id < 0 ? undefined : id;
+}
+
+/** The columns are id, threshold, cost and label, except for those that an option names by number. */
+function layoutWithoutHeader({ cells, line }: Row, { cursor, head }: Table, draft: Draft): NodeLayout {
+  const widest = head.reduce((most, row) => Math.max(most, row.cells.length), 0);
+  const columns = keyed(new Array<string>(widest).fill(""));
+  const id = chosenId(columns, line, cursor, draft) ?? 0;
+  const taken = [id, ...Object.values(withNamed(NO_COLUMNS, columns, draft))];
+  const isChosen = taken.some((column) => column > 0);
+  if (!isChosen && cells.length > 1 && !looksNumeric(percentIn(cells[1]) ?? cells[1]) && draft.find(cells[0]) < 0) {
+    throw cursor.errorAt(line, `the columns ${quotedList(cells)} must be named id and threshold`);
+  }
+  const width = isChosen ? widest : Math.min(4, Math.max(2, cells.length));
+  if (width > 2) {
+    const others = isChosen ? ", except where an option gives a column's number" : "";
+    draft.notes.push(`the node table has no header, so its columns are id, threshold, cost and label${others}`);
+  }
+  const unlessTaken = (column: number): number => (taken.includes(column) ? -1 : column);
+  const threshold = cells.length > 1 ? unlessTaken(1) : -1;
+  const described = withNamed(
+    { ...NO_COLUMNS, threshold, cost: unlessTaken(2), label: unlessTaken(3) },
+    columns,
+    draft,
+  );
+  recorded(described, columns, draft);
+  return { ...described, firstLine: line, id, width };
 }
 
 /** The column that is named for the ids, unless it names no vertex and another column names some. */
-function idColumn(header: Row, rows: readonly Row[], named: number, draft: Draft): number {
+function idColumn(header: Row, rows: readonly Row[], named: number, described: VertexColumns, draft: Draft): number {
   const matches = (column: number): number =>
     rows.filter(({ cells }) => vertexNamed(cells[column] ?? "", draft.ids.length, draft) >= 0).length;
   if (named >= 0 && matches(named) > 0) return named;
   const isId = (name: string, column: number): boolean =>
     column === 0 || namesKey(name) || namesVertices(name) || names([name], ID_NAMES) > 0;
   const counts = header.cells.map((name, column) =>
-    isId(name, column) && names([name], VALUE_NAMES) === 0 ? matches(column) : 0,
+    isId(name, column) && names([name], VALUE_NAMES) === 0 && !Object.values(described).includes(column)
+      ? matches(column)
+      : 0,
   );
   const most = counts.reduce((a, b) => Math.max(a, b));
   return most > 0 ? counts.indexOf(most) : Math.max(0, named);

@@ -52,7 +52,7 @@ class WeightsContest {
     const isUnnamed = countingPrefix(names) !== undefined || next?.name === "0";
     if (isUnnamed && next?.values.some(looksNumeric)) return this.#unlessTime(next);
     const unused = this.#others.filter(
-      ({ name, key }) => !namesKey(name) && !namesTime(name) && !OF_VERTICES.test(key),
+      ({ name, key }) => !namesKey(name) && !namesTime(name) && !OF_VERTICES.test(key) && !draft.ledger.isNamed(name),
     );
     const chosen = this.#whichPairsAreTied(unused);
     const numbers = unused.filter(isNumeric).slice(0, 100);
