@@ -7,8 +7,8 @@ export interface Candidate extends Partial<PossibleReading> {
   readonly score: number;
   /** Whether a release read such a file in this way, so that programs may rely on it. */
   readonly released?: boolean;
-  /** The reading stays plausible, whatever its own score, unless some reading has at least this score. */
-  readonly standsBelow?: number;
+  /** Whether chance could account for the score. Such a reading can cast doubt on a released reading, but not oust it. */
+  readonly circumstantial?: boolean;
   /** What a message says of the file when this reading is in the running. */
   readonly doubt?: string;
 }
@@ -47,13 +47,13 @@ export function remediesOf(candidates: readonly Candidate[]): PossibleReading[] 
  */
 export function decide<Reading extends Candidate>(candidates: readonly Reading[], doubt: string, to: Warner): Reading {
   const all = ranked(candidates);
-  const best = all[0].score;
-  const stands = ({ standsBelow = -Infinity }: Reading): boolean => best < standsBelow;
-  const isClose = ({ score }: Reading): boolean => score === best || score > best - CLEAR_LEAD;
-  const isPoor = all.length > 1 && best < LEAST_SCORE && !all.some(stands);
-  const plausible = isPoor ? all : all.filter((reading) => isClose(reading) || stands(reading));
-  if (plausible.length === 1) return plausible[0];
-  const kept = isPoor ? undefined : plausible.find(({ released }) => released);
+  const [best] = all;
+  const firm = all.find(({ circumstantial }) => !circumstantial) ?? best;
+  const close = all.filter((one) => one === best || one.score > (one.released ? firm : best).score - CLEAR_LEAD);
+  const kept = close.find(({ released }) => released);
+  const isPoor = !kept && best.score < LEAST_SCORE;
+  const plausible = isPoor ? all : close;
+  if (plausible.length === 1) return best;
   const cause = isPoor ? "no reading fits well" : (plausible.find((reading) => reading.doubt)?.doubt ?? doubt);
   const others = remediesOf(plausible.filter((other) => other !== kept)).slice(0, MOST_OFFERED);
   if (!kept) throw ambiguity(cause, others);

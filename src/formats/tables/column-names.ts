@@ -9,12 +9,14 @@ const NEO4J_ROLE = /:(START_ID|END_ID|ID)(?:\(.*\))?$/;
 
 /** A column's plain name, without a type as in `weight:int` or a unit as in `Weight (hours)`. */
 export function columnKey(name: string): string {
+  if (/^[a-z\d]*$/.test(name)) return name;
   const role = NEO4J_ROLE.exec(name)?.[1];
   return plainName(role ?? name.replace(TYPE_SUFFIX, "").replace(/(?<=\p{L}) ?[([][\p{L} %/-]{1,30}[)\]]$/u, ""));
 }
 
 /** The words and numbers of a name: `bestFriend_2` has `best`, `friend` and `2`. */
 function wordsOf(name: string): string[] {
+  if (/^[a-z]+$/.test(name)) return [name];
   const spaced = name.replace(TYPE_SUFFIX, "").replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2");
   return spaced.toLowerCase().match(/\p{L}+|\p{N}+/gu) ?? [];
 }
@@ -48,11 +50,17 @@ const WEAK_END_NAMES: [source: RegExp, target: RegExp][] = [
   [/^start((?:node|vertex|id)+)$/, /^end((?:node|vertex|id)+)$/],
 ];
 
+/** One test for every name of a source, which spares most rows the search for each. Neo4j's names are the last. */
+const ANY_SOURCE = new RegExp(
+  [...END_NAMES, ...WEAK_END_NAMES, [/^start/]].map(([{ source }]) => source).join("|"),
+  "u",
+);
+
 export type Pair = readonly [source: number, target: number];
 
 /** The pairs of columns whose names are those of a source and a target, the likeliest first. */
 export function namedEnds(cells: readonly string[], strength: "plain" | "strong" | "any" = "any"): Pair[] {
-  if (cells.filter((cell) => /\p{L}/u.test(cell)).length < 2) return [];
+  if (!cells.some((cell) => /[^\d.]/.test(cell) && ANY_SOURCE.test(columnKey(cell)))) return [];
   const keys = cells.map(columnKey);
   const lists = { plain: END_NAMES.toSpliced(-1), strong: END_NAMES, any: [...END_NAMES, ...WEAK_END_NAMES] };
   const pairs = lists[strength].flatMap(([sourceName, targetName]): Pair[] => {

@@ -10,6 +10,8 @@ export interface Column {
   /** Empty without a header. */
   readonly name: string;
   readonly key: string;
+  /** The column as an option names it: by its name where that is simple and its own, and else by its number. */
+  readonly choice: string;
   /** A cell for each row, with `12` for `12.0`. A gap is an empty cell. */
   readonly cells: readonly string[];
   /** The cells that are not gaps. */
@@ -32,8 +34,12 @@ export function columnsOf(sample: readonly Row[], header?: Row, last: readonly s
   const rows = sample.length > 1 && isTotalWord(sample.at(-1)?.cells.find(Boolean)) ? sample.slice(0, -1) : sample;
   const width = header?.cells.length ?? rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
   if (header) checkLimit(width, LIMITS.columns, "columns");
+  const keys = header?.cells.map(columnKey) ?? [];
+  const uses = new Map<string, number>();
+  for (const key of keys) uses.set(key, (uses.get(key) ?? 0) + 1);
   return Array.from({ length: header ? width : Math.min(width, UNNAMED_COLUMNS) }, (_, index) => {
-    const name = header?.cells[index] ?? "";
+    const [name, key] = [header?.cells[index] ?? "", keys[index] ?? ""];
+    const choice = uses.get(key) === 1 && /^[A-Za-z_][\w.]{0,30}$/.test(name) ? name : `${index + 1}`;
     const cells = rows.map((row) => (mayBeGap(row.cells[index]) ? "" : wholeNumber(row.cells[index])));
     const values = cells.filter(Boolean);
     const ids = new Set(values);
@@ -41,7 +47,7 @@ export function columnsOf(sample: readonly Row[], header?: Row, last: readonly s
     const distinct = ids.size === values.length;
     const kind = kindOf([...ids]);
     const largest = kind === "whole" ? Math.max(Number(last[index]) || 0, ...Array.from(ids, Number)) : Number.NaN;
-    return { index, name, key: columnKey(name), cells, values, ids, kind, distinct, counts, largest };
+    return { index, name, key, choice, cells, values, ids, kind, distinct, counts, largest };
   });
 }
 
@@ -56,11 +62,15 @@ export function isNumeric(column: Column | undefined): boolean {
   return column?.kind === "whole" || column?.kind === "number";
 }
 
-/** How many different values two columns have in common. */
-export function overlap(a: Column, b: Column): number {
-  let shared = 0;
-  for (const id of a.ids) if (b.ids.has(id)) shared++;
-  return shared;
+/** The columns that have none of some roles. */
+export function without(columns: readonly Column[], ...roles: (readonly Column[])[]): Column[] {
+  const taken = new Set(roles.flat());
+  return columns.filter((column) => !taken.has(column));
+}
+
+/** How many of a column's different values are in some other columns too. */
+export function overlap(column: Column, others: readonly Column[]): number {
+  return [...column.ids].filter((id) => others.some(({ ids }) => ids.has(id))).length;
 }
 
 /** How many rows would be loops if these columns were the ends. */
@@ -94,12 +104,6 @@ export function holdsYears({ values }: Column): boolean {
 /** A column as a message names it. */
 export function titleOf({ name, index }: Column): string {
   return name === "" ? `column ${index + 1}` : quote(name);
-}
-
-/** A column as an option names it: by its name where that is simple and its own, and else by its number. */
-export function choiceOf(column: Column, columns: readonly Column[]): string {
-  const isOwn = columns.every((other) => other === column || other.key !== column.key);
-  return isOwn && /^[A-Za-z_][\w.]{0,30}$/.test(column.name) ? column.name : `${column.index + 1}`;
 }
 
 /** The position of a name among a header's cells, whatever its case and punctuation, or -1. */

@@ -81,7 +81,8 @@ class EdgeRows {
     [this.#source = 0, ...this.#targets] = layout.ends.map(({ index }) => index);
     this.#weights = layout.weights.map(({ index }) => index);
     // KONECT leaves out a time here and there, so a wider table may be ragged.
-    const width = table.rowsFrom(layout.dataLine).find(({ cells }) => cells.length > 1)?.cells.length ?? 2;
+    const first = table.rowsFrom(layout.dataLine).find(({ cells }) => cells.length > 1);
+    const width = Math.max(first?.cells.length ?? 2, Math.min(layout.columns.length, first?.width ?? 0));
     const { source, targets, unweighted } = draft.settings;
     const isRagged = width > 3 || (unweighted && layout.columns.length > 2) || (source ?? targets) !== undefined;
     this.#bareWidth = isRagged ? Infinity : Math.max(width, Math.min(3, layout.columns.length));

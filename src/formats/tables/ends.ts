@@ -1,23 +1,13 @@
 // Which columns hold the ends of the edges: those that the options choose, or the candidates that compete.
 
 import { InputError, quote } from "../../util/errors.js";
-import { type Candidate, ranked, SURE, tally } from "../building/contest.js";
+import { type Candidate, CLEAR_LEAD, ranked, SURE, tally } from "../building/contest.js";
 import type { GraphSettings } from "../building/graph-options.js";
 import { quotedList } from "../building/names.js";
 import { looksNumeric } from "./cells.js";
 import * as names from "./column-names.js";
-import {
-  type Column,
-  choiceOf,
-  holdsLayers,
-  holdsYears,
-  isNumeric,
-  loops,
-  positionOf,
-  rises,
-  titleOf,
-} from "./columns.js";
-import { COMPARED_COLUMNS, type Evidence, holdsPlaces, repeatShare, sharing, valuePoints } from "./evidence.js";
+import { type Column, holdsYears, isNumeric, overlap, positionOf, titleOf } from "./columns.js";
+import { areAlike, COMPARED_COLUMNS, type Evidence, holdsPlaces, sharing, valuePoints } from "./evidence.js";
 import { chosenNames } from "./header.js";
 import type { Ends } from "./layout.js";
 
@@ -32,8 +22,6 @@ export interface EndsReading extends Candidate {
 const FIRST_COLUMNS = 4;
 /** A reading with this score has evidence of its own, and not merely fewer faults than another. */
 const OWN_EVIDENCE = 0.5;
-/** With no more than this against it, a column is not known to hold something other than vertices. */
-const SLIGHT_OTHERNESS = 1;
 
 /** The ends that `--source` and `--target` choose. Where either is left out, the likeliest other column stands in. */
 export function chosenEnds({ columns, usable, named: [named = []] }: Evidence, settings: GraphSettings): Ends {
@@ -81,29 +69,47 @@ export function endsReadings(evidence: Evidence, spaced: boolean, settings: Grap
     return (longer.length > 2 ? [plain, longer] : [plain]).map((ends) => readingOf(ends, evidence, true, SURE));
   }
   const series = seriesOf(evidence);
+  const pairs = pairsOf(evidence).filter(([a, b]) => a !== plain[0] || b !== plain[1]);
   const rivals = [
     ...series.map((ends) => readingOf(ends, evidence, series.length === 1)),
-    ...pairsOf(evidence).flatMap(([a, b]) => (a === plain[0] && b === plain[1] ? [] : readingOf([a, b], evidence))),
-    ...(hasHeader ? [...asPeople(evidence), ...(series.length > 0 ? [] : asSeveralQuestions(evidence))] : []),
+    ...pairs.map((pair) => readingOf(pair, evidence, wasPreferred(pair, plain))),
+    ...(hasHeader && series.length === 0 ? asSeveralQuestions(evidence) : []),
     ...(hasHeader || columns.length < 3 || settings.weight !== undefined ? [] : asList(evidence, spaced)),
   ];
   // The releases read the plain pair, unless a third column without a name could not be the weight.
   const third = hasHeader || settings.unweighted ? undefined : usable.find(({ index }) => index === 2);
   const wasRead = !third || (isNumeric(third) && !third.cells.includes(""));
-  const reading = readingOf(plain, evidence);
-  // Sorted numbers that make loops and many repeats are times or layers, wherever another reading is better.
-  const isFaulty = !hasHeader && rises(plain[0]) && loops(plain[0], plain[1]) > 0 && repeatShare(plain) > 1 / 5;
-  const released = wasRead && !(isFaulty && rivals.some(({ score }) => score > reading.score));
-  // A log has loops and repeats, and small numbers match by chance, so these alone do not overturn a released reading.
-  const mayBeEnd = (end: Column): boolean => evidence.otherness[end.index] <= SLIGHT_OTHERNESS;
-  const stands = released && plain.every(mayBeEnd) && !holdsLayers(plain[1], columns);
-  return [{ ...reading, released, ...(stands && { standsBelow: OWN_EVIDENCE }) }, ...rivals];
+  const suspect = evidence.suspectIn(plain);
+  // A log has loops and repeats, and numbers match by chance. So a rival ousts the plain pair only by better names,
+  // or by doing without an end that looks like something else.
+  const ousts = ({ ends = [], open, released, score }: EndsReading): boolean => {
+    if (released || (!open && evidence.namePoints(ends) >= evidence.namePoints(plain) + CLEAR_LEAD)) return true;
+    if (!suspect || (!open && ends.includes(suspect.column))) return false;
+    return suspect.isSure || (score >= OWN_EVIDENCE && (open || areAlike(ends[0], ends[1])));
+  };
+  return [
+    readingOf(plain, evidence, wasRead && (hasHeader || !suspect?.isSure)),
+    ...rivals.map((rival) => ({ ...rival, circumstantial: !ousts(rival) })),
+    ...asPeople(evidence),
+  ];
+}
+
+/** Whether a release chose a pair over the plain pair: for two names of parties, or for words after a number. */
+function wasPreferred([source, target]: Ends, plain: Ends): boolean {
+  const areParties = ([a, b]: Ends): boolean =>
+    a.kind === b.kind &&
+    ((names.namesVertices(a.name) && names.namesVertices(b.name)) || names.areCounterparts(a.name, b.name));
+  if (overlap(plain[0], [plain[1]]) > 0 || areParties(plain) || overlap(source, [target]) === 0) return false;
+  const isPassed = (end: Column): boolean =>
+    end === source || end.kind !== "text" || end.ids.size === 1 || (end.distinct && names.namesKey(end.name));
+  return (
+    areParties([source, target]) ||
+    (source.kind === "text" && plain.every(isPassed) && (source !== plain[0] || names.namesVertices(target.name)))
+  );
 }
 
 function readingOf(ends: Ends, evidence: Evidence, released = false, lead = 0): EndsReading {
-  const [source, ...target] = ends.map((end, i) =>
-    i < COMPARED_COLUMNS ? choiceOf(end, evidence.columns) : `${end.index + 1}`,
-  );
+  const [source, ...target] = ends.map(({ choice }) => choice);
   const to = ends.length > 3 ? `${target.length} columns` : ends.slice(1).map(titleOf).join(" and ");
   const lacksWeights = !evidence.hasHeader && evidence.columns[ends[1].index + 1]?.cells.includes("");
   const options = { source, target, ...(lacksWeights && { unweighted: true }) };
@@ -122,7 +128,9 @@ function pairsOf({ usable, otherness, hasHeader, named }: Evidence): Ends[] {
     const areNamed = names.namesVertices(b.name) || names.areCounterparts(a.name, b.name);
     const passesOthers = earlier.every((column) => column === a || otherness[column.index] > 0);
     const isEarly = earlier.length < FIRST_COLUMNS;
-    if (isEarly && (areNamed || (passesOthers && (a === earlier.at(-1) || !hasHeader)))) return true;
+    const followsOtherKind = earlier.length === 2 && a.kind === b.kind && a.kind !== earlier[0].kind;
+    if (isEarly && (areNamed || followsOtherKind || (passesOthers && (a === earlier.at(-1) || !hasHeader))))
+      return true;
     return (isEarly || (hasHeader && (a.kind === "text" || areNamed))) && sharing(b, [a]) > 0.15;
   };
   const pairs = usable.slice(0, COMPARED_COLUMNS).flatMap((b, j) => {
@@ -174,11 +182,12 @@ function asList({ columns, otherness }: Evidence, spaced: boolean): EndsReading[
   const areNames = source.kind === "text" && !spaced;
   const isRagged = lengths > (areNames ? 1 : 2);
   const repeats = areNames && isRagged ? 0 : Math.min(1, 3 * (1 - source.ids.size / (source.values.length || 1)));
+  const isMixed = lengths < 3 && new Set(rows.flat().map(looksNumeric)).size > 1;
   const against = Math.max(...compared.slice(1).map(({ index, kind }) => (kind === "empty" ? 0 : otherness[index])));
   const score = tally(
     [true, valuePoints(compared) + (isRagged ? 6 : 2 * lengths - 5) - 9 * repeats],
     [rows.every(([id, ...neighbours]) => neighbours.every((other) => lists.get(other)?.includes(id))), 3],
-    [lengths < 3 && new Set(rows.flat().map(looksNumeric)).size > 1, -9],
+    [isMixed, -9],
     [against >= 3, -2 * against],
   );
   const hint = spaced && source.kind === "text" ? " (a name that holds a space needs double quotes)" : "";
@@ -187,7 +196,7 @@ function asList({ columns, otherness }: Evidence, spaced: boolean): EndsReading[
   const plain = { ...list, description: "a vertex and its neighbours", options: { format: "adjlist" } } as const;
   // Cytoscape's SIF has a few words for the kind of tie between the source and its targets.
   const hasKinds = source.kind === "text" && sharing(source, [second]) === 0 && 2 * second.ids.size <= rows.length;
-  if (columns.length < 4 || !hasKinds) return [{ ...plain, released: isRagged && repeats === 0 }];
+  if (columns.length < 4 || !hasKinds) return [{ ...plain, released: isRagged && repeats === 0 && !isMixed }];
   return [{ ...list, description: "a source, a kind of tie and targets", options: { format: "sif" } }, plain];
 }
 
@@ -203,12 +212,18 @@ function asPeople(evidence: Evidence): EndsReading[] {
     const holds = evidence.holdsVertices(column, [id]);
     return holds > 0 && names.namesVertices(column.name) ? 1 : holds ** 2;
   });
+  const isKey = names.namesKey(id.name) || /id$|name/.test(id.key);
   const score = tally(
     [true, [-1.5, 1.5, 3][Math.min(2, attributes.length)] - 6 * Math.max(0, ...ties)],
-    [names.namesKey(id.name) || /id$|name/.test(id.key), 1.5],
+    [isKey, 1.5],
     [others.some(({ key }) => key === "threshold"), 2],
     // Each person and one club, or one department, is a network too.
     [others.length < 2, others[0]?.kind === "text" && !others[0].distinct ? -3 : -1.5],
   );
-  return [{ score, doubt: "this looks like a table of people, which belongs in --nodes beside a file of their ties" }];
+  // Attributes may as well stand beside two ends, unless the second column is one of them or the first is a person's key.
+  const second = evidence.usable.find((column) => column !== id);
+  const isKeyed = isKey && attributes.length > 1 && !names.namesVertices(second?.name ?? "");
+  const circumstantial = !!second && evidence.usable[0] === id && !isKeyed && evidence.otherness[second.index] < 2.5;
+  const doubt = "this looks like a table of people, which belongs in --nodes beside a file of their ties";
+  return [{ score, doubt, circumstantial }];
 }

@@ -2,10 +2,10 @@
 // values that the ends share, the loops and repeats that they make, and the columns that they leave unexplained.
 // All is in the points of a contest. The numbers were tuned on the corpus in test/formats/corpus.
 
-import { tally } from "../building/contest.js";
+import { CLEAR_LEAD, tally } from "../building/contest.js";
 import { isAnswer } from "./cells.js";
 import * as names from "./column-names.js";
-import { type Column, holdsEpochs, holdsYears, isNumeric, loops, rises } from "./columns.js";
+import { type Column, holdsEpochs, holdsLayers, holdsYears, isNumeric, loops, overlap, rises } from "./columns.js";
 import { holdsDirections } from "./direction.js";
 import type { Ends } from "./layout.js";
 
@@ -25,6 +25,14 @@ const POINTS = {
 
 /** Columns are compared with each other only this far into a wide table. */
 export const COMPARED_COLUMNS = 40;
+
+/** Numbers in fewer rows than this rise, or match each other, by chance. */
+export const FEW_ROWS = 8;
+
+export interface Suspect {
+  readonly column: Column;
+  readonly isSure: boolean;
+}
 
 export class Evidence {
   readonly hasHeader: boolean;
@@ -57,7 +65,31 @@ export class Evidence {
       names.namesTime(column.name) ||
       (4 * column.ids.size > column.cells.length && !column.counts && rises(column));
     const isLog = this.columns.slice(0, COMPARED_COLUMNS).some((column) => !ends.includes(column) && isTime(column));
-    return this.#namePoints(ends) + valuePoints(ends, isLog) - this.#against(ends) - this.#unexplained(ends);
+    return this.namePoints(ends) + valuePoints(ends, isLog) - this.#against(ends) - this.#unexplained(ends);
+  }
+
+  /** The end of the plain pair that looks like a column before or between the true ends, if there is such an end. */
+  suspectIn([source, target]: Ends): Suspect | undefined {
+    const { columns, otherness, hasHeader } = this;
+    const [third, rows] = [columns[target.index + 1], source.cells.length];
+    const isFewer = (a: Column, b: Column): boolean => 3 * a.ids.size <= 2 * b.ids.size;
+    if (third && !hasHeader && rows > 5 && holdsLayers(target, columns) && isFewer(target, third))
+      return { column: target, isSure: true };
+    // A group or a school may be what people are tied to.
+    const column = !holdsPlaces(target) && otherness[target.index] > otherness[source.index] ? target : source;
+    if (hasHeader && otherness[column.index] >= POINTS.skipped) return { column, isSure: true };
+    const mayPrecede = hasHeader ? this.namePoints([source, target]) < CLEAR_LEAD : rises(source);
+    if (third && rows >= FEW_ROWS && mayPrecede && areAlike(target, third)) {
+      // Times and layers are few, so they make repeats. The sources of a log are as many as its targets.
+      const isLayered =
+        isFewer(source, third) &&
+        sharing(third, [target]) >= sharing(target, [source]) &&
+        repeatShare([source, target]) > repeatShare([target, third]) + 0.1;
+      if (isLayered || areInOrder(target, third))
+        return { column: source, isSure: !hasHeader && loops(source, target) > 0 };
+    }
+    const least = hasHeader ? 1.25 : target.largest > SMALL_NUMBER ? 0.9 : 1;
+    return otherness[column.index] >= least ? { column, isSure: false } : undefined;
   }
 
   /** From 0 to 1, how far a column that a reading leaves out holds the same vertices as the ends. */
@@ -89,12 +121,15 @@ export class Evidence {
       [counts && names.countingPrefix([name, b?.name]) === undefined, Math.min(1.3, (column.cells.length - 2) / 3)],
       // A few words between two columns of one kind, as in `1 knows 2`, are kinds of tie.
       [!hasHeader && index === 1 && kind === "text" && column.ids.size <= 3 && b?.kind === columns[0].kind, 1],
-      [mayTick && sharing(column, [b]) < sharing(c, [b]) - (column.largest > 100 * b.largest ? 0.1 : 0.25), 0.9],
+      [
+        mayTick && (sharing(column, [b]) < sharing(c, [b]) - 0.25 || column.largest > 10 * (b.largest + c.largest)),
+        0.9,
+      ],
       [
         mayTick &&
           sharing(column, [b]) < 0.5 &&
           Math.abs(b.largest - c.largest) < b.largest / 2 &&
-          repeatShare([b, c]) > 0.2,
+          repeatShare([b, c]) > 0.1 + 1 / (1 + (2 * b.ids.size * c.ids.size) / b.cells.length),
         1.5,
       ],
     );
@@ -112,7 +147,7 @@ export class Evidence {
     );
   }
 
-  #namePoints(ends: Ends): number {
+  namePoints(ends: Ends): number {
     const [source, target, second] = ends;
     const isNamed = this.named.some(([a, b]) => a === source && b === target);
     if (ends.every(holdsYears)) return 0;
@@ -138,14 +173,14 @@ export class Evidence {
   #unexplained(ends: Ends): number {
     const [{ hasHeader }, [source, target]] = [this, ends];
     const last = Math.max(...ends.map(({ index }) => index));
-    // A number without a name after the ends is their weight, unless row numbers have pushed the weight further.
+    // A number without a name after the ends is their weight, unless it has zeros or row numbers push the weight further.
     const [next, later] = this.columns.slice(last + 1);
     const isPushed = source.counts && isNumeric(later) && this.otherness[later.index] === 0;
-    const weight = isNumeric(next) && !/\p{L}{2}/u.test(next.name) && !isPushed ? next : undefined;
+    const isWeight = isNumeric(next) && !/\p{L}{2}/u.test(next.name) && !isPushed && !next.ids.has("0");
     const series = /\d$/.test(target.name) ? names.seriesKey(target.name) : undefined;
     let [skipped, held] = [0, 0];
     for (const column of this.usable.slice(0, COMPARED_COLUMNS)) {
-      if (ends.includes(column) || column === weight) continue;
+      if (ends.includes(column) || (column === next && isWeight)) continue;
       const holds = names.seriesKey(column.name) === series ? 1 : this.holdsVertices(column, ends);
       const isOfVertices = hasHeader && holds > 1 / 2;
       const isPassed = column.index < last && !(isOfVertices && ends.length > 2);
@@ -177,6 +212,7 @@ export function valuePoints(ends: Ends, isLog = false): number {
   return tally(
     [true, (POINTS.sharing * share) / edges],
     [looped > 0, -POINTS.loops * Math.min(1, (4 * looped) / edges)],
+    [areInOrder(source, first), 1.5],
     [looped === 0 && byChance > 1, Math.min(1.5, (byChance - 1) / 2)],
     [true, -POINTS.repeats * Math.min(1, 1.5 * repeatShare(ends)) * (isLog ? 0.3 : 1)],
     [source.cells.length > 3 && ends.every(({ ids }) => [...ids].every(isAnswer)), -POINTS.noEnd],
@@ -184,13 +220,24 @@ export function valuePoints(ends: Ends, isLog = false): number {
   );
 }
 
+/** Many programs put the smaller id first, and unrelated columns of one range are not in that order in every row. */
+function areInOrder(a: Column, b: Column): boolean {
+  const isMixed = b.largest <= 3 * a.largest && b.values.some((id) => Number(id) <= a.largest);
+  return a.cells.length >= FEW_ROWS && isMixed && a.cells.every((id, row) => Number(id) < Number(b.cells[row]));
+}
+
+/** Whether two columns are as the ends of a simple graph are: never equal, with ids in common and of one range. */
+export function areAlike(a: Column, b: Column): boolean {
+  const isApart = 3 * Math.min(a.largest, b.largest) < 2 * Math.max(a.largest, b.largest);
+  return loops(a, b) === 0 && overlap(a, [b]) > 0 && (!isApart || areInOrder(a, b));
+}
+
 /** Numbers up to this are shared by chance, since weights, ratings and counts are small too. */
 const SMALL_NUMBER = 10;
 
 /** From 0 to 1, how far a column draws on the same ids as some others. */
 export function sharing(column: Column, others: readonly Column[]): number {
-  let common = 0;
-  for (const id of column.ids) if (others.some(({ ids }) => ids.has(id))) common++;
+  const common = overlap(column, others);
   const fewest = Math.min(column.ids.size, Math.max(...others.map(({ ids }) => ids.size)));
   const share = Math.min(1, (2 * common) / Math.max(1, fewest));
   const tops = others.filter(({ kind }) => kind === "whole").map(({ largest }) => largest);

@@ -39,7 +39,7 @@ export function headerScore({ cells, line }: Row, rest: readonly Row[], table: T
 
   const stem = (name: string): string => plainName(name).replace(/(\d+|[a-z])$/, "");
   const isLikeAnId = (cell: string): boolean => isFaulty(cell) || columns.some((column) => column.ids.has(cell));
-  if (cells.some(isLikeAnId) || ids.some((id) => stem(id) === stem(first))) return -SURE;
+  if (cells.some(isLikeAnId) || ids.some((id) => !looksNumeric(id) && stem(id) === stem(first))) return -SURE;
   if (names.namedEnds(cells).length > 0 || /^(u,v|i,j)$/.test(`${first},${second}`)) return SURE;
   // In a network of jobs or of teams, words for people are ids.
   const areWordsTelling = ids.length > 1 && 3 * ids.filter(names.namesVertices).length < ids.length;
@@ -56,7 +56,7 @@ export function headerScore({ cells, line }: Row, rest: readonly Row[], table: T
   if (evidence >= 4) return evidence;
   if (evidence === 0 && ![first, second].every((cell) => /^\p{L}\D*$/u.test(cell))) return -SURE;
   if (table.some(line + 1, (row) => row.includes(first) || row.includes(second))) return -SURE;
-  return evidence - (named === 0 && hasLoneEdges(table, line + 1) ? 3.5 : 1.5);
+  return evidence - 1.5;
 }
 
 /** `0,1` or `0,1,2` above numbers is pandas' header as far as it does not fit among the edges. */
@@ -136,8 +136,9 @@ export function countsTop(table: Table): (Top & { readonly score: number }) | un
     !isDoubled &&
     base === 1 &&
     cells.length === table.head[1].cells.length;
-  const score =
-    !isEdgeLike || edges > vertices || known === 0 || vertices > 30 ? SURE : known === 2 && vertices <= 10 ? -1 : 1;
+  const isDoubtful = isEdgeLike && known > 0 && vertices <= (edges > vertices ? 5 : 30);
+  const isLikelyEdge = (known === 2 && vertices <= 10) || edges > vertices * (vertices - 1);
+  const score = isDoubtful ? (isLikelyEdge ? -1 : 1) : SURE;
   return {
     firstLine: first.line,
     dataLine: line + 1,

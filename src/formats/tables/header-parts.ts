@@ -15,7 +15,7 @@ export function withRowNames(table: Table, header: Row, rows: readonly Row[]): R
   const numbered = names.cells.every((cell, i) => cell === `${i + 1}`);
   const isQuoted = table.source.quoting?.(header.cells[0]).quoted && table.source.quoting(rows[0].cells[0]).quoted;
   // Otherwise the first cells are sources, and it is the last column that lacks a name.
-  const areNoEnds = next.kind === "text" || (names.counts && (overlap(names, next) === 0 || loops(names, next) > 0));
+  const areNoEnds = next.kind === "text" || (names.counts && (overlap(names, [next]) === 0 || loops(names, next) > 0));
   const hasRowNames =
     (numbered && table.source.format !== "csv") ||
     (names.kind === "whole" && names.distinct && (isQuoted || areNoEnds));

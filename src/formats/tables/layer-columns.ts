@@ -3,7 +3,7 @@
 import type { Draft } from "../building/draft.js";
 import { Layers } from "../building/layers.js";
 import { namesLayers, namesTime } from "./column-names.js";
-import { type Column, choiceOf, titleOf } from "./columns.js";
+import { type Column, titleOf, without } from "./columns.js";
 import { holdsDirections } from "./direction.js";
 import { chosenColumn } from "./ends.js";
 import type { EdgeLayout } from "./layout.js";
@@ -24,9 +24,7 @@ export function rowFilter(
 
 /** The columns to watch: those named for layers, and the first with a few values that stands by the ends. */
 export function layerColumns({ columns, ends, weights, header }: EdgeLayout, draft: Draft): [number, Layers][] {
-  const others = columns.filter(
-    (column) => !ends.includes(column) && !weights.includes(column) && !holdsDirections(column),
-  );
+  const others = without(columns, ends, weights).filter((column) => !holdsDirections(column));
   const unnamed = others.find(({ name, index, kind, ids, values }) => {
     const isByEnds = index < ends[1].index || (!header && kind === "text");
     const hasFewValues = ids.size <= Math.min(MOST_UNNAMED_LAYERS, values.length / 2);
@@ -34,6 +32,6 @@ export function layerColumns({ columns, ends, weights, header }: EdgeLayout, dra
   });
   return others.flatMap((column): [number, Layers][] => {
     const kind = namesLayers(column.name) ?? (column === unnamed ? "unknown" : undefined);
-    return kind ? [[column.index, new Layers(draft, kind, titleOf(column), choiceOf(column, columns))]] : [];
+    return kind ? [[column.index, new Layers(draft, kind, titleOf(column), column.choice)]] : [];
   });
 }

@@ -52,6 +52,8 @@ export interface MatrixLayout extends Top {
   readonly label: number;
   /** What a survey's headings ask about each id. Not everyone whom a survey lists has a row. */
   readonly question?: string;
+  /** The last columns that are taken for attributes by their values alone. */
+  readonly measures?: readonly string[];
 }
 
 /** A table with an edge in each column, turned round so that it has one in each row. */

@@ -135,7 +135,10 @@ function labelled(
     const holdsWords = rows.some(({ cells }) => !isTieValue(cells[i]) && !keys.has(keyOf(cells[i])));
     return isNamed || holdsWords || (i < start && corner === "word");
   };
-  const positions = asked.filter((i) => !isAttribute(i));
+  const unnamed = asked.filter((i) => !isAttribute(i));
+  const end = unnamed.findLastIndex(idAt) + 1;
+  const hasMeasures = before + after === "" && areMeasures(rows, unnamed.slice(end), unnamed.slice(0, end));
+  const positions = hasMeasures ? unnamed.slice(0, end) : unnamed;
   const ids = positions.map((i) => idAt(i) ?? names[i]);
   const values = rows.map(({ cells }) => positions.map((i) => cells[i] ?? ""));
   // One cell of a row may be something else: a mark on the diagonal, or a slip that deserves its own error.
@@ -163,7 +166,24 @@ function labelled(
   const byNumbers = (): number => Math.min(6, matches) + byCorner + (isInOrder ? squarePoints(values) : 0);
   const score = areNumbers ? byNumbers() : 2 * Math.min(6, matches) + (corner === "blank" ? 8 : 4);
   const question = areDefault ? "" : `${before} ${after}`.replace(/[^\p{L}\p{N}?]+/gu, " ").trim();
-  return [{ ...heading, released: !question, score, ids, positions, label, question }];
+  const measures = unnamed.slice(positions.length).map((i) => names[i]);
+  return [{ ...heading, released: !question, score, ids, positions, label, question, measures }];
+}
+
+/**
+ * Whether the `last` columns, which no row is named after, hold numbers unlike those of the `ties`: they lack the zeros
+ * of the ties, or go beyond their 0 and 1. In a matrix that has lost its last rows, they would be alike.
+ */
+function areMeasures(rows: readonly Row[], last: readonly number[], ties: readonly number[]): boolean {
+  if (last.length === 0 || ties.length < Math.max(3, last.length)) return false;
+  const cellsOf = (i: number): string[] => rows.map(({ cells }) => cells[i] ?? "");
+  const areBinary = ties.every((i) => cellsOf(i).every((cell) => isNoEdge(cell) || isYes(cell)));
+  const areSparse = ties.some((i) => cellsOf(i).filter(isNoEdge).length > 1);
+  return last
+    .map(cellsOf)
+    .every(
+      (cells) => (areSparse && !cells.some(isNoEdge)) || (areBinary && cells.some((cell) => roughValue(cell) > 1)),
+    );
 }
 
 /** The cells of one column in all the rows, or in a few more than a matrix of this `size` has. */
@@ -194,15 +214,20 @@ function byPosition(table: Table, heading: Heading): MatrixReading[] {
       header?.cells[0] === "" &&
       !(looksNumeric(rows[0].cells[0]) || rows.some(({ cells }) => !cells[0]));
     if (hasWords && !(areDefault && isSquare)) return [{ ...heading, ids: names, positions, label: 0, score: 10 }];
-    const points = squarePoints(rows.map(({ cells }) => positions.map((i) => cells[i] ?? ""))) + (hasWords ? 6 : 0);
-    if (!isSquare || names.length < (points > 0 ? 3 : 5)) return [];
+    if (!isSquare) return [];
+    const values = rows.map(({ cells }) => positions.map((i) => cells[i] ?? ""));
+    const points = squarePoints(values) + (hasWords ? 6 : 0);
+    if (names.length < (points > 0 ? 3 : 5)) return [];
     const isNumbered = rows.every(({ cells }, i) => [`${i}`, `${i + 1}`].includes(cells[margin - 1]));
     const ids =
       margin > 0 && areDefault && !(isNumbered && header)
         ? cellsOfColumn(table, dataLine, margin - 1, names.length)
         : names;
     const score = points > 0 ? Math.min(6, names.length) / 2 - 2 + points : -2.5;
-    return ids.length === names.length ? [{ ...heading, ids, positions, label: -1, score, released: points > 4 }] : [];
+    // A short list of edges may be square too, but few of its cells are 0.
+    const circumstantial = points === 0 && 4 * values.flat().filter(isNoEdge).length < values.flat().length;
+    const reading = { ...heading, ids, positions, label: -1, score, circumstantial, released: points > 4 };
+    return ids.length === names.length ? [reading] : [];
   });
 }
 

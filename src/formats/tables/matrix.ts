@@ -13,7 +13,7 @@ import { matrixColumns, VertexCells } from "./vertex-columns.js";
 
 /** The cell in row u and column v is the weight from u to v. A zero, a gap or "no" is no edge, and a mark is 1. */
 export function readMatrix(table: Table, layout: MatrixLayout, draft: Draft): void {
-  const { ids, positions, label, firstLine, header, question } = layout;
+  const { ids, positions, label, firstLine, header, question, measures = [] } = layout;
   refuseWeightName(draft);
   const { cursor, settings, notes } = draft;
   cursor.place = firstLine;
@@ -74,6 +74,13 @@ export function readMatrix(table: Table, layout: MatrixLayout, draft: Draft): vo
   }
   if (absent.length > 0) notes.push(`there is no row for ${quotedList(absent)}, who are read as naming nobody`);
   if (others.length > 0) notes.push(`the matrix has no ties in ${quotedList(others.map(({ name }) => name))}`);
+  if (measures.length > 0) {
+    const remedy =
+      "if the file is truncated, restore its last rows, and otherwise remove the columns to end this warning";
+    draft.warn(
+      `no row is named after ${quotedList(measures)}, whose values are unlike ties and are left out; ${remedy}`,
+    );
+  }
   addMatrix(entries, !(seen.above && seen.below));
 }
 

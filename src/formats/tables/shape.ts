@@ -8,10 +8,10 @@ import type { GraphSettings } from "../building/graph-options.js";
 import { quotedList } from "../building/names.js";
 import { checkFormula, FAULT_MARK } from "./cells.js";
 import { countingPrefix, isEdgeHeader, namedEnds } from "./column-names.js";
-import { columnsOf, titleOf } from "./columns.js";
+import { columnsOf, titleOf, without } from "./columns.js";
 import { directionColumns } from "./direction.js";
 import { chosenEnds, type EndsReading, endsReadings, listEnds } from "./ends.js";
-import { Evidence, valuePoints } from "./evidence.js";
+import { Evidence, FEW_ROWS, valuePoints } from "./evidence.js";
 import { namedHeader, type TopReading, topReadings } from "./header.js";
 import type { EdgeLayout, Ends, Shape, TurnedLayout, Weights } from "./layout.js";
 import { type MatrixReading, matrixReadings } from "./matrix-layout.js";
@@ -64,14 +64,9 @@ export function tableShape(table: Table, draft: Draft, stated?: StatedShape): Sh
   const { weights, listsNonEdges }: Weights = isKonect
     ? { weights: columns.slice(2, 3) }
     : chooseWeights(table, columns, ends, header, draft);
-  const directions = directionColumns(columns.filter((column) => !ends.includes(column) && !weights.includes(column)));
-  return {
-    ...layout,
-    weights,
-    listsNonEdges,
-    directions,
-    separator: verbatim ? undefined : listSeparator(ends, draft),
-  };
+  const directions = directionColumns(without(columns, ends, weights));
+  const separator = verbatim ? undefined : listSeparator(ends, draft);
+  return { ...layout, weights, listsNonEdges, directions, separator };
 }
 
 /** The reading with the most evidence, for a table that is only looked at. */
@@ -143,12 +138,22 @@ function turnedReadings({ head }: Table): (Candidate & TurnedLayout)[] {
   const rows = (isNamed ? pairs : [["source", "target"], ...pairs]).map((cells, i) => ({ cells, line: i + 1 }));
   const ends = columnsOf(rows.slice(1, 1000));
   if (!isNamed && ends.some(({ kind, cells }) => kind !== "whole" || cells.includes(""))) return [];
-  const points = valuePoints(ends) + Math.min(8, 2 * pairs.length - 10);
-  // An edge with a weight and a time has four cells, so numbers that rows this short share are no evidence.
-  const score = isNamed ? SURE : pairs.length > 4 ? points : Math.min(0, points);
+  const score = isNamed ? SURE : valuePoints(ends) + Math.min(8, 2 * pairs.length - 10);
+  // An edge with a weight and a few remarks makes a short row too, but hardly one whose numbers leave no gap.
+  const ids = new Set(ends.flatMap(({ values }) => values));
+  const isNumbered = pairs.length > 4 && ends.every(({ largest }) => largest < ids.size);
+  const circumstantial = !isNamed && !isNumbered && pairs.length < FEW_ROWS;
   const doubt = "the two rows may be two edges, or the sources and the targets";
   return [
-    { kind: "turned", rows, score, doubt, description: "an edge in each column", options: { format: "edge-index" } },
+    {
+      kind: "turned",
+      rows,
+      score,
+      circumstantial,
+      doubt,
+      description: "an edge in each column",
+      options: { format: "edge-index" },
+    },
   ];
 }
 

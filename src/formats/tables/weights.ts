@@ -6,9 +6,9 @@ import type { Draft } from "../building/draft.js";
 import { NAMES, unknownWeight, unusedNumbersNote, weightRank } from "../building/names.js";
 import { isAnswer, isNoEdge, isTieValue, looksNumeric } from "./cells.js";
 import { columnKey, countingPrefix, namesKey, namesTies, namesTime, namesWeight, seriesKey } from "./column-names.js";
-import { type Column, choiceOf, holdsEpochs, holdsLayers, holdsYears, isNumeric, rises, titleOf } from "./columns.js";
+import { type Column, holdsEpochs, holdsLayers, holdsYears, isNumeric, rises, titleOf, without } from "./columns.js";
 import { directionColumns, holdsDirections } from "./direction.js";
-import { listsAllPairs, repeatShare } from "./evidence.js";
+import { FEW_ROWS, listsAllPairs, repeatShare } from "./evidence.js";
 import type { Ends, Weights } from "./layout.js";
 import { bestColumn, type Row, type Table } from "./table.js";
 
@@ -39,7 +39,7 @@ class WeightsContest {
     readonly ends: Ends,
     readonly draft: Draft,
   ) {
-    this.#others = columns.filter((column) => !ends.includes(column));
+    this.#others = without(columns, ends);
   }
 
   underHeader(header: Row): Weights {
@@ -65,18 +65,19 @@ class WeightsContest {
 
   /** A complete graph beside an unused column of 0 and 1 is most likely a list of all pairs, tied or not. */
   #whichPairsAreTied(unused: readonly Column[]): Weights {
-    const directions = directionColumns(unused).map(({ column }) => column);
+    if (this.ends.length > 2) return NO_WEIGHTS;
     const marks = unused.filter((column) => {
       const absent = column.cells.filter(isNoEdge).length;
       const isMixed = column.kind !== "empty" && absent > 0 && (absent < column.cells.length || absent > 700);
       const isBinary = column.values.every(isAnswer);
       return isMixed && (isBinary || 5 * absent >= column.cells.length) && column.cells.every(isTieValue);
     });
-    if (this.ends.length > 2 || marks.length === 0) return NO_WEIGHTS;
-    const readings = marks.flatMap((column) => {
+    if (marks.length === 0) return NO_WEIGHTS;
+    const directions = directionColumns(unused).map(({ column }) => column);
+    const readings = without(marks, directions).map((column) => {
       const score = (namesTies(column.name) ? -1.5 : -3) - (column.values.every(isAnswer) ? 0 : 2);
       const description = `ties where ${titleOf(column)} says so`;
-      return directions.includes(column) ? [] : { ...this.#reading(column, score), description, listsNonEdges: true };
+      return { ...this.#reading(column, score), description, listsNonEdges: true };
     });
     const none = { ...NO_WEIGHTS, description: "a tie in every row", released: true };
     const isComplete = listsAllPairs(this.ends[0], this.ends[1]);
@@ -159,15 +160,16 @@ class WeightsContest {
       ids.size > 2 && rises(column) ? (ids.size > 9 && 2 * ids.size > values.length ? 1.5 : 0.5) + 5 * recurs() : 0;
     const calendar = holdsYears(column) ? (column.largest > 9999 ? 6 : 2.5) : 0;
     const score = 3 - rising - calendar - (holdsEpochs(column) ? 6 : 0);
+    // A few weights rise by chance.
+    const circumstantial = values.length < FEW_ROWS && calendar === 0 && !holdsEpochs(column);
     const later = this.#others.filter((other) => other.index > column.index && isNumeric(other));
     const readings = [
       { ...this.#reading(column, score), released: true },
-      NO_WEIGHTS,
-      ...later.map((other) => this.#reading(other, 0)),
+      ...[NO_WEIGHTS, ...later.map((other) => this.#reading(other, 0))].map((rival) => ({ ...rival, circumstantial })),
     ];
     const chosen = decide<WeightsReading>(readings, `${titleOf(column)} may hold times or weights`, this.draft);
-    if (chosen === NO_WEIGHTS) {
-      const remedy = `if they are weights, give --weight ${choiceOf(column, this.columns)}`;
+    if (chosen.weights.length === 0) {
+      const remedy = `if they are weights, give --weight ${column.choice}`;
       this.draft.notes.push(`${titleOf(column)} holds times, so every edge has the weight 1; ${remedy}`);
     }
     return chosen;

@@ -1,6 +1,7 @@
 // The shapes of table in the corpus. Each takes a random stream, and gives `rows` and the `truth` that they stand for.
 // `separators` limits what may stand between the cells, and `options` are the flags that the table is read with.
 // The record of what the releases read holds a checksum of each shape's tables, so add a shape rather than change one.
+import { MIXED_SHAPES } from "./mixed.js";
 import { between, ID_STYLES, NUMBERS, network, pick, range, unweighted, WORDS } from "./networks.js";
 
 const DELIMITED = [",", ",", ";", "\t"];
@@ -394,4 +395,14 @@ export const SHAPES = {
     const rows = ids.map((u) => [u, ...columns.map((name) => values[name]())]);
     return { truth: null, rows: [[pick(r, ["id", "name", "person", "hhid"]), ...columns], ...rows] };
   },
+  "a subject before the ends": (r) => {
+    const [name, values] = pick(r, [
+      ["project", UNITS],
+      ["episode", [1, 2, 3, 4]],
+      ["topic", CITIES],
+      ["ref", range(900, (i) => `R${i}`)],
+    ]);
+    return listed(unweighted(network(r)), [name, ...names(r, OWN_NAMES)], ([u, v]) => [pick(r, values), u, v]);
+  },
+  ...MIXED_SHAPES,
 };
