@@ -11,6 +11,7 @@ export type {
   ValueRange,
   VertexRole,
 } from "./instance/instance.js";
+export type { ProblemName } from "./instance/problem-names.js";
 export type { RecordedConditions } from "./instance/recorded-conditions.js";
 export { type Simulation, simulate } from "./instance/spread/simulate.js";
 export type { Incentive, Solution, SolutionInput } from "./instance/spread/solution.js";

@@ -1,6 +1,7 @@
 import type { Fraction } from "fraction.js";
 import { Instance } from "../instance/instance.js";
 import { withMargin } from "../instance/margin.js";
+import { type ProblemName, problemNamed } from "../instance/problem-names.js";
 import { type RecordedConditions, recordedConditions } from "../instance/recorded-conditions.js";
 import { type Claim, verify } from "../instance/spread/verify.js";
 import { CONDITION_OPTIONS, createTask, type Problem, type SideConditions, type Task } from "../instance/task.js";
@@ -14,7 +15,7 @@ import { type CertificateSource, certificateLines } from "./file.js";
 
 /** The question that the certificate must answer. Without a solution, what is left out is taken from the certificate. */
 export interface CertificateOptions extends SideConditions {
-  readonly problem?: Problem;
+  readonly problem?: ProblemName;
   /** A solution to compare with the bound. Its problem and its conditions apply, as in `verify`. */
   readonly solution?: Claim;
 }
@@ -54,7 +55,8 @@ export async function verifyCertificate(
   if (typeof certificate !== "string" && typeof certificate !== "object") {
     throw new InputError("give the certificate as a path, as bytes, or as an iterable of its pieces");
   }
-  const { solution, problem, ...conditions } = options;
+  const { solution, problem: name, ...conditions } = options;
+  const problem = name && problemNamed(name);
   const given = Object.fromEntries(Object.entries(conditions).filter(([, value]) => value !== undefined));
   const replayed = solution && verify(instance, solution, given);
   const checker = new Checker(instance);

@@ -1,5 +1,6 @@
 // Declarations that several commands share.
-import { PROBLEMS } from "../instance/task.js";
+import { PROBLEM_NAMES, type ProblemName, problemNamed } from "../instance/problem-names.js";
+import type { Problem } from "../instance/task.js";
 
 /** A flag that takes one value, kept as text. */
 export const TEXT = { type: "string", requiresArg: true } as const;
@@ -7,7 +8,13 @@ export const TEXT = { type: "string", requiresArg: true } as const;
 export const TEXTS = { ...TEXT, array: true } as const;
 
 export const FILE = { type: "string", describe: "The network; - is standard input" } as const;
-export const PROBLEM = { ...TEXT, choices: PROBLEMS, describe: "tssw chooses seeds, and otvw incentives" } as const;
+export const PROBLEM = {
+  ...TEXT,
+  choices: PROBLEM_NAMES,
+  // The parser's own checks refuse any other value, and a repeated flag.
+  coerce: (name: ProblemName) => (PROBLEM_NAMES.includes(name) ? problemNamed(name) : name) as Problem,
+  describe: "Choose seeds (tssw) or incentives (otvw)",
+} as const;
 export const MAX_ROUNDS = { ...TEXT, describe: "Only vertices active after this round count" } as const;
 export const JSON_FLAG = { type: "boolean", describe: "Print JSON instead of a summary" } as const;
 export const BOM = {

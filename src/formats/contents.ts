@@ -2,6 +2,7 @@
 
 import { InputError } from "../util/errors.js";
 import { Draft } from "./building/draft.js";
+import { headerWithChoices } from "./tables/node-table.js";
 import { bestReading } from "./tables/shape.js";
 import type { Table } from "./tables/table.js";
 
@@ -34,9 +35,13 @@ export function contentOf(table: Table | undefined): Content {
   return { isPeople: !best.ends, ties: best.ends ? Math.min(PLAIN_TIES, best.score + recurs) : -Infinity };
 }
 
-/** Whether a table is one of people, and most of its first rows are about vertices of the draft. */
+/**
+ * Whether a table is one of people, or has the columns that the options name and the edges lack, and most of its first
+ * rows are about vertices of the draft.
+ */
 export function describesVertices(table: Table | undefined, draft: Draft): boolean {
-  if (!table || !contentOf(table).isPeople) return false;
+  const isSought = Object.keys(draft.ledger.named).some((role) => !(role in draft.ledger.columns));
+  if (!table || !((isSought && headerWithChoices(table, draft)) || contentOf(table).isPeople)) return false;
   const known = (column: number): number =>
     table.head.filter(({ cells }) => draft.find(cells[column] ?? "") >= 0).length;
   return 2 * Math.max(known(0), known(1)) >= table.head.length - 1;

@@ -144,8 +144,9 @@ async function readInput(content: string | Uint8Array, format: Format | undefine
   cursor.name = `${archive}/${terminalText(network.name)}`;
   await readGraph(await gunzipped(network.bytes), { format }, draft);
   draft.origin.member = network.name;
-  const nodes =
-    contents.nodes ?? contents.people.find((member) => describesVertices(archives.sampleTable(member), draft));
+  const hasChoices = Object.keys(draft.ledger.named).length > 0;
+  const candidates = hasChoices ? contents.tables : contents.people;
+  const nodes = contents.nodes ?? candidates.find((member) => describesVertices(archives.sampleTable(member), draft));
   const ignored = contents.ignored.filter((member) => member !== nodes).map(({ name }) => name);
   if (ignored.length > 0) notes.push(`read ${quote(network.name)} of the archive, and ignored ${quotedList(ignored)}`);
   if (nodes) await readNodes(nodes.bytes, `${archive}/${terminalText(nodes.name)}`, draft);

@@ -1,6 +1,7 @@
 import type { Fraction } from "fraction.js";
 import { InputError, quote } from "../util/errors.js";
 import { type Integers, largest } from "../util/integers.js";
+import { nearestText } from "../util/nearest.js";
 import { toFraction } from "../util/rational.js";
 import { edgeCount, type Network, totalWeight } from "./network.js";
 import { PLAIN_POPULATION, type Population } from "./population.js";
@@ -137,9 +138,18 @@ export class Instance {
   indexOf(id: string, role = "vertex"): number {
     const index = this.#indexById().get(String(id));
     if (index !== undefined) return index;
-    const labelled = this.labels.indexOf(id);
-    const hint = labelled < 0 ? "" : `; it is the label of ${quote(this.ids[labelled])}, so use that id`;
-    throw new InputError(`${role} ${quote(String(id))} is not in the graph${hint}`);
+    throw new InputError(`${role} ${quote(String(id))} is not in the graph${this.#hintFor(String(id))}`);
+  }
+
+  /** The end of the message about an unknown id: the vertex that has it as a label, or the nearest id or label. */
+  #hintFor(unknown: string): string {
+    const { ids, labels } = this;
+    const labelled = labels.indexOf(unknown);
+    if (labelled >= 0) return `; it is the label of ${quote(ids[labelled])}, so use that id`;
+    const nearest = nearestText(unknown, [ids, labels]);
+    if (!nearest) return "";
+    const label = nearest.list === 0 ? "" : `, whose label is ${quote(labels[nearest.position] ?? "")}`;
+    return `; did you mean ${quote(ids[nearest.position])}${label}?`;
   }
 
   /** @internal */

@@ -24,6 +24,8 @@ export interface Contents {
   readonly nodes?: Member;
   /** Without `nodes`, the tables of people, which may or may not be about the network's vertices. */
   readonly people: readonly Member[];
+  /** The other tables of text, with `people` among them. */
+  readonly tables: readonly Member[];
   /** The other files that might have held data, with `people` among them. */
   readonly ignored: readonly Member[];
 }
@@ -83,7 +85,8 @@ export function archiveContents(bytes: Uint8Array, chosen: string | undefined): 
       `the archive has two tables of nodes, ${quotedList([nodes.name, second.name])}; unpack it, and give one as --nodes`,
     );
   const ignored = members.filter((member) => member !== network && member !== nodes);
-  return { network, nodes, people: nodes ? [] : ignored.filter((member) => people.includes(member)), ignored };
+  const tables = ignored.filter((member) => contents.has(member));
+  return { network, nodes, tables, people: nodes ? [] : ignored.filter((member) => people.includes(member)), ignored };
 }
 
 /** The first rows of a file of text, which show what it holds. */

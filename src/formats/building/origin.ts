@@ -8,8 +8,9 @@ import { plainName } from "./names.js";
 
 /** Names that suggest a role. `source_` stands before the names in a CSV file that `convert` wrote. */
 const SUGGESTIVE: readonly [role: VertexRole, name: RegExp, effect: string][] = [
-  ["cost", /(?<!\p{L})(?:cost|price|fee)s?(?!\p{L})|\p{Ll}Costs?$/iu, "every cost is 1"],
+  ["cost", /(?<!\p{L})(?:cost|price|fee)s?(?!\p{L})|costs?$/iu, "every cost is 1"],
   ["reward", /(?<!\p{L})rewards?(?!\p{L})/iu, "every reward is 1"],
+  ["group", /^source_group$|^group$/, "there are no groups"],
   ["active", /^(?:source_)?(?:active|adopted)$/i, "no vertex is active from the start"],
 ];
 

@@ -33,6 +33,13 @@ export function isNodeHeader(cells: readonly string[]): boolean {
   return cells.length > 1 && names(cells, [...ID_NAMES, ...VALUE_NAMES]) > 1 && !cells.some(looksNumeric);
 }
 
+/** The first row that has every column that the options give by name, if they give any. */
+export function headerWithChoices({ head }: Table, { ledger }: Draft): Row | undefined {
+  const choices = Object.values(ledger.named).filter((choice) => !/^\d+$/.test(choice));
+  if (choices.length === 0) return undefined;
+  return head.find(({ cells }) => cells.length > 1 && choices.every((choice) => positionOf(choice, cells) >= 0));
+}
+
 /** Reads a table with a row for each vertex into a draft that has its edges. */
 export function readNodeTable(table: Table, draft: Draft): void {
   const { cursor } = table;
@@ -119,11 +126,8 @@ function nodeLayout(table: Table, cursor: Cursor, draft: Draft): NodeLayout {
     !row.cells.some(looksNumeric) &&
     (names(row.cells, VALUE_NAMES) > 0 ||
       ((names(row.cells, ID_NAMES) > 0 || row.cells.some(isPersonal)) && draft.find(row.cells[0]) < 0));
-  const choices = Object.values(draft.ledger.named).filter((choice) => !/^\d+$/.test(choice));
-  const holdsChoices = ({ cells }: Row): boolean =>
-    cells.length > 1 && choices.every((choice) => positionOf(choice, cells) >= 0);
   const given =
-    (choices.length > 0 ? head.find(holdsChoices) : undefined) ??
+    headerWithChoices(table, draft) ??
     head.find(({ cells }) => isNodeHeader(cells)) ??
     (isNames(first) ? first : undefined) ??
     // NodeXL has captions over its header.

@@ -7,7 +7,7 @@ import { choiceRank, NAMES, plainName } from "../building/names.js";
 import { flagOf } from "../building/vertex-ledger.js";
 import { columnKey, namedEnds, namesKey, namesNeighbours, namesRowNumbers } from "./column-names.js";
 import type { Column } from "./columns.js";
-import { holdsDirections } from "./direction.js";
+import { directionNamed } from "./direction.js";
 import type { EdgeLayout, MatrixLayout } from "./layout.js";
 import { VALUE_ROLES, type VertexColumns } from "./vertex-cells.js";
 
@@ -130,7 +130,9 @@ export function describedVertices(layout: EdgeLayout, draft: Draft): DescribedVe
     (namedId === ends[1].index ? target : source)[role] = plain;
     ledger.provisional.set(role, undefined);
   }
-  const ofDirections = directions.filter(({ column, certain }) => certain || holdsDirections(column));
+  const ofDirections = directions.filter(
+    ({ column, certain }) => certain || [...column.ids].some((id) => directionNamed(id) !== undefined),
+  );
   const ofEdges = [
     ...weights,
     ...ofDirections.map(({ column }) => column),

@@ -11,7 +11,7 @@ const NAME = "the bi-directed embedding";
  * @throws NotApplicableError if the graph is directed.
  */
 export function reduceToBidirected(original: Instance): Reduction {
-  const { ids, labels, network, scale, costScale } = original;
+  const { ids, labels, network, scale, costScale, population } = original;
   accepted(unlessUndirected(network), NAME);
   // An undirected network already holds each edge as two arcs.
   const instance = new Instance({
@@ -20,6 +20,7 @@ export function reduceToBidirected(original: Instance): Reduction {
     network: { ...network, directed: true, in: { ...network.out } },
     scale,
     costScale,
+    population,
   });
   const mapBack: Reduction["mapBack"] = (solution) => {
     const run = fullRun(instance, solution);

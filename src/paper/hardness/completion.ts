@@ -3,13 +3,16 @@ import { buildNetwork, type EdgeList, forEachEdge } from "../../instance/network
 import { LimitError } from "../../util/errors.js";
 import { type Integers, tabulate } from "../../util/integers.js";
 import { toFraction } from "../../util/rational.js";
-import { accepted, Refusal, refusalAt } from "../polynomial/refusal.js";
+import { accepted, Refusal, refusalAt, unlessAllToReach } from "../polynomial/refusal.js";
 import { type Reduction, seedsBack } from "./reduction.js";
 
 /** A completed graph has an edge for every pair: about two million at this size. */
 const MAX_COMPLETED_VERTICES = 2000;
 
-/** Refuses an instance that cannot be completed: too large, a weight other than 1, or a fractional threshold. */
+/**
+ * Refuses an instance that cannot be completed: too large, or with an active vertex, a reward of 0, a weight other than
+ * 1 or a fractional threshold.
+ */
 export function checkCompletable(instance: Instance, name: string): void {
   const { size } = instance.network;
   if (size > MAX_COMPLETED_VERTICES) {
@@ -17,7 +20,11 @@ export function checkCompletable(instance: Instance, name: string): void {
       `${name} joins every pair of vertices, so it takes at most ${MAX_COMPLETED_VERTICES}; this graph has ${size}`,
     );
   }
-  accepted(unlessUnitWeights(instance) ?? unlessWholeThresholds(instance), name, instance.ids);
+  accepted(
+    unlessAllToReach(instance) ?? unlessUnitWeights(instance) ?? unlessWholeThresholds(instance),
+    name,
+    instance.ids,
+  );
 }
 
 function unlessUnitWeights({ network, scale }: Instance): Refusal | undefined {
@@ -72,13 +79,13 @@ export function completedEdges({ network }: Instance, order: number = network.si
 
 /** The completed graph on the same vertices, with thresholds n·τ. It has the same target sets. */
 export function completion(original: Instance, name: string): Reduction {
-  const { ids, labels, costScale, directed } = original;
+  const { ids, labels, costScale, population, directed } = original;
   const network = buildNetwork(
     directed,
     completedEdges(original),
     completedThresholds(original),
     original.network.cost,
   );
-  const instance = new Instance({ ids, labels, network, costScale });
+  const instance = new Instance({ ids, labels, network, costScale, population });
   return { instance, offset: toFraction(0n), mapBack: seedsBack(original, instance, name) };
 }

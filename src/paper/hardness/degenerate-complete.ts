@@ -12,13 +12,15 @@ const NAME = "the reduction to a degenerate complete graph (Proposition 2)";
  * Proposition 2: the Kₙ of Proposition 1 with thresholds n·τ + n, and an apex of threshold n² that is joined to all by
  * weight n. It is degenerate if the original is, and takes one more seed. The apex costs what the cheapest vertex does.
  * @throws NotApplicableError unless the graph is undirected and not empty, with unit weights and whole thresholds up to
- * the degree.
+ * the degree, and has no rewards, groups or active vertices.
  * @throws LimitError above 2,000 vertices.
  */
 export function reduceToDegenerateComplete(original: Instance): Reduction {
   const { ids, labels, costScale, network: plain } = original;
   accepted(plain.size === 0 ? new Refusal("at least one vertex") : unlessUndirected(plain), NAME);
   checkCompletable(original, NAME);
+  const { reward, groups } = original.population;
+  accepted((reward ?? groups) && new Refusal("a network without rewards or groups, which its apex would upset"), NAME);
   accepted(unlessWithinDegree(plain), NAME, ids);
   const n = BigInt(plain.size);
   const apexCost = Array.from(plain.cost).reduce(min);

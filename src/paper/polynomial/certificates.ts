@@ -8,7 +8,7 @@ import { type Integers, tabulate } from "../../util/integers.js";
 import { toFraction } from "../../util/rational.js";
 import { paperLowerBound } from "./bounds.js";
 import { peel } from "./peel.js";
-import { accepted, unlessUndirected, unlessWithinDegree } from "./refusal.js";
+import { accepted, unlessAllToReach, unlessUndirected, unlessWithinDegree } from "./refusal.js";
 import { type ReplayedSolution, replayed } from "./result.js";
 import { minimalVertexCover } from "./vertex-cover.js";
 
@@ -30,12 +30,13 @@ export function degeneracy(instance: Instance): Degeneracy {
 /**
  * Tests a target set without running the cascade, in O(n + m). The seeds are a target set exactly when the other
  * vertices have an order in which each gets at most d − τ from earlier ones: reversed, that is an order of activation.
- * Otherwise the witness is the vertices that stay inactive. The test holds for directed graphs too.
+ * Otherwise the witness is the vertices that stay inactive. The test holds for directed graphs too. Active
+ * vertices count as seeds.
  */
 export function generalizedDegeneracy(instance: Instance, seeds: readonly string[]): Degeneracy {
   if (!Array.isArray(seeds)) throw new InputError("the seeds must be given in an array of ids");
   const { network } = instance;
-  const seeded = new Set(seeds.map((id) => instance.indexOf(id, "seed")));
+  const seeded = new Set([...seeds.map((id) => instance.indexOf(id, "seed")), ...instance.population.active]);
   const degree = incomingWeights(network);
   const allowance = tabulate(network.size, (v) => degree[v] - (seeded.has(v) ? 0n : network.threshold[v]));
   return orderWithin(instance, allowance, seeded);
@@ -51,27 +52,31 @@ function orderWithin(instance: Instance, allowance: Integers, leftOut: ReadonlyS
 /**
  * Proposition 3: incentives cost at least τ(V) − W, and at least 0. It holds for directed graphs too. With costs, that
  * amount is bought from the cheapest vertices first.
+ * @throws NotApplicableError if a vertex is active or has the reward 0.
  */
 export function incentiveLowerBound(instance: Instance): Fraction {
+  accepted(unlessAllToReach(instance), "the bound of Proposition 3", instance.ids);
   return toFraction(paperLowerBound("otvw", instance.network), spendingScale(instance, "otvw"));
 }
 
 /**
  * Inequality 4: the seeds' thresholds add up to at least τ(V) − W, so it takes at least as many seeds as it takes of the
  * largest thresholds. It holds for directed graphs too. With costs, the most threshold for its cost goes first.
+ * @throws NotApplicableError if a vertex is active or has the reward 0.
  */
 export function seedLowerBound(instance: Instance): Fraction {
+  accepted(unlessAllToReach(instance), "the bound of Inequality 4", instance.ids);
   return toFraction(paperLowerBound("tssw", instance.network), spendingScale(instance, "tssw"));
 }
 
 /**
  * The vertex-cover bound, in O(n + m): a minimal vertex cover as a target set. Each other vertex has only seeds for
  * neighbours. It holds for directed graphs too.
- * @throws NotApplicableError if a threshold is above the vertex's degree.
+ * @throws NotApplicableError if a threshold is above the vertex's degree, or a vertex is active or has the reward 0.
  */
 export function vertexCoverSeeds(instance: Instance): ReplayedSolution<"tssw"> {
   const { network, ids } = instance;
-  accepted(unlessWithinDegree(network), "the vertex-cover bound", ids);
+  accepted(unlessAllToReach(instance) ?? unlessWithinDegree(network), "the vertex-cover bound", ids);
   const cover = minimalVertexCover(network);
   return replayed(
     instance,

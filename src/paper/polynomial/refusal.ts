@@ -1,3 +1,4 @@
+import type { Instance } from "../../instance/instance.js";
 import { incomingWeights, type Network } from "../../instance/network.js";
 import { NotApplicableError, quote } from "../../util/errors.js";
 
@@ -36,6 +37,13 @@ export function refusalAt(vertex: number, need: string, fault: string): Refusal 
 export function accepted<Outcome>(outcome: Outcome | Refusal, subject: string, ids?: readonly string[]): Outcome {
   if (outcome instanceof Refusal) throw new NotApplicableError(`${subject} ${outcome.reason(ids)}`);
   return outcome;
+}
+
+/** The paper's results are about a cascade that starts with nobody, and must reach everybody. */
+export function unlessAllToReach({ population: { active, reward } }: Instance): Refusal | undefined {
+  if (active.length > 0) return refusalAt(active[0], "a network in which no vertex is active yet", "is; use solve");
+  const spared = reward?.indexOf(0n) ?? -1;
+  return spared < 0 ? undefined : refusalAt(spared, "a reward above 0 for every vertex", "has 0; use solve");
 }
 
 export function unlessUndirected(network: Network): Refusal | undefined {

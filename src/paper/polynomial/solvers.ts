@@ -1,9 +1,11 @@
 // The exact algorithms and Algorithm I, on instances. All are for full coverage and no deadline.
+// All refuse an instance with active vertices or a reward of 0.
 // Those for acyclic graphs, paths, cycles and forests hold with offers, and the others refuse them.
 import type { Fraction } from "fraction.js";
 import type { Instance } from "../../instance/instance.js";
+import { type ProblemName, problemNamed } from "../../instance/problem-names.js";
 import { paymentsFor } from "../../instance/spread/schedule.js";
-import { oneOf, PROBLEMS, type Problem } from "../../instance/task.js";
+import type { Problem } from "../../instance/task.js";
 import { type OptionNames, type OptionWarnings, withOptionWarnings } from "../../util/option-names.js";
 import { toFraction } from "../../util/rational.js";
 import { ACYCLIC } from "./acyclic.js";
@@ -16,13 +18,13 @@ import { NEAR_UNANIMOUS } from "./near-unanimous.js";
 import { ONE_OR_ALL } from "./one-or-all.js";
 import { PATHS_AND_CYCLES } from "./paths-and-cycles.js";
 import type { PolynomialCase } from "./polynomial-case.js";
-import { accepted } from "./refusal.js";
+import { accepted, unlessAllToReach } from "./refusal.js";
 import { type ReplayedSolution, replayed } from "./result.js";
 
 /** The options of an algorithm that solves both problems. */
 export interface ProblemOption {
   /** The problem to solve. Default `tssw`. */
-  readonly problem?: Problem;
+  readonly problem?: ProblemName;
 }
 
 const PROBLEM_OPTION: OptionNames<ProblemOption> = { problem: true };
@@ -38,6 +40,7 @@ export type Approximation = ReplayedSolution<"tssw"> & {
  * @throws NotApplicableError unless the graph is undirected, the costs equal and the thresholds degenerate.
  */
 export function approximateDegenerate(instance: Instance): Approximation {
+  accepted(unlessAllToReach(instance), "Algorithm I", instance.ids);
   const { schedule, guarantee } = degenerateSeeds(instance.network, instance.ids);
   const result = replayed(instance, "tssw", paymentsFor("tssw", instance.network, schedule), ALGORITHM_I);
   return guarantee ? { ...result, guarantee: toFraction(guarantee.numerator, guarantee.denominator) } : result;
@@ -111,7 +114,7 @@ function solveAsAsked(
   options: ProblemOption,
 ): ReplayedSolution & OptionWarnings {
   const { problem = "tssw" } = options;
-  return withOptionWarnings(solveCase(kind, instance, problem), options, PROBLEM_OPTION);
+  return withOptionWarnings(solveCase(kind, instance, problemNamed(problem)), options, PROBLEM_OPTION);
 }
 
 function solveCase<Asked extends Problem>(
@@ -121,7 +124,7 @@ function solveCase<Asked extends Problem>(
 ): ReplayedSolution<Asked> {
   const { network, ids } = instance;
   const { name, method } = kind;
-  const outcome = scheduleByCase(kind, oneOf(problem, PROBLEMS, "problem"), network);
+  const outcome = unlessAllToReach(instance) ?? scheduleByCase(kind, problem, network);
   const optimal = accepted(outcome, `the algorithm for the ${name} case`, ids);
   return replayed(instance, problem, paymentsFor(problem, network, optimal), method);
 }

@@ -2,6 +2,7 @@ import type { Fraction } from "fraction.js";
 import { Instance } from "../../instance/instance.js";
 import { withMargin } from "../../instance/margin.js";
 import { isPayable, price } from "../../instance/price.js";
+import { problemNamed } from "../../instance/problem-names.js";
 import { recordedConditions } from "../../instance/recorded-conditions.js";
 import { type Assessed, assess, payingInFull } from "../../instance/spread/assess.js";
 import { solutionOf } from "../../instance/spread/solution.js";
@@ -67,7 +68,8 @@ async function curveSupervised(instance: Instance, options: CurveOptions): Promi
   if (!(instance instanceof Instance)) {
     throw new InputError("curve needs an instance from readInstance, parseInstance, createInstance or fromGraphology");
   }
-  const { problem = "tssw", timeLimit, threads, seed, backend, signal, maxRounds, require, forbid, margin } = options;
+  const problem = problemNamed(options.problem ?? "tssw");
+  const { timeLimit, threads, seed, backend, signal, maxRounds, require, forbid, margin } = options;
   const settings = settingsOf({ timeLimit, threads, seed, backend });
   const planned = withMargin(instance, margin);
   const task = createTask(planned, problem, { maxRounds, require, forbid, coverage: 0 });

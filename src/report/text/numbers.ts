@@ -1,5 +1,10 @@
 import type { Fraction } from "fraction.js";
+import { ceilDiv } from "../../util/integers.js";
 import { approximate } from "../../util/rational.js";
+
+const SHOWN_DIGITS = 7;
+/** A smaller double has too few digits to print as the decimal that it was made from. */
+const SMALLEST_NORMAL = 2 ** -1022;
 
 export function toNumber(value: Fraction): number {
   return approximate(value.n, value.d);
@@ -18,12 +23,25 @@ export function exactText({ n, d }: Fraction): string {
   return `${digits.slice(0, -places)}.${digits.slice(-places, end)}`;
 }
 
-/** A value for a person to read: exact while that is short, and marked as rounded otherwise. */
+/**
+ * A non-negative value for a person to read: exact while that is short, and otherwise marked and rounded up. A payment
+ * that is made as shown must still meet its threshold, and a cost that is given as a budget must still buy its plan.
+ */
 export function shortText(value: Fraction): string {
   const exact = exactText(value);
   if (exact.length <= (exact.includes("/") ? 7 : 21)) return exact;
-  const rounded = Number(toNumber(value).toPrecision(7));
-  return rounded > 0 && Number.isFinite(rounded) ? `≈${rounded}` : exact;
+  const rounded = roundedUp(value);
+  return rounded > SMALLEST_NORMAL && Number.isFinite(rounded) ? `≈${rounded}` : exact;
+}
+
+/** The double that prints as the least decimal of `SHOWN_DIGITS` significant digits that is not below the value. */
+function roundedUp({ n, d }: Fraction): number {
+  const digitsAt = (places: number): bigint =>
+    places >= 0 ? ceilDiv(n * 10n ** BigInt(places), d) : ceilDiv(n, d * 10n ** BigInt(-places));
+  // The lengths of numerator and denominator tell the magnitude to within one place.
+  const most = SHOWN_DIGITS + `${d}`.length - `${n}`.length;
+  const places = `${digitsAt(most)}`.length > SHOWN_DIGITS ? most - 1 : most;
+  return Number(`${digitsAt(places)}e${-places}`);
 }
 
 /** The distance between value and bound as a share of the larger, rounded up so that only a proof shows 0. */

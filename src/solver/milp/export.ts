@@ -1,5 +1,6 @@
 import type { Instance } from "../../instance/instance.js";
 import { withMargin } from "../../instance/margin.js";
+import { type ProblemName, problemNamed } from "../../instance/problem-names.js";
 import { paymentsOfSchedule } from "../../instance/spread/assess.js";
 import { type SolutionInput, solutionOf } from "../../instance/spread/solution.js";
 import {
@@ -30,7 +31,7 @@ import { nameOf } from "./writers/names.js";
 /** Which model `exportModel` writes, and in which format. */
 export interface ExportOptions extends SideConditions {
   /** Default `tssw`. */
-  readonly problem?: Problem;
+  readonly problem?: ProblemName;
   /** Default `order`, whose size is linear. `rounds` is `rounds-plain` with tighter rows added under a deadline. */
   readonly formulation?: "rounds" | "rounds-plain" | "order";
   /** Default `lp`. */
@@ -70,7 +71,7 @@ export function exportModel(instance: Instance, options: ExportOptions = {}): Ex
   const name = oneOf(options.formulation ?? "order", ["rounds", "rounds-plain", "order"], "formulation");
   const format = oneOf(options.format ?? "lp", ["lp", "mps"], "format");
   const planned = withMargin(instance, options.margin);
-  const task = createTask(planned, options.problem ?? "tssw", options);
+  const task = createTask(planned, problemNamed(options.problem ?? "tssw"), options);
   checkModel(name, task);
   const subject = exportedNumbers(planned, task);
   const { model } = CATALOGUE[name].build(subject, new Random(0));
@@ -97,9 +98,9 @@ export function exportModel(instance: Instance, options: ExportOptions = {}): Ex
 export function solutionFromVariables(
   instance: Instance,
   values: ReadonlyMap<string, number>,
-  options: SideConditions & { readonly problem?: Problem } = {},
+  options: SideConditions & { readonly problem?: ProblemName } = {},
 ): SolutionInput & OptionWarnings {
-  const stated = problemShownBy([...values.keys()]) ?? options.problem;
+  const stated = problemShownBy([...values.keys()]) ?? (options.problem && problemNamed(options.problem));
   const planned = withMargin(instance, options.margin);
   let answer = answerTo(planned, stated ?? "tssw", values, options);
   // A threshold of 0 is met in round 0 in OTVW, but in TSSW only in round 1: paying nothing may solve the one alone.

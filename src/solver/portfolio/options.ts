@@ -1,4 +1,5 @@
-import { CONDITION_OPTIONS, oneOf, type Problem, type SideConditions } from "../../instance/task.js";
+import type { ProblemName } from "../../instance/problem-names.js";
+import { CONDITION_OPTIONS, oneOf, type SideConditions } from "../../instance/task.js";
 import { coreCount } from "../../platform/threads.js";
 import { InputError, quote } from "../../util/errors.js";
 import { type OptionNames, unknownOptionWarnings } from "../../util/option-names.js";
@@ -13,7 +14,7 @@ export const METHODS = ["auto", "heuristic", "degenerate-approximation"] as cons
 /** The question for `solve`, and how long and by what means to work on it. */
 export interface SolveOptions extends SideConditions {
   /** Default `tssw`. */
-  readonly problem?: Problem;
+  readonly problem?: ProblemName;
   /** Wall seconds for the whole solve: 60 by default, `Infinity` for no limit. */
   readonly timeLimit?: number;
   /** Stops once value and bound differ by at most this share of the larger. Default 0. */

@@ -1,5 +1,6 @@
 import { Instance } from "../../instance/instance.js";
 import { withMargin } from "../../instance/margin.js";
+import { problemNamed } from "../../instance/problem-names.js";
 import { paymentsFor } from "../../instance/spread/schedule.js";
 import { createTask, type Task } from "../../instance/task.js";
 import { unmetNeed } from "../../instance/validity.js";
@@ -43,7 +44,7 @@ async function solveSupervised(instance: Instance, options: SolveOptions): Promi
   }
   const settings = settingsOf(options);
   const planned = withMargin(instance, options.margin);
-  const task = createTask(planned, options.problem ?? "tssw", options);
+  const task = createTask(planned, problemNamed(options.problem ?? "tssw"), options);
   const { plans, notes } = readStarts(planned, task, options.start);
   const builder = new ResultBuilder(planned, task, options, startedAt, notes);
 
