@@ -69,6 +69,11 @@ describe("a table of vertices", () => {
     expect(populationOf(instance)).toBe("a:2: b:3: c:1:");
   });
 
+  test("may have its ids in any column", async () => {
+    const instance = await withNodes("Worth,Household\n2,a\n3,b\n", { reward: "Worth" });
+    expect([populationOf(instance), instance.reading().vertexColumns.id]).toEqual(["a:2: b:3: c:1:", "Household"]);
+  });
+
   test("without a header takes columns by number", async () => {
     const instance = await withNodes("a,1,5,x\nb,1,7,y\nc,1,,x\n", { reward: 3, group: 4 });
     expect([populationOf(instance), costsOf(instance), instance.label("a")]).toEqual([

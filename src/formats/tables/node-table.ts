@@ -222,7 +222,13 @@ function idColumn(header: Row, rows: readonly Row[], named: number, described: V
       : 0,
   );
   const most = counts.reduce((a, b) => Math.max(a, b));
-  return most > 0 ? counts.indexOf(most) : Math.max(0, named);
+  if (most > 0) return counts.indexOf(most);
+  // Where the options name the other columns, the ids may have any name and any place.
+  const holdsIds = (_: string, column: number): boolean =>
+    !Object.values(described).includes(column) && 2 * matches(column) > rows.length;
+  const unnamed = named < 0 && Object.keys(draft.ledger.named).length > 0 ? header.cells.findIndex(holdsIds) : -1;
+  if (unnamed >= 0) draft.ledger.use(header.cells[unnamed] || unnamed + 1, "id");
+  return Math.max(0, named, unnamed);
 }
 
 /** GML and Pajek number their vertices and keep the names as labels, and a table beside them has the names. */
