@@ -2,7 +2,7 @@
 
 import { InputError } from "../util/errors.js";
 import { Draft } from "./building/draft.js";
-import { headerWithChoices } from "./tables/node-table.js";
+import { headerWithChoices } from "./tables/node-layout.js";
 import { bestReading } from "./tables/shape.js";
 import type { Table } from "./tables/table.js";
 

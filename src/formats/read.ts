@@ -40,7 +40,8 @@ import { readPajek } from "./graphs/pajek.js";
 import { readSif } from "./graphs/sif.js";
 import { readVna } from "./graphs/vna.js";
 import { SPACES } from "./tables/delimiter.js";
-import { isNodeHeader, readNodeTable } from "./tables/node-table.js";
+import { isNodeHeader } from "./tables/node-layout.js";
+import { readNodeTable } from "./tables/node-table.js";
 import { textTable } from "./tables/text-table.js";
 import { terminalText } from "./text.js";
 

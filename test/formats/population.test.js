@@ -158,6 +158,10 @@ West,e,d,,yes,5,60
     expect(populationOf(await read(text, { reward: "Worth", id: "to" }))).toBe("a:3: b:2: c:1:");
   });
 
+  test("takes --id for an end only", async () => {
+    expect(await refusal(read(SURVEY, { id: "Age" }))).toMatch(/--id "Age" is a column of the edges.*--source/);
+  });
+
   test("must agree with itself", async () => {
     const refused = refusal(read("from,to,Worth\na,b,2\na,c,3\nb,c,1\n", { reward: "Worth" }));
     expect(await refused).toMatch(/^input:3: reward "3" of vertex "a" differs/);

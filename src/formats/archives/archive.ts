@@ -9,7 +9,7 @@ import { isZip } from "../bytes.js";
 import { type Content, contentOf, PLAIN_TIES, unlessRefused } from "../contents.js";
 import { edgeTable } from "../edge-list.js";
 import { isEdgeHeader } from "../tables/column-names.js";
-import { isNodeHeader } from "../tables/node-table.js";
+import { isNodeHeader } from "../tables/node-layout.js";
 import type { Table } from "../tables/table.js";
 import { untar } from "./tar.js";
 import { unzip, zipNames } from "./zip.js";

@@ -61,6 +61,13 @@ export class VertexLedger {
   /** The error for an option that names none of `names`. */
   unknown(role: VertexRole, cursor: Cursor, place = NOWHERE, names = [...this.#offered]): InputError {
     const choice = this.named[role] ?? "";
+    if (role === "id" && names.includes(choice)) {
+      const remedy = "if it holds the source of each edge, give it as --source instead";
+      return cursor.errorAt(
+        place,
+        `${flagOf(role, choice)} is a column of the edges, and not of their ends; ${remedy}`,
+      );
+    }
     const likely = likelyName(choice, names);
     const more = names.length > LISTED_NAMES ? ` and ${names.length - LISTED_NAMES} more` : "";
     const parts = [
