@@ -161,6 +161,23 @@ test("a matrix's column of thresholds is used", async () => {
   expect(thresholdsOf(await parseInstance(lines("name,a,b,threshold a,0,1,3 b,1,0,4")))).toBe("a=3 b=4");
 });
 
+test("a matrix's last column without a row is left out with a warning if its values are unlike ties", async () => {
+  for (const text of [
+    "name,a,b,c,bmi a,0,1,0,22.5 b,1,0,1,0 c,0,1,0,31",
+    ",a,b,c,height a,0,1,0,170 b,1,0,1,182 c,0,1,0,165",
+  ]) {
+    const instance = await read(lines(text));
+    expect([graphOf(instance), instance.warnings]).toEqual(["a-b b-c", [expect.stringMatching(/unlike ties/)]]);
+  }
+  const truncated = lines(",a,b,c,d a,0,2,0,0 b,2,0,1,5 c,0,1,0,1");
+  expect(await refusal(read(truncated))).toMatch(/the column "d" has no row/);
+});
+
+test("a header is no title, though the first row of its matrix looks like sorted ids", async () => {
+  const text = lines("V1,V2,V3,V4,V5 0,2,4,7,8 2,0,0,0,0 4,0,0,0,0 7,0,0,0,0 8,0,0,0,0");
+  expect(graphOf(await read(text))).toBe("V1-V2:2 V1-V3:4 V1-V4:7 V1-V5:8");
+});
+
 test("a matrix longer than the sample has its attributes and its bare form found", async () => {
   const ids = Array.from({ length: 300 }, (_, v) => `p${v}`);
   const values = (u) => ids.map((_, v) => Number(Math.abs(u - v) === 1));

@@ -102,6 +102,9 @@ describe("the plain reading, where no rival has evidence of its own", () => {
     ],
     ["two rows whose numbers match by chance", "1,2,3,7,0.5\n3,4,2,7,1.5\n", "1>2:3 3>4:2", "--source 2 --target 3"],
     ["two short rows of whole numbers", "1,2,3,40\n3,4,2,50\n", "1>2:3 3>4:2", "--format edge-index"],
+    ["two rows of six numbers", "1,3,3,28,24,27\n2,3,2,38,20,4\n", "1>3:3 2>3:2", "--format edge-index"],
+    ["a sorted log with a loop", "1,2,1\n1,1,7\n1,3,9\n1,3,1\n", "1>2 1>3:9", "--source 2 --target 3"],
+    ["a short square", "0,1,2,5\n0,1,2,2\n1,2,1,3\n1,2,3,2\n", "0>1:2 1>2", "--format matrix"],
     [
       "two kinds of vertex with small weights",
       "1,tea,2\n2,tea,3\n3,jam,1\n3,tea,4\n",
@@ -116,6 +119,10 @@ describe("the plain reading, where no rival has evidence of its own", () => {
 
   reads([
     ["a log that no reading fits well", `${"1,1,70\n2,3,80\n".repeat(4)}2,4,90\n`, "2>3:80 2>4:90 1", options],
+    ["a few weights that rise", "al,bo,3\ncy,bo,3\nal,bo,5\nal,bo,6\n", "al>bo:3 cy>bo:3", options],
+    ["two ends beside attributes", "region,market,age\nal,525,23\nbo,500,29\n", "al>525 bo>500", options],
+    ["a first edge that no counts could be", "2,3\n1,2\n1,2\n1,2\n", "1>2 2>3", options],
+    ["a first remark that is empty", "al,bo,2,\nbo,cy,3,late\n", "al>bo:2 bo>cy:3", options],
     [
       "but not where the second column holds layers",
       "5,1,3,1,20\n2,1,4,1,30\n1,1,3,1,40\n1,1,4,1,50\n3,1,2,1,60\n4,1,5,1,70\n",

@@ -1,15 +1,16 @@
 // Which columns hold the ends of the edges: those that the options choose, or the candidates that compete.
 
 import { InputError, quote } from "../../util/errors.js";
-import { type Candidate, CLEAR_LEAD, ranked, SURE, tally } from "../building/contest.js";
+import { type Candidate, ranked, SURE, tally } from "../building/contest.js";
 import type { GraphSettings } from "../building/graph-options.js";
 import { quotedList } from "../building/names.js";
 import { looksNumeric } from "./cells.js";
 import * as names from "./column-names.js";
-import { type Column, holdsYears, isNumeric, overlap, positionOf, titleOf } from "./columns.js";
-import { areAlike, COMPARED_COLUMNS, type Evidence, holdsPlaces, sharing, valuePoints } from "./evidence.js";
+import { type Column, holdsYears, positionOf, titleOf } from "./columns.js";
+import { COMPARED_COLUMNS, type Evidence, holdsPlaces, sharing, valuePoints } from "./evidence.js";
 import { chosenNames } from "./header.js";
 import type { Ends } from "./layout.js";
+import { PlainPair } from "./plain-pair.js";
 
 /** A reading of a table's columns. Without `ends` it is a table of people, which holds no network. */
 export interface EndsReading extends Candidate {
@@ -20,8 +21,6 @@ export interface EndsReading extends Candidate {
 
 /** Columns after this many need a header, and more than numbers in common, to be ends. */
 const FIRST_COLUMNS = 4;
-/** A reading with this score has evidence of its own, and not merely fewer faults than another. */
-const OWN_EVIDENCE = 0.5;
 
 /** The ends that `--source` and `--target` choose. Where either is left out, the likeliest other column stands in. */
 export function chosenEnds({ columns, usable, named: [named = []] }: Evidence, settings: GraphSettings): Ends {
@@ -70,42 +69,18 @@ export function endsReadings(evidence: Evidence, spaced: boolean, settings: Grap
   }
   const series = seriesOf(evidence);
   const pairs = pairsOf(evidence).filter(([a, b]) => a !== plain[0] || b !== plain[1]);
+  const released = new PlainPair(plain, evidence);
   const rivals = [
     ...series.map((ends) => readingOf(ends, evidence, series.length === 1)),
-    ...pairs.map((pair) => readingOf(pair, evidence, wasPreferred(pair, plain))),
+    ...pairs.map((pair) => readingOf(pair, evidence, released.gaveWayTo(pair))),
     ...(hasHeader && series.length === 0 ? asSeveralQuestions(evidence) : []),
     ...(hasHeader || columns.length < 3 || settings.weight !== undefined ? [] : asList(evidence, spaced)),
   ];
-  // The releases read the plain pair, unless a third column without a name could not be the weight.
-  const third = hasHeader || settings.unweighted ? undefined : usable.find(({ index }) => index === 2);
-  const wasRead = !third || (isNumeric(third) && !third.cells.includes(""));
-  const suspect = evidence.suspectIn(plain);
-  // A log has loops and repeats, and numbers match by chance. So a rival ousts the plain pair only by better names,
-  // or by doing without an end that looks like something else.
-  const ousts = ({ ends = [], open, released, score }: EndsReading): boolean => {
-    if (released || (!open && evidence.namePoints(ends) >= evidence.namePoints(plain) + CLEAR_LEAD)) return true;
-    if (!suspect || (!open && ends.includes(suspect.column))) return false;
-    return suspect.isSure || (score >= OWN_EVIDENCE && (open || areAlike(ends[0], ends[1])));
-  };
   return [
-    readingOf(plain, evidence, wasRead && (hasHeader || !suspect?.isSure)),
-    ...rivals.map((rival) => ({ ...rival, circumstantial: !ousts(rival) })),
+    readingOf(plain, evidence, released.stands(settings.unweighted)),
+    ...rivals.map((rival) => ({ ...rival, circumstantial: !rival.released && !released.mayBeOustedBy(rival) })),
     ...asPeople(evidence),
   ];
-}
-
-/** Whether a release chose a pair over the plain pair: for two names of parties, or for words after a number. */
-function wasPreferred([source, target]: Ends, plain: Ends): boolean {
-  const areParties = ([a, b]: Ends): boolean =>
-    a.kind === b.kind &&
-    ((names.namesVertices(a.name) && names.namesVertices(b.name)) || names.areCounterparts(a.name, b.name));
-  if (overlap(plain[0], [plain[1]]) > 0 || areParties(plain) || overlap(source, [target]) === 0) return false;
-  const isPassed = (end: Column): boolean =>
-    end === source || end.kind !== "text" || end.ids.size === 1 || (end.distinct && names.namesKey(end.name));
-  return (
-    areParties([source, target]) ||
-    (source.kind === "text" && plain.every(isPassed) && (source !== plain[0] || names.namesVertices(target.name)))
-  );
 }
 
 function readingOf(ends: Ends, evidence: Evidence, released = false, lead = 0): EndsReading {
@@ -220,10 +195,12 @@ function asPeople(evidence: Evidence): EndsReading[] {
     // Each person and one club, or one department, is a network too.
     [others.length < 2, others[0]?.kind === "text" && !others[0].distinct ? -3 : -1.5],
   );
-  // Attributes may as well stand beside two ends, unless the second column is one of them or the first is a person's key.
-  const second = evidence.usable.find((column) => column !== id);
-  const isKeyed = isKey && attributes.length > 1 && !names.namesVertices(second?.name ?? "");
-  const circumstantial = !!second && evidence.usable[0] === id && !isKeyed && evidence.otherness[second.index] < 2.5;
+  // Attributes may as well stand beside two ends. They do not where the second column is an attribute itself, where
+  // a person's key has several, or where a place comes before a column that is named for people.
+  const [first, second] = evidence.usable;
+  const isDescribed = attributes.length > 1 && isKey && !names.namesVertices(second?.name ?? "");
+  const isAttribute = !second || (evidence.isOther(second) && (attributes.length > 1 || !holdsPlaces(second)));
+  const circumstantial = !(first === id ? isDescribed || isAttribute : isKey || names.namesVertices(id.name));
   const doubt = "this looks like a table of people, which belongs in --nodes beside a file of their ties";
   return [{ score, doubt, circumstantial }];
 }

@@ -2,10 +2,10 @@
 // values that the ends share, the loops and repeats that they make, and the columns that they leave unexplained.
 // All is in the points of a contest. The numbers were tuned on the corpus in test/formats/corpus.
 
-import { CLEAR_LEAD, tally } from "../building/contest.js";
+import { tally } from "../building/contest.js";
 import { isAnswer } from "./cells.js";
 import * as names from "./column-names.js";
-import { type Column, holdsEpochs, holdsLayers, holdsYears, isNumeric, loops, overlap, rises } from "./columns.js";
+import { type Column, holdsEpochs, holdsYears, isNumeric, loops, overlap, rises } from "./columns.js";
 import { holdsDirections } from "./direction.js";
 import type { Ends } from "./layout.js";
 
@@ -28,11 +28,6 @@ export const COMPARED_COLUMNS = 40;
 
 /** Numbers in fewer rows than this rise, or match each other, by chance. */
 export const FEW_ROWS = 8;
-
-export interface Suspect {
-  readonly column: Column;
-  readonly isSure: boolean;
-}
 
 export class Evidence {
   readonly hasHeader: boolean;
@@ -65,31 +60,22 @@ export class Evidence {
       names.namesTime(column.name) ||
       (4 * column.ids.size > column.cells.length && !column.counts && rises(column));
     const isLog = this.columns.slice(0, COMPARED_COLUMNS).some((column) => !ends.includes(column) && isTime(column));
-    return this.namePoints(ends) + valuePoints(ends, isLog) - this.#against(ends) - this.#unexplained(ends);
+    const byNames = this.namePoints(ends) + (this.precedeWeight(ends) ? 3 : 0);
+    return byNames + valuePoints(ends, isLog) - this.#against(ends) - this.#unexplained(ends);
   }
 
-  /** The end of the plain pair that looks like a column before or between the true ends, if there is such an end. */
-  suspectIn([source, target]: Ends): Suspect | undefined {
-    const { columns, otherness, hasHeader } = this;
-    const [third, rows] = [columns[target.index + 1], source.cells.length];
-    const isFewer = (a: Column, b: Column): boolean => 3 * a.ids.size <= 2 * b.ids.size;
-    if (third && !hasHeader && rows > 5 && holdsLayers(target, columns) && isFewer(target, third))
-      return { column: target, isSure: true };
-    // A group or a school may be what people are tied to.
-    const column = !holdsPlaces(target) && otherness[target.index] > otherness[source.index] ? target : source;
-    if (hasHeader && otherness[column.index] >= POINTS.skipped) return { column, isSure: true };
-    const mayPrecede = hasHeader ? this.namePoints([source, target]) < CLEAR_LEAD : rises(source);
-    if (third && rows >= FEW_ROWS && mayPrecede && areAlike(target, third)) {
-      // Times and layers are few, so they make repeats. The sources of a log are as many as its targets.
-      const isLayered =
-        isFewer(source, third) &&
-        sharing(third, [target]) >= sharing(target, [source]) &&
-        repeatShare([source, target]) > repeatShare([target, third]) + 0.1;
-      if (isLayered || areInOrder(target, third))
-        return { column: source, isSure: !hasHeader && loops(source, target) > 0 };
-    }
-    const least = hasHeader ? 1.25 : target.largest > SMALL_NUMBER ? 0.9 : 1;
-    return otherness[column.index] >= least ? { column, isSure: false } : undefined;
+  precedeWeight(ends: Ends): boolean {
+    return ends.length === 2 && names.namesWeight(this.columns[ends[1].index + 1]?.key ?? "");
+  }
+
+  /** Whether two columns of one kind both have names for vertices, or are named as a pair. */
+  areNamed(pair: Ends): boolean {
+    return pair[0].kind === pair[1].kind && this.namePoints(pair) >= 2;
+  }
+
+  /** Whether a column's name or values alone show that it is there to be passed over. */
+  isOther({ index }: Column): boolean {
+    return this.otherness[index] >= POINTS.skipped;
   }
 
   /** From 0 to 1, how far a column that a reading leaves out holds the same vertices as the ends. */
@@ -101,37 +87,24 @@ export class Evidence {
   #othernessOf(column: Column): number {
     const { columns, hasHeader } = this;
     const { name, key, kind, index, distinct, counts } = column;
-    const [previous, b, c] = [columns[index - 1]?.name, columns[index + 1], columns[index + 2]];
+    const [previous, next] = [columns[index - 1]?.name, columns[index + 1]];
     const isRowNumber = hasHeader && names.namesRowNumbers(name) && distinct && columns.length > 2;
     const isAmount =
       names.namesQuantity(name) && !(index < 2 && names.areCounterparts(columns[0].name, columns[1]?.name ?? ""));
     if ((kind !== "text" && (isRowNumber || isAmount)) || kind === "date" || holdsDirections(column))
       return POINTS.noEnd;
-    const describes = (word: string): boolean => names.namesLayers(word) !== undefined || names.namesAttribute(word);
-    // A clock runs on before two columns of ids that are never equal. They are more like each other, or recur.
-    const mayTick =
-      !hasHeader && !counts && c?.kind === "whole" && column.ids.size > 1 && rises(column) && loops(b, c) === 0;
+    const layers = names.namesLayers(name);
+    const describes = layers === "places" ? holdsPlaces(column) : layers !== undefined || names.namesAttribute(name);
     return tally(
       [kind === "number" || kind === "empty" || holdsEpochs(column), 3],
       [holdsYears(column), 2],
-      [names.namesLayers(name) === "places" ? holdsPlaces(column) : describes(name), index === 0 ? 1.25 : 2.5],
-      [!describes(name) && describes(names.seriesKey(name)), 1],
+      [describes, index === 0 ? POINTS.skipped / 2 : POINTS.skipped],
       [key === "name" && !!previous && names.namesKey(previous), 2.5],
       [name !== "" && distinct && names.namesKey(name), 1],
-      [counts && names.countingPrefix([name, b?.name]) === undefined, Math.min(1.3, (column.cells.length - 2) / 3)],
+      [counts && names.countingPrefix([name, next?.name]) === undefined, Math.min(1.3, (column.cells.length - 2) / 3)],
       // A few words between two columns of one kind, as in `1 knows 2`, are kinds of tie.
-      [!hasHeader && index === 1 && kind === "text" && column.ids.size <= 3 && b?.kind === columns[0].kind, 1],
-      [
-        mayTick && (sharing(column, [b]) < sharing(c, [b]) - 0.25 || column.largest > 10 * (b.largest + c.largest)),
-        0.9,
-      ],
-      [
-        mayTick &&
-          sharing(column, [b]) < 0.5 &&
-          Math.abs(b.largest - c.largest) < b.largest / 2 &&
-          repeatShare([b, c]) > 0.1 + 1 / (1 + (2 * b.ids.size * c.ids.size) / b.cells.length),
-        1.5,
-      ],
+      [!hasHeader && index === 1 && kind === "text" && column.ids.size <= 3 && next?.kind === columns[0].kind, 1],
+      [!hasHeader, clockPoints(columns.slice(index, index + 3))],
     );
   }
 
@@ -147,6 +120,7 @@ export class Evidence {
     );
   }
 
+  /** What the ends' own names say for their being ends. */
   namePoints(ends: Ends): number {
     const [source, target, second] = ends;
     const isNamed = this.named.some(([a, b]) => a === source && b === target);
@@ -155,8 +129,7 @@ export class Evidence {
     if (!second) {
       const arePaired =
         source.kind === target.kind && /\p{L}/u.test(source.name) && names.areCounterparts(source.name, target.name);
-      const precedesWeight = names.namesWeight(this.columns[target.index + 1]?.key ?? "");
-      return parties + tally([isNamed, 5], [arePaired && !isNamed, 3], [precedesWeight, 3]);
+      return parties + tally([isNamed, 5], [arePaired && !isNamed, 3]);
     }
     const namesOthers = names.namesNeighbours(target.name) || sharing(source, ends.slice(1)) > 0;
     // A survey has one row for each respondent, or one in each village or wave, and seldom fills every place.
@@ -194,6 +167,18 @@ export class Evidence {
   }
 }
 
+/** The evidence for a clock that runs on before two columns of ids, which are never equal, and are alike or recur. */
+function clockPoints([clock, a, b]: readonly Column[]): number {
+  if (b?.kind !== "whole" || clock.counts || clock.ids.size < 2 || !rises(clock) || loops(a, b) > 0) return 0;
+  const share = sharing(clock, [a]);
+  const repeatsByChance = 1 / (1 + (2 * a.ids.size * b.ids.size) / a.cells.length);
+  const recur = repeatShare([a, b]) > repeatsByChance + 0.1;
+  return tally(
+    [share < sharing(b, [a]) - 0.25 || clock.largest > 10 * (a.largest + b.largest), 0.9],
+    [recur && share < 0.5 && Math.abs(a.largest - b.largest) < a.largest / 2, 1.5],
+  );
+}
+
 /** Whether a column such as `village` or `group` divides the rows. One with a new value in each row does not. */
 export function holdsPlaces({ name, distinct, values }: Column): boolean {
   return names.namesLayers(name) === "places" && !(distinct && values.length > 1);
@@ -221,19 +206,13 @@ export function valuePoints(ends: Ends, isLog = false): number {
 }
 
 /** Many programs put the smaller id first, and unrelated columns of one range are not in that order in every row. */
-function areInOrder(a: Column, b: Column): boolean {
+export function areInOrder(a: Column, b: Column): boolean {
   const isMixed = b.largest <= 3 * a.largest && b.values.some((id) => Number(id) <= a.largest);
   return a.cells.length >= FEW_ROWS && isMixed && a.cells.every((id, row) => Number(id) < Number(b.cells[row]));
 }
 
-/** Whether two columns are as the ends of a simple graph are: never equal, with ids in common and of one range. */
-export function areAlike(a: Column, b: Column): boolean {
-  const isApart = 3 * Math.min(a.largest, b.largest) < 2 * Math.max(a.largest, b.largest);
-  return loops(a, b) === 0 && overlap(a, [b]) > 0 && (!isApart || areInOrder(a, b));
-}
-
 /** Numbers up to this are shared by chance, since weights, ratings and counts are small too. */
-const SMALL_NUMBER = 10;
+export const SMALL_NUMBER = 10;
 
 /** From 0 to 1, how far a column draws on the same ids as some others. */
 export function sharing(column: Column, others: readonly Column[]): number {

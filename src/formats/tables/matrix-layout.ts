@@ -46,8 +46,12 @@ export function matrixReadings(table: Table): MatrixReading[] {
     const heading = { ...bare, header, firstLine: line, dataLine: rows[0].line, rows };
     const labelled = byLabels(table, heading, header.cells, header.cells !== cells);
     readings.push(...(labelled.length > 0 ? labelled : byPosition(table, heading)));
-    // A row of values is no title.
-    if (cells.filter((cell) => cell !== "" && isTieValue(cell)).length > 1) break;
+    // A row of values is no title, and nor is the header of a matrix.
+    if (
+      readings.some((reading) => reading.header === header && reading.released) ||
+      cells.filter((cell) => cell !== "" && isTieValue(cell)).length > 1
+    )
+      break;
   }
   const label = first.cells.every((cell) => cell !== "" && isTieValue(cell)) ? -1 : 0;
   const positions = [...first.cells.keys()].slice(label + 1);
@@ -156,7 +160,8 @@ function labelled(
     return [];
   // The first row of a symmetric matrix without labels equals its first column too, but is neither sorted nor apart.
   const areIds =
-    ids.every((id, k) => k === 0 || Number(id) > Number(ids[k - 1])) ||
+    areDefault ||
+    ids.every((id, k) => Number(id) > Number(ids[k - 1] ?? 0)) ||
     (values.flat().every(isAnswer) && values.flat().some(isYes));
   if (corner === "none" && areNumbers && !(isInOrder && isFull && (areIds || headings[label] !== "0"))) return [];
 
@@ -167,7 +172,20 @@ function labelled(
   const score = areNumbers ? byNumbers() : 2 * Math.min(6, matches) + (corner === "blank" ? 8 : 4);
   const question = areDefault ? "" : `${before} ${after}`.replace(/[^\p{L}\p{N}?]+/gu, " ").trim();
   const measures = unnamed.slice(positions.length).map((i) => names[i]);
-  return [{ ...heading, released: !question, score, ids, positions, label, question, measures }];
+  const circumstantial = areNumbers && corner === "none" && matches < Math.min(4, ids.length);
+  return [
+    {
+      ...heading,
+      released: !question && !circumstantial,
+      circumstantial,
+      score,
+      ids,
+      positions,
+      label,
+      question,
+      measures,
+    },
+  ];
 }
 
 /**
@@ -225,7 +243,7 @@ function byPosition(table: Table, heading: Heading): MatrixReading[] {
         : names;
     const score = points > 0 ? Math.min(6, names.length) / 2 - 2 + points : -2.5;
     // A short list of edges may be square too, but few of its cells are 0.
-    const circumstantial = points === 0 && 4 * values.flat().filter(isNoEdge).length < values.flat().length;
+    const circumstantial = points < 4 && 4 * values.flat().filter(isNoEdge).length < values.flat().length;
     const reading = { ...heading, ids, positions, label: -1, score, circumstantial, released: points > 4 };
     return ids.length === names.length ? [reading] : [];
   });

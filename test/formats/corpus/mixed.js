@@ -33,7 +33,7 @@ const FORMS = {
   },
 };
 
-/** The columns that may follow the ends and the weight. */
+/** The columns that may follow the ends, beside the weight. */
 const REMARKS = {
   year: (r) => 2000 + r.below(20),
   count: (r) => between(r, 1, 9),
@@ -56,12 +56,12 @@ function mixed(r, form, hasHeader) {
   const heaviest = r.below(3) ? pick(r, [1, 3, 9, 30, 500]) : 0;
   // Without a header, a third column is the weight.
   const remarks = r.shuffle(Object.keys(REMARKS)).slice(0, hasHeader || heaviest ? pick(r, [0, 0, 1, 2, 3]) : 0);
-  const rows = form(r, drawn).map(([u, v]) => [
-    ...[u, v, ...(heaviest ? [between(r, 1, heaviest)] : [])],
-    ...remarks.map((name) => REMARKS[name](r, drawn.ids)),
-  ]);
-  const header = [...pick(r, END_NAMES).split(","), ...(heaviest ? ["weight"] : []), ...remarks];
-  const firsts = new Map(rows.toReversed().map(([u, v, weight]) => [`${u}|${v}`, [u, v, heaviest ? weight : 1]]));
+  const columns = remarks.toSpliced(hasHeader ? r.below(remarks.length + 1) : 0, 0, ...(heaviest ? ["weight"] : []));
+  const cell = (name) => (name === "weight" ? between(r, 1, heaviest) : REMARKS[name](r, drawn.ids));
+  const rows = form(r, drawn).map(([u, v]) => [u, v, ...columns.map(cell)]);
+  const header = [...pick(r, END_NAMES).split(","), ...columns];
+  const edgeOf = ([u, v, ...cells]) => [u, v, cells[columns.indexOf("weight")] ?? 1];
+  const firsts = new Map(rows.toReversed().map((row) => [`${row[0]}|${row[1]}`, edgeOf(row)]));
   const edges = [...firsts.values()].filter(([u, v]) => u !== v);
   return {
     truth: { ids: rows.flatMap((row) => row.slice(0, 2)), edges, directed: true },
