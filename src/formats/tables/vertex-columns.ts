@@ -6,7 +6,7 @@ import type { Draft } from "../building/draft.js";
 import { choiceRank, NAMES, plainName } from "../building/names.js";
 import { flagOf } from "../building/vertex-ledger.js";
 import { columnKey, namedEnds, namesKey, namesNeighbours, namesRowNumbers } from "./column-names.js";
-import type { Column } from "./columns.js";
+import { type Column, without } from "./columns.js";
 import { directionNamed } from "./direction.js";
 import type { EdgeLayout, MatrixLayout } from "./layout.js";
 import { VALUE_ROLES, type VertexColumns } from "./vertex-cells.js";
@@ -109,7 +109,7 @@ export function describedVertices(layout: EdgeLayout, draft: Draft): DescribedVe
   const { columns, ends, weights, directions } = layout;
   const { ledger } = draft;
   draft.listsNominations = listsNominations(layout);
-  const others = columns.filter((column) => !ends.includes(column));
+  const others = without(columns, ends);
   const free = others.filter((column) => !weights.includes(column));
   const isVertexRow = (row: number): boolean => ends.slice(1).every(({ cells }) => cells[row] === "");
   const ofVertices = free.filter(({ cells }) => cells.every((cell, row) => cell === "" || isVertexRow(row)));
