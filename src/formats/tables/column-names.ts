@@ -16,7 +16,7 @@ export function columnKey(name: string): string {
 
 /** The words and numbers of a name: `bestFriend_2` has `best`, `friend` and `2`. */
 function wordsOf(name: string): string[] {
-  if (/^[a-z]+$/.test(name)) return [name];
+  if (/^[a-z\d]*$/.test(name)) return name.match(/\D+|\d+/g) ?? [];
   const spaced = name.replace(TYPE_SUFFIX, "").replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2");
   return spaced.toLowerCase().match(/\p{L}+|\p{N}+/gu) ?? [];
 }

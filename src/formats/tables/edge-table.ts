@@ -191,8 +191,10 @@ class EdgeRows {
     const amount =
       column === undefined ? undefined : this.#numbers.read(this.#weightText(cells[column] ?? ""), "weight");
     // A survey's village is that of the respondent, and those who are named may live elsewhere.
-    for (const [index, layers] of this.#layers)
+    for (let i = 0; i < this.#layers.length; i++) {
+      const [index, layers] = this.#layers[i];
       layers.add(cells[index] ?? "", u, this.#targets.length > 1 ? NOBODY : v);
+    }
     let direction: Direction | typeof REVERSED = Direction.unstated;
     for (let i = 0; i < this.#directions.length && !direction; i++) direction = this.#directions[i].read(cells);
     if (direction === REVERSED) this.draft.addEdge(v, u, amount, Direction.directed);

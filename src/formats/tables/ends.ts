@@ -148,7 +148,8 @@ function asSeveralQuestions(evidence: Evidence): EndsReading[] {
 }
 
 /** The reading of a table without a header in which each row has a vertex and its neighbours. */
-function asList({ columns, otherness }: Evidence, spaced: boolean): EndsReading[] {
+function asList(evidence: Evidence, spaced: boolean): EndsReading[] {
+  const { columns } = evidence;
   const [[source, second], compared] = [columns, columns.slice(0, COMPARED_COLUMNS)];
   const rows = source.cells.map((_, row) => columns.map(({ cells }) => cells[row]).filter(Boolean));
   const lists = new Map(rows.map(([id, ...neighbours]) => [id, neighbours]));
@@ -158,7 +159,7 @@ function asList({ columns, otherness }: Evidence, spaced: boolean): EndsReading[
   const isRagged = lengths > (areNames ? 1 : 2);
   const repeats = areNames && isRagged ? 0 : Math.min(1, 3 * (1 - source.ids.size / (source.values.length || 1)));
   const isMixed = lengths < 3 && new Set(rows.flat().map(looksNumeric)).size > 1;
-  const against = Math.max(...compared.slice(1).map(({ index, kind }) => (kind === "empty" ? 0 : otherness[index])));
+  const against = evidence.worst(compared.slice(1));
   const score = tally(
     [true, valuePoints(compared) + (isRagged ? 6 : 2 * lengths - 5) - 9 * repeats],
     [rows.every(([id, ...neighbours]) => neighbours.every((other) => lists.get(other)?.includes(id))), 3],

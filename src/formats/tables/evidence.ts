@@ -73,6 +73,11 @@ export class Evidence {
     return pair[0].kind === pair[1].kind && this.namePoints(pair) >= 2;
   }
 
+  /** The most that speaks against any of some targets. An empty column is only a place that nobody filled. */
+  worst(targets: readonly Column[]): number {
+    return targets.reduce((most, { index, kind }) => Math.max(most, kind === "empty" ? 0 : this.otherness[index]), 0);
+  }
+
   /** Whether a column's name or values alone show that it is there to be passed over. */
   isOther({ index }: Column): boolean {
     return this.otherness[index] >= POINTS.skipped;
@@ -113,10 +118,9 @@ export class Evidence {
     const share = this.hasHeader ? sharing(source, targets) : 0;
     // The key of a table is a fair source where the targets refer to it, as a manager's id does.
     const isKey = share > 0 && source.distinct && this.otherness[source.index] <= POINTS.skipped;
-    const ofTargets = targets.map(({ index, kind }) => (kind === "empty" ? 0 : this.otherness[index]));
     // Names such as `school` or `role` are those of vertices after all where the columns share their words.
     return (
-      ((isKey ? 0 : this.otherness[source.index]) + Math.max(...ofTargets)) * (source.kind === "text" ? 1 - share : 1)
+      ((isKey ? 0 : this.otherness[source.index]) + this.worst(targets)) * (source.kind === "text" ? 1 - share : 1)
     );
   }
 
@@ -133,7 +137,9 @@ export class Evidence {
     }
     const namesOthers = names.namesNeighbours(target.name) || sharing(source, ends.slice(1)) > 0;
     // A survey has one row for each respondent, or one in each village or wave, and seldom fills every place.
-    const hasRounds = this.columns.some(({ name }) => names.namesLayers(name) || names.namesTime(name));
+    const hasRounds = this.columns
+      .slice(0, COMPARED_COLUMNS)
+      .some(({ name }) => names.namesLayers(name) || names.namesTime(name));
     return tally(
       [true, parties],
       [isNamed || (namesOthers && names.seriesKey(target.name) === names.seriesKey(second.name)), 4],
@@ -145,7 +151,7 @@ export class Evidence {
   /** What speaks against the ends in the other columns: those passed over, and those that hold vertices too. */
   #unexplained(ends: Ends): number {
     const [{ hasHeader }, [source, target]] = [this, ends];
-    const last = Math.max(...ends.map(({ index }) => index));
+    const last = ends.reduce((most, { index }) => Math.max(most, index), 0);
     // A number without a name after the ends is their weight, unless it has zeros or row numbers push the weight further.
     const [next, later] = this.columns.slice(last + 1);
     const isPushed = source.counts && isNumeric(later) && this.otherness[later.index] === 0;
