@@ -121,6 +121,8 @@ describe("the plain reading, where no rival has evidence of its own", () => {
     ["a log that no reading fits well", `${"1,1,70\n2,3,80\n".repeat(4)}2,4,90\n`, "2>3:80 2>4:90 1", options],
     ["a few weights that rise", "al,bo,3\ncy,bo,3\nal,bo,5\nal,bo,6\n", "al>bo:3 cy>bo:3", options],
     ["two ends beside attributes", "region,market,age\nal,525,23\nbo,500,29\n", "al>525 bo>500", options],
+    ["ids like decimals", "team,rival,note\n1.1,1.2,ok\n1.3,1.4,late\n", "1.1>1.2 1.3>1.4", options],
+    ["a first edge of numbered addresses", "u0@x,u1@x\nu2@x,u3@x\n", "u0@x>u1@x u2@x>u3@x", options],
     ["a first edge that no counts could be", "2,3\n1,2\n1,2\n1,2\n", "1>2 2>3", options],
     ["a first remark that is empty", "al,bo,2,\nbo,cy,3,late\n", "al>bo:2 bo>cy:3", options],
     [
@@ -365,6 +367,7 @@ test.each([
   ["name,friend1,friend2\na,b,c\nAsked in May of 2024,,\n", {}, /^input:3: .* has no target/],
   ["from,to,weight\na,b,2\nMean,,2\n", {}, /^input:3: .* has no target/],
   ["id,threshold\na,1\nb,2\n", {}, /a table of people, which belongs in --nodes/],
+  ["name,height,gender\nal,1.8,m\nbo,1.65,f\n", {}, /a table of people/],
   ["date,score,name\n2024-01-02,1,a\n", {}, /do not hold a source and a target/],
   ["from,to\na,b\n", { source: "form" }, /--source "form" names no column; there is "from", "to"/],
   ["a b\n", { target: 3 }, /--target "3" names no column; there is no header, so give a number from 1 to 2/],

@@ -196,12 +196,18 @@ function asPeople(evidence: Evidence): EndsReading[] {
     // Each person and one club, or one department, is a network too.
     [others.length < 2, others[0]?.kind === "text" && !others[0].distinct ? -3 : -1.5],
   );
-  // Attributes may as well stand beside two ends. They do not where the second column is an attribute itself, where
-  // a person's key has several, or where a place comes before a column that is named for people.
+  // Attributes may as well stand beside two ends. They do not where one follows the id at once, where a person's key
+  // has several, or where a place comes before a column that is named for people.
   const [first, second] = evidence.usable;
-  const isDescribed = attributes.length > 1 && isKey && !names.namesVertices(second?.name ?? "");
-  const isAttribute = !second || (evidence.isOther(second) && (attributes.length > 1 || !holdsPlaces(second)));
-  const circumstantial = !(first === id ? isDescribed || isAttribute : isKey || names.namesVertices(id.name));
+  const describes = (column: Column): boolean =>
+    holdsPlaces(column)
+      ? attributes.length > 1
+      : attributes.includes(column) || (evidence.isOther(column) && !evidence.isOther(id));
+  const isDescribed =
+    !second ||
+    [second, ...others.slice(0, 1)].some(describes) ||
+    (isKey && attributes.length > 1 && !names.namesVertices(second.name));
+  const circumstantial = !(first === id ? isDescribed : isKey || names.namesVertices(id.name));
   const doubt = "this looks like a table of people, which belongs in --nodes beside a file of their ties";
   return [{ score, doubt, circumstantial }];
 }

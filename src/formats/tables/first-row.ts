@@ -37,7 +37,7 @@ export function headerScore({ cells, line }: Row, rest: readonly Row[], table: T
   if (rest.length === 0 || ids.includes(first) || ids.includes(second)) return -SURE;
   if (hasWordsAboveValues(cells, columns)) return SURE;
 
-  const stem = (name: string): string => plainName(name).replace(/(\d+|[a-z])$/, "");
+  const stem = (name: string): string => plainName(name).replace(/\d+|[a-z]$/g, "");
   const isLikeAnId = (cell: string): boolean => isFaulty(cell) || columns.some((column) => column.ids.has(cell));
   if (cells.some(isLikeAnId) || ids.some((id) => !looksNumeric(id) && stem(id) === stem(first))) return -SURE;
   if (names.namedEnds(cells).length > 0 || /^(u,v|i,j)$/.test(`${first},${second}`)) return SURE;

@@ -40,7 +40,10 @@ export class PlainPair {
     const areLinked = ([a, b]: Ends): boolean => overlap(a, [b]) > 0;
     if (areLinked(ends) || evidence.areNamed(ends) || !areLinked(pair)) return false;
     const isPassed = (end: Column): boolean =>
-      end === source || end.kind !== "text" || end.ids.size === 1 || (end.distinct && namesKey(end.name));
+      end === source ||
+      end.kind !== "text" ||
+      end.ids.size === 1 ||
+      (evidence.hasHeader && end.distinct && namesKey(end.name));
     const areWords = source.kind === "text" && ends.every(isPassed);
     return evidence.areNamed(pair) || (areWords && (source !== ends[0] || namesVertices(target.name)));
   }
@@ -62,7 +65,7 @@ function suspectIn([source, target]: Ends, evidence: Evidence): Suspect | undefi
     return { column: target, isSure: true };
   // A group or a school may be what people are tied to.
   const column = !holdsPlaces(target) && otherness[target.index] > otherness[source.index] ? target : source;
-  if (hasHeader && evidence.isOther(column)) return { column, isSure: true };
+  if (hasHeader && column.kind === "text" && evidence.isOther(column)) return { column, isSure: true };
   const mayPrecede = hasHeader ? !evidence.areNamed([source, target]) && isFewer(source, target) : rises(source);
   if (third && rows >= FEW_ROWS && mayPrecede && areAlike(target, third)) {
     // Times and layers are few, so they make repeats. The sources of a log are as many as its targets.
@@ -73,8 +76,13 @@ function suspectIn([source, target]: Ends, evidence: Evidence): Suspect | undefi
     if (isLayered || areInOrder(target, third))
       return { column: source, isSure: !hasHeader && loops(source, target) > 0 };
   }
+  // Ids may look like decimals, years or times, but then both ends do.
+  if (source.kind === target.kind && Math.min(otherness[source.index], otherness[target.index]) >= 2) return undefined;
   // A name such as `school` is that of vertices where the column has a new one in each row, or is like the target.
-  const mayDivide = column.counts || (!column.distinct && (overlap(source, [target]) === 0 || isFewer(source, target)));
+  const mayDivide =
+    column.counts ||
+    evidence.isOther(column) ||
+    (!column.distinct && (overlap(source, [target]) === 0 || isFewer(source, target)));
   // Sorted ids before small ids and small weights have the first sign of a clock by chance.
   const least = hasHeader ? (mayDivide ? 1.25 : Infinity) : target.largest > SMALL_NUMBER ? 0.9 : 1;
   return otherness[column.index] >= least ? { column, isSure: false } : undefined;
