@@ -51,8 +51,18 @@ const REMARKS = {
   gender: (r) => pick(r, ["m", "f"]),
 };
 
-function mixed(r, form, hasHeader) {
-  const drawn = network(r, { size: pick(r, [3, 4, 5, 8, 14, 30]) });
+/** Ids that look like years, decimals, times of Unix, ticks or numbered names. */
+const ODD_IDS = [
+  (i) => `${1960 + i}`,
+  (i) => `${1 + (i >> 2)}.${1 + (i % 4)}`,
+  (i) => `${1_400_000_000 + 7919 * i}`,
+  (i) => `${10 * (i + 1)}`,
+  (i) => `u${i}@example.org`,
+];
+
+function mixed(r, form, hasHeader, idOf) {
+  const size = pick(r, [3, 4, 5, 8, 14, 30]);
+  const drawn = network(r, { size, ids: idOf && range(size + 3, idOf) });
   const heaviest = r.below(3) ? pick(r, [1, 3, 9, 30, 500]) : 0;
   // Without a header, a third column is the weight.
   const remarks = r.shuffle(Object.keys(REMARKS)).slice(0, hasHeader || heaviest ? pick(r, [0, 0, 1, 2, 3]) : 0);
@@ -75,5 +85,6 @@ export const MIXED_SHAPES = Object.fromEntries(
   Object.entries(FORMS).flatMap(([name, form]) => [
     [`${name} under any names`, (r) => mixed(r, form, true)],
     [`${name} beside any columns`, (r) => mixed(r, form, false)],
+    [`${name} of odd ids`, (r) => mixed(r, form, r.below(2), pick(r, ODD_IDS))],
   ]),
 );
