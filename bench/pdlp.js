@@ -58,7 +58,7 @@ const CONTENDERS = [
 
 console.log(`${task.network.size} vertices after presolve; the best proved bound after 1, 3 and ${seconds} s`);
 for (const [name, open] of CONTENDERS) {
-  const { model, separate } = finish(influenceFormulation({ task, network: scaleTask(task).network }, new Random(0)));
+  const { model, separate } = finish(influenceFormulation({ task, ...scaleTask(task) }, new Random(0)));
   const [solve, started, history] = [open(model), performance.now(), []];
   for (let rows = []; performance.now() - started < 1000 * seconds; ) {
     const { point, bound } = solve(rows);

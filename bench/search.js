@@ -63,7 +63,7 @@ async function compareTrees([{ name, path, problem, coverage, threshold }, limit
   const [scalar, vector] = [scalarTree, closedSetTree].map((treeOf) => {
     const tree = treeOf(purchases);
     const started = performance.now();
-    tree.start({ quota: task.quota, limit }, WHOLE_TREE);
+    tree.start({ quota: Number(task.goal.quota), limit }, WHOLE_TREE);
     while (tree.run(1e6) === Outcome.Paused);
     return { nodes: tree.nodes, rate: tree.nodes / (performance.now() - started) / 1000 };
   });

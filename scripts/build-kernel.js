@@ -30,3 +30,4 @@ async function compile(kernel, transforms) {
 
 await compile("solver/search/payments/kernel", []);
 await compile("solver/heuristics/walk-kernel", [inlining]);
+await compile("solver/subsolver/campaigns/kernel", [inlining]);

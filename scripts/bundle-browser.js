@@ -45,7 +45,11 @@ async function script(input, texts) {
   return output[0];
 }
 
-const kernels = ["solver/search/payments/kernel.base64", "solver/heuristics/walk-kernel.base64"];
+const kernels = [
+  "solver/search/payments/kernel.base64",
+  "solver/heuristics/walk-kernel.base64",
+  "solver/subsolver/campaigns/kernel.base64",
+];
 const builtFiles = byName("dist", kernels);
 const worker = await script("src/solver/portfolio/worker.ts", { "built-files": builtFiles });
 const highs = gzipSync(readFileSync(new URL(import.meta.resolve("highs/runtime")))).toString("base64");

@@ -1,10 +1,17 @@
 import type { Fraction } from "fraction.js";
 import { Instance } from "../instance/instance.js";
-import { withMargin } from "../instance/margin.js";
+import { pose } from "../instance/pose.js";
 import { type ProblemName, problemNamed } from "../instance/problem-names.js";
 import { type RecordedConditions, recordedConditions } from "../instance/recorded-conditions.js";
 import { type Claim, verify } from "../instance/spread/verify.js";
-import { CONDITION_OPTIONS, createTask, type Problem, type SideConditions, type Task } from "../instance/task.js";
+import {
+  CONDITION_OPTIONS,
+  countsVertices,
+  type Problem,
+  realReward,
+  type SideConditions,
+  type Task,
+} from "../instance/task.js";
 import { InputError } from "../util/errors.js";
 import { type OptionNames, type OptionWarnings, withOptionWarnings } from "../util/option-names.js";
 import { toFraction } from "../util/rational.js";
@@ -78,7 +85,8 @@ export async function verifyCertificate(
     }
     const { task, conditions: own, bound, quota, priceScale } = checker.conclusion();
     const mostActive = task.budget !== undefined && bound > task.budget ? Math.max(0, quota - 1) : task.network.size;
-    const certifiedBound = task.budget === undefined ? toFraction(bound, priceScale) : toFraction(BigInt(mostActive));
+    const certifiedBound =
+      task.budget === undefined ? toFraction(bound, priceScale) : realReward(instance, task, BigInt(mostActive));
     const optimal = replayed?.valid === true && replayed.objective.equals(certifiedBound);
     const answer = { certifiedBound, problem: task.problem, conditions: recordedConditions(own), optimal, steps };
     return withOptionWarnings({ valid: true, violations: [], ...answer }, options, OPTIONS);
@@ -99,9 +107,10 @@ function compare(instance: Instance, question: Question, problem: Problem, condi
   demand(own.problem === problem, `it is for the problem ${own.problem}`);
   const [margin, ownMargin] = [conditions, question.conditions].map((terms) => recordedConditions(terms).margin);
   demand(margin?.toFraction() === ownMargin?.toFraction(), "it is for another margin");
-  const asked = createTask(withMargin(instance, conditions.margin), problem, conditions);
+  const { task: asked } = pose(instance, problem, conditions);
+  demand(countsVertices(asked), "it knows no limits on groups, and no scenarios");
   const named = (task: Task): string => `${task.required.toSorted()}/${task.forbidden.toSorted()}`;
   demand(asked.budget === own.budget, "it is for another budget");
-  demand(asked.quota === own.quota, `it is for a coverage of ${own.quota} vertices`);
+  demand(asked.goal.quota === own.goal.quota, `it is for a coverage of ${own.goal.quota} vertices`);
   demand(named(asked) === named(own), "it is for other required or forbidden vertices");
 }

@@ -36,13 +36,13 @@ async function curveOfFile(argv: CurveArguments): Promise<void> {
   const options = searchOptionsOf(argv);
   // The options are checked before a large file is read.
   settingsOf(options);
-  const destination = planDestination(argv, [file, argv.nodes]);
+  const destination = planDestination(argv, [file, argv.nodes, argv["scenario-table"]]);
   const instance = await loadInstance(file, argv);
-  const { maxRounds, require, forbid, margin } = conditionsOf(instance, argv);
+  const { coverage: _coverage, budget: _budget, ...conditions } = await conditionsOf(instance, argv);
   const signal = abortOnInterrupt();
   const { curve } = await import("../planning/curve/curve.js");
   const result = await withProgress(quiet, curveProgress, (onProgress) =>
-    curve(instance, { ...options, maxRounds, require, forbid, margin, signal, onProgress }),
+    curve(instance, { ...options, ...conditions, signal, onProgress }),
   );
   for (const note of quiet ? [] : result.notes.slice(instance.notes.length)) tell("note", note);
   for (const warning of result.warnings) tell("warning", warning);

@@ -14,7 +14,7 @@ import { tell } from "./print.js";
 interface ExportArguments extends InputArguments, ConditionArguments {
   readonly file: string;
   readonly problem: Problem;
-  readonly formulation: "rounds" | "rounds-plain" | "order";
+  readonly formulation?: "rounds" | "rounds-plain" | "order";
   readonly output: string;
 }
 
@@ -28,8 +28,8 @@ export const exportCommand: CommandModule<object, ExportArguments> = {
       formulation: {
         ...TEXT,
         choices: ["order", "rounds", "rounds-plain"],
-        default: "order",
-        describe: "The model to write",
+        defaultDescription: "order",
+        describe: "The model to write; with scenarios it is rounds",
       },
       quiet: QUIET,
     });
@@ -43,11 +43,11 @@ export const exportCommand: CommandModule<object, ExportArguments> = {
 
 async function exportFile(argv: ExportArguments): Promise<void> {
   const { file, problem, formulation } = argv;
-  const inputs = [file, argv.nodes];
+  const inputs = [file, argv.nodes, argv["scenario-table"]];
   const model = planFile("--output", argv.output, ["lp", "mps"], inputs);
   const map = planFile("the map", `${model.path.slice(0, -model.kind.length)}map.json`, ["json"], inputs);
   const instance = tellReading(await loadInstance(file, argv), argv);
-  const options = { problem, formulation, format: model.kind, ...conditionsOf(instance, argv) };
+  const options = { problem, formulation, format: model.kind, ...(await conditionsOf(instance, argv)) };
   const { text, variables, notes } = exportModel(instance, options);
   // No pause comes between the two files, so that a signal cannot leave a new model beside an old map.
   function* writing(): Work {

@@ -73,8 +73,13 @@ export function inputOptions<Arguments>(yargs: Argv<Arguments>): Argv<Arguments 
 }
 
 /** Reads a file, or standard input for `-`, and prints what was decided while reading. */
-export async function loadInstance(file: string, argv: InputArguments): Promise<Instance> {
-  return settleAloud(await loadDraft(file, argv), argv);
+export async function loadInstance(
+  file: string,
+  argv: InputArguments & { readonly draw?: string; readonly "scenario-table"?: string },
+): Promise<Instance> {
+  // Scenarios that bring their own thresholds need none from the network.
+  const thresholdsOptional = (argv.draw ?? argv["scenario-table"]) !== undefined;
+  return settleAloud(await loadDraft(file, argv, { thresholdsOptional }), argv);
 }
 
 export function loadDraft(file: string, argv: InputArguments, leniency?: Leniency): Promise<Draft> {

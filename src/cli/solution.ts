@@ -3,10 +3,9 @@ import { collect, gunzipped, readBytes } from "../formats/bytes.js";
 import { parseClaim } from "../formats/claim.js";
 import { decode } from "../formats/encoding.js";
 import type { Instance } from "../instance/instance.js";
-import { withMargin } from "../instance/margin.js";
-import { replay } from "../instance/spread/simulate.js";
+import { totalReward } from "../instance/spread/outcome.js";
 import type { SolutionInput } from "../instance/spread/solution.js";
-import type { Claim } from "../instance/spread/verify.js";
+import { type Claim, verify } from "../instance/spread/verify.js";
 import type { Problem, SideConditions } from "../instance/task.js";
 import { toNumber } from "../report/text/numbers.js";
 import { solutionFromVariables } from "../solver/milp/export.js";
@@ -103,11 +102,15 @@ async function claimIn(instance: Instance, file: SolutionFile, argv: Question): 
 }
 
 /** The solution in a result CSV or in another solver's file, which are told apart by their content. */
-export function solutionIn(instance: Instance, { name, text }: SolutionFile, argv: Question): SolutionInput {
+export async function solutionIn(
+  instance: Instance,
+  { name, text }: SolutionFile,
+  argv: Question,
+): Promise<SolutionInput> {
   if (isResultTable(text)) return parseResultTable(text, name);
   return solverSolution(instance, parseSolverOutput(text, name), name, {
     problem: argv.problem,
-    ...conditionsOf(instance, argv),
+    ...(await conditionsOf(instance, argv)),
   });
 }
 
@@ -120,9 +123,9 @@ function solverSolution(
 ): SolutionInput {
   if (failure !== undefined) throw new InputError(`${name} holds no solution: the solver wrote ${quote(failure)}`);
   const solution = solutionFromVariables(instance, values, options);
-  const { cost, inactive } = replay(withMargin(instance, options.margin), solution, options.maxRounds);
-  // Under a budget, exported models count the inactive vertices.
-  const exact = options.budget === undefined ? toNumber(cost) : inactive.length;
+  const { objective: value } = verify(instance, solution, options);
+  // Under a budget, exported models add up the reward that is missed.
+  const exact = toNumber(options.budget === undefined ? value : totalReward(instance).sub(value));
   if (objective !== undefined && Math.abs(objective - exact) > SOLVER_TOLERANCE * Math.max(1, exact)) {
     tell("warning", `${name} states the objective ${objective}, but its solution comes to ${exact} when replayed`);
   }

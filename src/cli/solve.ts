@@ -1,11 +1,11 @@
 import type { Argv, CommandModule } from "yargs";
 import type { Instance } from "../instance/instance.js";
+import { solve } from "../planning/solve.js";
 import { cascadeAnswer } from "../report/text/answers.js";
 import { solveProgress } from "../report/text/progress.js";
 import { statisticsTable } from "../report/text/summary.js";
 import { BACKENDS, FORMULATIONS, METHODS, type SolveOptions, settingsOf } from "../solver/portfolio/options.js";
 import type { SolveResult } from "../solver/portfolio/result.js";
-import { solve } from "../solver/portfolio/solve.js";
 import { InputError } from "../util/errors.js";
 import { solveBatch } from "./batch.js";
 import { type ConditionArguments, conditionOptions, conditionsOf } from "./conditions.js";
@@ -19,6 +19,7 @@ import { print, tell } from "./print.js";
 import { withProgress } from "./progress.js";
 import { SEARCHING, type SearchArguments, searchOptionsOf } from "./searching.js";
 import { loadStarts } from "./starts.js";
+import { wholeNumber } from "./values.js";
 
 interface SolveArguments
   extends InputArguments,
@@ -32,6 +33,7 @@ interface SolveArguments
   readonly gap?: string;
   readonly certificate?: string;
   readonly start?: string[];
+  readonly solutions?: string;
   readonly without?: string;
 }
 
@@ -40,6 +42,7 @@ const SOLVING = {
   gap: { ...TEXT, describe: "Stop at this relative gap, such as 0.05", defaultDescription: "0" },
   certificate: { ...TEXT, describe: "Write a proof of the bound to a .jsonl or .jsonl.gz file, for verify" },
   start: { ...TEXTS, describe: "Begin from the plans in this result file; it may be repeated" },
+  solutions: { ...TEXT, describe: "List up to this many optimal seed sets" },
   without: { ...TEXT, hidden: true, describe: "Subsolvers to leave out, for the benchmark" },
   method: { ...TEXT, choices: METHODS, describe: "Search without a proof, or run the paper's Algorithm I alone" },
   formulation: { ...TEXT, choices: FORMULATIONS, describe: "Run this integer program alone" },
@@ -65,6 +68,7 @@ export const solveCommand: CommandModule<object, SolveArguments> = {
       ["$0 solve edges.csv --threshold majority"],
       ["$0 solve graph.json --problem otvw --time-limit 10 --report report.html"],
       ["$0 solve graph.json --budget 3 --max-rounds 2 --output result.csv"],
+      ["$0 solve edges.csv --draw choice:1,2,2,3 --dropout 0.1 --budget 20"],
       ["$0 solve graph.json --start earlier.json --seed 1 --output better.json"],
       ["$0 solve graphs/*.json --json > results.jsonl"],
     ]) as unknown as Argv<SolveArguments>;
@@ -78,12 +82,13 @@ async function solveFiles(argv: SolveArguments): Promise<void> {
   if ([...files, ...start].filter((path) => path === "-").length > 1 && start.includes("-")) {
     throw new InputError("only one file can come from standard input");
   }
-  const inputs = [...files, argv.nodes, ...start];
+  const inputs = [...files, argv.nodes, argv["scenario-table"], ...start];
   const startsFor = await loadStarts(start, argv);
   const isBatch = argv.batch || argv.files.length > 1;
   const solveOne = async (instance: Instance, signal: AbortSignal): Promise<SolveResult> => {
+    const conditions = { ...(await conditionsOf(instance, argv)), start: await startsFor(instance) };
     const result = await withProgress(argv.quiet, solveProgress, (onProgress) =>
-      solve(instance, { ...options, ...conditionsOf(instance, argv), start: startsFor(instance), signal, onProgress }),
+      solve(instance, { ...options, ...conditions, signal, onProgress }),
     );
     for (const warning of result.warnings) tell("warning", warning);
     for (const note of argv.quiet ? [] : result.notes.slice(instance.notes.length)) tell("note", note);
@@ -115,6 +120,7 @@ function optionsOf(argv: SolveArguments): SolveOptions {
     ...searchOptionsOf(argv),
     gap: argv.gap,
     certificate: argv.certificate,
+    solutions: wholeNumber(argv.solutions, "--solutions"),
     without: argv.without?.split(","),
     formulation,
     backend,

@@ -3,6 +3,7 @@ import { stress } from "../planning/stress.js";
 import { type StressProgress, stressSettingsOf } from "../planning/stress-options.js";
 import { stressAnswer } from "../report/text/answers.js";
 import { stressProgress } from "../report/text/progress.js";
+import { CONDITIONS, type ConditionArguments, conditionsOf, UNCERTAINTY } from "./conditions.js";
 import { deliver, type OutputArguments, outputOptions, planDestination } from "./deliver.js";
 import { FILE, MAX_ROUNDS, TEXT } from "./flags.js";
 import { type InputArguments, inputOptions, loadInstance } from "./input.js";
@@ -12,21 +13,20 @@ import { loadSolution, type SolutionArguments, solutionOptions } from "./solutio
 import { wholeNumber } from "./values.js";
 
 const TRIALS = {
-  dropout: {
-    ...TEXT,
-    describe: "The chance that each seed or payment fails",
-    defaultDescription: "0.05, or 0 with --noise",
-  },
-  noise: { ...TEXT, describe: "Each threshold is off by up to this share, such as 0.1", defaultDescription: "0" },
+  ...UNCERTAINTY,
+  dropout: { ...UNCERTAINTY.dropout, defaultDescription: "0.05, or 0 if thresholds vary" },
   trials: { ...TEXT, describe: "How often to run the cascade", defaultDescription: "1000" },
   seed: { ...TEXT, describe: "Seed of the random trials", defaultDescription: "0" },
   "max-rounds": MAX_ROUNDS,
+  forbid: { ...CONDITIONS.forbid, describe: "Ids that are no substitutes: C,D" },
+  "group-seeds": { ...CONDITIONS["group-seeds"], describe: "The limits that substitutes keep: MIN..MAX" },
 } as const;
 
 type StressArguments = InputArguments &
   SolutionArguments &
   OutputArguments &
-  Partial<Record<keyof typeof TRIALS, string>>;
+  ConditionArguments &
+  Partial<Record<"trials" | "seed", string>>;
 
 export const stressCommand: CommandModule<object, StressArguments> = {
   command: "stress <file>",
@@ -46,20 +46,22 @@ async function stressFile(argv: StressArguments): Promise<void> {
   const options = {
     dropout: argv.dropout,
     noise: argv.noise,
+    draw: argv.draw,
     trials: wholeNumber(argv.trials, "--trials"),
     seed: wholeNumber(argv.seed, "--seed"),
     maxRounds: wholeNumber(argv["max-rounds"], "--max-rounds"),
   };
   // The options are checked before a large file is read.
   const { trials } = stressSettingsOf(options);
-  const destination = planDestination(argv, [file, argv.nodes, argv.solution]);
+  const destination = planDestination(argv, [file, argv.nodes, argv.solution, argv["scenario-table"]]);
   const instance = await loadInstance(file, argv);
   const claim = await loadSolution(instance, argv);
+  const { scenarioTable, forbid, groupSeeds } = await conditionsOf(instance, argv);
   const signal = abortOnInterrupt();
   const result = await withProgress(
     argv.quiet,
     (progress?: StressProgress) => stressProgress(progress, trials),
-    (onProgress) => stress(instance, claim, { ...options, signal, onProgress }),
+    (onProgress) => stress(instance, claim, { ...options, scenarioTable, forbid, groupSeeds, signal, onProgress }),
   );
   await deliver(file, stressAnswer(instance, result), destination);
 }

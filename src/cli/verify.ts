@@ -35,14 +35,14 @@ export const verifyCommand: CommandModule<object, VerifyArguments> = {
 async function verifyFile(argv: VerifyArguments): Promise<void> {
   const instance = await loadInstance(argv.file, argv);
   if (argv.certificate !== undefined) return verifyBound(instance, argv.certificate, argv);
-  const check = verify(instance, await loadSolution(instance, argv), conditionsOf(instance, argv));
+  const check = verify(instance, await loadSolution(instance, argv), await conditionsOf(instance, argv));
   recordExit(check.valid ? EXIT.solution : EXIT.noSolution);
   await print(argv.json ? jsonText({ formatVersion: RESULT_FORMAT, ...check }) : verificationSummary(instance, check));
 }
 
 async function verifyBound(instance: Instance, certificate: string, argv: VerifyArguments): Promise<void> {
   const { verifyCertificate } = await import("../certificate/verify-certificate.js");
-  const conditions = conditionsOf(instance, argv);
+  const conditions = await conditionsOf(instance, argv);
   const solution = hasSolution(argv) ? await loadSolution(instance, argv) : undefined;
   const replayed = solution && verify(instance, solution, conditions);
   const proof = await verifyCertificate(instance, certificate, { ...conditions, problem: argv.problem, solution });

@@ -1,6 +1,6 @@
 import type { Claim } from "../instance/spread/verify.js";
 import type { SideConditions } from "../instance/task.js";
-import { MARGIN_FORMAT } from "../solver/portfolio/result.js";
+import { GOAL_FORMAT } from "../solver/portfolio/result.js";
 import { InputError } from "../util/errors.js";
 import type { Attributes } from "./building/attributes.js";
 import { Cursor } from "./building/cursor.js";
@@ -35,7 +35,7 @@ export function parsePlans(text: string, name: string): StoredPlan[] {
 
 function plansOf(data: unknown): StoredPlan[] {
   if (!isRecord(data) || data.seeds || data.incentives) return [claimOf(data)];
-  checkVersion(data.formatVersion, MARGIN_FORMAT);
+  checkVersion(data.formatVersion, GOAL_FORMAT);
   if (Array.isArray(data.points) && data.points.length > 0) return data.points.map(claimOf);
   return [typeof data.status === "string" ? { status: data.status } : claimOf(data)];
 }
@@ -43,7 +43,7 @@ function plansOf(data: unknown): StoredPlan[] {
 function claimOf(data: unknown): Claim {
   const needed = 'a solution needs either a "seeds" list or an "incentives" list';
   if (!isRecord(data)) throw new InputError(needed);
-  checkVersion(data.formatVersion, MARGIN_FORMAT);
+  checkVersion(data.formatVersion, GOAL_FORMAT);
   const seeds = optional(data, "seeds", idList);
   const incentives = optional(data, "incentives", (value, key) => listOf(value, key).map(incentiveOf));
   if (!seeds && !incentives && (data.status === "infeasible" || data.status === "unknown")) {
@@ -61,12 +61,21 @@ function claimOf(data: unknown): Claim {
 function conditionsOf(data: unknown): SideConditions {
   if (!isRecord(data)) throw new InputError('"conditions" must be an object');
   return {
-    maxRounds: optional(data, "maxRounds", (value, key) => Number(textOf(value, key))),
+    maxRounds: optional(data, "maxRounds", numberOf),
     coverage: optional(data, "coverage", textOf),
     budget: optional(data, "budget", textOf),
     require: optional(data, "require", idList),
     forbid: optional(data, "forbid", idList),
     margin: optional(data, "margin", textOf),
+    groupSeeds: optional(data, "groupSeeds", textOf),
+    groupCoverage: optional(data, "groupCoverage", textOf),
+    dropout: optional(data, "dropout", textOf),
+    noise: optional(data, "noise", textOf),
+    draw: optional(data, "draw", textOf),
+    scenarioTable: optional(data, "scenarioTable", textOf),
+    scenarios: optional(data, "scenarios", numberOf),
+    scenarioSeed: optional(data, "scenarioSeed", numberOf),
+    reverseSets: optional(data, "reverseSets", Boolean),
   };
 }
 
@@ -91,6 +100,10 @@ function listOf(value: unknown, key: string): unknown[] {
 
 function idList(value: unknown, key: string): string[] {
   return listOf(value, key).map((id, index) => textOf(id, `${key}[${index}]`));
+}
+
+function numberOf(value: unknown, key: string): number {
+  return Number(textOf(value, key));
 }
 
 function textOf(value: unknown, where: string): string {

@@ -7,4 +7,5 @@ export type { OfferData } from "./building/offers.js";
 export type { FileSource, NamedFile } from "./bytes.js";
 export type { Format } from "./format-names.js";
 export { parseInstance, type ReadOptions, readInstance } from "./read.js";
+export { readScenarioTable } from "./scenario-table.js";
 export { type WriteOptions, writeInstance } from "./write.js";

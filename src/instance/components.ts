@@ -26,18 +26,26 @@ export function partitionBy(groupOf: Int32Array, count: number): Partition {
   return { count, start, members, groupOf, rank };
 }
 
-/** The connected components, ignoring direction. */
-export function weakComponents(network: Network<unknown>): Partition {
+/** The connected components, ignoring direction. The members of each group of `tied` count as connected too. */
+export function weakComponents(network: Network<unknown>, tied?: Partition): Partition {
   const groupOf = new Int32Array(network.size).fill(-1);
   const stack = new Int32Array(network.size);
   const sides = network.directed ? [network.out, network.in] : [network.out];
   let count = 0;
+  const isJoined = new Uint8Array(tied?.count ?? 0);
   for (let root = 0; root < network.size; root++) {
     if (groupOf[root] >= 0) continue;
     groupOf[root] = count;
     stack[0] = root;
     for (let top = 1; top > 0; ) {
       const v = stack[--top];
+      if (tied && isJoined[tied.groupOf[v]] === 0) {
+        isJoined[tied.groupOf[v]] = 1;
+        for (const u of membersOf(tied, tied.groupOf[v]).filter((member) => groupOf[member] < 0)) {
+          groupOf[u] = count;
+          stack[top++] = u;
+        }
+      }
       for (const { start, vertex } of sides) {
         for (let a = start[v]; a < start[v + 1]; a++) {
           if (groupOf[vertex[a]] >= 0) continue;

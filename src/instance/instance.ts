@@ -130,6 +130,22 @@ export class Instance {
     this.#origin = parts.origin ?? {};
   }
 
+  /** @internal The same instance, with another network on the same vertices. */
+  with(changes: Pick<InstanceParts, "network" | "scale" | "population">): Instance {
+    const { ids, labels, costScale, population, notes, warnings, input } = this;
+    return new Instance({
+      ids,
+      labels,
+      costScale,
+      population,
+      notes,
+      warnings,
+      input,
+      origin: this.#origin,
+      ...changes,
+    });
+  }
+
   get directed(): boolean {
     return this.network.directed;
   }

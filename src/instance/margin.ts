@@ -2,7 +2,7 @@
 import { LimitError } from "../util/errors.js";
 import { commonDivisor, gcd, type Integers, max, min, tabulate } from "../util/integers.js";
 import { type ExactValue, nonNegative } from "../util/rational.js";
-import { Instance } from "./instance.js";
+import type { Instance } from "./instance.js";
 import { grouped, LIMITS } from "./limits.js";
 import { type Adjacency, edgeCount, incomingWeights, type Network } from "./network.js";
 
@@ -22,30 +22,26 @@ export function withMargin(instance: Instance, margin: ExactValue | undefined): 
   if (margin === undefined) return instance;
   const { numerator, denominator } = nonNegative(margin, "margin");
   if (numerator === 0n) return instance;
-  checkFineness(instance, denominator);
-  const { ids, labels, network, scale, costScale, population, notes } = instance;
+  checkFineness(instance, denominator, "the margin");
+  const { network } = instance;
   const ceiling = thresholdCeilings(network);
   const raised = tabulate(network.size, (v) =>
     min((denominator + numerator) * network.threshold[v], denominator * ceiling[v]),
   );
   const spare = gcd(commonDivisor(raised), denominator);
-  const factor = denominator / spare;
   const threshold = tabulate(network.size, (v) => raised[v] / spare);
-  const rescaled = { ...refined(network, factor), threshold };
-  return new Instance({
-    ids,
-    labels,
-    network: rescaled,
-    scale: scale * factor,
-    costScale,
-    population,
-    notes,
-    input: instance.input,
-  });
+  return withFinerThresholds(instance, threshold, denominator / spare);
+}
+
+/** The instance with other thresholds, which are given in a unit `factor` times finer than its own. */
+export function withFinerThresholds(instance: Instance, threshold: Integers, factor: bigint): Instance {
+  const { network, scale } = instance;
+  return instance.with({ network: { ...refined(network, factor), threshold }, scale: scale * factor });
 }
 
 /** The weights and offers times `factor`. */
 function refined(network: Network, factor: bigint): Network {
+  if (factor === 1n) return network;
   const arcs = (side: Adjacency): Adjacency => ({
     ...side,
     weight: tabulate(side.weight.length, (a) => side.weight[a] * factor),
@@ -57,10 +53,10 @@ function refined(network: Network, factor: bigint): Network {
   return { ...network, out, in: network.directed ? arcs(network.in) : out, ...(offers && { offers }) };
 }
 
-/** Refuses a margin that is too fine, since every weight grows by the digits of its denominator. */
-function checkFineness({ network }: Instance, denominator: bigint): void {
+/** Refuses a denominator that is too long, since every weight grows by its digits. `what` names it in the error. */
+export function checkFineness({ network }: Instance, denominator: bigint, what: string): void {
   const values = network.size + edgeCount(network);
   const digits = Math.min(LIMITS.denominatorDigits, Math.floor(LIMITS.scaledDigits / values));
   if (`${denominator}`.length <= digits) return;
-  throw new LimitError(`the margin has more than ${grouped(digits)} digits, the limit for this network; round it`);
+  throw new LimitError(`${what} has more than ${grouped(digits)} digits, the limit for this network; round it`);
 }

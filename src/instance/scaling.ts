@@ -33,11 +33,19 @@ export interface ScaleLimits {
 }
 
 /** Keeps sums exact in doubles, with room for a vertex of a million arcs. */
-const SEARCH_LIMITS: ScaleLimits = { threshold: 2n ** 32n, cost: 2n ** 40n, total: 2n ** 48n };
+export const SEARCH_LIMITS: ScaleLimits = { threshold: 2n ** 32n, cost: 2n ** 40n, total: 2n ** 48n };
 
-export function scaleNetwork(problem: Problem, network: Network, limits: ScaleLimits = SEARCH_LIMITS): ScaledNetwork {
+/** In OTVW, `step` is one more amount that is to stay whole, beside the weights and thresholds. */
+export function scaleNetwork(
+  problem: Problem,
+  network: Network,
+  limits: ScaleLimits = SEARCH_LIMITS,
+  step = 0n,
+): ScaledNetwork {
   if (problem === "tssw") return scaleSeeding(network, limits);
-  return network.offers ? scaleOffers(network, network.offers, limits) : scaleIncentives(network, limits);
+  // This is the largest unit in which every deficit is whole.
+  const unit = commonDivisor([step, commonDivisor(network.in.weight), commonDivisor(network.threshold)]) || 1n;
+  return network.offers ? scaleOffers(network, network.offers, limits, unit) : scaleIncentives(network, limits, unit);
 }
 
 /**
@@ -85,8 +93,7 @@ function scaleSeeding(network: Network, limits: ScaleLimits): ScaledNetwork {
 }
 
 /** All vertices share a unit. Weights round up, thresholds and costs down, so no deficit or price grows. */
-function scaleIncentives(network: Network, limits: ScaleLimits): ScaledNetwork {
-  const exactUnit = weightUnit(network);
+function scaleIncentives(network: Network, limits: ScaleLimits, exactUnit: bigint): ScaledNetwork {
   const exactCostUnit = commonDivisor(network.cost) || 1n;
   const [topThreshold, topCost] = [largest(network.threshold), largest(network.cost)];
   let unit = max(exactUnit, ceilDiv(topThreshold, limits.threshold));
@@ -108,9 +115,8 @@ function scaleIncentives(network: Network, limits: ScaleLimits): ScaledNetwork {
  * Weights are scaled as for incentives. A whole deficit is within an amount just if it is within that amount rounded
  * down. Prices get a unit of their own, and a vertex with offers gets the cost 1, so that its offers hold their prices.
  */
-function scaleOffers(network: Network, offers: Offers, limits: ScaleLimits): ScaledNetwork {
+function scaleOffers(network: Network, offers: Offers, limits: ScaleLimits, exactUnit: bigint): ScaledNetwork {
   const { size, threshold, cost } = network;
-  const exactUnit = weightUnit(network);
   const unit = max(exactUnit, ceilDiv(largest(threshold), limits.threshold));
   const rates = tabulate(size, (v) => (offers[v] ? 0n : cost[v] * unit));
   let exactPriceUnit = commonDivisor(rates);
@@ -135,11 +141,6 @@ function scaleOffers(network: Network, offers: Offers, limits: ScaleLimits): Sca
     divisors: unit,
     exact: unit === exactUnit && priceUnit === exactPriceUnit,
   };
-}
-
-/** The largest unit in which every deficit is whole. */
-function weightUnit(network: Network): bigint {
-  return gcd(commonDivisor(network.in.weight), commonDivisor(network.threshold)) || 1n;
 }
 
 function scaleWeights(network: Network, unit: bigint): Omit<FastNetwork, "cost"> {

@@ -1,9 +1,13 @@
+import type { Fraction } from "fraction.js";
 import { InputError, quote } from "../util/errors.js";
-import { ceilDiv } from "../util/integers.js";
+import { type Integers, tabulate } from "../util/integers.js";
 import type { OptionNames } from "../util/option-names.js";
-import { type ExactValue, formatRational, nonNegative } from "../util/rational.js";
+import { type ExactValue, nonNegative, toFraction } from "../util/rational.js";
+import { countGoal, type Goal, type GoalConditions, goalOf, rewardUnit } from "./goal.js";
 import type { Instance } from "./instance.js";
 import { type Network, networkFor } from "./network.js";
+import { SCENARIO_OPTIONS, type ScenarioOptions } from "./uncertainty/options.js";
+import type { Scenarios } from "./uncertainty/scenarios.js";
 
 export const PROBLEMS = ["tssw", "otvw"] as const;
 
@@ -11,13 +15,9 @@ export const PROBLEMS = ["tssw", "otvw"] as const;
 export type Problem = (typeof PROBLEMS)[number];
 
 /** What a solution must meet beside activating vertices. The conditions combine freely. */
-export interface SideConditions {
+export interface SideConditions extends GoalConditions, ScenarioOptions {
   /** Only vertices active after this round count. */
   readonly maxRounds?: number;
-  /** At least this share of the vertices must activate. The default is all, or none under a budget. */
-  readonly coverage?: ExactValue;
-  /** Spend at most this amount, and activate as many vertices as possible. */
-  readonly budget?: ExactValue;
   /** The ids of vertices that must start active: seeded, or paid their whole threshold. */
   readonly require?: readonly string[];
   /** The ids of vertices that get no seed or incentive. */
@@ -33,6 +33,9 @@ export const CONDITION_OPTIONS: OptionNames<SideConditions> = {
   require: true,
   forbid: true,
   margin: true,
+  groupSeeds: true,
+  groupCoverage: true,
+  ...SCENARIO_OPTIONS,
 };
 
 /** A question about a network, in the network's integers. Methods see this, and never an id. */
@@ -41,9 +44,10 @@ export interface Task {
   readonly network: Network;
   /** The last round that counts, if that is a restriction. */
   readonly deadline?: number;
-  /** How many vertices must activate. */
-  readonly quota: number;
-  /** With a budget, the aim is the most active vertices instead of the least spending. */
+  readonly goal: Goal;
+  /** With scenarios, each threshold of `network` is the highest that its vertex can have. */
+  readonly scenarios?: Scenarios;
+  /** With a budget, the aim is the most reward instead of the least spending. */
   readonly budget?: bigint;
   readonly required: readonly number[];
   readonly forbidden: readonly number[];
@@ -51,15 +55,36 @@ export interface Task {
 
 /** The task without side conditions: activate everyone, with no deadline. */
 export function plainTask(problem: Problem, network: Network): Task {
-  return { problem, network: networkFor(problem, network), quota: network.size, required: [], forbidden: [] };
+  return { problem, network: networkFor(problem, network), goal: countGoal(network.size), required: [], forbidden: [] };
+}
+
+/** Whether only the number of active vertices matters: there are no rewards, limits on groups or scenarios. */
+export function countsVertices({ goal, scenarios }: Task): boolean {
+  return !goal.reward && !goal.groups && !scenarios;
+}
+
+/** Whether a task asks for every vertex at the least cost, and for nothing about groups or scenarios. */
+export function wantsEveryone(task: Task): boolean {
+  return countsVertices(task) && task.budget === undefined && task.goal.quota === task.goal.total;
 }
 
 /**
- * Whether a task has a deadline, a coverage below 1 or a budget. Required and forbidden vertices do not count, since
+ * Whether a task has a deadline, or another goal than everyone. Required and forbidden vertices do not count, since
  * prices can express them.
  */
-export function isConditioned({ network, deadline, quota, budget }: Task): boolean {
-  return deadline !== undefined || quota < network.size || budget !== undefined;
+export function isConditioned(task: Task): boolean {
+  return task.deadline !== undefined || !wantsEveryone(task);
+}
+
+/** The same task with another quota, and with a budget or none. */
+export function asking(task: Task, quota: bigint, budget?: bigint): Task {
+  return { ...task, goal: { ...task.goal, quota }, budget };
+}
+
+/** A reward in a task's integers, in the user's terms. With scenarios it is the mean over them. */
+export function realReward(instance: Instance, { scenarios }: Task, reward: bigint): Fraction {
+  const { numerator, denominator } = rewardUnit(instance);
+  return toFraction(reward * numerator, denominator * BigInt(scenarios?.count ?? 1));
 }
 
 /** Spending in a task's integers is the real amount times this. */
@@ -67,24 +92,43 @@ export function spendingScale(instance: Instance, problem: Problem): bigint {
   return problem === "tssw" ? instance.costScale : instance.costScale * instance.scale;
 }
 
-/** A margin changes the units, so it is not applied here: `instance` must come from `withMargin`. */
-export function createTask(instance: Instance, problem: Problem, conditions: SideConditions = {}): Task {
-  const { network } = instance;
+/**
+ * A margin and scenarios change the units, so `pose` applies them and then calls this. A vertex that has adopted gets the
+ * threshold 0. In TSSW it is also a required seed that costs nothing, which puts it in round 0.
+ */
+export function createTask(
+  instance: Instance,
+  problem: Problem,
+  conditions: SideConditions = {},
+  scenarios?: Scenarios,
+): Task {
   const budget = conditions.budget === undefined ? undefined : nonNegative(conditions.budget, "budget");
   const required = vertexList(instance, conditions.require, "required vertex");
   const forbidden = vertexList(instance, conditions.forbid, "forbidden vertex");
   const forbiddenSet = new Set(forbidden);
   const both = required.find((v) => forbiddenSet.has(v));
   if (both !== undefined) throw new InputError(`vertex ${quote(instance.ids[both])} is both required and forbidden`);
+  const goal = goalOf(instance, conditions, scenarios?.count);
+  const active = new Set(goal.active);
+  const { size, threshold: own, cost } = instance.network;
+  const threshold = scenarios?.kind === "thresholds" ? scenarios.law.ceiling : own;
+  const waived = (values: Integers): Integers =>
+    active.size > 0 ? tabulate(size, (v) => (active.has(v) ? 0n : values[v])) : values;
+  const seeding = oneOf(problem, PROBLEMS, "problem") === "tssw";
   return {
-    problem: oneOf(problem, PROBLEMS, "problem"),
-    network: networkFor(problem, network),
-    deadline: deadlineOf(conditions.maxRounds, network.size),
-    quota: quotaOf(conditions.coverage ?? (budget ? 0 : 1), network.size),
+    problem,
+    network: {
+      ...networkFor(problem, instance.network),
+      threshold: waived(threshold),
+      cost: seeding ? waived(cost) : cost,
+    },
+    deadline: deadlineOf(conditions.maxRounds, size),
+    goal,
+    scenarios,
     // Some optimal solution spends a whole number of units, so the remainder of the budget buys nothing.
     budget: budget && (budget.numerator * spendingScale(instance, problem)) / budget.denominator,
-    required,
-    forbidden,
+    required: [...required.filter((v) => !active.has(v)), ...(seeding ? active : [])],
+    forbidden: forbidden.filter((v) => !active.has(v)),
   };
 }
 
@@ -106,12 +150,4 @@ function deadlineOf(maxRounds: number | undefined, size: number): number | undef
   }
   // Each round after round 0 activates a vertex or is the last, so no cascade outlasts `size` rounds.
   return maxRounds < size ? maxRounds : undefined;
-}
-
-function quotaOf(coverage: ExactValue, size: number): number {
-  const share = nonNegative(coverage, "coverage");
-  if (share.numerator > share.denominator) {
-    throw new InputError(`coverage ${formatRational(share)} is above 1; give a share, such as 0.5 for half`);
-  }
-  return Number(ceilDiv(share.numerator * BigInt(size), share.denominator));
 }

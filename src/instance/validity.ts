@@ -1,4 +1,4 @@
-import type { Task } from "./task.js";
+import { countsVertices, type Task, wantsEveryone } from "./task.js";
 
 interface Check {
   readonly holds: (task: Task) => boolean;
@@ -9,16 +9,15 @@ interface Check {
 const ASSUMPTIONS = {
   tssw: { holds: (task) => task.problem === "tssw", need: "the problem tssw" },
   otvw: { holds: (task) => task.problem === "otvw", need: "the problem otvw" },
-  everyone: {
-    holds: (task) => task.budget === undefined && task.quota === task.network.size,
-    need: "full coverage and no budget",
-  },
+  everyone: { holds: wantsEveryone, need: "full coverage and no budget" },
+  count: { holds: countsVertices, need: "no rewards, limits on groups or scenarios" },
+  certain: { holds: (task) => !task.scenarios, need: "known thresholds, and no scenarios" },
   noBudget: { holds: (task) => task.budget === undefined, need: "no budget" },
   deadline: { holds: (task) => task.deadline !== undefined, need: "a limit on the rounds" },
   noDeadline: { holds: (task) => task.deadline === undefined, need: "no limit on the rounds" },
   anyone: {
     holds: (task) => task.required.length === 0 && task.forbidden.length === 0,
-    need: "no required or forbidden vertices",
+    need: "no required, forbidden or active vertices",
   },
   noOffers: { holds: (task) => !task.network.offers, need: "incentives of any size, and no offers" },
   undirected: { holds: (task) => !task.network.directed, need: "an undirected graph" },
@@ -48,12 +47,12 @@ const TECHNIQUES = {
   symmetricWaiting: ["otvw", "noOffers", "everyone", "noDeadline", "anyone", "undirected", "equalCosts"],
   reversal: ["otvw", "noOffers", "everyone", "noDeadline", "anyone", "undirected", "equalCosts"],
   /** Dropping and swapping seeds, with no look at the rounds. */
-  seedSwaps: ["tssw", "noBudget", "noDeadline", "anyone"],
+  seedSwaps: ["tssw", "count", "noBudget", "noDeadline", "anyone"],
   rounds: [],
   "rounds-plain": [],
-  order: [],
-  forts: ["tssw", "everyone", "noDeadline"],
-  clusters: ["noDeadline"],
+  order: ["certain"],
+  forts: ["tssw", "count", "everyone", "noDeadline"],
+  clusters: ["count", "noDeadline"],
   degenerateApproximation: ["tssw", "everyone", "noDeadline", "anyone", "undirected", "equalCosts"],
 } satisfies Record<string, readonly Assumption[]>;
 

@@ -2,10 +2,11 @@ import type { Fraction } from "fraction.js";
 import { type Partition, strongComponents, weakComponents } from "../instance/components.js";
 import type { Instance, InstanceSummary, Reading } from "../instance/instance.js";
 import { incomingWeights, type Network } from "../instance/network.js";
+import { PLAIN_POPULATION } from "../instance/population.js";
 import { spending } from "../instance/spread/cascade.js";
 import { paymentsFor, type Schedule } from "../instance/spread/schedule.js";
 import type { Incentive } from "../instance/spread/solution.js";
-import { PROBLEMS, type Problem, plainTask, spendingScale } from "../instance/task.js";
+import { createTask, PROBLEMS, type Problem, plainTask, spendingScale } from "../instance/task.js";
 import { quickLowerBound } from "../paper/polynomial/bounds.js";
 import { degeneracy } from "../paper/polynomial/certificates.js";
 import { degeneracySchedule } from "../paper/polynomial/degenerate.js";
@@ -25,7 +26,7 @@ export interface SpecialCase {
   readonly reason?: string;
 }
 
-/** Bounds on the optimum for full coverage and no deadline. They are equal when a special case applies. */
+/** Bounds on the cost of activating everyone, with no deadline. They are equal when a special case applies. */
 export interface Bounds {
   readonly lower: Fraction;
   readonly upper: Fraction;
@@ -55,12 +56,16 @@ export interface Analysis {
 }
 
 /** What can be said about an instance in near-linear time. `JSON.stringify` gives the output of `analyze --json`. */
-export function analyze(instance: Instance): Analysis {
-  const { network, directed } = instance;
+export function analyze(given: Instance): Analysis {
+  // A vertex that has adopted needs nothing. Rewards play no part, since everything here is about activating everyone.
+  const { network, scale } = given;
+  const { threshold } = createTask(given, "otvw").network;
+  const instance = given.with({ network: { ...network, threshold }, scale, population: PLAIN_POPULATION });
+  const { directed } = instance;
   const peeled = directed ? undefined : degeneracy(instance);
   return {
     instance: instance.summary(),
-    reading: instance.reading(),
+    reading: given.reading(),
     components: sizes(weakComponents(network)),
     strongComponents: directed ? sizes(strongComponents(network)) : null,
     degenerate: peeled?.degenerate ?? null,

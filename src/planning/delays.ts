@@ -8,6 +8,8 @@ import { type Integers, tabulate } from "../util/integers.js";
  * slips by one round at a time, and only the neighbours that relied on it are looked at again.
  */
 export class Delays {
+  /** The arcs visited so far. */
+  steps = 0;
   private readonly round: Int32Array;
   /** What each vertex gets from its payment and from earlier rounds, beyond its threshold. */
   private readonly slack: Integers;
@@ -28,13 +30,14 @@ export class Delays {
     });
   }
 
-  /** How many vertices miss the deadline without the payment of `first`. Undefined if that takes over `mostArcs` steps. */
-  lostWithout(first: number, mostArcs: number): number | undefined {
+  /** The vertices that miss the deadline without the payment of `first`. Undefined if that takes over `mostArcs` steps. */
+  lateWithout(first: number, mostArcs: number): number[] | undefined {
     const { round, deadline, network } = this;
     const slacks = new Map([[first, this.slack[first] - this.amount(first)]]);
     const slackOf = (v: number): bigint => slacks.get(v) ?? this.slack[v];
     const slipped: number[] = [];
-    let [lost, arcs] = [0, 0];
+    const late: number[] = [];
+    let arcs = 0;
     let doubtful = [first];
     for (let now = round[first]; now <= deadline && doubtful.length > 0 && arcs <= mostArcs; now++) {
       const next: number[] = [];
@@ -44,7 +47,7 @@ export class Delays {
         round[v]++;
         slipped.push(v);
         if (now === deadline) {
-          lost++;
+          late.push(v);
           continue;
         }
         next.push(v);
@@ -63,7 +66,8 @@ export class Delays {
       doubtful = next;
     }
     for (const v of slipped) round[v]--;
-    return arcs <= mostArcs ? lost : undefined;
+    this.steps += arcs;
+    return arcs <= mostArcs ? late : undefined;
   }
 
   /** A seed counts as paid its threshold. */

@@ -29,12 +29,14 @@ export function dropoutCheck(instance: Instance, solution: Solution, deadline: n
   const { size, out } = instance.network;
   const affordable = Math.floor(PARAMETERS.work / (size + out.vertex.length));
   const count = Math.max(PARAMETERS.leastTrials, Math.min(settings.trials, affordable));
-  const trials = new Trials(instance, solution, { ...settings, deadline });
+  const trials = new Trials(instance, [solution], { ...settings, deadline });
   while (trials.count < count) trials.runOne();
+  const [tally] = trials.tallies;
+  const { meanActive, meanReward } = trials.meanOf(tally);
   return {
     dropout: toFraction(settings.dropout.numerator, settings.dropout.denominator),
     trials: count,
-    meanActive: trials.mean,
-    collapses: trials.mean < PARAMETERS.collapseBelow * trials.planned,
+    meanActive,
+    collapses: meanReward < PARAMETERS.collapseBelow * trials.plannedReward(tally),
   };
 }

@@ -1,4 +1,5 @@
 // What a sample of reaches says about their distribution.
+import type { ConfidenceInterval } from "../instance/uncertainty/estimate.js";
 
 /** How many trials had one reach. */
 export interface ReachCount {
@@ -12,17 +13,15 @@ export interface Quantile {
   readonly active: number;
 }
 
-/** A range that holds the true mean in about a share `level` of all stress tests. */
-export interface ConfidenceInterval {
-  readonly level: number;
-  readonly low: number;
-  readonly high: number;
-}
-
 const PERCENTILES = [0, 5, 25, 50, 75, 95, 100];
 const LEVEL = 0.95;
 /** The quantile of the normal distribution that gives a two-sided 95% interval. */
 const Z = 1.959964;
+
+/** The trials that had each value, in rising order of the values. */
+export function histogramOf(trialsByValue: ReadonlyMap<number, number>): ReachCount[] {
+  return Array.from(trialsByValue, ([active, trials]) => ({ active, trials })).sort((a, b) => a.active - b.active);
+}
 
 /** `histogram` is in rising order of reach, and not empty. */
 export function quantilesOf(histogram: readonly ReachCount[]): Quantile[] {
@@ -55,4 +54,13 @@ export function meanInterval(
 
 function trialsIn(histogram: readonly ReachCount[]): number {
   return histogram.reduce((total, { trials }) => total + trials, 0);
+}
+
+/**
+ * With 95% confidence, the mean that a sample is drawn with is at most this, if the sum of its independent draws from 0 to 1
+ * is at most `sum`. It is Chernoff's bound on the lower tail, solved for the mean, as in OPIM.
+ */
+export function upperConfidence(sum: number): number {
+  const half = Math.log(1 / (1 - LEVEL)) / 2;
+  return (Math.sqrt(sum + half) + Math.sqrt(half)) ** 2;
 }

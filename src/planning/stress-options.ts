@@ -1,15 +1,18 @@
-import { InputError, LimitError, quote } from "../util/errors.js";
+import type { SideConditions } from "../instance/task.js";
+import { UNCERTAINTY_OPTIONS, type UncertaintyOptions, uncertaintyOf } from "../instance/uncertainty/options.js";
+import { InputError, quote } from "../util/errors.js";
 import type { OptionNames } from "../util/option-names.js";
-import { type ExactValue, formatRational, nonNegative, type Rational } from "../util/rational.js";
+import type { ExactValue } from "../util/rational.js";
 import type { TrialSettings } from "./trials.js";
 
-/** What goes wrong in the trials of `stress`, and how many there are. */
-export interface StressOptions {
-  /** The chance that each seed or payment fails. The default is 0.05, or 0 if `noise` is given. */
+/**
+ * What goes wrong in the trials of `stress`, and how many there are. If the options name nothing uncertain, the
+ * scenarios that a result records apply. Substitutes keep `forbid` and `groupSeeds`, which also default to those of a result.
+ */
+export interface StressOptions extends UncertaintyOptions, Pick<SideConditions, "forbid" | "groupSeeds"> {
+  /** The chance that each seed or payment fails. The default is 0.05, or 0 if thresholds vary. */
   readonly dropout?: ExactValue;
-  /** Each threshold is multiplied by a factor drawn evenly from [1 − noise, 1 + noise]. Default 0. */
-  readonly noise?: ExactValue;
-  /** How many trials to run. Default 1,000. */
+  /** How many trials to run. The default is 1,000, or each scenario of a table once if nothing fails. */
   readonly trials?: number;
   /** Seeds the trials. Default 0. */
   readonly seed?: number;
@@ -31,8 +34,9 @@ export interface StressProgress {
 }
 
 export const STRESS_OPTIONS: OptionNames<StressOptions> = {
-  dropout: true,
-  noise: true,
+  ...UNCERTAINTY_OPTIONS,
+  forbid: true,
+  groupSeeds: true,
   trials: true,
   seed: true,
   maxRounds: true,
@@ -41,24 +45,19 @@ export const STRESS_OPTIONS: OptionNames<StressOptions> = {
 };
 
 const DEFAULT_DROPOUT = "0.05";
-/** The limit on the noise's denominator, since every weight grows by its digits. */
-const FINEST_NOISE = 10n ** 30n;
+const DEFAULT_TRIALS = 1000;
 
 /** Checks the options that do not depend on the network, and fills in their defaults. */
 export function stressSettingsOf(options: StressOptions): TrialSettings & { readonly trials: number } {
-  const { trials = 1000, seed = 0 } = options;
+  const { noise, draw, scenarioTable, seed = 0 } = options;
+  const { dropout = (noise ?? draw ?? scenarioTable) === undefined ? DEFAULT_DROPOUT : 0 } = options;
+  const uncertainty = uncertaintyOf({ dropout, noise, draw, scenarioTable });
+  const { variation } = uncertainty;
+  const isListed = variation.kind === "table" && uncertainty.dropout.numerator === 0n;
+  const { trials = (isListed && variation.table.rows?.[0]?.thresholds?.length) || DEFAULT_TRIALS } = options;
   if (!Number.isSafeInteger(trials) || trials < 1) {
     throw new InputError(`trials ${quote(String(trials))} is not a whole number from 1 up`);
   }
   if (!Number.isSafeInteger(seed)) throw new InputError(`seed ${quote(String(seed))} is not a whole number`);
-  const dropout = share(options.dropout ?? (options.noise === undefined ? DEFAULT_DROPOUT : 0), "dropout");
-  const noise = share(options.noise ?? 0, "noise");
-  if (noise.denominator > FINEST_NOISE) throw new LimitError("noise has more than 30 decimals; round it");
-  return { trials, seed, dropout, noise };
-}
-
-function share(value: ExactValue, what: string): Rational {
-  const exact = nonNegative(value, what);
-  if (exact.numerator <= exact.denominator) return exact;
-  throw new InputError(`${what} ${formatRational(exact)} is above 1; give a share, such as 0.05 for 5%`);
+  return { trials, seed, ...uncertainty };
 }

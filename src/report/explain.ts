@@ -1,6 +1,6 @@
 import type { Fraction } from "fraction.js";
 import type { Instance, Offer } from "../instance/instance.js";
-import { withMargin } from "../instance/margin.js";
+import { plannedInstance } from "../instance/pose.js";
 import { NEVER } from "../instance/spread/cascade.js";
 import { SIMULATE_OPTIONS, simulate } from "../instance/spread/simulate.js";
 import { priceOf } from "../instance/spread/solution.js";
@@ -48,7 +48,7 @@ export function explain(
   options: Pick<SideConditions, "maxRounds"> = {},
 ): Explanation[] & OptionWarnings {
   const maxRounds = options.maxRounds ?? solution?.conditions?.maxRounds;
-  const planned = withMargin(instance, solution?.conditions?.margin);
+  const planned = plannedInstance(instance, solution?.conditions);
   const run = simulate(planned, solution, { maxRounds });
   const round = roundsByVertex(instance, run.rounds);
   const seeds = new Set(run.seeds);

@@ -1,10 +1,12 @@
 // The hub search, its curve and their certificates, against exhaustive search and for several sizes of piece.
+
 import { describe, expect, test } from "vitest";
 import { Checker } from "../../src/certificate/check/checker.js";
 import { Flaw } from "../../src/certificate/check/fields.js";
 import { proofOf } from "../../src/certificate/steps.js";
 import { scaleNetwork } from "../../src/instance/scaling.js";
 import { assessSchedule } from "../../src/instance/spread/assess.js";
+import { asking } from "../../src/instance/task.js";
 import { CurveSearch } from "../../src/solver/search/hubs/curve-search.js";
 import { remainderProof } from "../../src/solver/search/hubs/proof.js";
 import { Kind } from "../../src/solver/search/hubs/remainder-graph.js";
@@ -91,7 +93,7 @@ describe.each(KINDS)("for $name", (kind) => {
         for (const search of searches) {
           expect(objectiveOf(search.least[quota])).toBe(best);
           if (best !== undefined)
-            expect(assessSchedule({ ...task, quota }, search.schedule(quota)).objective).toBe(best);
+            expect(assessSchedule(asking(task, BigInt(quota)), search.schedule(quota)).objective).toBe(best);
         }
       }
     }));

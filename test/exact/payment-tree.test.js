@@ -56,7 +56,7 @@ describe.each(KINDS)("with $name", (kind) => {
       expect(vector).toBeInstanceOf(VectorTree);
       // Up to 1,024, the kernel's table of prices is not rounded.
       for (let limit = 0; limit <= 1024; limit = Math.ceil(1.3 * limit + 1)) {
-        const question = { quota: task.quota, limit };
+        const question = { quota: Number(task.goal.quota), limit };
         const outcome = decide(vector, question, 3000);
         if (outcome === Outcome.Paused) break;
         expect([decide(scalar, question), scalar.nodes]).toEqual([outcome, vector.nodes]);
@@ -80,9 +80,9 @@ describe.each(KINDS)("with $name", (kind) => {
       if (objective === undefined) return;
       const { make, unit } = treesOf(task);
       const [tree, limit] = [make(path), Number(objective / unit)];
-      if (limit > 0) expect(decide(tree, { quota: task.quota, limit: limit - 1 })).toBe(Outcome.Refuted);
-      expect(decide(tree, { quota: task.quota, limit })).toBe(Outcome.Found);
-      expect(assessSchedule(task, tree.solution().schedule).objective).toBe(objective);
+      if (limit > 0) expect(decide(tree, { quota: Number(task.goal.quota), limit: limit - 1 })).toBe(Outcome.Refuted);
+      expect(decide(tree, { quota: Number(task.goal.quota), limit })).toBe(Outcome.Found);
+      expect(assessSchedule(task, tree.solution().proposal).objective).toBe(objective);
     }),
   );
 
@@ -103,7 +103,7 @@ describe.each(KINDS)("with $name", (kind) => {
           };
           const receive = () => (random.next() < 0.7 ? inbox.splice(0) : []);
           const search = new SharedSearch(make(), { threads: inboxes.length, thread, send, receive });
-          return { search, work: search.answer({ quota: task.quota, limit }) };
+          return { search, work: search.answer({ quota: Number(task.goal.quota), limit }) };
         });
         let step = { done: false };
         while (!step.done) {
@@ -126,6 +126,6 @@ test("groups lose no solution on graphs beyond the oracle's reach", () =>
     if (!schedule) return;
     const { make, unit, purchases } = treesOf(task);
     const limit = Number(assessSchedule(task, schedule).objective / unit) - purchases.spent;
-    expect(decide(make(), { quota: task.quota, limit })).toBe(Outcome.Found);
-    if (limit > 0) expect(decide(make(), { quota: task.quota, limit: limit - 1 })).toBe(Outcome.Refuted);
+    expect(decide(make(), { quota: Number(task.goal.quota), limit })).toBe(Outcome.Found);
+    if (limit > 0) expect(decide(make(), { quota: Number(task.goal.quota), limit: limit - 1 })).toBe(Outcome.Refuted);
   }));

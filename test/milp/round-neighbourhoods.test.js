@@ -40,7 +40,7 @@ describe.each(PROBLEMS)("for %s", (problem) => {
       const context = new SubsolverContext(new Incumbent(task), "test");
       const { network } = context;
       const rounds = [0, 1, 2, 3].filter((round) => !(round > task.deadline));
-      if (task.quota < network.size) rounds.push(NEVER);
+      if (Number(task.goal.quota) < network.size) rounds.push(NEVER);
       const allowed = Array.from(network.threshold, () =>
         random
           .shuffle([...rounds])
@@ -56,7 +56,7 @@ describe.each(PROBLEMS)("for %s", (problem) => {
             ? payments[v] > 0n || (deficitIn(network, schedule, v) <= 0 && !isSeed(v))
             : payments[v] >= task.network.threshold[v] - helpOf(task.network, schedule, v);
         const spent = spending(problem, task.network, payments);
-        if (active.length < task.quota || !active.every(isMet) || spent > task.budget) return Infinity;
+        if (active.length < Number(task.goal.quota) || !active.every(isMet) || spent > task.budget) return Infinity;
         return task.budget === undefined ? Number(spent / context.scaled.unit) : network.size - active.length;
       };
       const least = Math.min(...combinations(allowed).map((times) => objectiveOf(Int32Array.from(times))));

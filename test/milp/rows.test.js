@@ -1,5 +1,6 @@
 // Every generated row, from any point at all, must hold in every solution.
 import { expect, test } from "vitest";
+import { scaledTask } from "../../src/instance/scaled-task.js";
 import { scaleNetwork } from "../../src/instance/scaling.js";
 import { activity } from "../../src/solver/engines/model.js";
 import { CliqueFinder } from "../../src/solver/milp/cuts/pair-forts.js";
@@ -105,8 +106,7 @@ test("cluster rows on arc variables hold for every order", async () => {
   let count = 0;
   await forSeeds(100, (random) => {
     const task = taskOf("otvw", mixedCase(random, { minSize: 4, maxSize: 7, nearTies: undefined }));
-    const { network } = scaleNetwork("otvw", task.network);
-    const formulation = clustersFormulation({ task, network }, random, 0);
+    const formulation = clustersFormulation({ task, ...scaledTask(task, task.network) }, random, 0);
     const rows = [...formulation.model.rows, ...rowsFromRandomPoints(formulation, random)];
     count += rows.length - formulation.model.rows.length;
     const arcs = arcsOf(caseOf(network));

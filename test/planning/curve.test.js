@@ -1,9 +1,10 @@
 import { describe, expect, test } from "vitest";
 import { createInstance, curve, generate, simulate, verify } from "../../src/index.js";
-import { Frontier } from "../../src/planning/curve/frontier.js";
+import { Frontier } from "../../src/solver/subsolver/frontier.js";
 import { optionsOf, unitOf } from "../certificate/support.js";
 import { forSeeds, instanceOf } from "../support/cases.js";
 import { conditionedCase } from "../support/conditions.js";
+import { taskOf } from "../support/milp.js";
 import { optimum } from "../support/oracle.js";
 
 /** Every [cost, reach] at which the exhaustive search's reach rises. */
@@ -123,12 +124,12 @@ test("a large graph gets a few dozen points, round budgets among them, and an ab
 });
 
 test("the frontier shares bounds downward, and drops one that a solution refutes", () => {
-  const frontier = new Frontier(10);
-  frontier.prove(6, 4n);
-  expect([3n, 4n].map((budget) => frontier.mostActive(budget))).toEqual([5, 10]);
-  expect([5, 6, 9].map((count) => frontier.leastCost(count))).toEqual([0n, 4n, 4n]);
-  frontier.add({ cost: 3n, active: 7 });
-  expect([frontier.hasRefuted, frontier.mostActive(3n)]).toEqual([true, 10]);
+  const frontier = new Frontier(taskOf("tssw", { directed: false, edges: [], thresholds: Array(10).fill(1n) }));
+  frontier.prove(6n, 4n);
+  expect([3n, 4n].map((budget) => frontier.mostReward(budget))).toEqual([5n, 10n]);
+  expect([5n, 6n, 9n].map((reward) => frontier.leastCost(reward))).toEqual([0n, 4n, 4n]);
+  frontier.add({ payments: [1n, 1n, 1n, ...Array(7).fill(0n)], reward: 7n });
+  expect([frontier.hasRefuted, frontier.mostReward(3n)]).toEqual([true, 10n]);
 });
 
 test("a network too large for its time limit gets its two ends, and a note", async () => {

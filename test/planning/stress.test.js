@@ -1,11 +1,12 @@
 import { describe, expect, test } from "vitest";
 import { createInstance } from "../../src/formats/index.js";
 import { readSolution, simulate } from "../../src/instance/spread/simulate.js";
+import { MAX_LEVELS as NOISE_STEPS } from "../../src/instance/uncertainty/options.js";
 import { Delays } from "../../src/planning/delays.js";
 import { dropoutCheck } from "../../src/planning/dropout-check.js";
 import { meanInterval, quantilesOf } from "../../src/planning/estimates.js";
 import { stress } from "../../src/planning/stress.js";
-import { NOISE_STEPS, TrialCascade } from "../../src/planning/trial-cascade.js";
+import { Trials } from "../../src/planning/trials.js";
 import { rational } from "../../src/util/rational.js";
 import { forSeeds, instanceOf, mixedCase, randomCase } from "../support/cases.js";
 import { arcsOf } from "../support/oracle.js";
@@ -119,8 +120,15 @@ test("a trial is the exact cascade of the thresholds that it drew, in doubles an
     const run = simulate(instanceOf({ ...graph, edges, thresholds, scale: graph.scale * unit }), solution, {
       maxRounds,
     });
-    const cascade = new TrialCascade(instanceOf(graph), run, rational(p, q), maxRounds);
-    const count = cascade.run(new Uint8Array(cascade.paid.length).fill(1), () => steps.shift());
+    const settings = {
+      dropout: rational(0n),
+      variation: { kind: "noise", noise: rational(p, q) },
+      seed: 0,
+      deadline: maxRounds,
+    };
+    const { cascade, tallies } = new Trials(instanceOf(graph), [run], settings);
+    cascade.setThresholds(steps);
+    const count = cascade.run(tallies[0].plan);
     expect(Array.from(cascade.trail.subarray(0, count), (v) => `v${v}`).sort()).toEqual(run.rounds.flat().sort());
   }));
 
@@ -132,7 +140,7 @@ test("each loss is what a simulation without that seed or payment loses, largest
     const reach = (list) => simulate(instance, solutionOf(list), { maxRounds }).active;
     const expected = paid.map(([v]) => ({ id: `v${v}`, lost: reach(paid) - reach(paid.filter(([u]) => u !== v)) }));
     const { losses } = await stress(instance, { ...solution, conditions: { maxRounds } }, { trials: 1, noise: 0.3 });
-    expect(losses).toEqual(expected.sort((a, b) => b.lost - a.lost));
+    expect(losses).toMatchObject(expected.sort((a, b) => b.lost - a.lost));
   }));
 
 test("following the delays of one failure gives its loss under a deadline", () =>
@@ -145,8 +153,8 @@ test("following the delays of one failure gives its loss under a deadline", () =
     const delays = new Delays(seeding ? "tssw" : "otvw", instance.network, payments, maxRounds);
     for (const [v] of paid) {
       const lost = reach(paid) - reach(paid.filter(([u]) => u !== v));
-      expect([lost, undefined]).toContain(delays.lostWithout(v, 3));
-      expect(delays.lostWithout(v, Infinity)).toBe(lost);
+      expect([lost, undefined]).toContain(delays.lateWithout(v, 3)?.length);
+      expect(delays.lateWithout(v, Infinity).length).toBe(lost);
     }
   }));
 
@@ -192,7 +200,13 @@ describe("on a path", () => {
     const cut = await stress(path, SEED, { trials: 2 ** 50, signal: controller.signal, onProgress });
     const whole = await stress(path, SEED, { trials: cut.trials });
     expect(whole.stopReason).toBe("finished");
-    expect(cut).toEqual({ ...whole, stopReason: "interrupted", losses: [] });
+    expect(cut).toEqual({
+      ...whole,
+      stopReason: "interrupted",
+      lossesComplete: false,
+      substitutesComplete: false,
+      losses: [],
+    });
     expect((await stress(path, SEED, { signal: AbortSignal.abort() })).trials).toBe(1);
   });
 

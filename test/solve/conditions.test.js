@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { solve } from "../../src/solver/portfolio/solve.js";
+import { solve } from "../../src/planning/solve.js";
 import { forSeeds, instanceOf } from "../support/cases.js";
 import { COMBINATIONS, conditionedCase } from "../support/conditions.js";
 

@@ -83,7 +83,7 @@ test.each([
       const task = taskOf(problem, random.next() < 0.3 ? withOffers(random, bare) : bare, { maxRounds });
       const start = immediateSolution(task);
       if (!start) return;
-      const cascade = new IncrementalCascade(task, scaleTask(task).network);
+      const cascade = new IncrementalCascade(task, scaleTask(task));
       cascade.follow(start.round);
       if (cascade.paid.length === 0) return;
       const near = new Chooser(cascade, random).choose(KINDS[random.below(3)], cascade.paid[0], 6);
@@ -112,7 +112,7 @@ test("neighbourhoods improve on the greedy solution of a network that is too lar
 
 test("threads that search a large network draw their centres from separate regions", () => {
   const task = plainTask("tssw", generate("grid", { rows: 50, threshold: "unanimous" }).network);
-  const cascade = new IncrementalCascade(task, scaleTask(task).network);
+  const cascade = new IncrementalCascade(task, scaleTask(task));
   cascade.follow(immediateSolution(task).round);
   const [first, second] = [0, 5].map((thread) => {
     const random = new Random(thread);

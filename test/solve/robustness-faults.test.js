@@ -1,7 +1,7 @@
 // Solvers that fail or lie, behind the real `solve`.
 import { spawn } from "node:child_process";
 import { afterEach, describe, expect, test, vi } from "vitest";
-import { solve } from "../../src/solver/portfolio/solve.js";
+import { solve } from "../../src/planning/solve.js";
 import { finish, ROOT } from "../cli/command.js";
 import { instanceOf } from "../support/cases.js";
 

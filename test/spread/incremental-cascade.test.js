@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { scaleNetwork } from "../../src/instance/scaling.js";
+import { scaledTask } from "../../src/instance/scaled-task.js";
 import { cascade, NEVER } from "../../src/instance/spread/cascade.js";
 import { IncrementalCascade } from "../../src/instance/spread/incremental-cascade.js";
 import { forSeeds, randomCase } from "../support/cases.js";
@@ -10,8 +10,9 @@ test.each(["tssw", "otvw"])("a campaign for %s follows the exact cascade through
     const graph = randomCase(random, { minSize: 2, maxSize: 25, density: 0.05 + 0.2 * random.next() });
     const maxRounds = [undefined, random.below(8)][random.below(2)];
     const task = taskOf(problem, graph, { maxRounds });
-    const { network, unit } = scaleNetwork(problem, task.network);
-    const campaign = new IncrementalCascade(task, network);
+    const scaled = scaledTask(task, task.network);
+    const { network, unit } = scaled;
+    const campaign = new IncrementalCascade(task, scaled);
     for (let step = 0; step < 30; step++) {
       const v = random.below(network.size);
       if (step % 5 === 4) campaign.undo(random.below(2) * campaign.mark());

@@ -2,7 +2,7 @@
 // Each must be right, and must also do the work of its role.
 import { describe, expect, test } from "vitest";
 import { SUBSOLVERS } from "../../src/solver/portfolio/table.js";
-import { featuresOf, isSupported } from "../../src/solver/subsolver/features.js";
+import { ANY_SCENARIOS, featuresOf, isSupported } from "../../src/solver/subsolver/features.js";
 import { forSeeds } from "../support/cases.js";
 import { COMBINATIONS, conditionedCase } from "../support/conditions.js";
 import { runAlone, subsolver } from "../support/subsolvers.js";
@@ -25,6 +25,7 @@ const WHOLE_MODEL = { runs: 25, maxSize: 5, decidesNearTies: false, share: 0.7 }
 
 const BY_NAME = {
   neighbourhoods: { ticks: 2e7, share: 0.7 },
+  components: { runs: 30, ticks: 3e8, maxSize: 6, decidesNearTies: false },
   greedy: { share: 0.7 },
   // It activates everyone in one round, whatever the deadline.
   "row weighting": { share: 0.3 },
@@ -80,7 +81,10 @@ test("names are unique", () => {
   expect(new Set(SUBSOLVERS.map(({ name }) => name)).size).toBe(SUBSOLVERS.length);
 });
 
-describe.each(SUBSOLVERS)("$name", (entry) => {
+// Goals and scenarios have their own oracle, in goals.test.js.
+const ON_COUNTS = SUBSOLVERS.filter(({ needs = [] }) => !needs.some((name) => ANY_SCENARIOS.includes(name)));
+
+describe.each(ON_COUNTS)("$name", (entry) => {
   const { role, supports } = entry;
   const demands = { decidesNearTies: true, ...BY_ROLE[role], ...BY_NAME[entry.name] };
   const kinds = KINDS.filter(({ problem, offers }) => [problem, ...offers].every((name) => supports.includes(name)));
@@ -117,7 +121,7 @@ test.each(KINDS)(
     forSeeds(200, async (random) => {
       const names = [...COMBINATIONS[random.below(COMBINATIONS.length)].filter((name) => name !== "offers"), ...offers];
       const { task, objective } = conditionedCase(random, problem, names);
-      if (task.budget !== undefined && task.quota > 0) return;
+      if (task.budget !== undefined && Number(task.goal.quota) > 0) return;
       const found = await runAlone(task, subsolver("greedy"), { unstarted: true });
       expect(found.objective !== undefined).toBe(objective !== undefined);
     }),

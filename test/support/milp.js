@@ -1,4 +1,5 @@
 // Runs one MILP alone, in the test's own thread.
+import { countGoal } from "../../src/instance/goal.js";
 import { plainTask } from "../../src/instance/task.js";
 import { loadBackend } from "../../src/solver/engines/backends/load.js";
 import { runMilp } from "../../src/solver/milp/run.js";
@@ -8,8 +9,9 @@ import { networkOf } from "./cases.js";
 /** The task for a case, under conditions in the oracle's form. */
 export function taskOf(problem, graph, { maxRounds, quota, budget, require = [], forbid = [] } = {}) {
   const task = plainTask(problem, networkOf(graph));
-  const least = quota ?? (budget === undefined ? task.quota : 0);
-  return { ...task, deadline: maxRounds, quota: least, budget, required: require, forbidden: forbid };
+  const { size } = task.network;
+  const goal = countGoal(size, quota ?? (budget === undefined ? size : 0));
+  return { ...task, deadline: maxRounds, goal, budget, required: require, forbidden: forbid };
 }
 
 export async function milpIncumbent(task, formulation, backend) {

@@ -1,6 +1,6 @@
 // Runs the portfolio, or one of its subsolvers, in the test's own thread.
 import { expect } from "vitest";
-import { assess, payingInFull } from "../../src/instance/spread/assess.js";
+import { assess, leastPayments, payingInFull } from "../../src/instance/spread/assess.js";
 import { settingsOf } from "../../src/solver/portfolio/options.js";
 import { makePlan } from "../../src/solver/portfolio/plan.js";
 import { runPortfolio, solveWithin } from "../../src/solver/portfolio/portfolio.js";
@@ -23,8 +23,9 @@ export function subsolver(name) {
 /** The poorest solution: everyone in full, or under a budget only those who must be. */
 function poorIncumbent(task) {
   const incumbent = new Incumbent(task);
-  const isPaid = (v) => (task.budget === undefined ? !task.forbidden.includes(v) : task.required.includes(v));
-  incumbent.offer(assess(task, payingInFull(task, isPaid)), "start");
+  const payments =
+    task.budget === undefined ? payingInFull(task, (v) => !task.forbidden.includes(v)) : leastPayments(task);
+  incumbent.offer(assess(task, payments), "start");
   return incumbent;
 }
 

@@ -1,6 +1,7 @@
 import { BYTE_ORDER_MARK, needsByteOrderMark } from "../../formats/text.js";
 import type { Instance } from "../../instance/instance.js";
 import { curve } from "../../planning/curve/curve.js";
+import { solve } from "../../planning/solve.js";
 import { stress } from "../../planning/stress.js";
 import { stressSettingsOf } from "../../planning/stress-options.js";
 import { type Answer, cascadeAnswer, curveAnswer, jsonText, stressAnswer } from "../../report/text/answers.js";
@@ -9,7 +10,6 @@ import { curveProgress, type Phrases, solveProgress, stressProgress } from "../.
 import { stressOutcomeText } from "../../report/text/stress-wording.js";
 import { outcomeText, verdictText } from "../../report/text/wording.js";
 import type { SolvedResult } from "../../solver/portfolio/result.js";
-import { solve } from "../../solver/portfolio/solve.js";
 import { InputError } from "../../util/errors.js";
 import type { Job, Reply } from "../messages.js";
 import { readNetwork } from "./reading.js";
@@ -69,7 +69,7 @@ export class Workbench {
         signal,
         onProgress: (progress) => tell(stressProgress(progress, trials)),
       });
-      return { title, answer: stressAnswer(instance, result), sentences: [stressOutcomeText(result)] };
+      return { title, answer: stressAnswer(instance, result), sentences: [stressOutcomeText(instance, result)] };
     }
     if (!this.network) throw new InputError("no network has been read yet, so see to step 1 first");
     const { title, instance } = this.network;
@@ -80,7 +80,7 @@ export class Workbench {
         signal,
         onProgress: (progress) => tell(curveProgress(progress)),
       });
-      const sentences = [curveOutcomeText(result), curveVerdictText(result)];
+      const sentences = [curveOutcomeText(instance, result), curveVerdictText(result)];
       return { title, answer: curveAnswer(instance, result), sentences, warnings: result.warnings };
     }
     const result = await solve(instance, {
@@ -90,7 +90,7 @@ export class Workbench {
       onProgress: (progress) => tell(solveProgress(progress)),
     });
     this.plan = result.rounds && { title, instance, result };
-    const sentences = [result.rounds && outcomeText(result), verdictText(result)];
+    const sentences = [result.rounds && outcomeText(instance, result), verdictText(instance, result)];
     return {
       title,
       answer: cascadeAnswer(instance, result, result.conditions.maxRounds),

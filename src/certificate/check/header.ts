@@ -1,8 +1,16 @@
 // The first line of a certificate says which question it answers. The graph that the steps start from follows from it.
+import { leastCount } from "../../instance/goal.js";
 import type { Instance } from "../../instance/instance.js";
 import { withMargin } from "../../instance/margin.js";
 import type { Adjacency, Network } from "../../instance/network.js";
-import { createTask, type Problem, type SideConditions, spendingScale, type Task } from "../../instance/task.js";
+import {
+  countsVertices,
+  createTask,
+  type Problem,
+  type SideConditions,
+  spendingScale,
+  type Task,
+} from "../../instance/task.js";
 import { InputError } from "../../util/errors.js";
 import { demand, Flaw, list, position, whole } from "./fields.js";
 import { type Arc, Graph } from "./graph.js";
@@ -40,12 +48,13 @@ export function readHeader(instance: Instance, line: unknown): Question {
     const planned = withMargin(instance, conditions.margin);
     demand(typeof header.problem === "string", "it names no problem");
     const task = createTask(planned, header.problem as Problem, conditions);
+    demand(countsVertices(task), "it knows no rewards, which this network has");
     const isSame = whole(header.scale) === planned.scale && whole(header.costScale) === planned.costScale;
     demand(
       isSame && whole(header.checksum) === checksum(task.network, order),
       "it is for other edges, weights, thresholds, costs or offers; read the network with the options that it was solved with",
     );
-    const quota = task.budget === undefined ? task.quota : position(header.quota, ids.length + 1, "quota");
+    const quota = task.budget === undefined ? leastCount(task.goal) : position(header.quota, ids.length + 1, "quota");
     const graph = graphOf(task, order, quota, whole(header.penalty));
     return { conditions, task, quota, priceScale: spendingScale(planned, task.problem), graph };
   } catch (error) {

@@ -1,8 +1,10 @@
-import { fullPayment, paymentFor, paymentPrice } from "../price.js";
-import type { FastNetwork } from "../scaling.js";
+import { paymentFor } from "../price.js";
+import type { ScaledTask } from "../scaled-task.js";
 import type { Task } from "../task.js";
+import { Campaign, type Replayed } from "./campaign.js";
 import { NEVER } from "./cascade.js";
 import { deficitIn, type Schedule } from "./schedule.js";
+import type { Tally } from "./tally.js";
 
 /** The ticks of visiting one arc. */
 const ARC_TICKS = 8;
@@ -11,22 +13,12 @@ const ARC_TICKS = 8;
 const [TIME, PAYMENT] = [0, 1];
 
 /**
- * Payments and the cascade that they cause, kept up to date as payments rise and fall, and undoable.
- * Under a deadline the times are the true rounds. Without one they are only some order of activation, which is far
- * cheaper to maintain. It starts with the required vertices paid.
+ * The campaign of one cascade. Under a deadline the times are the true rounds. Without one they are only some order of
+ * activation, which is far cheaper to maintain.
  */
-export class IncrementalCascade {
-  /** What each vertex is given: 1 for a seed, or its incentive. */
-  readonly payment: Float64Array;
-  /** The most that each vertex may be given. */
-  readonly full: Float64Array;
-  /** The vertices with a payment, apart from the required ones, in no order. */
-  readonly paid: number[] = [];
+export class IncrementalCascade extends Campaign {
+  /** How many vertices are active. */
   count = 0;
-  spent = 0;
-  /** The shares of their thresholds that the inactive vertices have received, added up. */
-  partialActivation = 0;
-  private ticks = 0;
   private readonly time: Int32Array;
   /** The time of an inactive vertex. */
   private readonly late: number;
@@ -40,28 +32,20 @@ export class IncrementalCascade {
    */
   private readonly support: Float64Array;
   private readonly ahead: Float64Array;
-  private readonly placeInPaid: Int32Array;
   private readonly journal: number[] = [];
   private clock = 0;
 
-  constructor(
-    readonly task: Task,
-    readonly network: FastNetwork,
-  ) {
-    const { size, threshold } = network;
+  /** Cascades that share a `tally` add up their rewards in it. */
+  constructor(task: Task, scaled: ScaledTask, tally?: Tally) {
+    super(task, scaled, tally);
+    const { size, threshold } = scaled.network;
     this.timed = task.deadline !== undefined;
     this.seeding = task.problem === "tssw";
     this.late = task.deadline === undefined ? NEVER : task.deadline + 1;
     this.time = new Int32Array(size).fill(this.late);
-    this.need = threshold.slice();
-    this.payment = new Float64Array(size);
+    this.need = threshold.map((_, v) => this.needOf(v));
     this.support = new Float64Array(size);
     this.ahead = new Float64Array(size);
-    this.placeInPaid = new Int32Array(size);
-    this.full = threshold.map((_, v) => fullPayment(task.problem, network, v));
-    for (const v of task.forbidden) this.full[v] = 0;
-    for (const v of task.required) this.setPayment(v, this.full[v]);
-    this.paid.length = 0;
     this.advance(Array.from(threshold.keys()));
     this.commit();
   }
@@ -70,30 +54,13 @@ export class IncrementalCascade {
     return this.time[v] < this.late;
   }
 
-  /** The objective on the scaled network, or `Infinity` if the quota is missed or the budget passed. */
-  objective(budget: number | undefined): number {
-    if (this.count < this.task.quota) return Infinity;
-    if (budget === undefined) return this.spent;
-    return this.spent <= budget ? this.network.size - this.count : Infinity;
-  }
-
-  /** The least payment that would activate `v` sooner as things stand, or `Infinity` if it may get none that does. */
-  nextPayment(v: number): number {
-    if (this.payment[v] >= this.full[v] || (!this.timed && this.isActive(v))) return Infinity;
+  protected leastUseful(v: number): number {
+    if (!this.timed && this.isActive(v)) return Infinity;
     if (this.seeding) return 1;
     const deficit = this.network.threshold[v] - this.ahead[v];
     return deficit > this.full[v] ? Infinity : paymentFor("otvw", this.network, v, deficit);
   }
 
-  /** What it would add to the spending to give `v` this amount. */
-  extraCost(v: number, amount: number): number {
-    const { network, task } = this;
-    if (amount === Infinity) return Infinity;
-    if (!network.offers) return network.cost[v] * (amount - this.payment[v]);
-    return paymentPrice(task.problem, network, v, amount) - paymentPrice(task.problem, network, v, this.payment[v]);
-  }
-
-  /** Changes the payment of a vertex that is not required, and follows the consequences. */
   pay(v: number, amount: number): void {
     const before = this.payment[v];
     this.journal.push(PAYMENT, v, before);
@@ -103,13 +70,25 @@ export class IncrementalCascade {
 
   /** Replaces all payments with those that the schedule needs. This cannot be undone. */
   follow(schedule: Schedule): void {
-    const { size, threshold } = this.network;
-    const required = new Set(this.task.required);
-    for (let v = 0; v < size; v++) {
+    this.restart((v) => {
       const deficit = schedule[v] < this.late ? deficitIn(this.network, schedule, v) : 0;
       const payment =
         this.timed && schedule[v] === 0 ? Infinity : paymentFor(this.task.problem, this.network, v, deficit);
-      if (!required.has(v)) this.setPayment(v, Math.min(payment, this.full[v]));
+      return Math.min(payment, this.full[v]);
+    });
+  }
+
+  adopt({ round }: Replayed): void {
+    this.follow(round);
+  }
+
+  /** Replaces the payments of all vertices that are not required. This cannot be undone. */
+  restart(paymentOf: (v: number) => number): void {
+    const { size, threshold } = this.network;
+    const required = new Set(this.task.required);
+    for (let v = 0; v < size; v++) {
+      if (!required.has(v)) this.setPayment(v, paymentOf(v));
+      if (this.isActive(v)) this.tally.add(v, -1);
     }
     this.time.fill(this.late);
     this.support.fill(0);
@@ -119,11 +98,14 @@ export class IncrementalCascade {
     this.commit();
   }
 
+  proposal(): Schedule {
+    return this.schedule();
+  }
+
   schedule(): Schedule {
     return this.time.map((time) => (time < this.late ? time : NEVER));
   }
 
-  /** A point to which `undo` can return, until the next `commit`. */
   mark(): number {
     return this.journal.length;
   }
@@ -149,16 +131,8 @@ export class IncrementalCascade {
     return moved;
   }
 
-  /** Forgets how to undo. */
   commit(): void {
     this.journal.length = 0;
-  }
-
-  /** The ticks spent since the last call. */
-  takeTicks(): number {
-    const { ticks } = this;
-    this.ticks = 0;
-    return ticks + 20;
   }
 
   /**
@@ -232,15 +206,16 @@ export class IncrementalCascade {
   private setTime(v: number, to: number): void {
     const { time, support, ahead, late } = this;
     const { threshold, out, in: incoming } = this.network;
+    const { reward } = this.tally;
     const from = time[v];
-    let partialActivation = from === late && ahead[v] > 0 ? -ahead[v] / (threshold[v] || 1) : 0;
+    let partialActivation = from === late && ahead[v] > 0 ? (-ahead[v] * reward[v]) / (threshold[v] || 1) : 0;
     for (let a = out.start[v], end = out.start[v + 1]; a < end; a++) {
       const u = out.vertex[a];
       const theirs = time[u];
       support[u] += out.weight[a] * (Number(to < theirs) - Number(from < theirs));
       const change = out.weight[a] * (Number(to < theirs - 1) - Number(from < theirs - 1));
       ahead[u] += change;
-      if (theirs === late) partialActivation += change / (threshold[u] || 1);
+      if (theirs === late) partialActivation += (change * reward[u]) / (threshold[u] || 1);
     }
     let inTime = 0;
     let early = 0;
@@ -252,23 +227,21 @@ export class IncrementalCascade {
     time[v] = to;
     support[v] = inTime;
     ahead[v] = early;
-    this.partialActivation += to === late ? partialActivation + early / (threshold[v] || 1) : partialActivation;
-    this.count += Number(to < late) - Number(from < late);
+    this.partialActivation +=
+      to === late ? partialActivation + (early * reward[v]) / (threshold[v] || 1) : partialActivation;
+    const gain = Number(to < late) - Number(from < late);
+    this.count += gain;
+    this.tally.add(v, gain);
     this.ticks += ARC_TICKS * (8 + 2 * (out.start[v + 1] - out.start[v]) + incoming.start[v + 1] - incoming.start[v]);
   }
 
   private setPayment(v: number, amount: number): void {
-    const { paid, placeInPaid, payment } = this;
-    if (payment[v] === 0 && amount > 0) placeInPaid[v] = paid.push(v) - 1;
-    else if (payment[v] > 0 && amount === 0) {
-      const last = paid[paid.length - 1];
-      paid[placeInPaid[v]] = last;
-      placeInPaid[last] = placeInPaid[v];
-      paid.pop();
-    }
-    this.spent += this.extraCost(v, amount);
-    payment[v] = amount;
-    this.need[v] = this.seeding ? this.network.threshold[v] * (1 - amount) : this.network.threshold[v] - amount;
-    this.ticks += 40;
+    this.book(v, amount);
+    this.need[v] = this.needOf(v);
+  }
+
+  private needOf(v: number): number {
+    const threshold = this.network.threshold[v];
+    return this.seeding ? threshold * (1 - this.payment[v]) : threshold - this.payment[v];
   }
 }

@@ -5,18 +5,16 @@ import { type OptionNames, type OptionWarnings, withOptionWarnings } from "../..
 import { nonNegative, toFraction } from "../../util/rational.js";
 import type { Instance, InstanceSummary } from "../instance.js";
 import { createTask, type SideConditions } from "../task.js";
-import { activeCount, cascade, NEVER, type Payments, spending } from "./cascade.js";
-import { type Incentive, idsByRound, priceOf, type Solution, type SolutionInput, solutionOf } from "./solution.js";
+import { cascade, NEVER, type Payments, spending } from "./cascade.js";
+import { type Outcome, outcomeOf } from "./outcome.js";
+import { type Incentive, priceOf, type Solution, type SolutionInput, solutionOf } from "./solution.js";
 
 /** A solution with its cascade. */
 export type Simulation = Solution &
+  Outcome &
   OptionWarnings & {
     /** What the seeds or incentives cost. */
     readonly cost: Fraction;
-    /** How many vertices activate. */
-    readonly active: number;
-    /** The ids that activate in each round, from round 0. */
-    readonly rounds: string[][];
     readonly inactive: string[];
     readonly instance: InstanceSummary;
   };
@@ -41,13 +39,12 @@ export function simulate(
 /** Like `simulate`, but an amount that is not on offer is paid all the same. */
 export function replay(instance: Instance, input: SolutionInput, maxRounds: number | undefined): Simulation {
   const { solution, payments, cost } = readSolution(instance, input);
-  const { deadline = NEVER - 1 } = createTask(instance, solution.problem, { maxRounds });
-  const round = cascade(solution.problem, instance.network, payments);
+  const { network, deadline = NEVER - 1 } = createTask(instance, solution.problem, { maxRounds });
+  const round = cascade(solution.problem, network, payments);
   return {
     ...solution,
     cost,
-    active: activeCount(round, deadline),
-    rounds: idsByRound(instance, round, deadline),
+    ...outcomeOf(instance, solution, round, maxRounds),
     inactive: instance.ids.filter((_, v) => round[v] > deadline),
     instance: instance.summary(),
   };
@@ -80,7 +77,9 @@ export function readSolution(instance: Instance, input: SolutionInput): ReadSolu
 function readSeeds(instance: Instance, seeds: readonly string[]): ReadSolution {
   const payments = new BigInt64Array(instance.ids.length);
   for (const id of seeds) payments[instance.indexOf(id, "seed")] = 1n;
-  const cost = toFraction(spending("tssw", instance.network, payments), instance.costScale);
+  const { network, required: adopted } = createTask(instance, "tssw");
+  for (const v of adopted) payments[v] = 1n;
+  const cost = toFraction(spending("tssw", network, payments), instance.costScale);
   return { solution: solutionOf(instance, "tssw", payments), payments, cost };
 }
 

@@ -30,9 +30,11 @@ export function priceOf(instance: Instance, { id, amount }: Incentive): { price:
   return { price: toFraction(n, d), offer };
 }
 
+/** A vertex that has adopted is no seed. */
 export function solutionOf(instance: Instance, problem: Problem, payments: Payments): Solution {
   const paid: number[] = [];
-  for (let v = 0; v < payments.length; v++) if (payments[v] > 0n) paid.push(v);
+  const adopted = new Set(instance.population.active);
+  for (let v = 0; v < payments.length; v++) if (payments[v] > 0n && !adopted.has(v)) paid.push(v);
   if (problem === "tssw") return { problem, seeds: paid.map((v) => instance.ids[v]) };
   const incentives = paid.map((v) => ({ id: instance.ids[v], amount: toFraction(payments[v], instance.scale) }));
   return { problem, incentives };

@@ -1,6 +1,7 @@
 // Which budgets a curve is worked out at, where it has too many steps to list them all.
+
+import type { Frontier } from "../../solver/subsolver/frontier.js";
 import { approximate } from "../../util/rational.js";
-import type { Frontier } from "./frontier.js";
 
 const PARAMETERS = {
   /** Round budgets start at the cost of activating everyone, divided by this. */
@@ -32,12 +33,12 @@ export function roundBudgets(least: bigint, most: bigint, scale: bigint): bigint
 /** The middle of the longest stretch of the curve between two of these rising budgets, in multiples of `unit`. */
 export function middleBudget(frontier: Frontier, budgets: readonly bigint[], unit: bigint): bigint | undefined {
   const span = budgets[budgets.length - 1] - budgets[0];
-  const reach = (budget: bigint): number => frontier.within(budget)?.active ?? 0;
+  const reach = (budget: bigint): bigint => frontier.within(budget)?.reward ?? 0n;
   let best: { budget: bigint; length: number } | undefined;
   for (const [i, high] of budgets.slice(1).entries()) {
     const low = budgets[i];
     const budget = ((low + high) / (2n * unit)) * unit;
-    const rise = (PARAMETERS.steepness * (reach(high) - reach(low))) / frontier.most;
+    const rise = PARAMETERS.steepness * approximate(reach(high) - reach(low), frontier.most);
     const length = Math.hypot(approximate(high - low, span), rise);
     if (budget > low && (budget - low) * PARAMETERS.leastStep >= span && length > (best?.length ?? 0))
       best = { budget, length };

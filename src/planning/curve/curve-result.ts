@@ -3,16 +3,23 @@ import type { InstanceSummary } from "../../instance/instance.js";
 import type { RecordedConditions } from "../../instance/recorded-conditions.js";
 import type { Solution } from "../../instance/spread/solution.js";
 import type { Problem } from "../../instance/task.js";
+import type { Estimate } from "../../instance/uncertainty/estimate.js";
 import type { StopReason } from "../../solver/portfolio/result.js";
 import type { RunRecord } from "../../solver/portfolio/run-record.js";
 
 /** A replayed solution, which `simulate`, `verify` and `stress` take as it is. */
 export type CurvePoint = Solution & {
   readonly cost: Fraction;
+  /** How many vertices activate, and their reward. With scenarios, both are means over the planning scenarios. */
   readonly active: number;
-  /** No solution of this cost activates more. */
+  readonly reward: Fraction;
+  /** No solution of this cost reaches more reward. */
+  readonly rewardBound: Fraction;
+  /** `rewardBound` as a number. */
   readonly bound: number;
-  /** No cheaper solution activates more. Absent at the first point, since there is no cheaper one. */
+  /** With drawn scenarios: what the solution reaches on fresh ones. */
+  readonly estimate?: Estimate;
+  /** No cheaper solution reaches more reward. Absent at the first point, since there is no cheaper one. */
   readonly boundBefore?: number;
 };
 
@@ -20,6 +27,7 @@ export type CurvePoint = Solution & {
 export interface BaselinePoint {
   readonly cost: Fraction;
   readonly active: number;
+  readonly reward: Fraction;
 }
 
 /** The result of `curve`. `JSON.stringify` turns it into the curve's JSON. */
@@ -37,6 +45,8 @@ export interface CurveResult {
   readonly points: CurvePoint[];
   /** No solution that activates as many as the last point costs less. */
   readonly costBound?: Fraction;
+  /** The reward of all vertices. */
+  readonly totalReward: Fraction;
   /** What each baseline activates at the costs of the points, and then on to where that baseline ends. */
   readonly baselines: Readonly<Record<"degree" | "pagerank" | "greedy", BaselinePoint[]>>;
   readonly conditions: RecordedConditions;

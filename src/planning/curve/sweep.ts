@@ -4,8 +4,8 @@ import type { Task } from "../../instance/task.js";
 import { CurveSearch } from "../../solver/search/hubs/curve-search.js";
 import { MAX_BYTES } from "../../solver/search/hubs/hub-search.js";
 import { Terrain } from "../../solver/search/hubs/terrain.js";
+import type { Frontier, Reach } from "../../solver/subsolver/frontier.js";
 import { Purchases } from "../../solver/subsolver/purchases.js";
-import { type Frontier, type Reach, reachOf } from "./frontier.js";
 
 /** One search for the whole curve of a small network, from the cheapest points up. It can pause, and go on later. */
 export class Sweep {
@@ -34,10 +34,11 @@ export class Sweep {
     const inTaskUnits = (cost: number): bigint => BigInt(purchases.spent + cost) * scaled.unit;
     for (const [count, cost] of search.least.entries()) {
       const isNew =
-        cost < (search.least[count + 1] ?? Infinity) && inTaskUnits(cost) < (frontier.reaching(count)?.cost ?? 0n);
+        cost < (search.least[count + 1] ?? Infinity) &&
+        inTaskUnits(cost) < (frontier.reaching(BigInt(count))?.cost ?? 0n);
       const solution = isNew ? assessSchedule(task, search.schedule(count)) : undefined;
-      if (solution) frontier.add(reachOf(task, solution));
-      frontier.prove(count, inTaskUnits(Math.min(cost, search.reached, this.cutoff)));
+      if (solution) frontier.add(solution);
+      frontier.prove(BigInt(count), inTaskUnits(Math.min(cost, search.reached, this.cutoff)));
     }
   }
 
@@ -45,6 +46,6 @@ export class Sweep {
   private get cutoff(): number {
     const { frontier, scaled, purchases, search } = this;
     const dearest = Number((frontier.points.at(-1) as Reach).cost / scaled.unit) - purchases.spent;
-    return Math.min(dearest, search.least[frontier.most]);
+    return Math.min(dearest, search.least[Number(frontier.most)]);
   }
 }

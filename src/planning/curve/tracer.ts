@@ -1,15 +1,15 @@
-import type { ScaledNetwork } from "../../instance/scaling.js";
-import type { Task } from "../../instance/task.js";
+import type { ScaledTask } from "../../instance/scaled-task.js";
+import { countsVertices, type Task } from "../../instance/task.js";
 import { now } from "../../platform/threads.js";
 import type { Settings } from "../../solver/portfolio/options.js";
 import type { StopReason } from "../../solver/portfolio/result.js";
 import { hasFewHubs } from "../../solver/search/hubs/hub-curve.js";
 import { scaleTask } from "../../solver/subsolver/context.js";
+import type { Frontier, Question, Reach } from "../../solver/subsolver/frontier.js";
 import { runInSlices } from "../slices.js";
 import { BASELINES, Baseline } from "./baselines.js";
 import { middleBudget, roundBudgets } from "./budgets.js";
-import type { Frontier, Reach } from "./frontier.js";
-import { Inquiry, type Question } from "./inquiry.js";
+import { Inquiry } from "./inquiry.js";
 import { Sweep } from "./sweep.js";
 
 const PARAMETERS = {
@@ -57,7 +57,7 @@ export interface Run {
 export class Tracer {
   readonly baselines: readonly Baseline[];
   readonly inquiry: Inquiry;
-  private readonly scaled: ScaledNetwork;
+  private readonly scaled: ScaledTask;
   /** The budgets of a curve that does not have every step. */
   private budgets: bigint[] = [];
   private round: readonly bigint[] = [];
@@ -78,32 +78,36 @@ export class Tracer {
 
   get hasEveryStep(): boolean {
     const { maxSize, maxUnits } = PARAMETERS.everyStep;
-    return this.task.network.size <= maxSize || this.dearest <= maxUnits * this.scaled.unit;
+    // Incentives under scenarios have a step for nearly every amount.
+    const hasFewSteps = this.task.network.size <= maxSize && !(this.task.scenarios && this.task.problem === "otvw");
+    return hasFewSteps || this.dearest <= maxUnits * this.scaled.unit;
   }
 
   /** The points of the curve so far. */
   get points(): Reach[] {
     const { points } = this.frontier;
-    if (this.hasEveryStep) return points;
+    if (points.length === 0 || this.hasEveryStep) return points;
     const chosen = new Set([points[0], ...this.budgets.map((budget) => this.frontier.within(budget)), points.at(-1)]);
     return points.filter((point) => chosen.has(point));
   }
 
   get isProved(): boolean {
-    return this.questions().every((question) => this.isSettled(question));
+    return this.questions().every((question) => this.frontier.isSettled(question));
   }
 
   /** Traces the curve, and returns why it stopped. */
   async trace(): Promise<StopReason> {
     const { budgets, shares, turn } = PARAMETERS;
     const { timeLimit } = this.run.settings;
-    const dearest = { count: this.frontier.most };
     const dearestSeconds = timeLimit < Infinity ? shares.dearest * timeLimit : turn.dearest;
+    for (const question of this.ends) if (this.isOpen(question)) await this.ask(question, dearestSeconds / 2);
+    if (this.frontier.points.length === 0) await this.ask(this.ends[0], this.secondsLeft);
+    if (this.frontier.points.length === 0) return this.run.signal?.aborted ? "interrupted" : "time-limit";
     // Without time, only a question about a small network can still be settled, in place.
     const isWorthAsking = !this.isOver || this.task.network.size <= PARAMETERS.everyStep.maxSize;
-    await Promise.all([isWorthAsking && this.ask(dearest, dearestSeconds), this.runBaselines()]);
+    await Promise.all([isWorthAsking && this.ask(this.last, dearestSeconds), this.runBaselines()]);
     this.startFromBaselines();
-    if (hasFewHubs(this.task, this.scaled.network)) await this.sweep();
+    if (countsVertices(this.task) && hasFewHubs(this.task, this.scaled.network)) await this.sweep();
     for (let pass = 0; !this.isOver && (pass < 2 || this.openTurns().length > 0); pass++) {
       const longest = turn.first * turn.growth ** pass;
       while (pass > 0 && !this.isOver && this.addMiddleBudget(budgets.all));
@@ -111,7 +115,7 @@ export class Tracer {
       // The search for the cost of everyone starts afresh only if it can run well beyond its first attempt.
       const again = Math.min(this.secondsLeft, turn.growth * longest);
       const isWorthIt = again > 2 * dearestSeconds || this.openTurns().length <= 1;
-      if (isWorthIt && !this.isOver && this.isOpen(dearest)) await this.ask(dearest, again);
+      if (isWorthIt && !this.isOver && this.isOpen(this.last)) await this.ask(this.last, again);
     }
     this.catchUpWithBaselines();
     if (this.openTurns().length > 0) return this.run.signal?.aborted ? "interrupted" : "time-limit";
@@ -120,6 +124,16 @@ export class Tracer {
 
   private get dearest(): bigint {
     return (this.frontier.points.at(-1) as Reach).cost;
+  }
+
+  /** The question about the cost of the last point. */
+  private get last(): Question {
+    return { reward: (this.frontier.points.at(-1) as Reach).reward };
+  }
+
+  /** Under limits on groups, it takes a search to find where the curve starts, and how far it goes. */
+  private get ends(): Question[] {
+    return this.task.goal.groups ? [{ reward: 0n }, { budget: this.frontier.prohibitive - 1n }] : [];
   }
 
   private get secondsLeft(): number {
@@ -137,7 +151,7 @@ export class Tracer {
   private async pass(longest: number, share: number, isDownward: boolean): Promise<void> {
     const endsAt = this.secondsLeft < Infinity ? now() + 1000 * share * this.secondsLeft : Infinity;
     const { firstPass } = PARAMETERS.budgets;
-    const asked = new Set([keyOf({ count: this.frontier.most })]);
+    const asked = new Set([keyOf(this.last)]);
     while (!this.isOver) {
       const waiting = (): Turn[] => this.openTurns().filter(({ question }) => !asked.has(keyOf(question)));
       while (waiting().length === 0 && !this.isOver && this.addMiddleBudget(firstPass));
@@ -164,18 +178,19 @@ export class Tracer {
   }
 
   /**
-   * The questions that settle the curve, by rising cost. A step is settled once nothing cheaper than a point activates
+   * The questions that settle the curve, by rising cost. A step is settled once nothing cheaper than a point reaches
    * more than the point before.
    */
   private questions(): Question[] {
-    const { points, most } = this.frontier;
-    const { size } = this.task.network;
-    // Asking by count or by budget, whichever has fewer possible values, settles the steps in fewer questions.
-    const byCount = size <= PARAMETERS.maxTiny || this.dearest > BigInt(size) * this.scaled.unit;
+    const { points } = this.frontier;
+    const { network, goal } = this.task;
+    // Asking by reward or by budget, whichever has fewer possible values, settles the steps in fewer questions.
+    const byReward =
+      (network.size <= PARAMETERS.maxTiny && countsVertices(this.task)) || this.dearest > goal.total * this.scaled.unit;
     const questions: Question[] = this.hasEveryStep
-      ? points.slice(1).map(({ cost }, i) => (byCount ? { count: points[i].active + 1 } : { budget: cost - 1n }))
+      ? points.slice(1).map(({ cost }, i) => (byReward ? { reward: points[i].reward + 1n } : { budget: cost - 1n }))
       : this.budgets.filter((budget) => budget < this.dearest).map((budget) => ({ budget }));
-    return [...questions.filter((question) => keyOf(question) !== keyOf({ count: most })), { count: most }];
+    return [...this.ends, ...questions.filter((question) => keyOf(question) !== keyOf(this.last)), this.last];
   }
 
   private openTurns(): Turn[] {
@@ -186,13 +201,7 @@ export class Tracer {
   }
 
   private isOpen(question: Question): boolean {
-    return !this.givenUp.has(keyOf(question)) && !this.isSettled(question);
-  }
-
-  private isSettled(question: Question): boolean {
-    const { frontier } = this;
-    if ("budget" in question) return frontier.within(question.budget)?.active === frontier.mostActive(question.budget);
-    return frontier.reaching(question.count)?.cost === frontier.leastCost(question.count);
+    return !this.givenUp.has(keyOf(question)) && !this.frontier.isSettled(question);
   }
 
   private async runBaselines(): Promise<void> {
@@ -259,5 +268,5 @@ export class Tracer {
 }
 
 function keyOf(question: Question): string {
-  return "budget" in question ? `budget ${question.budget}` : `count ${question.count}`;
+  return "budget" in question ? `budget ${question.budget}` : `reward ${question.reward}`;
 }

@@ -28,7 +28,7 @@ export function roundsChart(activeAfter: readonly number[], size: number): Marku
 }
 
 /** The best value and the bound as steps over time. */
-export function historyChart(result: SolveResult): Markup {
+export function historyChart(result: SolveResult, hasRewards: boolean): Markup {
   const moments = [...result.history, result];
   const series = (["objective", "bound"] as const).map((name) => ({
     name,
@@ -41,7 +41,7 @@ export function historyChart(result: SolveResult): Markup {
   if (!Number.isFinite(top)) return html`<p class="quiet">The values are too large to plot.</p>`;
   const x: Axis = { title: "seconds", from: 0, to: result.seconds || 1, whole: false };
   const y: Axis = {
-    title: result.conditions.budget ? "active vertices" : "cost",
+    title: result.conditions.budget ? (hasRewards ? "reward" : "active vertices") : "cost",
     from: 0,
     to: top,
     whole: top > 1 && finals.every(Number.isInteger),

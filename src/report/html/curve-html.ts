@@ -1,13 +1,15 @@
 import type { Instance } from "../../instance/instance.js";
-import type { CurvePoint, CurveResult } from "../../planning/curve/curve-result.js";
+import type { CurveResult } from "../../planning/curve/curve-result.js";
 import type { CurveData } from "../page-data.js";
 import {
   BASELINE_NAMES,
   BASELINE_TITLES,
-  baselinesAt,
   curveOutcomeText,
+  curveReward,
+  curveRows,
   curveVerdictText,
 } from "../text/curve-wording.js";
+import { hasRewards } from "../text/goal-wording.js";
 import { secondsText, shortText, toNumber } from "../text/numbers.js";
 import { conditionsText, networkText, offersNote } from "../text/wording.js";
 import { describeCurve } from "./describe.js";
@@ -30,12 +32,12 @@ export function curveReport(instance: Instance, result: CurveResult, title: stri
   return reportPage({
     title,
     context: [networkText(result.instance), conditionsText(result.conditions), "what each cost buys"],
-    headline: curveOutcomeText(result),
+    headline: curveOutcomeText(instance, result),
     verdict: curveVerdictText(result),
     figures: { status: result.status, points: `${points.length}` },
     sections:
       data &&
-      html`${plotSection(result)}${planSection(data, result)}${pointSection(result)}
+      html`${plotSection(result, hasRewards(instance))}${planSection(data, result)}${pointSection(instance, result)}
 ${listingSection(data, "Each vertex, most often chosen first", headings)}`,
     footnotes: [
       `Every point was replayed in exact arithmetic. The curve took ${secondsText(result.seconds)}.`,
@@ -45,12 +47,12 @@ ${listingSection(data, "Each vertex, most often chosen first", headings)}`,
   });
 }
 
-function plotSection(result: CurveResult): Markup {
+function plotSection(result: CurveResult, isReward: boolean): Markup {
   const last = result.points.length - 1;
   const keys = BASELINE_NAMES.map((name) => html` <span class="key ${name}">${BASELINE_TITLES[name]}</span>`);
   return html`<section class="curve"><h2>Reach against cost
 <span class="key objective">best plan</span> <span class="key band">not ruled out</span>${keys}</h2>
-${curveChart(result)}
+${curveChart(result, isReward)}
 <div class="player"><label for="point">Choose a point</label>
 <input id="point" type="range" min="0" max="${last}" value="${last}" autocomplete="off">
 <output id="position" for="point"></output></div></section>`;
@@ -60,7 +62,8 @@ ${curveChart(result)}
  * The band lies between what the plans reach and what is proved out of reach. Plans and baselines are joined alike, so
  * that they compare fairly: by steps if the curve has every step, and otherwise by straight lines.
  */
-function curveChart({ points, baselines, instance, everyStep }: CurveResult): Markup {
+function curveChart(result: CurveResult, isReward: boolean): Markup {
+  const { points, baselines, totalReward, everyStep } = result;
   const costs = points.map(({ cost }) => toNumber(cost));
   const furthest = Math.max(
     ...Object.values(baselines).flatMap((line) => line.slice(-1).map(({ cost }) => toNumber(cost))),
@@ -70,26 +73,34 @@ function curveChart({ points, baselines, instance, everyStep }: CurveResult): Ma
   const to = 1.02 * Math.max(dearest, Math.min(furthest, MOST_OVERRUN * dearest)) || 1;
   if (!Number.isFinite(to)) return html`<p class="quiet">The costs are too large to plot.</p>`;
   const x: Axis = { title: "cost", from: 0, to, whole: to > 1 && costs.every(Number.isInteger) };
-  const y: Axis = { title: "active vertices", from: 0, to: 1.03 * (instance.vertices || 1), whole: true };
+  const y: Axis = {
+    title: isReward ? "reward" : "active vertices",
+    from: 0,
+    to: 1.03 * (toNumber(totalReward) || 1),
+    whole: totalReward.gt(1n),
+  };
   const at = (cost: number, active: number): string => `${across(x, cost)},${up(y, active)}`;
   const path = (corners: readonly Corner[]): string =>
     (everyStep ? stepped(corners) : corners).map(([cost, active]) => at(cost, active)).join("L");
-  const reached = points.map(({ active }, i): Corner => [costs[i], active]);
+  const reached = points.map(({ reward }, i): Corner => [costs[i], toNumber(reward)]);
   const band = points.slice(1).map(({ boundBefore = 0 }, i) => {
-    const [from, next] = [reached[i], everyStep ? ([costs[i + 1], points[i].active] as const) : reached[i + 1]];
+    const [from, next] = [reached[i], everyStep ? ([costs[i + 1], reached[i][1]] as const) : reached[i + 1]];
     return `M${at(...from)}V${up(y, boundBefore)}H${across(x, next[0])}V${up(y, Math.min(boundBefore, next[1]))}Z`;
   });
   const lines = BASELINE_NAMES.map((name) => {
-    const corners = baselines[name].map(({ cost, active }): Corner => [toNumber(cost), active]);
+    const corners = baselines[name].map(({ cost, reward }): Corner => [toNumber(cost), toNumber(reward)]);
     const shown = corners.filter(([cost]) => cost <= to);
     return shown.length > 0 && html`<g class="baseline ${name}"><path d="M${path(shown)}"/></g>`;
   });
   const dots = points.map(
-    (point, i) => html`<g class="point" data-point="${i}" transform="translate(${at(costs[i], point.active)})">
-<title>Cost ${shortText(point.cost)}: ${point.active} active</title><circle class="target" r="7"/><circle r="2.4"/></g>`,
+    (point, i) => html`<g class="point" data-point="${i}" transform="translate(${at(...reached[i])})">
+<title>Cost ${shortText(point.cost)}: ${curveReward(result, point.reward)} ${isReward ? "in rewards" : "active"}</title><circle class="target" r="7"/><circle r="2.4"/></g>`,
   );
   const best = html`<g class="objective"><path d="M${path(reached)}H${across(x, to)}"/>${dots}</g>`;
-  return chart("Active vertices by cost", x, y, [html`<path class="band" d="${band.join("")}"/>${lines}`, best]);
+  return chart(`${isReward ? "Reward" : "Active vertices"} by cost`, x, y, [
+    html`<path class="band" d="${band.join("")}"/>${lines}`,
+    best,
+  ]);
 }
 
 /** The corners of a staircase through these points: it adds a corner below each rise. */
@@ -105,11 +116,7 @@ function planSection(data: CurveData, { problem }: CurveResult): Markup {
   });
 }
 
-function pointSection(result: CurveResult): Markup {
-  const headings = ["cost", "active", "at most", ...Object.values(BASELINE_TITLES)];
-  const cells = (point: CurvePoint): string[] => [
-    shortText(point.cost),
-    ...[point.active, point.bound, ...baselinesAt(result, point)].map((count) => `${count ?? ""}`),
-  ];
+function pointSection(instance: Instance, result: CurveResult): Markup {
+  const { headings, cells } = curveRows(instance, result);
   return tableSection("points", "The points", headings, result.points, cells);
 }

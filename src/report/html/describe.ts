@@ -1,6 +1,6 @@
 import type { Instance } from "../../instance/instance.js";
-import { withMargin } from "../../instance/margin.js";
 import { edgeCount, forEachEdge, type Network } from "../../instance/network.js";
+import { plannedInstance } from "../../instance/pose.js";
 import { replay } from "../../instance/spread/simulate.js";
 import type { CurveResult } from "../../planning/curve/curve-result.js";
 import type { StressResult } from "../../planning/stress-result.js";
@@ -8,6 +8,8 @@ import { largest } from "../../util/integers.js";
 import { approximate } from "../../util/rational.js";
 import type { Explanation } from "../explain.js";
 import type { CascadeData, CascadeVertex, ChanceData, CurveData, Drawing, PagePlan, PageVertex } from "../page-data.js";
+import { curveReward } from "../text/curve-wording.js";
+import { hasRewards, shareText } from "../text/goal-wording.js";
 import { shortText } from "../text/numbers.js";
 import { incentiveText, type Run } from "../text/wording.js";
 import { layOutNetwork } from "./layout.js";
@@ -51,8 +53,9 @@ export function describeChances(instance: Instance, result: StressResult): Chanc
 }
 
 /** The data from which the page's script draws and lists each point's plan. */
-export function describeCurve(instance: Instance, { points, conditions, problem }: CurveResult): CurveData {
-  const planned = withMargin(instance, conditions.margin);
+export function describeCurve(instance: Instance, result: CurveResult): CurveData {
+  const { points, conditions, problem } = result;
+  const planned = plannedInstance(instance, conditions);
   const { ids, network } = planned;
   const paid = points.flatMap(({ seeds, incentives }) => seeds ?? incentives.map(({ id }) => id));
   const listed = ids.length <= LISTING_LIMIT ? ids : [...new Set([...paid, ...ids])].slice(0, LISTING_LIMIT);
@@ -61,9 +64,12 @@ export function describeCurve(instance: Instance, { points, conditions, problem 
     const inactive = new Set(replay(planned, point, conditions.maxRounds).inactive);
     const amounts =
       point.seeds?.map((id) => [id, ""]) ?? point.incentives?.map((own) => [own.id, incentiveText(planned, own)]) ?? [];
-    const proof = point.active === point.bound ? "which is the most" : `at most ${point.bound} possible`;
+    const proof = point.reward.equals(point.rewardBound)
+      ? "which is the most"
+      : `at most ${curveReward(result, point.rewardBound)} possible`;
+    const reach = `${shareText(instance, curveReward(result, point.reward))}${hasRewards(instance) ? "" : " active"}`;
     return {
-      caption: `Cost ${shortText(point.cost)}: ${point.active} of ${ids.length} active, ${proof}`,
+      caption: `Cost ${shortText(point.cost)}: ${reach}, ${proof}`,
       chosen: amounts.flatMap(([id, amount]) => (positionOf.has(id) ? [[positionOf.get(id) as number, amount]] : [])),
       active: listed.map((id) => (inactive.has(id) ? "0" : "1")).join(""),
     };

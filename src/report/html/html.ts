@@ -1,14 +1,17 @@
 import type { Instance } from "../../instance/instance.js";
-import { withMargin } from "../../instance/margin.js";
+import { plannedInstance } from "../../instance/pose.js";
+import type { GroupOutcome } from "../../instance/spread/outcome.js";
 import type { Simulation } from "../../instance/spread/simulate.js";
 import { priceOf } from "../../instance/spread/solution.js";
 import { dropoutCheck } from "../../planning/dropout-check.js";
 import type { InfeasibleResult, SolvedResult, SolveResult } from "../../solver/portfolio/result.js";
 import { type Explanation, explain } from "../explain.js";
 import type { CascadeData } from "../page-data.js";
+import { COMPARISON_TITLES, hasRewards, intervalText, meanText } from "../text/goal-wording.js";
 import { gapPercent, secondsText, shortText } from "../text/numbers.js";
 import { disturbanceText, reachText } from "../text/stress-wording.js";
 import {
+  boundNumber,
   conditionsText,
   lastRound,
   nameOf,
@@ -41,8 +44,8 @@ export function htmlReport(instance: Instance, subject: SolveResult | Simulation
   return reportPage({
     title: options.title,
     context: [networkText(subject.instance), conditionsText(result?.conditions ?? options)],
-    headline: run ? outcomeText(run) : "No solution",
-    verdict: result ? verdictText(result) : "This is a simulation. A cheaper solution may exist.",
+    headline: run ? outcomeText(instance, run) : "No solution",
+    verdict: result ? verdictText(instance, result) : "This is a simulation. A cheaper solution may exist.",
     remark: result?.rounds && dropoutRemark(instance, result),
     figures: figures(result, run),
     ...(run
@@ -57,7 +60,7 @@ export function htmlReport(instance: Instance, subject: SolveResult | Simulation
 
 /** A remark on how the solution fares when a few of its seeds or payments fail, or false if it pays nobody. */
 function dropoutRemark(instance: Instance, result: SolvedResult): Markup | false {
-  if ((result.seeds ?? result.incentives).length === 0) return false;
+  if ((result.seeds ?? result.incentives).length === 0 || result.planningMean) return false;
   const { maxRounds, margin } = result.conditions;
   const check = dropoutCheck(instance, result, maxRounds);
   const flag = margin ? html`a larger <code>--margin</code>` : html`a margin, such as <code>--margin 0.1</code>`;
@@ -72,7 +75,7 @@ function figures(result: SolveResult | undefined, run: Run | undefined): PagePar
   return {
     status: result?.status,
     value: objective && shortText(objective),
-    bound: bound && shortText(bound),
+    bound: result && bound && boundNumber(bound, result.conditions),
     gap: objective && bound && `${gapPercent(objective, bound)}%`,
     cost: run && (!result || result.conditions.budget) && shortText(run.cost),
     active: !result && `${run?.active}`,
@@ -96,10 +99,12 @@ ${
   result &&
   html`<section><h2>Value and bound over time
 <span class="key objective">best value</span><span class="key bound">proved bound</span></h2>
-${historyChart(result)}</section>`
+${historyChart(result, hasRewards(instance))}</section>`
 }
 </div>
 ${chosenSection(instance, run, explanations)}
+${groupSection(instance, run)}
+${result?.rounds && comparisonSection(result)}
 ${listingSection(data, "Why each vertex activates", headings)}`;
   return { sections, data };
 }
@@ -121,6 +126,7 @@ function chosenSection(instance: Instance, run: Run, explanations: readonly Expl
   const offering = paying && instance.network.offers !== undefined;
   const headings = paying ? ["incentive", "cost", "threshold", "from neighbours", "round"] : ["cost", "threshold"];
   if (offering) headings.push("chosen from");
+  if (run.groups) headings.push("group");
   const cells = ({ id, label, incentive, price, threshold, influence, round }: Explanation): string[] => {
     const amounts = paying ? [incentive, price, threshold, influence] : [price, threshold];
     return [
@@ -128,9 +134,38 @@ function chosenSection(instance: Instance, run: Run, explanations: readonly Expl
       ...amounts.map((amount) => (amount ? shortText(amount) : "")),
       ...(paying ? [`${round ?? "inactive"}`] : []),
       ...(offering ? [offersText(instance, id)] : []),
+      ...(run.groups ? [instance.group(id) ?? ""] : []),
     ];
   };
   return tableSection("chosen", paying ? "Whom to pay" : "Whom to seed", ["vertex", ...headings], chosen, cells);
+}
+
+function groupSection(instance: Instance, { groups }: Run): Markup | undefined {
+  const headings = ["group", "chosen", "cost", "active", ...(hasRewards(instance) ? ["reward"] : [])];
+  const cells = ({ name, paid, cost, active, vertices, reward, totalReward }: GroupOutcome): string[] =>
+    [
+      name,
+      `${paid}`,
+      shortText(cost),
+      `${active} of ${vertices}`,
+      `${shortText(reward)} of ${shortText(totalReward)}`,
+    ].slice(0, headings.length);
+  return groups && tableSection("groups", "By group", headings, groups, cells);
+}
+
+function comparisonSection({ estimate, cost }: SolvedResult): Markup | undefined {
+  if (!estimate?.comparisons) return undefined;
+  const plans = [
+    { ...estimate, title: "this plan", cost },
+    ...estimate.comparisons.map((other) => ({ ...other, title: COMPARISON_TITLES[other.name] })),
+  ];
+  return tableSection(
+    "comparisons",
+    `On ${estimate.trials} fresh scenarios`,
+    ["plan", "cost", "mean", "confidence interval"],
+    plans,
+    (plan) => [plan.title, shortText(plan.cost), meanText(plan.meanReward), intervalText(plan.confidenceInterval)],
+  );
 }
 
 function offersText(instance: Instance, id: string): string {
@@ -141,7 +176,7 @@ function offersText(instance: Instance, id: string): string {
 }
 
 function unreachableSection(instance: Instance, { unreachable, conditions }: InfeasibleResult): Markup | false {
-  const planned = withMargin(instance, conditions.margin);
+  const planned = plannedInstance(instance, conditions);
   const cells = (id: string): string[] => [nameOf(id, instance.label(id)), shortText(planned.threshold(id))];
   return (
     unreachable.length > 0 && tableSection("unreachable", "Out of reach", ["vertex", "threshold"], unreachable, cells)

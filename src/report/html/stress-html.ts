@@ -1,9 +1,11 @@
 import type { Instance } from "../../instance/instance.js";
+import { plannedInstance } from "../../instance/pose.js";
 import type { Loss, StressResult } from "../../planning/stress-result.js";
 import { type ChanceData, percentText } from "../page-data.js";
+import { hasRewards, intervalText, meanText } from "../text/goal-wording.js";
 import { shortText } from "../text/numbers.js";
 import {
-  intervalText,
+  partialLossesText,
   paymentNoun,
   quantileName,
   stressOutcomeText,
@@ -18,17 +20,21 @@ import { reportPage } from "./shell.js";
 
 /** One self-contained page about a stress test. `title` names the network. */
 export function stressReport(instance: Instance, result: StressResult, title: string): string {
-  const data = describeChances(instance, result);
+  const data = describeChances(
+    plannedInstance(instance, { draw: result.draw, scenarioTable: result.scenarioTable }),
+    result,
+  );
   const { level } = result.confidenceInterval;
   const headings = ["vertex", "estimated chance", "threshold", "incentive"];
   return reportPage({
     title,
     context: [networkText(result.instance), conditionsText(result.conditions), "stress test"],
-    headline: stressOutcomeText(result),
+    headline: stressOutcomeText(instance, result),
     verdict: stressVerdictText(result),
     figures: {
       "estimated mean": result.meanActive.toFixed(1),
-      [`${percentText(level)} confidence`]: intervalText(result),
+      [`${percentText(level)} confidence`]: intervalText(result.confidenceInterval),
+      "mean reward": hasRewards(instance) && meanText(result.meanReward),
       cost: shortText(result.cost),
     },
     sections: html`<div class="charts">${reachSection(result)}${lossSection(instance, result)}</div>
@@ -36,7 +42,7 @@ ${networkSection(data, result)}
 ${listingSection(data, "Each vertex, least likely first", headings)}`,
     footnotes: [
       `Chances, the mean and the quantiles are estimates from random trials with the seed ${result.seed}. Losses are exact.`,
-      ...instance.notes.map((note) => `Note: ${note}`),
+      ...[...instance.notes, partialLossesText(result)].map((note) => note && `Note: ${note}`),
     ],
     data,
   });
@@ -52,13 +58,18 @@ ${reachChart(result)}<dl id="quantiles" aria-label="Estimated quantiles">${quant
 }
 
 function lossSection(instance: Instance, { problem, losses, plannedActive }: StressResult): Markup | false {
-  const cells = ({ id, lost }: Loss): string[] => [
+  const cells = ({ id, lost, substitute }: Loss): string[] => [
     nameOf(id, instance.label(id)),
     `${lost}`,
     `${plannedActive - lost}`,
+    substitute ? nameOf(substitute.id, instance.label(substitute.id)) : "",
+    `${substitute?.active ?? ""}`,
   ];
   const title = `If one ${paymentNoun(problem)} alone fails`;
-  return losses.length > 0 && tableSection("losses", title, ["vertex", "lost", "still active"], losses, cells);
+  return (
+    losses.length > 0 &&
+    tableSection("losses", title, ["vertex", "lost", "still active", "substitute", "active then"], losses, cells)
+  );
 }
 
 function networkSection(data: ChanceData, { problem }: StressResult): Markup {

@@ -37,7 +37,7 @@ export function cascadeAnswer(
 export function curveAnswer(instance: Instance, result: CurveResult): Answer {
   return {
     json: result,
-    csv: () => curveTable(result),
+    csv: () => curveTable(instance, result),
     summary: () => curveSummary(instance, result),
     report: async (title) => (await import("../html/curve-html.js")).curveReport(instance, result, title),
   };

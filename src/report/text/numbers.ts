@@ -26,18 +26,19 @@ export function exactText({ n, d }: Fraction): string {
 /**
  * A non-negative value for a person to read: exact while that is short, and otherwise marked and rounded up. A payment
  * that is made as shown must still meet its threshold, and a cost that is given as a budget must still buy its plan.
+ * A lower bound is rounded `down`, so that it stays true.
  */
-export function shortText(value: Fraction): string {
+export function shortText(value: Fraction, direction: "up" | "down" = "up"): string {
   const exact = exactText(value);
   if (exact.length <= (exact.includes("/") ? 7 : 21)) return exact;
-  const rounded = roundedUp(value);
+  const rounded = roundedTo(value, direction === "up" ? ceilDiv : (a, b) => a / b);
   return rounded > SMALLEST_NORMAL && Number.isFinite(rounded) ? `≈${rounded}` : exact;
 }
 
-/** The double that prints as the least decimal of `SHOWN_DIGITS` significant digits that is not below the value. */
-function roundedUp({ n, d }: Fraction): number {
+/** The double that prints as the value to `SHOWN_DIGITS` significant digits, rounded as `divide` rounds. */
+function roundedTo({ n, d }: Fraction, divide: (a: bigint, b: bigint) => bigint): number {
   const digitsAt = (places: number): bigint =>
-    places >= 0 ? ceilDiv(n * 10n ** BigInt(places), d) : ceilDiv(n, d * 10n ** BigInt(-places));
+    places >= 0 ? divide(n * 10n ** BigInt(places), d) : divide(n, d * 10n ** BigInt(-places));
   // The lengths of numerator and denominator tell the magnitude to within one place.
   const most = SHOWN_DIGITS + `${d}`.length - `${n}`.length;
   const places = `${digitsAt(most)}`.length > SHOWN_DIGITS ? most - 1 : most;

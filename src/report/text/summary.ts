@@ -1,17 +1,27 @@
 import type { CertificateCheck } from "../../certificate/verify-certificate.js";
 import { terminalText } from "../../formats/text.js";
 import type { Instance } from "../../instance/instance.js";
+import type { RecordedConditions } from "../../instance/recorded-conditions.js";
 import type { Simulation } from "../../instance/spread/simulate.js";
 import type { Verification } from "../../instance/spread/verify.js";
 import type { CurveResult } from "../../planning/curve/curve-result.js";
+import { dropoutCheck } from "../../planning/dropout-check.js";
 import type { StressResult } from "../../planning/stress-result.js";
-import type { SolveResult } from "../../solver/portfolio/result.js";
+import type { SolvedResult, SolveResult } from "../../solver/portfolio/result.js";
 import { percentText } from "../page-data.js";
-import { BASELINE_TITLES, baselinesAt, curveOutcomeText, curveVerdictText } from "./curve-wording.js";
+import { curveOutcomeText, curveRows, curveVerdictText } from "./curve-wording.js";
+import { COMPARISON_TITLES, groupText, hasRewards, intervalText, meanText, shareText } from "./goal-wording.js";
 import { gapPercent, secondsText, shortText } from "./numbers.js";
 import { readingPhrases } from "./reading.js";
-import { intervalText, quantileName, stressOutcomeText, stressVerdictText } from "./stress-wording.js";
 import {
+  disturbanceText,
+  partialLossesText,
+  quantileName,
+  stressOutcomeText,
+  stressVerdictText,
+} from "./stress-wording.js";
+import {
+  boundNumber,
   boundText,
   conditionsText,
   incentiveText,
@@ -28,29 +38,73 @@ import {
 type Row = readonly [heading: string, text: string | readonly string[] | undefined];
 
 const SHOWN = 20;
+/** On more edges than this, the check for a collapse would take seconds beyond the time limit. */
+const MOST_CHECKED_EDGES = 500_000;
 const HEADING_WIDTH = 13;
 const TEXT_WIDTH = 66;
 
 export function resultSummary(instance: Instance, result: SolveResult): string {
   const { objective, bound } = result;
   const run = result.rounds && result;
-  const headline = run ? [outcomeText(run), verdictText(result)] : [verdictText(result)];
+  const headline = run ? [outcomeText(instance, run), verdictText(instance, result)] : [verdictText(instance, result)];
   return layOut(headline, [
     ["status", result.status],
-    ["value", objective && `${shortText(objective)}${result.conditions.budget ? " active" : ""}`],
-    ["bound", bound && shortText(bound)],
+    ["value", objective && `${shortText(objective)}${valueUnit(instance, result.conditions)}`],
+    ["bound", bound && boundNumber(bound, result.conditions)],
     ["certified", result.certifiedBound && shortText(result.certifiedBound)],
     ["gap", objective && bound && `${gapPercent(objective, bound)}%`],
     ["guarantee", run?.guarantee && `at most ${shortText(run.guarantee)} times the optimum`],
     ["conditions", conditionsText(result.conditions)],
-    ...(run ? cascadeRows(instance, run) : []),
+    ...(run ? [...estimateRows(run), ...cascadeRows(instance, run), ...alternativeRows(instance, run)] : []),
     ["unreachable", result.status === "infeasible" ? names(instance, result.unreachable) : undefined],
     ["network", networkText(result.instance)],
     ["read as", readingPhrases(instance.reading())],
     ["method", result.method],
     ["time", secondsText(result.seconds)],
     ["note", offersNote(instance, result.problem)],
+    ["fragile", run && collapsePhrases(instance, run)],
   ]);
+}
+
+function valueUnit(instance: Instance, { budget, scenarios }: RecordedConditions): string {
+  if (!budget) return "";
+  return `${hasRewards(instance) ? " in rewards" : " active"}${scenarios === undefined ? "" : ", on average over the planning scenarios"}`;
+}
+
+function estimateRows({ estimate }: SolvedResult): Row[] {
+  if (!estimate) return [];
+  const others = estimate.comparisons?.map(({ name, meanReward, cost }) => {
+    return `${meanText(meanReward)} ${COMPARISON_TITLES[name]}${name === "unaided" ? "" : ` (cost ${shortText(cost)})`}`;
+  });
+  return [
+    ["estimate", `${meanText(estimate.meanReward)} on ${estimate.trials} fresh scenarios`],
+    ["against", others],
+  ];
+}
+
+function alternativeRows(instance: Instance, { solutions, solutionsComplete, inEvery }: SolvedResult): Row[] {
+  if (!solutions) return [];
+  const count = `${solutions.length}, ${solutionsComplete ? "and there is no other" : "and there may be more"}`;
+  return [
+    ["optimal sets", `${count}${solutions.length > SHOWN ? " (--json has all)" : ""}`],
+    ...solutions
+      .slice(0, SHOWN)
+      .map((seeds, i): Row => [`  set ${i + 1}`, seeds.length > 0 ? names(instance, seeds) : "no seeds"]),
+    ["in every set", inEvery && (inEvery.length > 0 ? names(instance, inEvery) : "nobody")],
+  ];
+}
+
+/** Says so if a plan that was made for known thresholds collapses when a few of its seeds or payments fail. */
+function collapsePhrases(instance: Instance, result: SolvedResult): string[] | undefined {
+  const isChecked = result.planningMean === undefined && result.instance.edges <= MOST_CHECKED_EDGES;
+  const check = isChecked ? dropoutCheck(instance, result, result.conditions.maxRounds) : undefined;
+  if (!check?.collapses) return undefined;
+  const remedy = result.conditions.budget ? "" : "--budget B and ";
+  return [
+    disturbanceText(result.problem, check).replace("If", "if"),
+    `only about ${meanText(check.meanActive)} activate`,
+    `so plan for that with ${remedy}--dropout, --noise or --draw`,
+  ];
 }
 
 /** A table of what each subsolver took and gave. */
@@ -66,12 +120,12 @@ export function statisticsTable({ statistics }: SolveResult): string {
 }
 
 export function simulationSummary(instance: Instance, run: Simulation): string {
-  return layOut([outcomeText(run)], simulationRows(instance, run));
+  return layOut([outcomeText(instance, run)], simulationRows(instance, run));
 }
 
 export function verificationSummary(instance: Instance, check: Verification): string {
   const verdict = check.valid ? "The solution holds. Whether it is optimal is not checked." : "The solution fails.";
-  const headline = [verdict, ...check.violations.map(sentence), outcomeText(check)];
+  const headline = [verdict, ...check.violations.map(sentence), outcomeText(instance, check)];
   return layOut(headline, [
     ["value", shortText(check.objective)],
     ["conditions", conditionsText({ margin: check.margin })],
@@ -83,14 +137,16 @@ export function verificationSummary(instance: Instance, check: Verification): st
 export function certificateSummary(instance: Instance, proof: CertificateCheck, check?: Verification): string {
   const { certifiedBound, conditions = {} } = proof;
   const scope = conditionsText(conditions) && ` under its conditions (${conditionsText(conditions)})`;
-  const verdicts = certifiedBound ? [`The certificate holds${scope}: ${boundText(certifiedBound, conditions)}.`] : [];
+  const verdicts = certifiedBound
+    ? [`The certificate holds${scope}: ${boundText(instance, certifiedBound, conditions)}.`]
+    : [];
   if (check)
     verdicts.push(
       `The solution ${check.valid ? (proof.optimal ? "holds, and is optimal" : "holds, but is not shown to be optimal") : "fails"}.`,
     );
   const violations = [...proof.violations, ...(check?.violations ?? [])].map(sentence);
   return layOut(
-    [...verdicts, ...violations, ...(check ? [outcomeText(check)] : [])],
+    [...verdicts, ...violations, ...(check ? [outcomeText(instance, check)] : [])],
     [
       ["value", check && shortText(check.objective)],
       ["certified", certifiedBound && shortText(certifiedBound)],
@@ -104,16 +160,11 @@ export function certificateSummary(instance: Instance, proof: CertificateCheck, 
 }
 
 export function curveSummary(instance: Instance, result: CurveResult): string {
-  const rows = result.points.map((point) => [
-    shortText(point.cost),
-    ...[point.active, point.bound, ...baselinesAt(result, point)].map((count) => `${count ?? ""}`),
-  ]);
-  const table =
-    rows.length === 0
-      ? []
-      : ["", ...aligned([["cost", "active", "at most", ...Object.values(BASELINE_TITLES)], ...rows])];
+  const { headings, cells } = curveRows(instance, result);
+  const rows = result.points.map(cells);
+  const table = rows.length === 0 ? [] : ["", ...aligned([headings, ...rows])];
   return layOut(
-    [...(rows.length > 0 ? [curveOutcomeText(result)] : []), curveVerdictText(result), ...table],
+    [...(rows.length > 0 ? [curveOutcomeText(instance, result)] : []), curveVerdictText(result), ...table],
     [
       ["status", result.status],
       ["conditions", conditionsText(result.conditions)],
@@ -127,13 +178,25 @@ export function curveSummary(instance: Instance, result: CurveResult): string {
 }
 
 export function stressSummary(instance: Instance, result: StressResult): string {
-  const confidence = `${percentText(result.confidenceInterval.level)} confidence: ${intervalText(result)}`;
+  const name = (id: string): string => nameInList(instance, id);
+  const substitutes = result.losses.flatMap(({ id, lostReward, substitute }) =>
+    substitute && lostReward.n > 0n
+      ? `${name(substitute.id)} for ${name(id)} reaches ${shortText(substitute.reward)}`
+      : [],
+  );
+  const confidence = `${percentText(result.confidenceInterval.level)} confidence: ${intervalText(result.confidenceInterval)}`;
   return layOut(
-    [stressOutcomeText(result), stressVerdictText(result)],
+    [stressOutcomeText(instance, result), stressVerdictText(result)],
     [
       ["mean", `${result.meanActive.toFixed(1)} (${confidence})`],
+      [
+        "mean reward",
+        hasRewards(instance) ? `${meanText(result.meanReward)} (${intervalText(result.rewardInterval)})` : undefined,
+      ],
       ["quantiles", result.quantiles.map(({ share, active }) => `${quantileName(share)}: ${active}`)],
-      ["lost without", listed(result.losses, ({ id, lost }) => `${nameInList(instance, id)}: ${lost}`)],
+      ["lost without", listed(result.losses, ({ id, lostReward }) => `${name(id)}: ${shortText(lostReward)}`)],
+      ["substitutes", listed(substitutes, (text) => text)],
+      ["note", partialLossesText(result)],
       ["cost", shortText(result.cost)],
       ["conditions", conditionsText(result.conditions)],
       ["network", networkText(result.instance)],
@@ -156,6 +219,8 @@ function cascadeRows(instance: Instance, run: Run): Row[] {
   return [
     ["seeds", run.seeds && names(instance, run.seeds)],
     ["pay", listed(payments, (paid) => `${nameInList(instance, paid.id)}: ${incentiveText(instance, paid)}`)],
+    ["unaided", run.unaided.n > 0n ? `${shareText(instance, shortText(run.unaided))} with no spending` : undefined],
+    ["groups", listed(run.groups ?? [], (group) => groupText(instance, group))],
     ["per round", listed(run.rounds, (ids) => `${ids.length}`)],
   ];
 }

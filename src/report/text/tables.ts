@@ -6,6 +6,7 @@ import type { StressResult } from "../../planning/stress-result.js";
 import type { SolveResult } from "../../solver/portfolio/result.js";
 import type { Explanation } from "../explain.js";
 import { BASELINE_NAMES, baselinesAt } from "./curve-wording.js";
+import { hasRewards } from "./goal-wording.js";
 import { exactText, gapPercent } from "./numbers.js";
 import { lastRound } from "./wording.js";
 
@@ -16,7 +17,7 @@ export type BatchEntry = { readonly file: string } & (
 );
 
 const VERTEX_COLUMNS = ["id", "label", "round", "threshold", "seed", "incentive", "influence", "influencers"];
-const CHANCE_COLUMNS = ["id", "label", "seed", "incentive", "chance", "lost"];
+const CHANCE_COLUMNS = ["id", "label", "seed", "incentive", "chance", "lost", "substitute", "substituteActive"];
 const OFFER_COLUMNS = ["offerCost", "price"];
 
 const BATCH_COLUMNS = [
@@ -40,6 +41,8 @@ const BATCH_COLUMNS = [
   "threads",
   "timeLimit",
   "input",
+  "reward",
+  "estimate",
 ] as const;
 
 type BatchCells = Partial<Record<(typeof BATCH_COLUMNS)[number], string | number>>;
@@ -50,6 +53,7 @@ type BatchCells = Partial<Record<(typeof BATCH_COLUMNS)[number], string | number
  */
 export function vertexTable(instance: Instance, problem: Problem, explanations: readonly Explanation[]): string {
   const offering = problem === "otvw" && instance.network.offers !== undefined;
+  const people = populationColumns(instance);
   const rows = explanations.map((vertex) => [
     vertex.id,
     vertex.label ?? "",
@@ -60,8 +64,22 @@ export function vertexTable(instance: Instance, problem: Problem, explanations: 
     exactText(vertex.influence),
     vertex.influencers.map(({ id }) => listItem(id)).join(";"),
     ...(offering ? [vertex.offer?.cost, vertex.price].map((value) => (value ? exactText(value) : "")) : []),
+    ...people.cells(vertex.id),
   ]);
-  return csvText([[...VERTEX_COLUMNS, ...(offering ? OFFER_COLUMNS : [])], ...rows]);
+  return csvText([[...VERTEX_COLUMNS, ...(offering ? OFFER_COLUMNS : []), ...people.columns], ...rows]);
+}
+
+/** The columns for what the instance has of groups, rewards and vertices that have adopted. */
+function populationColumns(instance: Instance): { columns: string[]; cells: (id: string) => string[] } {
+  const { groups, reward, active } = instance.population;
+  const adopted = new Set(active.map((v) => instance.ids[v]));
+  const all: [string, unknown, (id: string) => string][] = [
+    ["group", groups, (id) => instance.group(id) ?? ""],
+    ["reward", reward, (id) => exactText(instance.reward(id))],
+    ["active", active.length > 0, (id) => `${Number(adopted.has(id))}`],
+  ];
+  const present = all.filter(([, has]) => has);
+  return { columns: present.map(([name]) => name), cells: (id) => present.map(([, , cell]) => cell(id)) };
 }
 
 /** A cell with a list is itself a CSV row, with semicolons. */
@@ -73,27 +91,36 @@ function listItem(id: string): string {
 export function chanceTable(instance: Instance, result: StressResult): string {
   const seeds = new Set(result.seeds);
   const incentives = new Map(result.incentives?.map(({ id, amount }) => [id, exactText(amount)]));
-  const losses = new Map(result.losses.map(({ id, lost }) => [id, lost]));
+  const losses = new Map(result.losses.map((loss) => [loss.id, loss]));
+  const people = populationColumns(instance);
   const rows = result.chances.map(({ id, chance }, v) => [
     id,
     instance.labels[v] ?? "",
     result.problem === "tssw" ? `${Number(seeds.has(id))}` : "",
     result.problem === "otvw" ? (incentives.get(id) ?? "0") : "",
     `${chance}`,
-    `${losses.get(id) ?? ""}`,
+    `${losses.get(id)?.lost ?? ""}`,
+    losses.get(id)?.substitute?.id ?? "",
+    `${losses.get(id)?.substitute?.active ?? ""}`,
+    ...people.cells(id),
   ]);
-  return csvText([CHANCE_COLUMNS, ...rows]);
+  return csvText([[...CHANCE_COLUMNS, ...people.columns], ...rows]);
 }
 
-/** The CSV of a curve: a row for each point, with what the baselines activate at its cost. */
-export function curveTable(result: CurveResult): string {
+/** The CSV of a curve: a row for each point, with what the baselines reach at its cost. */
+export function curveTable(instance: Instance, result: CurveResult): string {
+  const hasReward = hasRewards(instance);
+  const more = [...(hasReward ? ["reward"] : []), ...(result.points[0]?.estimate ? ["estimate"] : [])];
   const rows = result.points.map((point) => [
     exactText(point.cost),
-    ...[point.active, point.bound, ...baselinesAt(result, point)].map((count) => `${count ?? ""}`),
+    `${point.active}`,
+    ...[point.rewardBound, ...baselinesAt(result, point)].map((reward) => (reward ? exactText(reward) : "")),
     (point.seeds ?? point.incentives.map(({ id, amount }) => `${id}=${exactText(amount)}`)).map(listItem).join(";"),
+    ...(hasReward ? [exactText(point.reward)] : []),
+    ...(point.estimate ? [`${point.estimate.meanReward}`] : []),
   ]);
   return csvText([
-    ["cost", "active", "bound", ...BASELINE_NAMES, result.problem === "tssw" ? "seeds" : "incentives"],
+    ["cost", "active", "bound", ...BASELINE_NAMES, result.problem === "tssw" ? "seeds" : "incentives", ...more],
     ...rows,
   ]);
 }
@@ -116,6 +143,8 @@ function resultCells(result: SolveResult): BatchCells {
     gapPercent: solved && gapPercent(solved.objective, solved.bound),
     cost: solved && exactText(solved.cost),
     active: solved?.active,
+    reward: solved && exactText(solved.reward),
+    estimate: solved?.estimate?.meanReward,
     rounds: solved && lastRound(solved),
     vertices: result.instance.vertices,
     edges: result.instance.edges,

@@ -1,3 +1,4 @@
+import { leastCount } from "../../instance/goal.js";
 import { opposites } from "../../instance/opposites.js";
 import { unitPrices } from "../../instance/scaling.js";
 import { meets } from "../../instance/validity.js";
@@ -126,7 +127,7 @@ class LagrangianDual {
    */
   private excessOf(absent: Uint8Array): number {
     const { task, budget, lower } = this.context;
-    const allowed = budget === undefined ? absent.length - task.quota : lower;
+    const allowed = budget === undefined ? absent.length - leastCount(task.goal) : lower;
     const tolerance = 1 + PARAMETERS.countTolerance * Math.min(allowed, absent.length - allowed);
     return Math.max(-1, Math.min(1, (absent.reduce((count, own) => count + own, 0) - allowed) / tolerance));
   }

@@ -3,6 +3,7 @@ import { neighbourhoods } from "../../instance/neighbourhoods.js";
 import { fullPrice } from "../../instance/price.js";
 import { IncrementalCascade } from "../../instance/spread/incremental-cascade.js";
 import type { SubsolverContext } from "../subsolver/context.js";
+import { ANY_CONDITION, ANY_GOAL } from "../subsolver/features.js";
 import { linearVersion } from "../subsolver/linear-version.js";
 import type { SpendingBound } from "../subsolver/spending-bound.js";
 import type { Subsolver } from "../subsolver/subsolver.js";
@@ -19,7 +20,7 @@ const MARGIN = 1 + 1e-6;
 export const countingBound: Subsolver = {
   name: "counting bound",
   role: "bound",
-  supports: ["tssw", "otvw", "costs", "offers", "deadline", "coverage", "budget", "restrictions"],
+  supports: [...ANY_CONDITION, ...ANY_GOAL],
   *run(given) {
     const context = linearVersion(given);
     const { task, network } = context;
@@ -33,8 +34,8 @@ export const countingBound: Subsolver = {
 };
 
 /** The required vertices must be paid, and nothing activates more than paying everyone who may be paid. */
-function reachBound({ task, network }: SubsolverContext): SpendingBound {
-  const cascade = new IncrementalCascade(task, network);
+function reachBound({ task, network, scaled }: SubsolverContext): SpendingBound {
+  const cascade = new IncrementalCascade(task, scaled);
   const { spent } = cascade;
   for (let v = 0; v < network.size && task.forbidden.length > 0; v++) cascade.pay(v, cascade.full[v]);
   const most = task.forbidden.length > 0 ? cascade.count : network.size;

@@ -7,6 +7,7 @@ import { influenceFormulation } from "../milp/formulations/influence.js";
 import { PdhgRelaxation, type PdhgTuning } from "../milp/pdhg-relaxation.js";
 import { generateRows } from "../milp/row-generation.js";
 import type { SubsolverContext } from "../subsolver/context.js";
+import { ANY_CONDITION } from "../subsolver/features.js";
 import { linearVersion } from "../subsolver/linear-version.js";
 import type { Subsolver } from "../subsolver/subsolver.js";
 
@@ -35,7 +36,7 @@ export const clusterRows: Subsolver = {
 export const linearBound: Subsolver = {
   name: "linear bound",
   role: "bound",
-  supports: ["tssw", "otvw", "costs", "offers", "deadline", "coverage", "budget", "restrictions"],
+  supports: ANY_CONDITION,
   certifies: ["tssw", "costs"],
   *run(given, { random }) {
     const context = linearVersion(given);

@@ -1,3 +1,4 @@
+import { ANY_CONDITION, ANY_GOAL } from "../subsolver/features.js";
 import { IDLE, type Subsolver } from "../subsolver/subsolver.js";
 
 /**
@@ -7,7 +8,7 @@ import { IDLE, type Subsolver } from "../subsolver/subsolver.js";
 export const plainBound: Subsolver = {
   name: "plain bound",
   role: "bound",
-  supports: ["tssw", "otvw", "costs", "offers", "deadline", "coverage", "budget", "restrictions"],
+  supports: [...ANY_CONDITION, ...ANY_GOAL],
   *run({ incumbent, method }, { plain }) {
     for (let seen = 0n; plain; yield IDLE) {
       if (plain.postsolve.bound === seen) continue;

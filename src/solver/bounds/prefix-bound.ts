@@ -1,9 +1,11 @@
+import { leastCount } from "../../instance/goal.js";
 import type { Network } from "../../instance/network.js";
 import { min, sorted, tabulate } from "../../util/integers.js";
 import type { Random } from "../../util/random.js";
 import type { Work } from "../../util/work.js";
 import { smallerSide } from "../presolve/reversal.js";
 import type { SubsolverContext } from "../subsolver/context.js";
+import { ANY_CONDITION } from "../subsolver/features.js";
 import { linearVersion } from "../subsolver/linear-version.js";
 import { objectiveBound } from "../subsolver/spending-bound.js";
 import type { Subsolver } from "../subsolver/subsolver.js";
@@ -27,7 +29,7 @@ const PARAMETERS = {
 export const prefixBound: Subsolver = {
   name: "prefix bound",
   role: "bound",
-  supports: ["tssw", "otvw", "costs", "offers", "deadline", "coverage", "budget", "restrictions"],
+  supports: ANY_CONDITION,
   run: async (context, { random }) => {
     const { communitiesOf } = await import("./communities.js");
     const split = (network: Network, resolution: number): Network[] => communitiesOf(network, resolution, random);
@@ -52,7 +54,12 @@ function* boundByPrefixes(
 
   // The whole network's prefix must exist in every solution that meets the coverage. Under a budget, a shorter prefix
   // is better.
-  let whole = yield* Community.of(task.problem, network, task.budget === undefined ? size - task.quota : 0, random);
+  let whole = yield* Community.of(
+    task.problem,
+    network,
+    task.budget === undefined ? size - leastCount(task.goal) : 0,
+    random,
+  );
   while (task.budget !== undefined && promise([whole]) > 0n) {
     const length = Math.floor(PARAMETERS.shortening * (size - Number(promise([whole]))));
     const shorter = yield* Community.of(task.problem, network, size - length, random);

@@ -1,3 +1,4 @@
+import { leastCount } from "../../instance/goal.js";
 import { activeCount } from "../../instance/spread/cascade.js";
 import { IncrementalCascade } from "../../instance/spread/incremental-cascade.js";
 import type { Schedule } from "../../instance/spread/schedule.js";
@@ -5,6 +6,7 @@ import { applies } from "../../instance/validity.js";
 import type { Random } from "../../util/random.js";
 import { counted, type Work } from "../../util/work.js";
 import type { SubsolverContext } from "../subsolver/context.js";
+import { ANY_CONDITION } from "../subsolver/features.js";
 import type { Subsolver } from "../subsolver/subsolver.js";
 import { complete } from "./construction.js";
 import { type Cooling, CoolingPlanner, ordersAll, seedsSome } from "./cooling.js";
@@ -56,7 +58,7 @@ const PARAMETERS = {
 export const annealing: Subsolver = {
   name: "annealing",
   role: "heuristic",
-  supports: ["tssw", "otvw", "costs", "offers", "deadline", "coverage", "budget", "restrictions"],
+  supports: ANY_CONDITION,
   *run(context, environment) {
     if (!canWalk()) return;
     const annealer = new Annealer(context, environment.random);
@@ -134,7 +136,7 @@ class Annealer {
     yield PARAMETERS.ticks.planning * this.elements;
     yield* walk.load(start);
     yield* this.cool(cooling, this.wanted(start), () => progress() / coolingShare);
-    const isPolished = polisher && walk.count >= task.quota;
+    const isPolished = polisher && walk.count >= leastCount(task.goal);
     if (network.offers || !isPolished) yield* this.repair();
     if (!isPolished) return;
 
@@ -178,7 +180,7 @@ class Annealer {
       const wantedNow = wanted + Math.round(excursion * Math.sin(Math.PI * Math.min(1, done / duration)));
       yield* walk.sweep(unit * hot * (cold / hot) ** done, this.steer(wantedNow, unit));
       if (sweepsPerReorder && sweep % sweepsPerReorder === 0) yield walk.reorder();
-      if (!isPriced || sweep % offerEvery !== 0 || walk.count < task.quota) continue;
+      if (!isPriced || sweep % offerEvery !== 0 || walk.count < leastCount(task.goal)) continue;
       const { price } = walk;
       if (price >= Math.min(offered, context.upper)) continue;
       offered = price;
@@ -193,7 +195,7 @@ class Annealer {
   /** Turns the walk's schedule into a solution that meets every condition, if it can, and offers it. */
   private *repair(): Work {
     const { context } = this;
-    this.cascade ??= new IncrementalCascade(context.task, context.network);
+    this.cascade ??= new IncrementalCascade(context.task, context.scaled);
     this.cascade.follow(this.walk.schedule());
     yield* complete(new Recorder(context), this.cascade);
   }
@@ -229,8 +231,8 @@ class Annealer {
 
   private wanted(start: Schedule): number {
     const { task, network } = this.context;
-    if (task.budget === undefined) return task.quota;
+    if (task.budget === undefined) return leastCount(task.goal);
     const more = activeCount(start, task.deadline) * (1 + PARAMETERS.absence.ambition * this.random.next());
-    return Math.min(network.size, Math.max(task.quota, Math.ceil(more)));
+    return Math.min(network.size, Math.max(leastCount(task.goal), Math.ceil(more)));
   }
 }

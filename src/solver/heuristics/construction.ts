@@ -1,9 +1,14 @@
 import { unitPrices } from "../../instance/scaling.js";
+import type { Campaign } from "../../instance/spread/campaign.js";
 import { IncrementalCascade } from "../../instance/spread/incremental-cascade.js";
 import { Spreader } from "../../instance/spread/spreader.js";
+import { countsVertices } from "../../instance/task.js";
+import { meets } from "../../instance/validity.js";
 import { Heap } from "../../util/heap.js";
 import type { Work } from "../../util/work.js";
+import { campaignFor } from "../subsolver/campaigns/campaign-for.js";
 import type { SubsolverContext } from "../subsolver/context.js";
+import { ANY_CONDITION, ANY_GOAL, ANY_SCENARIOS } from "../subsolver/features.js";
 import type { Subsolver } from "../subsolver/subsolver.js";
 import { Recorder } from "./recorder.js";
 import { thinSeeds } from "./seed-thinning.js";
@@ -20,38 +25,38 @@ const PARAMETERS = {
 export const construction: Subsolver = {
   name: "greedy",
   role: "heuristic",
-  supports: ["tssw", "otvw", "costs", "offers", "deadline", "coverage", "budget", "restrictions"],
+  supports: [...ANY_CONDITION, ...ANY_GOAL, ...ANY_SCENARIOS],
   *run(context, { hints, plain }) {
     const recorder = new Recorder(context);
-    const quick = new IncrementalCascade(context.task, context.network);
+    const quick = campaignFor(context);
     for (const hint of hints) {
-      quick.follow(hint);
+      quick.adopt(hint);
       yield* complete(recorder, quick);
     }
-    if (hints.length > 0 && !plain) return undefined;
+    if (hints.length > 0 && !plain && countsVertices(context.task)) return undefined;
     yield* buyByDegree(context, quick);
     yield* complete(recorder, quick);
-    yield* complete(recorder, new IncrementalCascade(context.task, context.network));
+    yield* complete(recorder, campaignFor(context));
     return undefined;
   },
 };
 
-function wantedCount({ task, budget }: SubsolverContext): number {
-  return budget === undefined ? task.quota : task.network.size;
+function wantedReward({ goal, budget }: SubsolverContext): number {
+  return budget === undefined ? goal.quota : goal.total;
 }
 
 /** The vertices by falling degree for their cost. */
-export function byReach({ network }: IncrementalCascade, vertices: Iterable<number>): number[] {
+export function byReach({ network }: Campaign, vertices: Iterable<number>): number[] {
   const { out } = network;
   const reach = unitPrices(network).map((price, v) => (out.start[v + 1] - out.start[v] + 1) / (price + 1e-9));
   return [...vertices].sort((u, v) => reach[v] - reach[u]);
 }
 
-function* buyByDegree(context: SubsolverContext, cascade: IncrementalCascade): Work {
+function* buyByDegree(context: SubsolverContext, cascade: Campaign): Work {
   const { budget = Infinity } = context;
   for (const v of byReach(cascade, cascade.full.keys())) {
-    if (cascade.count >= wantedCount(context)) return;
-    const amount = cascade.isActive(v) ? Infinity : cascade.nextPayment(v);
+    if (cascade.tally.meets(wantedReward(context))) return;
+    const [amount = Infinity] = cascade.isActive(v) ? [] : cascade.usefulPayments(v);
     if (amount < Infinity && cascade.spent + cascade.extraCost(v, amount) <= budget) cascade.pay(v, amount);
     cascade.commit();
     yield cascade.takeTicks() + 200;
@@ -59,25 +64,26 @@ function* buyByDegree(context: SubsolverContext, cascade: IncrementalCascade): W
 }
 
 /** Turns any cascade into a solution without spare payments, if it can, and offers it. */
-export function* complete(recorder: Recorder, cascade: IncrementalCascade): Work {
-  const { budget, task } = recorder.context;
+export function* complete(recorder: Recorder, cascade: Campaign): Work {
+  const { budget, task, goal } = recorder.context;
   yield recorder.note(cascade) + recorder.flush();
-  if (budget !== undefined && task.problem === "tssw" && task.deadline === undefined) yield* thin(cascade, budget);
-  else if (budget !== undefined) {
-    yield* prune(recorder, cascade, cascade.count, weakestFirst(cascade));
-    yield* economise(cascade, budget);
+  const isThinned = budget !== undefined && meets(task, ["tssw", "count", "noDeadline"]);
+  if (isThinned && cascade instanceof IncrementalCascade) yield* thin(cascade, budget);
+  else {
+    if (budget !== undefined) yield* prune(recorder, cascade, cascade.reached, weakestFirst(cascade));
+    yield* economise(cascade, budget ?? Infinity);
   }
-  yield* buyGreedily(cascade, { count: wantedCount(recorder.context), budget });
+  yield* buyGreedily(cascade, { reward: wantedReward(recorder.context), budget });
   yield recorder.note(cascade) + recorder.flush();
-  if (budget === undefined && cascade.count >= task.quota) {
-    // First go the payments that nobody needs. The vertices to spare then go where each saves most.
-    const losses = yield* prune(recorder, cascade, cascade.count, weakestFirst(cascade));
+  if (budget === undefined && cascade.tally.meets(goal.quota)) {
+    // First go the payments that nobody needs. The reward to spare then goes where it saves most.
+    const losses = yield* prune(recorder, cascade, cascade.reached, weakestFirst(cascade));
     const lossForMoney = (v: number): number => (losses.get(v) as number) / (1e-9 - cascade.extraCost(v, 0));
-    const spare = cascade.paid.filter((v) => (losses.get(v) as number) <= cascade.count - task.quota);
+    const spare = cascade.paid.filter((v) => (losses.get(v) as number) <= cascade.reached - goal.quota);
     yield* prune(
       recorder,
       cascade,
-      task.quota,
+      goal.quota,
       spare.sort((u, v) => lossForMoney(u) - lossForMoney(v)),
     );
   }
@@ -86,23 +92,23 @@ export function* complete(recorder: Recorder, cascade: IncrementalCascade): Work
 
 /** How far giving `v` this amount would move the cascade on, for each unit spent. */
 export function valueForMoney(
-  cascade: IncrementalCascade,
+  cascade: Campaign,
   v: number,
   amount: number,
   credit: number = PARAMETERS.partialCredit,
 ): number {
-  const { count, partialActivation, spent } = cascade;
+  const { worth, partialActivation, spent } = cascade;
   const mark = cascade.mark();
   cascade.pay(v, amount);
-  const gain = cascade.count - count + credit * (cascade.partialActivation - partialActivation);
+  const gain = cascade.worth - worth + credit * (cascade.partialActivation - partialActivation);
   const price = cascade.spent - spent;
   cascade.undo(mark);
   return gain / (price + 1e-9);
 }
 
 export interface GreedyOptions {
-  /** The purchases stop at this many active vertices. */
-  readonly count: number;
+  /** The purchases stop at this reward, once the groups have their quotas. */
+  readonly reward: number;
   readonly budget?: number;
   /** What a nearly active vertex is worth. */
   readonly credit?: number;
@@ -112,29 +118,27 @@ export interface GreedyOptions {
 }
 
 /**
- * Buys the best value for money until enough vertices are active or the budget is gone. Unless it is eager, a vertex's
+ * Buys the best value for money until enough is reached or the budget is gone. Unless it is eager, a vertex's
  * value is worked out again only when it reaches the top or a neighbour moves (lazy greedy), so each choice is near the
  * best.
  */
-export function* buyGreedily(cascade: IncrementalCascade, options: GreedyOptions): Work {
-  const { count, budget = Infinity, credit, isEager, onPurchase } = options;
-  const { network, task } = cascade;
+export function* buyGreedily(cascade: Campaign, options: GreedyOptions): Work {
+  const { reward, budget = Infinity, credit, isEager, onPurchase } = options;
+  const { network } = cascade;
   const { start, vertex } = network.out;
   const queue = new Heap(network.size);
   const amounts = new Float64Array(network.size);
   const appraise = (v: number): void => {
-    const next = cascade.nextPayment(v);
-    const timedIncentive = task.deadline !== undefined && next < cascade.full[v];
     let best = -Infinity;
-    for (const amount of timedIncentive ? [next, cascade.full[v]] : [next]) {
-      if (amount === Infinity || cascade.spent + cascade.extraCost(v, amount) > budget) continue;
+    for (const amount of cascade.usefulPayments(v)) {
+      if (cascade.spent + cascade.extraCost(v, amount) > budget) continue;
       const value = valueForMoney(cascade, v, amount, credit);
       if (value > best) [best, amounts[v]] = [value, amount];
     }
     queue.set(v, -best);
   };
   let stale: Iterable<number> = amounts.keys();
-  while (cascade.count < count) {
+  while (!cascade.tally.meets(reward)) {
     for (const v of stale) {
       appraise(v);
       yield cascade.takeTicks() + 200;
@@ -156,28 +160,25 @@ export function* buyGreedily(cascade: IncrementalCascade, options: GreedyOptions
   }
 }
 
-function weakestFirst(cascade: IncrementalCascade): number[] {
+function weakestFirst(cascade: Campaign): number[] {
   return byReach(cascade, cascade.paid).reverse();
 }
 
 /**
- * Lowers each payment in turn as far as still leaves `least` vertices active. Returns how many vertices were lost
- * without each payment.
+ * Lowers each payment in turn as far as still reaches the reward `least`, and leaves no group worse off.
+ * Returns the reward that was lost without each payment.
  */
-function* prune(
-  recorder: Recorder,
-  cascade: IncrementalCascade,
-  least: number,
-  paid: number[],
-): Work<Map<number, number>> {
+function* prune(recorder: Recorder, cascade: Campaign, least: number, paid: number[]): Work<Map<number, number>> {
   const losses = new Map<number, number>();
   for (const v of paid) {
-    const { count } = cascade;
+    const { reached, shortfall } = cascade.tally;
+    const fails = (): boolean => cascade.reached < least || cascade.tally.shortfall > shortfall;
     const before = cascade.payment[v];
     cascade.pay(v, 0);
-    losses.set(v, count - cascade.count);
-    while (cascade.count < least && cascade.nextPayment(v) < before) cascade.pay(v, cascade.nextPayment(v));
-    if (cascade.count < least) cascade.undo();
+    losses.set(v, reached - cascade.reached);
+    const nextAmount = (): number => cascade.usefulPayments(v)[0] ?? Infinity;
+    while (fails() && nextAmount() < before) cascade.pay(v, nextAmount());
+    if (fails()) cascade.undo();
     cascade.commit();
     yield recorder.note(cascade);
   }
@@ -196,16 +197,16 @@ function* thin(cascade: IncrementalCascade, budget: number): Work {
   cascade.follow(spreader.schedule());
 }
 
-/** Withdraws the payments that do least for their price until the budget is kept. */
-function* economise(cascade: IncrementalCascade, budget: number): Work {
-  if (cascade.spent <= budget) return;
+/** Withdraws the payments that do least for their price until the budget and the groups' maxima are kept. */
+function* economise(cascade: Campaign, budget: number): Work {
+  if (cascade.spent <= budget && !cascade.seats?.excess) return;
   const worth = new Map<number, number>();
   for (const v of cascade.paid.slice()) {
     worth.set(v, cascade.network.cost[v] > 0 ? valueForMoney(cascade, v, 0) : Infinity);
     yield cascade.takeTicks();
   }
   for (const [v] of [...worth].sort((a, b) => a[1] - b[1])) {
-    if (cascade.spent <= budget) return;
+    if (cascade.spent <= budget && !cascade.seats?.isOverfull(v)) continue;
     cascade.pay(v, 0);
     cascade.commit();
     yield cascade.takeTicks();

@@ -60,13 +60,13 @@ export interface Cooling {
 }
 
 /** Whether seeds are to activate only some of the vertices, with no deadline. */
-export function seedsSome({ problem, network, quota, deadline }: Task): boolean {
-  return problem === "tssw" && quota < network.size && deadline === undefined;
+export function seedsSome({ problem, goal, deadline }: Task): boolean {
+  return problem === "tssw" && goal.quota < goal.total && deadline === undefined;
 }
 
 /** Whether a solution is an order of all vertices. */
-export function ordersAll({ network, quota, deadline, budget }: Task): boolean {
-  return quota === network.size && deadline === undefined && budget === undefined;
+export function ordersAll({ goal, deadline, budget }: Task): boolean {
+  return goal.quota === goal.total && deadline === undefined && budget === undefined;
 }
 
 /** Fits the cooling schedules of annealing to a task and to its weights. */

@@ -1,10 +1,12 @@
 import { IncrementalCascade } from "../../instance/spread/incremental-cascade.js";
 import type { Random } from "../../util/random.js";
 import type { Work } from "../../util/work.js";
+import { ANY_CONDITION, ANY_GOAL } from "../subsolver/features.js";
 import type { Subsolver } from "../subsolver/subsolver.js";
-import { byReach, valueForMoney } from "./construction.js";
+import { valueForMoney } from "./construction.js";
 import { type Progress, repeatCycles } from "./cycles.js";
 import { Recorder } from "./recorder.js";
+import { Targets } from "./targets.js";
 
 const PARAMETERS = {
   /** The lengths of the cycles. `first` and `idle` are ticks for each vertex and arc. */
@@ -26,27 +28,20 @@ const PARAMETERS = {
   sample: 4,
   tries: 12,
   nearby: 0.8,
-  /**
-   * A draw that is not near the move is a hub by this `chance`. The hubs are the best connected vertices, `perPayment`
-   * for each present payment.
-   */
-  hubs: { chance: 0.5, perPayment: 4 },
   /** "Near" is a random walk of up to this many steps. */
   maxSteps: 3,
   /** Under a deadline, the chance that a vertex is offered its full payment. */
   inFull: 0.3,
-  /** The most draws that look for an inactive vertex. */
-  maxDraws: 8,
 } as const;
 
 /**
- * Anneals the payments themselves: it moves money between vertices to activate as many as it can within a cap.
+ * Anneals the payments themselves: it moves money between vertices to reach as much as it can within a cap.
  * The cap is the budget, or else just below the best solution's cost, so that reaching the quota is an improvement.
  */
 export const exchange: Subsolver = {
   name: "exchange",
   role: "heuristic",
-  supports: ["tssw", "otvw", "costs", "offers", "deadline", "coverage", "budget", "restrictions"],
+  supports: [...ANY_CONDITION, ...ANY_GOAL],
   run: (context, environment) => {
     const { incumbent, network } = context;
     const search = new Exchange(new Recorder(context), environment.random);
@@ -59,14 +54,14 @@ export const exchange: Subsolver = {
 
 class Exchange {
   private readonly cascade: IncrementalCascade;
-  private readonly ranked: number[];
+  private readonly targets: Targets;
 
   constructor(
     private readonly recorder: Recorder,
     private readonly random: Random,
   ) {
-    this.cascade = new IncrementalCascade(recorder.context.task, recorder.context.network);
-    this.ranked = byReach(this.cascade, this.cascade.full.keys());
+    this.cascade = new IncrementalCascade(recorder.context.task, recorder.context.scaled);
+    this.targets = new Targets(this.cascade, random);
   }
 
   private get cap(): number {
@@ -78,10 +73,12 @@ class Exchange {
     const { best } = recorder.context;
     if (best) cascade.follow(best);
     const hottest =
-      PARAMETERS.heat * PARAMETERS.heatSpread ** (2 * random.next() - 1) * (cascade.count / (cascade.paid.length + 1));
-    const worthOfMoney = (PARAMETERS.thrift * cascade.count) / (cascade.spent + 1);
+      PARAMETERS.heat *
+      PARAMETERS.heatSpread ** (2 * random.next() - 1) *
+      (cascade.reached / (cascade.paid.length + 1));
+    const worthOfMoney = (PARAMETERS.thrift * cascade.reached) / (cascade.spent + 1);
     const merit = (): number =>
-      cascade.count + PARAMETERS.partialCredit * cascade.partialActivation - worthOfMoney * cascade.spent;
+      cascade.worth + PARAMETERS.partialCredit * cascade.partialActivation - worthOfMoney * cascade.spent;
     for (let done = 0; done < 1; done = progress()) {
       this.withdrawToCap();
       cascade.commit();
@@ -99,10 +96,10 @@ class Exchange {
     const { cascade, random } = this;
     let focus: number;
     if (cascade.paid.length > 0 && random.next() < PARAMETERS.withdrawal) {
-      focus = this.anyPaid();
+      focus = this.targets.anyPaid();
       cascade.pay(focus, 0);
     } else {
-      focus = this.anywhere(random.below(PARAMETERS.maxSteps));
+      focus = this.targets.anywhere(random.below(PARAMETERS.maxSteps));
       const amount = this.offerTo(focus);
       if (amount === Infinity) return;
       cascade.pay(focus, amount);
@@ -113,7 +110,7 @@ class Exchange {
 
   private withdrawToCap(): void {
     const { cascade } = this;
-    while (cascade.spent > this.cap && cascade.paid.length > 0) cascade.pay(this.anyPaid(), 0);
+    while (cascade.spent > this.cap && cascade.paid.length > 0) cascade.pay(this.targets.anyPaid(), 0);
   }
 
   /** Makes the best of a few affordable payments, and returns whether there was one. */
@@ -122,7 +119,9 @@ class Exchange {
     let best: { v: number; amount: number; value: number } | undefined;
     for (let tries = 0, seen = 0; tries < PARAMETERS.tries && seen < PARAMETERS.sample; tries++) {
       const v =
-        random.next() < PARAMETERS.nearby ? this.near(focus, 1 + random.below(PARAMETERS.maxSteps)) : this.anywhere(1);
+        random.next() < PARAMETERS.nearby
+          ? this.targets.near(focus, 1 + random.below(PARAMETERS.maxSteps))
+          : this.targets.anywhere(1);
       const amount = this.offerTo(v);
       if (amount === Infinity || cascade.spent + cascade.extraCost(v, amount) > cap) continue;
       seen++;
@@ -140,37 +139,5 @@ class Exchange {
     return next < Infinity && cascade.task.deadline !== undefined && this.random.next() < PARAMETERS.inFull
       ? cascade.full[v]
       : next;
-  }
-
-  private anyPaid(): number {
-    return this.cascade.paid[this.random.below(this.cascade.paid.length)];
-  }
-
-  /** A hub, or a vertex `steps` steps from an inactive vertex. */
-  private anywhere(steps: number): number {
-    const { cascade, ranked, random } = this;
-    const { chance, perPayment } = PARAMETERS.hubs;
-    if (random.next() >= chance) return this.near(this.anyInactive(), steps);
-    return ranked[random.below(Math.min(ranked.length, perPayment * (cascade.paid.length + 1)))];
-  }
-
-  /** An inactive vertex, if a few draws find one. */
-  private anyInactive(): number {
-    const { cascade, random } = this;
-    let v = random.below(cascade.network.size);
-    for (let draws = 0; draws < PARAMETERS.maxDraws && cascade.isActive(v); draws++)
-      v = random.below(cascade.network.size);
-    return v;
-  }
-
-  /** The end of a random walk that takes arcs in either direction. */
-  private near(from: number, steps: number): number {
-    const { network } = this.cascade;
-    let v = from;
-    for (let step = 0; step < steps; step++) {
-      const { start, vertex } = this.random.next() < 0.5 ? network.in : network.out;
-      if (start[v + 1] > start[v]) v = vertex[start[v] + this.random.below(start[v + 1] - start[v])];
-    }
-    return v;
   }
 }

@@ -1,4 +1,5 @@
 // What the solutions of a task's plain version give under its conditions.
+
 import { assess } from "../../instance/spread/assess.js";
 import { IncrementalCascade } from "../../instance/spread/incremental-cascade.js";
 import type { Schedule } from "../../instance/spread/schedule.js";
@@ -6,6 +7,7 @@ import { applies } from "../../instance/validity.js";
 import type { Random } from "../../util/random.js";
 import type { Work } from "../../util/work.js";
 import type { SubsolverContext } from "../subsolver/context.js";
+import { ANY_CONDITION, ANY_GOAL } from "../subsolver/features.js";
 import { IDLE, type Subsolver } from "../subsolver/subsolver.js";
 import { complete } from "./construction.js";
 import { Recorder } from "./recorder.js";
@@ -24,7 +26,7 @@ const TICKS_PER_LOOK = 1e6;
 export const plainRepair: Subsolver = {
   name: "plain repair",
   role: "heuristic",
-  supports: ["tssw", "otvw", "costs", "offers", "deadline", "coverage", "budget", "restrictions"],
+  supports: [...ANY_CONDITION, ...ANY_GOAL],
   *run(context, { plain, random }) {
     if (!plain) return;
     const { incumbent, task, method, replayTicks } = context;
@@ -56,7 +58,7 @@ function repairer(context: SubsolverContext, random: Random): (round: Schedule) 
     const seedWalk = new SeedWalk(context, random);
     return (round) => seedWalk.start(round, () => false);
   }
-  const cascade = new IncrementalCascade(context.task, context.network);
+  const cascade = new IncrementalCascade(context.task, context.scaled);
   return function* (round) {
     cascade.follow(round);
     yield context.replayTicks;

@@ -1,5 +1,4 @@
-import type { IncrementalCascade } from "../../instance/spread/incremental-cascade.js";
-import type { Schedule } from "../../instance/spread/schedule.js";
+import type { Campaign, Proposal } from "../../instance/spread/campaign.js";
 import type { SubsolverContext } from "../subsolver/context.js";
 
 /** A search runs at least this many times as long as the replays of its solutions. */
@@ -10,7 +9,7 @@ export class Recorder {
   /** How many times the search has beaten every earlier solution. */
   gains = 0;
   private record = Infinity;
-  private pending: Schedule | undefined;
+  private pending: Proposal | undefined;
   private sinceOffer = 0;
 
   constructor(readonly context: SubsolverContext) {}
@@ -21,12 +20,12 @@ export class Recorder {
   }
 
   /** Keeps the cascade's payments if they are the best so far, and returns its ticks since the last call. `otherTicks` were spent on the search besides. */
-  note(cascade: IncrementalCascade, otherTicks = 0): number {
+  note(cascade: Campaign, otherTicks = 0): number {
     let ticks = cascade.takeTicks();
     const objective = cascade.objective(this.context.budget);
     if (objective < this.upper) {
       this.record = objective;
-      this.pending = cascade.schedule();
+      this.pending = cascade.proposal();
       this.gains++;
       ticks += 5 * cascade.network.size;
     }

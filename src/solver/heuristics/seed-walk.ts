@@ -1,3 +1,4 @@
+import { leastCount } from "../../instance/goal.js";
 import { paidVertices, type Schedule } from "../../instance/spread/schedule.js";
 import { Spreader } from "../../instance/spread/spreader.js";
 import type { Random } from "../../util/random.js";
@@ -51,10 +52,10 @@ export class SeedWalk {
     const pruning = { settle: (seed: number) => this.noted(seed), isOver };
     this.keep(unreached.reverse());
     this.keep(yield* pruneSeeds(spreader, this.seeds, { ...pruning, quota: reached }));
-    if (reached === task.quota) return;
+    if (reached === leastCount(task.goal)) return;
     const loss = (v: number): number => (this.stall[v] - (network.size - reached)) / (network.cost[v] + 1e-9);
     const cheapestFirst = this.seeds.toSorted((u, v) => loss(u) - loss(v));
-    this.keep(yield* pruneSeeds(spreader, cheapestFirst, { ...pruning, quota: task.quota }));
+    this.keep(yield* pruneSeeds(spreader, cheapestFirst, { ...pruning, quota: leastCount(task.goal) }));
   }
 
   /** Tries to swap or drop each seed once. Seeds that hold back the same large cascade go together, and share it. */
@@ -63,7 +64,7 @@ export class SeedWalk {
       Math.floor(PARAMETERS.stallClasses * (this.stall[v] / this.context.network.size));
     const seeds = this.random.shuffle(this.seeds).sort((u, v) => magnitude(v) - magnitude(u));
     const settle = (seed: number): number => this.noted(this.replacement(seed));
-    this.keep(yield* pruneSeeds(this.spreader, seeds, { quota: this.context.task.quota, settle, isOver }));
+    this.keep(yield* pruneSeeds(this.spreader, seeds, { quota: this.context.goal.quota, settle, isOver }));
   }
 
   *offer(): Work {

@@ -1,7 +1,9 @@
+import { isMet } from "../../instance/goal.js";
 import { assess } from "../../instance/spread/assess.js";
-import { activeCount, cascade } from "../../instance/spread/cascade.js";
 import { ExactSpreader } from "../../instance/spread/exact-spreader.js";
 import { minimalFort } from "../../instance/spread/minimal-fort.js";
+import { reachOf } from "../../instance/spread/reach.js";
+import { meets } from "../../instance/validity.js";
 import { finish, type Work } from "../../util/work.js";
 import type { Backend, BackendAnswer, Session, SolveRequest } from "../engines/backends/backend.js";
 import { bySlack, type Row, rowOf, satisfies, slackAt, type Term } from "../engines/model.js";
@@ -128,7 +130,7 @@ export class CuttingPlanes {
         const point = raw.map((value, j) => (this.model.columns[j].integer ? Math.round(value) : value));
         if (seen.has(point.join())) return;
         seen.add(point.join());
-        context.offer(formulation.schedule(point));
+        context.offer((formulation.payments ?? formulation.schedule)(point));
         const rows = formulation.separate ? finish(formulation.separate(point)) : [];
         violated.push(rows.length > 0 ? rows : this.exactCuts(point));
       };
@@ -159,7 +161,7 @@ export class CuttingPlanes {
 
   /**
    * Cuts off a seed set that the model takes and the exact cascade does not, which happens at near-ties.
-   * Every solution has a seed in a fort that the set misses. Under a deadline, the row only asks for a seed outside the set.
+   * Every solution has a seed in a fort that the set misses. Under a deadline or another goal than a count, the row only asks for a seed outside the set.
    */
   private exactCuts(point: Float64Array): Row[] {
     const { task, incumbent } = this.context;
@@ -172,9 +174,9 @@ export class CuttingPlanes {
       seeds[meaning.vertex] = BigInt(point[j]);
     }
     incumbent.offer(assess(task, seeds), this.context.method);
-    const round = cascade("tssw", task.network, seeds);
-    if (activeCount(round, task.deadline) >= task.quota) return [];
-    const fort = task.deadline === undefined ? this.fortWithout(seeds) : [...seeds.keys()].filter((v) => round[v] > 0);
+    if (isMet(task.goal, reachOf(task, seeds))) return [];
+    const hasForts = meets(task, ["count", "noDeadline"]);
+    const fort = hasForts ? this.fortWithout(seeds) : [...seeds.keys()].filter((v) => seeds[v] === 0n);
     return [
       rowOf(
         fort.flatMap((v): Term[] => (columns.has(v) ? [[columns.get(v) as number, 1]] : [])),
@@ -184,10 +186,10 @@ export class CuttingPlanes {
   }
 
   private fortWithout(seeds: BigInt64Array): number[] {
-    const { network, quota } = this.context.task;
+    const { network } = this.context.task;
     const spreader = new ExactSpreader(network);
     for (const [v, seeded] of seeds.entries()) if (seeded > 0n) spreader.activate(v);
-    return minimalFort(spreader, (v) => spreader.activate(v), seeds.keys(), quota);
+    return minimalFort(spreader, (v) => spreader.activate(v), seeds.keys(), this.context.goal.quota);
   }
 
   /** Drops the slackest generated rows. The point stays optimal, and a solver with no warm start gets less to do. */

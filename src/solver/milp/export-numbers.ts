@@ -1,10 +1,14 @@
 // The numbers of an exported model. Costs and incentives keep the user's units, so the objective does too.
 
+import { rewardUnit } from "../../instance/goal.js";
 import type { Instance } from "../../instance/instance.js";
 import type { Adjacency, Network } from "../../instance/network.js";
 import { usefulOffers } from "../../instance/price.js";
-import { type FastNetwork, scaleNetwork } from "../../instance/scaling.js";
+import { scaledTask, scaleGoal, scenarioThresholds } from "../../instance/scaled-task.js";
+import type { FastNetwork, ScaledNetwork } from "../../instance/scaling.js";
 import { spendingScale, type Task } from "../../instance/task.js";
+import { thresholdAt } from "../../instance/uncertainty/law.js";
+import type { ThresholdScenarios } from "../../instance/uncertainty/scenarios.js";
 import { InputError } from "../../util/errors.js";
 import { type Integers, largest } from "../../util/integers.js";
 import { approximate } from "../../util/rational.js";
@@ -21,7 +25,9 @@ const MAX_WHOLE_COEFFICIENT = 10n ** 9n;
 
 export function exportedNumbers(instance: Instance, task: Task): ExportedNumbers {
   const { problem, network } = task;
-  const weighed = problem === "tssw" ? seedingRows(network) : incentiveRows(network, instance.scale);
+  const weighed = problem === "tssw" ? seedingRows(task) : incentiveRows(network, instance.scale);
+  const { scenarios, goal } = task;
+  const unit = rewardUnit(instance);
   const cost = doubles(network.cost, instance.costScale);
   if (![...weighed.network.threshold, ...cost, weighed.incentiveWeight ?? 1].every(Number.isFinite)) {
     throw new InputError("a threshold or cost is too large or too fine for a model file; solve the instance directly");
@@ -31,18 +37,40 @@ export function exportedNumbers(instance: Instance, task: Task): ExportedNumbers
     ...weighed,
     task,
     network: { ...weighed.network, cost },
+    goal: scaleGoal(goal),
+    rewardWeight: approximate(unit.numerator, unit.denominator * BigInt(scenarios?.count ?? 1)),
+    token: approximate(1n, problem === "tssw" ? 1n : (weighed.divisors as bigint)),
+    thresholdsIn: scenarios?.kind === "thresholds" ? thresholdRows(task, scenarios, weighed) : undefined,
     budget: task.budget === undefined ? undefined : approximate(task.budget, spendingScale(instance, problem)),
-    withinTolerances: weighed.withinTolerances && plainCosts,
+    withinTolerances: weighed.withinTolerances && plainCosts && largest(goal.reward ?? []) <= ROW_LIMITS.cost,
   };
 }
 
-type Rows = Pick<ExportedNumbers, "network" | "incentiveWeight" | "withinTolerances">;
+type Rows = Pick<ExportedNumbers, "network" | "incentiveWeight" | "withinTolerances"> & Pick<ScaledNetwork, "divisors">;
+
+/** A row for seeds is whole, and so its threshold rounds up. A row for incentives keeps the value. */
+function thresholdRows(
+  { problem }: Task,
+  scenarios: ThresholdScenarios,
+  rows: Rows,
+): (scenario: number) => Float64Array {
+  if (problem === "tssw") return scenarioThresholds(problem, scenarios, rows);
+  const { law, pick } = scenarios;
+  const { size, threshold } = rows.network;
+  return (s) => threshold.map((_, v) => approximate(thresholdAt(law, v, pick[s * size + v]), rows.divisors as bigint));
+}
 
 /** Small weights keep the instance's own values. Otherwise each vertex gets the unit that makes its row smallest. */
-function seedingRows(network: Network): Rows {
-  if (largest(network.threshold) <= ROW_LIMITS.threshold) return { network: divided(network), withinTolerances: true };
-  const reduced = scaleNetwork("tssw", network, { ...ROW_LIMITS, threshold: MAX_WHOLE_COEFFICIENT }).network;
-  return { network: reduced, withinTolerances: reduced.threshold.every((value) => value <= ROW_LIMITS.threshold) };
+function seedingRows(task: Task): Rows {
+  const { network } = task;
+  if (largest(network.threshold) <= ROW_LIMITS.threshold)
+    return { network: divided(network), divisors: 1n, withinTolerances: true };
+  const { network: reduced, divisors } = scaledTask(task, network, { ...ROW_LIMITS, threshold: MAX_WHOLE_COEFFICIENT });
+  return {
+    network: reduced,
+    divisors,
+    withinTolerances: reduced.threshold.every((value) => value <= ROW_LIMITS.threshold),
+  };
 }
 
 function incentiveRows(network: Network, scale: bigint): Rows {
@@ -57,6 +85,7 @@ function incentiveRows(network: Network, scale: bigint): Rows {
   });
   return {
     network: { ...divided(network, divisor), offers },
+    divisors: divisor,
     incentiveWeight: approximate(scale, divisor),
     withinTolerances: highest <= ROW_LIMITS.threshold && scale <= ROW_LIMITS.threshold,
   };

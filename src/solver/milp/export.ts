@@ -1,17 +1,14 @@
+import { addTokens } from "../../instance/group-seeds.js";
 import type { Instance } from "../../instance/instance.js";
-import { withMargin } from "../../instance/margin.js";
+import { pose } from "../../instance/pose.js";
+import { paymentFor } from "../../instance/price.js";
 import { type ProblemName, problemNamed } from "../../instance/problem-names.js";
 import { paymentsOfSchedule } from "../../instance/spread/assess.js";
 import { type SolutionInput, solutionOf } from "../../instance/spread/solution.js";
-import {
-  CONDITION_OPTIONS,
-  createTask,
-  oneOf,
-  type Problem,
-  type SideConditions,
-  type Task,
-} from "../../instance/task.js";
+import { CONDITION_OPTIONS, oneOf, type Problem, type SideConditions, type Task } from "../../instance/task.js";
+import { isUncertain } from "../../instance/uncertainty/options.js";
 import { InputError, quote } from "../../util/errors.js";
+import { tabulate } from "../../util/integers.js";
 import {
   type OptionNames,
   type OptionWarnings,
@@ -32,7 +29,7 @@ import { nameOf } from "./writers/names.js";
 export interface ExportOptions extends SideConditions {
   /** Default `tssw`. */
   readonly problem?: ProblemName;
-  /** Default `order`, whose size is linear. `rounds` is `rounds-plain` with tighter rows added under a deadline. */
+  /** Default `order`, whose size is linear, or with scenarios `rounds`. `rounds` is `rounds-plain` with tighter rows added under a deadline. */
   readonly formulation?: "rounds" | "rounds-plain" | "order";
   /** Default `lp`. */
   readonly format?: "lp" | "mps";
@@ -48,12 +45,14 @@ const EXPORT_OPTIONS: OptionNames<ExportOptions> = {
 /** What a variable of an exported model stands for. */
 export interface ExportedVariable {
   readonly name: string;
-  /** `seed`, `incentive`, `offer` (it gets one of at least `amount`), `active` (after `round`, or in the end), `influence`, `position` or `constant`. */
+  /** `seed`, `incentive`, `offer` (it gets one of at least `amount`), `active` (after `round`, or in the end), `paid`, `influence`, `position` or `constant`. */
   readonly meaning: string;
   readonly id?: string;
   readonly source?: string;
   readonly target?: string;
   readonly round?: number;
+  /** From 0. */
+  readonly scenario?: number;
   /** Up to the vertex's threshold, in the instance's units. */
   readonly amount?: number;
 }
@@ -68,10 +67,13 @@ export interface ExportedModel {
 
 /** Writes a model for another solver. Incentives and the objective are in the instance's own units. */
 export function exportModel(instance: Instance, options: ExportOptions = {}): ExportedModel {
-  const name = oneOf(options.formulation ?? "order", ["rounds", "rounds-plain", "order"], "formulation");
+  const name = oneOf(
+    options.formulation ?? (isUncertain(options) ? "rounds" : "order"),
+    ["rounds", "rounds-plain", "order"],
+    "formulation",
+  );
   const format = oneOf(options.format ?? "lp", ["lp", "mps"], "format");
-  const planned = withMargin(instance, options.margin);
-  const task = createTask(planned, problemNamed(options.problem ?? "tssw"), options);
+  const { instance: planned, task } = pose(instance, problemNamed(options.problem ?? "tssw"), options);
   checkModel(name, task);
   const subject = exportedNumbers(planned, task);
   const { model } = CATALOGUE[name].build(subject, new Random(0));
@@ -82,7 +84,9 @@ export function exportModel(instance: Instance, options: ExportOptions = {}): Ex
   if (!subject.withinTolerances) {
     notes.push("some values are too large or too fine for a solver's tolerances, so its optimum may be wrong");
   }
-  if (task.budget !== undefined) notes.push("under a budget, the model minimises the number of inactive vertices");
+  const missed = instance.population.reward ? "reward that is missed" : "number of inactive vertices";
+  if (task.budget !== undefined)
+    notes.push(`under a budget, the model minimises the ${task.scenarios ? "mean " : ""}${missed}`);
   return {
     text: (format === "lp" ? writeLp : writeMps)(model, `target-set-solver: ${task.problem}, ${name} formulation`),
     variables: model.columns.map(({ meaning }) => describe(instance, subject, meaning)),
@@ -101,29 +105,47 @@ export function solutionFromVariables(
   options: SideConditions & { readonly problem?: ProblemName } = {},
 ): SolutionInput & OptionWarnings {
   const stated = problemShownBy([...values.keys()]) ?? (options.problem && problemNamed(options.problem));
-  const planned = withMargin(instance, options.margin);
-  let answer = answerTo(planned, stated ?? "tssw", values, options);
+  let answer = answerTo(instance, stated ?? "tssw", values, options);
   // A threshold of 0 is met in round 0 in OTVW, but in TSSW only in round 1: paying nothing may solve the one alone.
   if (stated === undefined && !isFeasible(answer)) {
-    const other = answerTo(planned, "otvw", values, options);
+    const other = answerTo(instance, "otvw", values, options);
     if (isFeasible(other)) answer = other;
   }
-  const { task, schedule, point, stranger } = answer;
+  const { planned, task, schedule, point, stranger } = answer;
   if (stranger !== undefined) {
     const remedy = "give the same file, problem, options and conditions as for export";
     throw new InputError(`variable ${quote(stranger)} is not in this model of ${task.problem}; ${remedy}`);
   }
   const isSeed = (vertex: number): boolean => (values.get(nameOf({ kind: "seed", vertex })) ?? 0) > 0.5;
+  // Scenarios have no one order, so there an incentive is rounded to the nearest amount that can matter.
+  const incentiveOf = (vertex: number): bigint => {
+    const units = Math.round((values.get(nameOf({ kind: "incentive", vertex })) ?? 0) * Number(planned.scale));
+    return paymentFor("otvw", task.network, vertex, BigInt(units));
+  };
+  const { size } = task.network;
   const solution =
     task.problem === "tssw"
-      ? { seeds: instance.ids.filter((_, v) => isSeed(v)) }
-      : { incentives: solutionOf(planned, "otvw", paymentsOfSchedule(task, schedule(point))).incentives };
+      ? {
+          seeds: solutionOf(
+            planned,
+            "tssw",
+            tabulate(size, (v) => BigInt(isSeed(v))),
+          ).seeds,
+        }
+      : {
+          incentives: solutionOf(
+            planned,
+            "otvw",
+            task.scenarios ? addTokens(task, tabulate(size, incentiveOf)) : paymentsOfSchedule(task, schedule(point)),
+          ).incentives,
+        };
   // The options of the export may be passed again as they are.
   return withOptionWarnings(solution, options, EXPORT_OPTIONS);
 }
 
 /** A solver's values as a point of one exported model. */
 interface Answer extends Formulation {
+  readonly planned: Instance;
   readonly task: Task;
   readonly point: readonly number[];
   /** A variable that has a value and is not in the model. */
@@ -138,14 +160,14 @@ function answerTo(
 ): Answer {
   const given = [...values.keys()];
   // If zeros hide every variable of `rounds`, nobody is active, and `order` reads the rest in the same way.
-  const formulation = given.some((name) => /^a\d+_\d+$/.test(name)) ? "rounds-plain" : "order";
-  const task = createTask(instance, problem, conditions);
+  const { instance: planned, task } = pose(instance, problem, conditions);
+  const formulation = task.scenarios || given.some((name) => /^a\d+_\d+$/.test(name)) ? "rounds-plain" : "order";
   checkModel(formulation, task);
-  const { model, schedule } = CATALOGUE[formulation].build(exportedNumbers(instance, task), new Random(0));
+  const { model, schedule } = CATALOGUE[formulation].build(exportedNumbers(planned, task), new Random(0));
   const names = model.columns.map(({ meaning }) => nameOf(meaning));
   const known = new Set([...names, nameOf({ kind: "constant" })]);
   const point = names.map((name) => values.get(name) ?? 0);
-  return { task, model, schedule, point, stranger: given.find((name) => !known.has(name)) };
+  return { planned, task, model, schedule, point, stranger: given.find((name) => !known.has(name)) };
 }
 
 function isFeasible({ model, point, stranger }: Answer): boolean {
@@ -167,6 +189,9 @@ function describe({ ids }: Instance, { network, incentiveWeight = 1 }: Subject, 
     const amount = (network.offers?.[meaning.vertex]?.[meaning.level].amount ?? 0) / incentiveWeight;
     return { name, meaning: "offer", id: ids[meaning.vertex], amount };
   }
-  if (meaning.kind === "round") return { name, meaning: "active", id: ids[meaning.vertex], round: meaning.round };
+  if (meaning.kind === "round") {
+    const { vertex, round, scenario } = meaning;
+    return { name, meaning: "active", id: ids[vertex], round, ...(scenario !== undefined && { scenario }) };
+  }
   return { name, meaning: meaning.kind, id: ids[meaning.vertex] };
 }

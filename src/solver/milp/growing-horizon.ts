@@ -33,9 +33,11 @@ const PARAMETERS = {
   rowsPerVertex: 2,
 } as const;
 
-/** Whether the full model is too long to start with. */
+/** Whether the full model is too long to start with. The rows that hold for every horizon know no scenarios. */
 export function paysToGrow({ task, best }: Incumbent): boolean {
-  return task.network.size * horizon(task) > PARAMETERS.maxDirectSize && !(best && hasShortDeadline(task));
+  return (
+    !task.scenarios && task.network.size * horizon(task) > PARAMETERS.maxDirectSize && !(best && hasShortDeadline(task))
+  );
 }
 
 function hasShortDeadline({ deadline = Infinity }: Task): boolean {

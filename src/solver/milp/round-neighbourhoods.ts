@@ -57,8 +57,8 @@ export async function searchNeighbourhoods({ context, backend }: Setting, random
 }
 
 /** By how much the objective typically changes when a vertex loses the help of one arc. */
-function worthOfHelp({ task, network, budget }: SubsolverContext): number {
-  if (budget !== undefined) return 1;
+function worthOfHelp({ task, network, goal, budget }: SubsolverContext): number {
+  if (budget !== undefined) return goal.reward ? typical(goal.reward) : 1;
   if (task.problem === "tssw") return typical(network.cost);
   return typical(network.in.weight) * typical(unitPrices(network));
 }

@@ -1,5 +1,5 @@
 // The jobs of a plan, which every thread lists alike, and the threads that they are first dealt to.
-import type { ScaledNetwork } from "../../instance/scaling.js";
+import type { ScaledTask } from "../../instance/scaled-task.js";
 import { SubsolverContext } from "../subsolver/context.js";
 import { featuresOf, isSupported } from "../subsolver/features.js";
 import type { Preferences } from "../subsolver/subsolver.js";
@@ -10,7 +10,7 @@ import type { ScheduledPart } from "./urgency.js";
 export interface Job {
   readonly row: Row;
   readonly part: ScheduledPart;
-  readonly scaled: ScaledNetwork;
+  readonly scaled: ScaledTask;
   readonly share: number;
   readonly patience: number;
   readonly delay: number;

@@ -34,6 +34,8 @@ export interface SolveOptions extends SideConditions {
    * No bound is taken from a start.
    */
   readonly start?: Start | readonly Start[];
+  /** TSSW: lists up to this many optimal seed sets, within the same time limit. */
+  readonly solutions?: number;
   /** @internal The names of subsolvers to leave out, for the benchmark. */
   readonly without?: readonly string[];
   /**
@@ -62,6 +64,7 @@ const SOLVE_OPTIONS: OptionNames<Omit<SolveOptions, "without">> = {
   backend: true,
   method: true,
   start: true,
+  solutions: true,
   certificate: true,
   signal: true,
   onProgress: true,
@@ -86,6 +89,10 @@ export function settingsOf(options: SolveOptions): Settings {
   if (!Number.isSafeInteger(seed)) throw new InputError(`seed ${quote(String(seed))} is not a whole number`);
   if (!["undefined", "string", "function"].includes(typeof options.certificate)) {
     throw new InputError("certificate must be a path, or a function that takes its text");
+  }
+  const { solutions = 1 } = options;
+  if (!Number.isSafeInteger(solutions) || solutions < 1) {
+    throw new InputError(`solutions ${quote(String(solutions))} is not a whole number from 1 up`);
   }
   const gap = nonNegative(options.gap ?? 0, "gap");
   if (gap.numerator > gap.denominator) {

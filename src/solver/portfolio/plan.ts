@@ -15,8 +15,9 @@ import { loneSeed } from "../presolve/lone-seed.js";
 import { presolve } from "../presolve/presolve.js";
 import { plainVersionOf, withoutRestrictions } from "../presolve/restrictions.js";
 import { independentTasks } from "../presolve/split.js";
-import { bestSchedule } from "../search/subsets.js";
+import { bestSchedule, subsetSearch } from "../search/subsets.js";
 import { scaleTask } from "../subsolver/context.js";
+import { featuresOf, isSupported } from "../subsolver/features.js";
 import { type Hints, START } from "../subsolver/hints.js";
 import type { Improvement } from "../subsolver/incumbent.js";
 import type { Part, Plan } from "../subsolver/postsolve.js";
@@ -147,8 +148,11 @@ class Planner {
         task: own,
         vertices,
         known,
-        hints: plans.map((plan) => cascade(own.problem, own.network, plan)),
-        plain: hints.replacePlainVersion ? undefined : this.plain(plainVersionOf(own), { hints: { plans } }),
+        hints: plans.map((plan) => ({ payments: plan, round: cascade(own.problem, own.network, plan) })),
+        plain:
+          hints.replacePlainVersion || task.scenarios
+            ? undefined
+            : this.plain(plainVersionOf(own), { hints: { plans } }),
       });
     }
     return {
@@ -200,6 +204,7 @@ function greedyPayments(task: Task): Payments {
 
 function searchSubsets(task: Task): Solved | undefined {
   const { problem, network, deadline } = task;
+  if (!isSupported(featuresOf(task), subsetSearch)) return undefined;
   const fits =
     network.size <= PARAMETERS.maxSubsetSearch[deadline === undefined ? "noDeadline" : "deadline"] ||
     (!isConditioned(task) &&

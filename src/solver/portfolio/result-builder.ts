@@ -1,40 +1,40 @@
 import type { Fraction } from "fraction.js";
 import type { Instance } from "../../instance/instance.js";
+import type { Posed } from "../../instance/pose.js";
 import { recordedConditions } from "../../instance/recorded-conditions.js";
-import { activeCount, spending } from "../../instance/spread/cascade.js";
-import { idsByRound, solutionOf } from "../../instance/spread/solution.js";
-import { spendingScale, type Task } from "../../instance/task.js";
+import { cascade, spending } from "../../instance/spread/cascade.js";
+import { outcomeOf } from "../../instance/spread/outcome.js";
+import { solutionOf } from "../../instance/spread/solution.js";
+import { createTask, realReward, spendingScale, type Task } from "../../instance/task.js";
 import { now } from "../../platform/threads.js";
 import { toFraction } from "../../util/rational.js";
+import type { Alternatives } from "./alternatives.js";
+import { conflictIn } from "./feasibility.js";
 import { optionWarnings, type SolveOptions, settingsOf } from "./options.js";
 import type { Progress } from "./progress.js";
-import { MARGIN_FORMAT, RESULT_FORMAT, type SolveResult, type StopReason } from "./result.js";
+import { formatOf, type SolveResult } from "./result.js";
 import { runRecord } from "./run-record.js";
+import type { Conclusion } from "./search.js";
 import type { SolutionManager } from "./solution-manager.js";
 import type { SubsolverStatistics } from "./statistics.js";
 
 const MAX_HISTORY = 400;
 
-export interface Conclusion {
-  readonly stopReason: StopReason;
-  /** Used when no method has found anything, or in place of their names. */
-  readonly method?: string;
-  readonly warnings?: readonly string[];
-  readonly statistics?: readonly SubsolverStatistics[];
-  readonly guarantee?: Fraction;
-}
-
 /** Turns what the solution manager holds into the user's terms: progress while a solve runs, and the result at its end. */
 export class ResultBuilder {
   private history: Progress[] = [];
 
+  private readonly instance: Instance;
+  private readonly task: Task;
+
   constructor(
-    private readonly instance: Instance,
-    private readonly task: Task,
+    private readonly posed: Posed,
     private readonly options: SolveOptions,
     private readonly startedAt: number,
     private readonly notes: readonly string[] = [],
-  ) {}
+  ) {
+    [this.instance, this.task] = [posed.instance, posed.task];
+  }
 
   /** Records the manager's value and bound, and tells the caller, if either has changed. */
   progress(manager: SolutionManager): void {
@@ -58,7 +58,7 @@ export class ResultBuilder {
   result(manager: SolutionManager, conclusion: Conclusion): SolveResult {
     const { instance, task } = this;
     const method = conclusion.method ?? (manager.methods().join(", ") || "none");
-    if (manager.infeasible) return this.infeasible("the budget is too small to reach the coverage", [], method);
+    if (manager.infeasible) return this.infeasible(conflictIn(task), [], method);
     const solution = manager.solution();
     const stopReason = manager.closed ? "proved" : conclusion.stopReason;
     const bound = this.valueOf(manager.bound);
@@ -71,19 +71,46 @@ export class ResultBuilder {
     const labels = instance.labels.flatMap((label, v) =>
       label !== undefined && solution.payments[v] > 0n ? [{ id: instance.ids[v], label }] : [],
     );
+    const chosen = solutionOf(instance, problem, solution.payments);
+    const { maxRounds } = this.options;
+    const round = task.scenarios
+      ? cascade(problem, createTask(instance, problem).network, solution.payments)
+      : solution.round;
     return {
       formatVersion,
       status: manager.closed ? "optimal" : "feasible",
       stopReason,
       objective: this.valueOf(solution.objective),
       bound,
-      ...solutionOf(instance, problem, solution.payments),
+      ...chosen,
       ...(labels.length > 0 && { labels }),
       ...(conclusion.guarantee && { guarantee: conclusion.guarantee }),
       cost: toFraction(spending(problem, task.network, solution.payments), spendingScale(instance, problem)),
-      active: activeCount(solution.round, task.deadline),
-      rounds: idsByRound(instance, solution.round, task.deadline),
+      ...(task.scenarios && { planningMean: realReward(instance, task, solution.reward) }),
+      ...outcomeOf(instance, chosen, round, maxRounds),
       ...rest,
+    };
+  }
+
+  /** `found` is absent if the optimum was not proved. */
+  withAlternatives(result: SolveResult, found: Alternatives | undefined): SolveResult {
+    if (!result.rounds) return result;
+    const { instance } = this;
+    const solutions = found?.sets.map((payments) => solutionOf(instance, "tssw", payments).seeds as string[]) ?? [];
+    const times = new Map<string, number>();
+    for (const id of solutions.flat()) times.set(id, (times.get(id) ?? 0) + 1);
+    const inSome = instance.ids.filter((id) => times.has(id));
+    const isCutShort = !found?.isComplete && solutions.length !== this.options.solutions;
+    const note = found
+      ? "the search for more optimal seed sets ended early"
+      : "no optimal seed set is listed, since the optimum is not proved";
+    return {
+      ...result,
+      solutions,
+      solutionsComplete: found?.isComplete ?? false,
+      ...(found?.isComplete && { inEvery: inSome.filter((id) => times.get(id) === solutions.length), inSome }),
+      notes: isCutShort ? [...result.notes, note] : result.notes,
+      seconds: this.seconds(),
     };
   }
 
@@ -92,9 +119,9 @@ export class ResultBuilder {
     warnings: string[],
     statistics: readonly SubsolverStatistics[] = [],
   ): Omit<SolveResult, "status" | "stopReason" | "objective" | "bound" | "seeds" | "incentives" | "rounds"> {
-    const conditions = recordedConditions(this.options);
+    const conditions = recordedConditions(this.posed.conditions);
     return {
-      formatVersion: conditions.margin ? MARGIN_FORMAT : RESULT_FORMAT,
+      formatVersion: formatOf(this.instance, conditions),
       problem: this.task.problem,
       method,
       conditions,
@@ -110,8 +137,8 @@ export class ResultBuilder {
 
   /** An objective in the user's terms. */
   valueOf(loss: bigint): Fraction {
-    const { problem, network, budget } = this.task;
-    if (budget !== undefined) return toFraction(BigInt(network.size) - loss);
+    const { problem, goal, budget } = this.task;
+    if (budget !== undefined) return realReward(this.instance, this.task, goal.total - loss);
     return toFraction(loss, spendingScale(this.instance, problem));
   }
 

@@ -1,8 +1,11 @@
 import type { Fraction } from "fraction.js";
-import type { InstanceSummary } from "../../instance/instance.js";
+import type { Instance, InstanceSummary } from "../../instance/instance.js";
 import type { RecordedConditions } from "../../instance/recorded-conditions.js";
+import type { Outcome } from "../../instance/spread/outcome.js";
 import type { Solution } from "../../instance/spread/solution.js";
 import type { Problem } from "../../instance/task.js";
+import type { Estimate } from "../../instance/uncertainty/estimate.js";
+import { isUncertain } from "../../instance/uncertainty/options.js";
 import type { Progress } from "./progress.js";
 import type { RunRecord } from "./run-record.js";
 import type { SubsolverStatistics } from "./statistics.js";
@@ -11,6 +14,15 @@ import type { SubsolverStatistics } from "./statistics.js";
 export const RESULT_FORMAT = 1;
 /** @internal The version of a result with a margin, which a reader of version 1 would verify without it. */
 export const MARGIN_FORMAT = 2;
+/** @internal The version of a result with rewards, active vertices, limits on groups or scenarios. */
+export const GOAL_FORMAT = 3;
+
+/** @internal The oldest version that a reader would not misread. */
+export function formatOf({ population }: Instance, conditions: RecordedConditions): number {
+  const { groupSeeds, groupCoverage, margin } = conditions;
+  const hasGoal = population.reward || population.active.length > 0 || (groupSeeds ?? groupCoverage) !== undefined;
+  return hasGoal || isUncertain(conditions) ? GOAL_FORMAT : margin ? MARGIN_FORMAT : RESULT_FORMAT;
+}
 
 /** Why a solve ended. `solver-error` is a backend that crashed; `warnings` has its message. */
 export type StopReason =
@@ -45,18 +57,26 @@ interface WithoutSolution {
   readonly rounds?: undefined;
 }
 
-/** A result with a solution that was replayed exactly. `optimal` means that `bound` equals `objective`. */
-export type SolvedResult = Common &
-  Solution & {
+/** A result with a solution that was replayed exactly. `optimal` means that `bound` equals `objective`. With scenarios, both speak of the planning scenarios alone. */
+export type SolvedResult<Kind extends Problem = Problem> = Common &
+  Extract<Solution, { readonly problem: Kind }> &
+  Outcome & {
     readonly status: "optimal" | "feasible";
-    /** The cost, or under a budget the number of active vertices. */
+    /** The cost, or under a budget the reward reached. With scenarios, that is the mean over the planning scenarios. */
     readonly objective: Fraction;
     /** A proved lower bound, or under a budget an upper bound. */
     readonly bound: Fraction;
     readonly cost: Fraction;
-    readonly active: number;
-    /** The ids that activate in each round, from round 0. */
-    readonly rounds: string[][];
+    /** With scenarios: the exact mean reward over the planning scenarios. `active` and `reward` are for the median thresholds. */
+    readonly planningMean?: Fraction;
+    /** With drawn scenarios: what the plan reaches on fresh ones. */
+    readonly estimate?: Estimate;
+    /** With the option `solutions`: optimal seed sets, none with a seed to spare, and whether that is all of them. */
+    readonly solutions?: string[][];
+    readonly solutionsComplete?: boolean;
+    /** If `solutions` is complete: the vertices that are in every set, and those that are in at least one. */
+    readonly inEvery?: string[];
+    readonly inSome?: string[];
     /** The labels of the seeded or paid vertices that have one. */
     readonly labels?: { readonly id: string; readonly label: string }[];
     /** With the degenerate approximation: the objective is at most this many times the optimum. */
@@ -80,4 +100,4 @@ export interface UnknownResult extends Common, WithoutSolution {
 }
 
 /** `JSON.stringify` turns a result into the result JSON. */
-export type SolveResult = SolvedResult | InfeasibleResult | UnknownResult;
+export type SolveResult<Kind extends Problem = Problem> = SolvedResult<Kind> | InfeasibleResult | UnknownResult;

@@ -88,7 +88,7 @@ export class SolutionManager {
     const { objective, task } = this;
     const bound = this.certifying ? this.certified : this.bound;
     if (objective === undefined) return false;
-    const larger = task.budget === undefined ? objective : BigInt(task.network.size) - bound;
+    const larger = task.budget === undefined ? objective : task.goal.total - bound;
     return (objective - bound) * gap.denominator <= larger * gap.numerator;
   }
 

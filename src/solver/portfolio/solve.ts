@@ -1,65 +1,69 @@
-import { Instance } from "../../instance/instance.js";
-import { withMargin } from "../../instance/margin.js";
-import { problemNamed } from "../../instance/problem-names.js";
+import type { Instance } from "../../instance/instance.js";
+import type { Posed } from "../../instance/pose.js";
+import type { Payments } from "../../instance/spread/cascade.js";
 import { paymentsFor } from "../../instance/spread/schedule.js";
-import { createTask, type Task } from "../../instance/task.js";
+import { countsVertices, createTask, type Task } from "../../instance/task.js";
 import { unmetNeed } from "../../instance/validity.js";
 import { quickLowerBound } from "../../paper/polynomial/bounds.js";
 import { ALGORITHM_I, degenerateSeeds } from "../../paper/polynomial/degenerate-approximation.js";
 import { checkWritable } from "../../platform/files.js";
-import { now } from "../../platform/threads.js";
 import { InputError, NotApplicableError } from "../../util/errors.js";
 import { toFraction } from "../../util/rational.js";
-import { supervised } from "../../util/supervision.js";
-import { backendFor, checkModel } from "../milp/formulations/catalogue.js";
-import { type Hints, START } from "../subsolver/hints.js";
+import { START } from "../subsolver/hints.js";
+import { optimalSeedSets } from "./alternatives.js";
 import { beyondCertificates } from "./certificate-scope.js";
-import { DEGREE_ORDER, immediateSolution, obstacleTo } from "./feasibility.js";
+import { obstacleTo } from "./feasibility.js";
 import { type SolveOptions, settingsOf } from "./options.js";
-import { makePlan } from "./plan.js";
 import type { SolveResult } from "./result.js";
-import { type Conclusion, ResultBuilder } from "./result-builder.js";
+import { ResultBuilder } from "./result-builder.js";
+import { type Conclusion, search } from "./search.js";
 import { SolutionManager } from "./solution-manager.js";
-import { readStarts } from "./starts.js";
-import { type PoolOptions, runWorkers } from "./worker-pool.js";
+import { ranked, readStarts } from "./starts.js";
+import type { PoolOptions } from "./worker-pool.js";
 
-/** Up to this many vertices, planning takes less time than starting a thread, and nearly always ends the solve. */
-const MAX_PLANNED_IN_PLACE = 10;
 /** Each plan takes a pass over the network to repair, and a search goes on from the best alone. */
 const MAX_HINTS = 4;
 
-/**
- * Finds the cheapest seeds or incentives, with a proof or an honest bound. The search runs on worker threads, none of
- * which outlives the call. Every solution is replayed in exact arithmetic before it is returned.
- * Rejects with an `InputError` for bad options, or for a named formulation that is too large to build.
- */
-export async function solve(instance: Instance, options: SolveOptions = {}): Promise<SolveResult> {
-  return supervised(options, (own) => solveSupervised(instance, { ...options, ...own }));
+/** When a solve runs, on the clock of `now`. */
+export interface Timeline {
+  readonly startedAt: number;
+  readonly endsAt: number;
+  /** Finds more plans to start from, once the options have been checked. */
+  readonly prepare?: () => Promise<readonly Payments[]>;
 }
 
-async function solveSupervised(instance: Instance, options: SolveOptions): Promise<SolveResult> {
-  const startedAt = now();
-  if (!(instance instanceof Instance)) {
-    throw new InputError("solve needs an instance from readInstance, parseInstance, createInstance or fromGraphology");
-  }
+/** Solves a question that has been posed on the instance `given`. */
+export async function solvePosed(
+  given: Instance,
+  posed: Posed,
+  options: SolveOptions,
+  timeline: Timeline,
+): Promise<SolveResult> {
+  const { instance: planned, task } = posed;
+  const { certificate, solutions, signal } = options;
   const settings = settingsOf(options);
-  const planned = withMargin(instance, options.margin);
-  const task = createTask(planned, problemNamed(options.problem ?? "tssw"), options);
-  const { plans, notes } = readStarts(planned, task, options.start);
-  const builder = new ResultBuilder(planned, task, options, startedAt, notes);
-
-  const { certificate } = options;
+  if (solutions !== undefined && task.problem !== "tssw") {
+    throw new InputError("solutions lists sets of seeds, so it needs the problem tssw");
+  }
+  if (certificate !== undefined && !countsVertices(task)) {
+    throw new NotApplicableError("a certificate cannot state rewards, limits on groups or scenarios; leave it out");
+  }
   if (typeof certificate === "string") checkWritable(certificate);
+  const starts = readStarts(planned, task, options.start);
+  const builder = new ResultBuilder(posed, options, timeline.startedAt, starts.notes);
   const manager = new SolutionManager(task, certificate !== undefined && !beyondCertificates(task, settings));
-  const endsAt = startedAt + settings.timeLimit * 1000;
-  const pool = { manager, settings, endsAt, signal: options.signal, onImprovement: () => builder.progress(manager) };
+  const pool = { manager, settings, endsAt: timeline.endsAt, signal, onImprovement: () => builder.progress(manager) };
 
+  const withoutMargin =
+    !task.scenarios && planned !== given ? () => createTask(given, task.problem, options) : undefined;
+  const obstacle = obstacleTo(task, { groupNames: given.population.groups?.names, withoutMargin });
+  const further = obstacle ? undefined : await timeline.prepare?.();
+  const plans = further ? ranked(task, [...starts.plans, ...further]) : starts.plans;
   // Only the first plan can be the best that holds. Whatever method runs, and for however short a time, it is kept.
   if (plans.length > 0 && manager.whole.take({ kind: "solution", payments: plans[0], method: START }))
     pool.onImprovement();
 
-  const obstacle = obstacleTo(task);
-  const result = obstacle
+  let result = obstacle
     ? builder.infeasible(obstacle.reason, obstacle.vertices, "simulation")
     : builder.result(
         manager,
@@ -67,6 +71,10 @@ async function solveSupervised(instance: Instance, options: SolveOptions): Promi
           ? approximate(planned, task, pool)
           : await search(task, pool, { plans: plans.slice(0, MAX_HINTS) }),
       );
+  if (solutions !== undefined) {
+    const optimal = result.status === "optimal" ? manager.solution() : undefined;
+    result = builder.withAlternatives(result, optimal && (await optimalSeedSets(task, optimal, solutions, pool)));
+  }
   if (certificate === undefined) return result;
   const { withCertificate } = await import("./certificate.js");
   return withCertificate(result, builder.valueOf(manager.certified), {
@@ -75,32 +83,6 @@ async function solveSupervised(instance: Instance, options: SolveOptions): Promi
     settings,
     certificate,
   });
-}
-
-/** @internal Solves one task into the pool's manager. */
-export async function search(task: Task, pool: PoolOptions, hints?: Hints): Promise<Conclusion> {
-  const { manager, settings } = pool;
-  const { formulation } = settings;
-  if (formulation !== "auto") {
-    const backend = backendFor(formulation, task, settings.backend);
-    checkModel(formulation, task, backend);
-    const report = await runWorkers(pool, { kind: "milp", task, formulation, backend });
-    const method = `${formulation} on ${backend}`;
-    return { ...report, method: manager.whole.finder === START ? `${START}, ${method}` : method };
-  }
-  const { certifying } = manager;
-  const first = immediateSolution(task);
-  if (first) manager.whole.take({ kind: "solution", payments: first.payments, method: DEGREE_ORDER });
-  pool.onImprovement();
-  if (task.network.size <= MAX_PLANNED_IN_PLACE) {
-    const plan = makePlan(task, { certifying, hints });
-    if (plan.parts.length === 0) {
-      manager.adopt(plan);
-      pool.onImprovement();
-      return { stopReason: "proved" };
-    }
-  }
-  return runWorkers(pool, { kind: "plan", task, certifying, hints });
 }
 
 /** Algorithm I alone. It is optimal only where the paper's bound meets it. */

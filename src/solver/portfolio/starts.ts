@@ -2,7 +2,7 @@
 import type { Instance } from "../../instance/instance.js";
 import { counted } from "../../instance/limits.js";
 import { fullPayment, paymentFor } from "../../instance/price.js";
-import { assess } from "../../instance/spread/assess.js";
+import { assess, unattainableObjective } from "../../instance/spread/assess.js";
 import type { Payments } from "../../instance/spread/cascade.js";
 import { readSolution } from "../../instance/spread/simulate.js";
 import type { SolutionInput } from "../../instance/spread/solution.js";
@@ -29,26 +29,29 @@ export interface Starts {
 export function readStarts(instance: Instance, task: Task, given: Start | readonly Start[] = []): Starts {
   const starts = [given].flat();
   const notes: string[] = [];
-  const holding: { payments: Payments; objective: bigint }[] = [];
-  const failing: Payments[] = [];
+  const plans: Payments[] = [];
   for (const [i, start] of starts.entries()) {
     const name = start?.name ?? (starts.length > 1 ? `start ${i + 1}` : "the start");
     const note = (text: string): void => void notes.push(`${name} ${text}`);
     try {
       const payments = paymentsOf(instance, task, start, note);
       if (!payments) continue;
-      const objective = assess(task, payments)?.objective;
-      if (objective !== undefined) holding.push({ payments, objective });
-      else {
-        failing.push(payments);
+      plans.push(payments);
+      if (!assess(task, payments))
         note("does not hold on this network under these conditions, so it can only guide the search");
-      }
     } catch (error) {
       throw error instanceof InputError ? new InputError(`${name}: ${error.message}`) : error;
     }
   }
-  holding.sort((a, b) => Number(a.objective - b.objective));
-  return { plans: [...holding.map(({ payments }) => payments), ...failing], notes };
+  return { plans: ranked(task, plans), notes };
+}
+
+/** @internal The plans that hold, best first, and then those that do not. */
+export function ranked(task: Task, plans: readonly Payments[]): readonly Payments[] {
+  if (plans.length < 2) return plans;
+  const last = unattainableObjective(task);
+  const objectives = new Map(plans.map((plan) => [plan, assess(task, plan)?.objective ?? last]));
+  return plans.toSorted((a, b) => Number((objectives.get(a) as bigint) - (objectives.get(b) as bigint)));
 }
 
 /** Every payment is one that its vertex can be given. Undefined for a result without a solution. */
@@ -60,13 +63,14 @@ function paymentsOf(instance: Instance, task: Task, start: Start, note: (text: s
   }
   const { problem, network } = task;
   const { solution, payments } = readSolution(instance, withoutAbsentIds(instance, start, note));
+  const adopted = new Set(task.goal.active);
   if (solution.problem !== problem) {
     note(
       problem === "tssw"
         ? "has incentives, so each vertex that it pays was taken as a seed"
         : "has seeds, so each was taken as paid in full",
     );
-    return tabulate(network.size, (v) => (payments[v] > 0n ? fullPayment(problem, network, v) : 0n));
+    return tabulate(network.size, (v) => (payments[v] > 0n || adopted.has(v) ? fullPayment(problem, network, v) : 0n));
   }
   // An amount that is no longer on offer becomes the cheapest offer that covers it.
   return tabulate(network.size, (v) => paymentFor(problem, network, v, payments[v]));

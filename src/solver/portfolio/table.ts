@@ -1,17 +1,20 @@
 // Which subsolver runs where, and with what share of the time. docs/methods.md describes the methods.
-import { isConditioned } from "../../instance/task.js";
+import { countsVertices, isConditioned, wantsEveryone } from "../../instance/task.js";
 import { blockBound } from "../bounds/block-bound.js";
 import { communitySearch } from "../bounds/community-search.js";
 import { countingBound } from "../bounds/counting.js";
 import { clusterRows, linearBound } from "../bounds/gradient-bound.js";
 import { plainBound } from "../bounds/plain-bound.js";
 import { prefixBound } from "../bounds/prefix-bound.js";
+import { scenarioBound } from "../bounds/scenario-bound.js";
+import { setBound } from "../bounds/set-bound.js";
 import { annealing } from "../heuristics/annealing.js";
 import { construction } from "../heuristics/construction.js";
 import { exchange } from "../heuristics/exchange.js";
 import { neighbourhoodSearch } from "../heuristics/neighbourhoods/search.js";
 import { plainRepair } from "../heuristics/plain-repair.js";
 import { rowWeighting } from "../heuristics/row-weighting.js";
+import { swaps } from "../heuristics/swaps.js";
 import { CATALOGUE } from "../milp/formulations/catalogue.js";
 import { isOneRound } from "../milp/formulations/rounds.js";
 import { clusterCuts } from "../milp/subsolvers/cluster-cuts.js";
@@ -24,6 +27,8 @@ import {
   roundsModel,
   type WholeModel,
 } from "../milp/subsolvers/whole-model.js";
+import { separateBlocks } from "../presolve/split.js";
+import { componentSearch } from "../search/components.js";
 import { coreSearch, encodingSize, isSetCover } from "../search/core-search.js";
 import { coverSearch, isVertexCover } from "../search/cover-search.js";
 import { hittingSearch } from "../search/hitting-search.js";
@@ -46,6 +51,8 @@ export interface Situation extends Pick<SubsolverContext, "task" | "network">, P
   /** Whether there is a deadline, a coverage or a budget, and whether a deadline is the only one of those. */
   readonly conditioned: boolean;
   readonly onlyDeadline: boolean;
+  /** Whether some vertices may stay out. */
+  readonly partial: boolean;
   /** Whether the numbers are too long for doubles, so that subsolvers see them rounded. */
   readonly rounded: boolean;
 }
@@ -61,7 +68,8 @@ export function situationOf({ task, network, scaled }: SubsolverContext, prefere
     degree: incoming.vertex.length / size,
     seeds: task.problem === "tssw",
     conditioned: isConditioned(task),
-    onlyDeadline: task.deadline !== undefined && task.quota === size && task.budget === undefined,
+    onlyDeadline: task.deadline !== undefined && wantsEveryone(task),
+    partial: task.goal.quota < task.goal.total,
     rounded: !scaled.exact,
   };
 }
@@ -106,6 +114,13 @@ const SOON = 5e7;
 /** With offers, or where a pair's arcs differ, few payments can wait, and the searches on hubs lose much of their strength. */
 const waiting = ({ network }: Situation): number => (network.offers ? 0.1 : network.directed ? 0.3 : 1);
 
+/** Whether a task falls into blocks that share only a budget or a coverage, and each is small enough for its whole curve. */
+function hasSmallBlocks({ task, size }: Situation): boolean {
+  if (wantsEveryone(task) || size > 20_000) return false;
+  const { count, start } = separateBlocks(task);
+  return count > 1 && start.every((first, block) => block === 0 || first - start[block - 1] <= 400);
+}
+
 /** A model in a solver's own branch and bound waits until the others have had their turns, and longer on a lone thread. */
 function wholeModel(subsolver: WholeModel, where: (situation: Situation) => boolean, delayPerEntry = 0): Row {
   const entries = ({ task }: Situation): number => CATALOGUE[subsolver.formulation].size(task).entries;
@@ -135,17 +150,17 @@ export const TABLE: readonly Row[] = [
     isShared: true,
     withoutProof: true,
   },
-  { subsolver: countingBound, where: (s) => s.conditioned, share: 20, patience: 1e9 },
+  { subsolver: countingBound, where: (s) => s.conditioned, share: 20, patience: 1e9, inSubproblems: true },
 
   // Heuristics. The others start from the solutions of the first.
   { subsolver: construction, where: (s) => s.conditioned, share: 4, patience: 5e7, inSubproblems: true },
   {
     subsolver: annealing,
     // With offers for only some vertices, a solution takes dozens of small payments, which the other heuristics miss.
-    share: ({ network, task, size }) =>
-      network.offers && task.quota < size ? 3 : task.quota < size || task.deadline !== undefined ? 1 : 2,
-    patience: ({ seeds, task, size }) =>
-      seeds && task.quota < size && task.deadline === undefined ? 3e8 : 5e8 + 2e6 * size,
+    share: ({ network, task, partial }) =>
+      network.offers && partial ? 3 : partial || task.deadline !== undefined ? 1 : 2,
+    patience: ({ seeds, task, size, partial }) =>
+      seeds && partial && task.deadline === undefined ? 3e8 : 5e8 + 2e6 * size,
     spare: 1,
     inSubproblems: true,
   },
@@ -159,6 +174,15 @@ export const TABLE: readonly Row[] = [
     patience: 2e9,
     spare: 1,
   },
+  {
+    subsolver: swaps,
+    where: (s) => !countsVertices(s.task),
+    share: (s) => (s.task.scenarios ? 8 : 2),
+    patience: 2e10,
+    delay: (s) => (s.task.scenarios ? 0 : 1e7),
+    spare: 8,
+    inSubproblems: true,
+  },
   { subsolver: plainRepair, where: (s) => s.conditioned, share: 2, patience: 1e9, spare: 2 },
   {
     subsolver: neighbourhoodSearch,
@@ -171,6 +195,7 @@ export const TABLE: readonly Row[] = [
   },
 
   // Combinatorial searches.
+  { subsolver: componentSearch, where: hasSmallBlocks, share: 16, patience: 3e9, withoutProof: true },
   {
     subsolver: subsetSearch,
     where: (s) => s.conditioned && !s.seeds && s.rounded && s.size <= (s.task.deadline === undefined ? 13 : 11),
@@ -255,6 +280,8 @@ export const TABLE: readonly Row[] = [
     patience: (s) => (s.conditioned ? 2e9 : 1e9),
     delay: (s) => (s.conditioned ? 0 : SOON),
   },
+  { subsolver: setBound, share: 8, patience: 1e9, delay: SOON },
+  { subsolver: scenarioBound, share: 1, patience: 1e9 },
   // Forts are small, and their program strong, where the mean vertex can do without few of its arcs.
   {
     subsolver: tightSearch,
@@ -278,7 +305,11 @@ export const TABLE: readonly Row[] = [
   wholeModel(oneRoundModel, (s) => isOneRound(s.task) && hasEntries("rounds", s, 1e6), 5e2),
   // By the time that these two start, the heuristics have little left to find, and the bounds should not be held up.
   {
-    ...wholeModel(roundsModel, (s) => hasFewRounds(s) && !isOneRound(s.task) && hasEntries("rounds", s, 1e5), 5e4),
+    ...wholeModel(
+      roundsModel,
+      (s) => (hasFewRounds(s) || !!s.task.scenarios) && !isOneRound(s.task) && hasEntries("rounds", s, 1e5),
+      5e4,
+    ),
     besideHeuristics: true,
   },
   {

@@ -1,4 +1,4 @@
-import type { Schedule } from "../../instance/spread/schedule.js";
+import type { Replayed } from "../../instance/spread/campaign.js";
 import { approximate } from "../../util/rational.js";
 import type { SubsolverContext } from "../subsolver/context.js";
 import type { Incumbent } from "../subsolver/incumbent.js";
@@ -32,7 +32,7 @@ export interface ScheduledPart {
   /** For a part with conditions, its plain version. For a part of such a version, the part with the conditions. */
   readonly plain?: PlainVersion;
   readonly serves?: ScheduledPart;
-  readonly hints: readonly Schedule[];
+  readonly hints: readonly Replayed[];
   /** By subsolver, the factor on its share if it expects to prove the part. */
   readonly promises: Map<Subsolver, number>;
 }

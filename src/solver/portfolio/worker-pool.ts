@@ -17,6 +17,8 @@ export interface PoolOptions {
   readonly endsAt: number;
   readonly signal?: AbortSignal;
   readonly onImprovement: () => void;
+  /** Whether what the manager holds is all that the caller wants to know. */
+  readonly isEnough?: () => boolean;
   readonly script?: URL;
   /** For a series of solves. Threads come from it, and go back unless they are stuck in a solver. */
   readonly store?: ThreadStore;
@@ -114,9 +116,9 @@ class WorkerPool {
   }
 
   private stopIfDone(): void {
-    const { manager, settings } = this.options;
+    const { manager, settings, isEnough } = this.options;
     if (manager.finished) this.stop("proved");
-    else if (manager.isWithin(settings.gap)) this.stop("gap");
+    else if (manager.isWithin(settings.gap) || isEnough?.()) this.stop("gap");
   }
 
   private spawn(): Worker {

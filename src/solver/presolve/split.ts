@@ -1,13 +1,17 @@
 import {
   inducedNetwork,
   membersOf,
+  type Partition,
+  partitionBy,
   strongComponents,
   thresholdsInside,
   weakComponents,
 } from "../../instance/components.js";
+import { goalOn } from "../../instance/goal.js";
 import type { Network } from "../../instance/network.js";
 import { paymentFor } from "../../instance/price.js";
 import type { Problem, Task } from "../../instance/task.js";
+import { scenariosOn } from "../../instance/uncertainty/scenarios.js";
 import { applies } from "../../instance/validity.js";
 import type { Note, Pay, Reduced } from "./reduced.js";
 
@@ -39,19 +43,32 @@ export function split(problem: Problem, network: Network, pay: Pay, note?: Note)
 export function independentTasks(task: Task): { task: Task; vertices: Int32Array }[] {
   const { network } = task;
   if (!applies("components", task)) return [{ task, vertices: new Int32Array(network.size).map((_, v) => v) }];
-  const components = weakComponents(network);
-  const byComponent = (vertices: readonly number[]): number[][] => {
-    const lists = Array.from({ length: components.count }, (): number[] => []);
-    for (const v of vertices) lists[components.groupOf[v]].push(components.rank[v]);
+  return tasksOfBlocks(task, weakComponents(network));
+}
+
+/** The sets of vertices that neither an arc nor a limit on groups joins. They share only the budget and the quota. */
+export function separateBlocks({ network, goal: { groups } }: Task): Partition {
+  return weakComponents(network, groups && partitionBy(groups.groupOf, groups.quota.length));
+}
+
+/** For each block, the task of reaching all its reward, with the other conditions as they hold there. */
+export function tasksOfBlocks(task: Task, blocks: Partition): { task: Task; vertices: Int32Array }[] {
+  const byBlock = (vertices: readonly number[]): number[][] => {
+    const lists = Array.from({ length: blocks.count }, (): number[] => []);
+    for (const v of vertices) lists[blocks.groupOf[v]].push(blocks.rank[v]);
     return lists;
   };
-  const forbidden = byComponent(task.forbidden);
-  return byComponent(task.required).map((required, group) => {
-    const own = inducedNetwork(network, components, group);
+  const [forbidden, active] = [byBlock(task.forbidden), byBlock(task.goal.active)];
+  return byBlock(task.required).map((required, block) => {
+    const [network, vertices] = [inducedNetwork(task.network, blocks, block), membersOf(blocks, block)];
     // No cascade outlasts as many rounds as it has vertices, but a part keeps a deadline so that it still counts as
     // conditioned.
-    const deadline = task.deadline === undefined ? undefined : Math.min(task.deadline, own.size);
-    const part = { ...task, network: own, deadline, quota: own.size, required, forbidden: forbidden[group] };
-    return { task: part, vertices: membersOf(components, group) };
+    const deadline = task.deadline === undefined ? undefined : Math.min(task.deadline, network.size);
+    const scenarios = task.scenarios?.kind === "thresholds" ? scenariosOn(task.scenarios, vertices) : undefined;
+    const goal = { ...goalOn(task.goal, vertices, scenarios?.count), active: active[block] };
+    return {
+      task: { problem: task.problem, network, deadline, goal, scenarios, required, forbidden: forbidden[block] },
+      vertices,
+    };
   });
 }

@@ -1,3 +1,4 @@
+import { leastCount } from "../../instance/goal.js";
 import { fullPayment } from "../../instance/price.js";
 import type { FastNetwork } from "../../instance/scaling.js";
 import { NEVER } from "../../instance/spread/cascade.js";
@@ -107,7 +108,7 @@ class Encoding {
     for (const v of task.required) solver.addClause([this.active[v][0]]);
     for (const v of task.forbidden) for (const unit of paid[v]) solver.addClause([not(unit)]);
     const inTime = this.active.map((rounds): Term => [rounds[rounds.length - 1], 1]);
-    solver.addInequality(inTime, task.quota);
+    solver.addInequality(inTime, leastCount(task.goal));
     const prices = paid.flatMap((units, v) => units.map((unit): Term => [unit, network.cost[v]]));
     if (budget === undefined) return prices;
     const negated = (terms: Term[]): Term[] => terms.map(([literal, weight]) => [not(literal), weight]);

@@ -69,7 +69,7 @@ class HittingSearch {
   ) {
     const { task, network } = context;
     const { size, cost } = network;
-    const cascade = new IncrementalCascade(task, network);
+    const cascade = new IncrementalCascade(task, context.scaled);
     const mayHelp = (v: number): boolean => cascade.nextPayment(v) < Infinity;
     for (let v = 0; v < size; v++) if (cost[v] === 0 && mayHelp(v)) cascade.pay(v, 1);
     cascade.commit();
@@ -128,7 +128,7 @@ class HittingSearch {
   private simulate(): void {
     const { cascade, seeds, context } = this;
     for (const v of seeds) cascade.pay(v, 1);
-    if (cascade.count >= context.task.quota) {
+    if (cascade.count >= context.goal.quota) {
       this.record = cascade.spent;
       this.limit = cascade.spent - 1;
       context.offer(cascade.schedule());
@@ -145,7 +145,7 @@ class HittingSearch {
     const { cascade } = this;
     const order = this.random.shuffle(this.candidates).sort((u, v) => has(free, v) - has(free, u));
     const fort = new Int32Array(free.length);
-    for (const v of minimalFort(cascade, (seed) => cascade.pay(seed, 1), order, this.context.task.quota)) put(fort, v);
+    for (const v of minimalFort(cascade, (seed) => cascade.pay(seed, 1), order, this.context.goal.quota)) put(fort, v);
     return fort;
   }
 }

@@ -1,3 +1,4 @@
+import { isMet, reachedBy } from "../../instance/goal.js";
 import type { Network } from "../../instance/network.js";
 import { fullPayment, isPayable, paymentFor, paymentPrice } from "../../instance/price.js";
 import { type Assessed, assessSchedule } from "../../instance/spread/assess.js";
@@ -5,6 +6,7 @@ import { NEVER } from "../../instance/spread/cascade.js";
 import type { Schedule } from "../../instance/spread/schedule.js";
 import { type Problem, plainTask, type Task } from "../../instance/task.js";
 import { finish, type Work } from "../../util/work.js";
+import { ANY_CONDITION } from "../subsolver/features.js";
 import type { Running, Subsolver } from "../subsolver/subsolver.js";
 
 /** A way to activate a set of vertices, as a bit set: its price, and the state one step before. */
@@ -20,7 +22,7 @@ type Table = (State | undefined)[];
 export const subsetSearch: Subsolver = {
   name: "subset search",
   role: "exact",
-  supports: ["tssw", "otvw", "costs", "offers", "deadline", "coverage", "budget", "restrictions"],
+  supports: [...ANY_CONDITION, "rewards", "groupCoverage"],
   *run({ incumbent, task, method }): Running {
     const schedule = yield* bestSchedule(task);
     const optimal = schedule && (assessSchedule(task, schedule) as Assessed);
@@ -82,12 +84,17 @@ function successors(task: Task, before: State, isFirst: boolean): State[] {
   return states;
 }
 
-function bestState({ quota, budget }: Task, table: Table): State | undefined {
-  const countOf = ({ set }: State): number => set.toString(2).replaceAll("0", "").length;
-  let best: State | undefined;
+function bestState({ network, goal, budget }: Task, table: Table): State | undefined {
+  let [best, least]: [State?, bigint?] = [];
   for (const state of table) {
-    if (!state || countOf(state) < quota || state.price > (budget ?? state.price)) continue;
-    if (!best || (budget === undefined ? state.price < best.price : countOf(state) > countOf(best))) best = state;
+    if (!state || state.price > (budget ?? state.price) || (budget === undefined && state.price >= (least as bigint)))
+      continue;
+    const reached = reachedBy(
+      goal,
+      Array.from({ length: network.size }, (_, v) => (state.set >> v) & 1),
+    );
+    const objective = budget === undefined ? state.price : -reached.reward;
+    if (isMet(goal, reached) && !(objective >= (least as bigint))) [best, least] = [state, objective];
   }
   return best;
 }

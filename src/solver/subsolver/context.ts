@@ -1,21 +1,33 @@
+import { leastCount } from "../../instance/goal.js";
+import { addTokens } from "../../instance/group-seeds.js";
 import { paymentPrice } from "../../instance/price.js";
-import { type FastNetwork, type ScaledNetwork, type ScaleLimits, scaleNetwork } from "../../instance/scaling.js";
+import {
+  type FastGoal,
+  type ScaledTask,
+  scaledTask,
+  scenarioThresholds,
+  unscaledPayments,
+} from "../../instance/scaled-task.js";
+import type { FastNetwork, ScaleLimits } from "../../instance/scaling.js";
 import { assess, paymentsOfSchedule } from "../../instance/spread/assess.js";
+import type { Proposal } from "../../instance/spread/campaign.js";
 import type { Payments } from "../../instance/spread/cascade.js";
 import { orderOf, type Schedule } from "../../instance/spread/schedule.js";
 import type { Task } from "../../instance/task.js";
 import { ceilDiv } from "../../util/integers.js";
 import type { Incumbent } from "./incumbent.js";
 import { withCappedPrices } from "./price-cap.js";
-import { leastLeftOut, type SpendingBound } from "./spending-bound.js";
+import { leastMissed, type SpendingBound } from "./spending-bound.js";
 
 /** The ticks of an exact replay, for each vertex and arc. */
 const REPLAY_TICKS = 60;
+/** What each scenario adds to that. */
+const SCENARIO_TICKS = 3;
 
-/** A task's network as subsolvers get it. */
-export function scaleTask(task: Task, limits?: ScaleLimits): ScaledNetwork {
+/** A task's network and goal as subsolvers get it. */
+export function scaleTask(task: Task, limits?: ScaleLimits): ScaledTask {
   const network = withCappedPrices(task);
-  const scaled = scaleNetwork(task.problem, network, limits);
+  const scaled = scaledTask(task, network, limits);
   return network === task.network || task.problem === "tssw" ? scaled : { ...scaled, exact: false };
 }
 
@@ -23,6 +35,7 @@ export function scaleTask(task: Task, limits?: ScaleLimits): ScaledNetwork {
 export class SubsolverContext {
   readonly task: Task;
   readonly network: FastNetwork;
+  readonly goal: FastGoal;
   /** The budget, in the scaled network's units. */
   readonly budget: number | undefined;
   /** The ticks that the subsolver expects to need for a proof, if it can tell. */
@@ -34,15 +47,16 @@ export class SubsolverContext {
   constructor(
     readonly incumbent: Incumbent,
     readonly method: string,
-    readonly scaled: ScaledNetwork = scaleTask(incumbent.task),
+    readonly scaled: ScaledTask = scaleTask(incumbent.task),
     /** Whether the subsolver is to give proofs of its bounds to `incumbent.certify`. */
     readonly certifies: boolean = false,
   ) {
     this.task = incumbent.task;
     this.network = scaled.network;
+    this.goal = scaled.goal;
     const { budget } = this.task;
     this.budget = budget === undefined ? undefined : Number(budget / scaled.unit);
-    this.objectiveUnit = budget === undefined ? scaled.unit : 1n;
+    this.objectiveUnit = budget === undefined ? scaled.unit : scaled.rewardUnit;
   }
 
   static within(limits: ScaleLimits, incumbent: Incumbent, method: string): SubsolverContext {
@@ -63,17 +77,35 @@ export class SubsolverContext {
     return this.incumbent.best?.round;
   }
 
-  /** What one `offer` takes. */
-  get replayTicks(): number {
-    return REPLAY_TICKS * (this.network.size + this.network.in.vertex.length);
+  /** The thresholds of each scenario, if the task has such scenarios. */
+  get thresholdsIn(): ((scenario: number) => Float64Array) | undefined {
+    const { problem, scenarios } = this.task;
+    return scenarios?.kind === "thresholds" ? scenarioThresholds(problem, scenarios, this.scaled) : undefined;
   }
 
-  /** Prices and replays a schedule exactly, and keeps it if it is the best so far. */
-  offer(schedule: Schedule): void {
-    const payments = paymentsOfSchedule(this.task, schedule);
+  /** One unit of the task's network, or 0 if the scaled network is coarser. */
+  get token(): number {
+    return Number(this.scaled.divisors === 1n);
+  }
+
+  /** What one `offer` takes. */
+  get replayTicks(): number {
+    return (
+      (REPLAY_TICKS + SCENARIO_TICKS * (this.task.scenarios?.count ?? 0)) *
+      (this.network.size + this.network.in.vertex.length)
+    );
+  }
+
+  /** Prices and replays a proposal exactly, and keeps it if it is the best so far. */
+  offer(proposal: Proposal): void {
+    const { task, scaled } = this;
+    const isSchedule = proposal instanceof Int32Array;
+    const payments = isSchedule
+      ? paymentsOfSchedule(task, proposal)
+      : addTokens(task, unscaledPayments(task, scaled, proposal));
     // The exact price can pass a budget that the rounded price keeps.
-    if (!this.scaled.exact) dropUnaffordable(this.task, payments, schedule);
-    this.incumbent.offer(assess(this.task, payments), this.method);
+    if (!scaled.exact) dropUnaffordable(task, payments, isSchedule ? orderOf(proposal) : proposal.keys());
+    this.incumbent.offer(assess(task, payments), this.method);
   }
 
   /** Records that no solution has a smaller objective. `Infinity` says that there is no solution. */
@@ -85,8 +117,9 @@ export class SubsolverContext {
 
   /** Records the bound on the objective that follows from one on the spending. */
   proveSpending(spending: SpendingBound): void {
-    const { budget, task, network } = this;
-    this.prove(budget === undefined ? spending(task.quota) : leastLeftOut(network.size, budget, spending));
+    const { budget, task, incumbent, method } = this;
+    if (budget === undefined) this.prove(spending(leastCount(task.goal)));
+    else incumbent.prove(leastMissed(task, budget, spending), method);
   }
 
   /** Records that no solution has an objective below both `bound` and the best one's, as a search with a cutoff shows. */
@@ -97,10 +130,14 @@ export class SubsolverContext {
   }
 }
 
-function dropUnaffordable({ problem, budget, network, required }: Task, payments: Payments, schedule: Schedule): void {
+function dropUnaffordable(
+  { problem, budget, network, required }: Task,
+  payments: Payments,
+  order: Iterable<number>,
+): void {
   if (budget === undefined) return;
   let left = budget;
-  for (const v of new Set([...required, ...orderOf(schedule)])) {
+  for (const v of new Set([...required, ...order])) {
     const price = paymentPrice(problem, network, v, payments[v]);
     if (price <= left) left -= price;
     else payments[v] = 0n;

@@ -1,16 +1,11 @@
 import { incomingWeights, type Network } from "../../instance/network.js";
 import { price } from "../../instance/price.js";
-import { cascade, NEVER, type Payments } from "../../instance/spread/cascade.js";
+import type { Replayed } from "../../instance/spread/campaign.js";
+import { cascade, NEVER } from "../../instance/spread/cascade.js";
 import type { Problem, Task } from "../../instance/task.js";
 import { type Integers, largest, max, min, sorted, sum, tabulate } from "../../util/integers.js";
 import type { Postsolve } from "./postsolve.js";
 import { objectiveBound } from "./spending-bound.js";
-
-/** A solution for everyone, and the round in which it activates each vertex. */
-export interface PlainSolution {
-  readonly payments: Payments;
-  readonly round: Int32Array;
-}
 
 /** A task without its deadline, coverage and budget, and what solving that tells about the task itself. */
 export class PlainVersion {
@@ -26,7 +21,7 @@ export class PlainVersion {
   }
 
   /** Call it only if the postsolve has an objective. */
-  solution(): PlainSolution {
+  solution(): Replayed {
     const payments = this.postsolve.payments();
     const round = cascade(this.task.problem, this.task.network, payments);
     this.lastRound = round.reduce((last, time) => (time < NEVER ? Math.max(last, time) : last), 0);

@@ -1,6 +1,6 @@
 import type { Proof } from "../../certificate/steps.js";
+import type { Replayed } from "../../instance/spread/campaign.js";
 import { type Payments, spending } from "../../instance/spread/cascade.js";
-import type { Schedule } from "../../instance/spread/schedule.js";
 import type { Task } from "../../instance/task.js";
 import { lift } from "../presolve/presolve.js";
 import { type Improvement, Incumbent } from "./incumbent.js";
@@ -16,7 +16,7 @@ export interface Part {
   /** If it has a deadline, a coverage or a budget: the plan for the same task without those. */
   readonly plain?: Plan;
   /** As in `Environment`. */
-  readonly hints?: readonly Schedule[];
+  readonly hints?: readonly Replayed[];
 }
 
 /** The optimum of `task` is the price of `base` plus the optima of the parts. */

@@ -1,7 +1,9 @@
+import { isMet, limitsSeeds } from "../../instance/goal.js";
 import type { Network } from "../../instance/network.js";
 import { fullPayment, fullPrice } from "../../instance/price.js";
 import { payingInFull } from "../../instance/spread/assess.js";
-import { activeCount, cascade, type Payments, spending } from "../../instance/spread/cascade.js";
+import { type Payments, spending } from "../../instance/spread/cascade.js";
+import { reachOf } from "../../instance/spread/reach.js";
 import type { Task } from "../../instance/task.js";
 import { meets } from "../../instance/validity.js";
 import { largestPassing } from "../../util/bisection.js";
@@ -27,6 +29,8 @@ const PARAMETERS = {
 export function withCappedPrices(task: Task): Network {
   const { problem, network } = task;
   if (meets(task, ["equalCosts"])) return network;
+  // Under limits on seeds, no solution is known that is easy to find.
+  if (limitsSeeds(task.goal) && task.budget === undefined) return network;
   const prices = tabulate(network.size, (v) => fullPrice(problem, network, v));
   const rising = sorted(prices).filter((price) => price > 0n);
   if (largest(prices) <= PARAMETERS.harmlessSpread * (rising[Math.floor(rising.length / 10)] ?? 0n)) return network;
@@ -43,10 +47,10 @@ export function withCappedPrices(task: Task): Network {
 
 /** What it costs to pay everyone in full up to the least price at which that is a solution. */
 function easySpending(task: Task, prices: Integers, rising: Integers): bigint {
-  const { problem, network, deadline, quota } = task;
+  const { problem, network, goal } = task;
   const [required, forbidden] = [new Set(task.required), new Set(task.forbidden)];
   const upTo = (rank: number): Payments =>
     payingInFull(task, (v) => required.has(v) || (prices[v] <= rising[rank] && !forbidden.has(v)));
-  const fails = (rank: number): boolean => activeCount(cascade(problem, network, upTo(rank)), deadline) < quota;
+  const fails = (rank: number): boolean => !isMet(goal, reachOf(task, upTo(rank)));
   return spending(problem, network, upTo(largestPassing(rising.length - 2, fails) + 1));
 }

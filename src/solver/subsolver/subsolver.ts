@@ -1,5 +1,5 @@
 import type { Assessed } from "../../instance/spread/assess.js";
-import type { Schedule } from "../../instance/spread/schedule.js";
+import type { Replayed } from "../../instance/spread/campaign.js";
 import type { Task } from "../../instance/task.js";
 import type { Random } from "../../util/random.js";
 import type { SubsolverContext } from "./context.js";
@@ -40,8 +40,8 @@ export interface Environment extends Preferences {
   readonly team: Team;
   /** For a task with a deadline, a coverage or a budget: the same task without them, which is solved beside it. */
   readonly plain?: PlainVersion;
-  /** The cascades of the plans that the solve was given to start from. They need not meet the task's conditions. */
-  readonly hints: readonly Schedule[];
+  /** The plans that the solve was given to start from. They need not meet the task's conditions. */
+  readonly hints: readonly Replayed[];
   /** Solves a subproblem with the portfolio, on the present thread. */
   readonly solve: (task: Task, ticks: number, hints: Hints) => Running<Answer>;
 }

@@ -61,7 +61,7 @@ class NeighbourhoodSearch {
     private readonly context: SubsolverContext,
     private readonly environment: Environment,
   ) {
-    this.cascade = new IncrementalCascade(context.task, context.network);
+    this.cascade = new IncrementalCascade(context.task, context.scaled);
     this.recorder = new Recorder(context);
     this.chooser = new Chooser(this.cascade, environment.random);
     this.regions = new Regions(this.cascade, this.chooser, environment);

@@ -1,3 +1,4 @@
+import { leastCount } from "../../../instance/goal.js";
 import { isConditioned } from "../../../instance/task.js";
 import type { Random } from "../../../util/random.js";
 import type { Work } from "../../../util/work.js";
@@ -89,7 +90,7 @@ export class InfluenceSeparator {
       starts,
       (j, v) => point[j] + PARAMETERS.shareWeight * (share.length > 0 ? point[share[v]] : 0),
     );
-    const following = task.quota < network.size ? Float64Array.from(follows, (j) => point[j]) : undefined;
+    const following = leastCount(task.goal) < network.size ? Float64Array.from(follows, (j) => point[j]) : undefined;
     const forts = yield* this.forts.violated(mass, this.fortTicks, following);
     return forts.flatMap((fort) => this.fortRows(fort, point));
   }
@@ -102,7 +103,7 @@ export class InfluenceSeparator {
     const { members, demand } = fort;
     const { task, network, certifies } = this.subject;
     const { starts, follows } = this.columns;
-    if (task.problem === "tssw" && task.quota === network.size) {
+    if (task.problem === "tssw" && leastCount(task.goal) === network.size) {
       return [{ ...(certifies ? witnessedCoverRow : coverRow)(fort), columns: members.map((v) => starts[v]) }];
     }
     const needed = task.problem === "tssw" ? demand : 1;
@@ -110,7 +111,7 @@ export class InfluenceSeparator {
     const paid = Array.from(members, (v): Term => [starts[v], 1]).concat(this.shareTerms(members));
     const row = rowOf(paid, needed);
     const total = activity(row, point);
-    if (task.quota === network.size) return total < enough ? [row] : [];
+    if (leastCount(task.goal) === network.size) return total < enough ? [row] : [];
     const excess = (v: number): number => enough * point[follows[v]] + point[starts[v]] - total;
     return Array.from(members)
       .filter((v) => excess(v) > 0)

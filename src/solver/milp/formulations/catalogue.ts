@@ -71,7 +71,11 @@ export const CATALOGUE: Record<FormulationName, Entry> = {
 };
 
 function roundsSize(task: Task, tightened: boolean): ModelSize {
-  const [n, m, layers] = [task.network.size, task.network.in.vertex.length, horizon(task) + 1];
+  const [n, m, layers] = [
+    task.network.size,
+    task.network.in.vertex.length,
+    (horizon(task) + 1) * (task.scenarios?.count ?? 1),
+  ];
   const tightening = tightened ? m : 0;
   return {
     columns: n * (layers + 1),
@@ -109,12 +113,19 @@ function isTooDense({ rows, columns }: ModelSize): boolean {
 /** Refuses a model that cannot state the task, or is too large to build, and names the alternative. */
 export function checkModel(name: FormulationName, task: Task, backend?: BackendName): void {
   const need = unmetNeed(name, task);
-  if (need) throw new NotApplicableError(`formulation ${name} needs ${need}; use auto, order or rounds`);
+  if (need)
+    throw new NotApplicableError(
+      `formulation ${name} needs ${need}; use ${task.scenarios ? "auto" : "auto, order"} or rounds`,
+    );
+  if (task.scenarios?.kind === "sets")
+    throw new NotApplicableError(`formulation ${name} needs scenarios of thresholds, and no reverse reachable sets`);
   const { columns, rows, entries } = CATALOGUE[name].size(task);
   if (entries > MAX_ENTRIES) {
-    const alternative = name.startsWith("rounds")
-      ? "use formulation order or auto, or set max-rounds"
-      : "solve with formulation auto";
+    const alternative = task.scenarios
+      ? "use formulation auto, fewer scenarios or max-rounds"
+      : name.startsWith("rounds")
+        ? "use formulation order or auto, or set max-rounds"
+        : "solve with formulation auto";
     const sizes = `about ${entries.toLocaleString("en")} coefficients, above the limit of ${MAX_ENTRIES.toLocaleString("en")}`;
     throw new LimitError(`the ${name} model would have ${sizes}; ${alternative}`);
   }

@@ -1,3 +1,4 @@
+import { leastCount } from "../../../instance/goal.js";
 import { neighbourhoods } from "../../../instance/neighbourhoods.js";
 import { type FastNetwork, unitPrices } from "../../../instance/scaling.js";
 import { NEVER } from "../../../instance/spread/cascade.js";
@@ -63,7 +64,7 @@ export function clustersFormulation(
     const terms: Term[] = [];
     const rivals: number[] = [];
     let bound = 1;
-    if (final && members.length <= network.size - task.quota) {
+    if (final && members.length <= network.size - leastCount(task.goal)) {
       terms.push([members.map((v) => final[v]).reduce((j, k) => (point[k] > point[j] ? k : j)), -1]);
       bound = 0;
     }
@@ -101,7 +102,7 @@ export function clustersFormulation(
       return task.problem === "tssw" ? -paid[v] : ((missing - paid[v] / share) * rates[v]) / share;
     });
     if (!final) return order;
-    const count = Math.max(task.quota, Math.round(final.reduce((total, j) => total + point[j], 0)));
+    const count = Math.max(leastCount(task.goal), Math.round(final.reduce((total, j) => total + point[j], 0)));
     return order.map((time) => (time < count ? time : NEVER));
   };
   const splits = (): Split[] => [

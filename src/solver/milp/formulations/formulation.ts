@@ -1,4 +1,5 @@
 import type { Step } from "../../../certificate/steps.js";
+import type { FastGoal } from "../../../instance/scaled-task.js";
 import type { FastNetwork } from "../../../instance/scaling.js";
 import type { Schedule } from "../../../instance/spread/schedule.js";
 import type { Task } from "../../../instance/task.js";
@@ -8,11 +9,18 @@ import type { CascadeModel } from "../cascade-model.js";
 
 export type FormulationName = "rounds" | "rounds-plain" | "order" | "forts" | "clusters";
 
-/** A task, with its network and budget in the numbers that the model is to hold. */
+/** A task, with its network, goal and budget in the numbers that the model is to hold. */
 export interface Subject {
   readonly task: Task;
   readonly network: FastNetwork;
+  readonly goal: FastGoal;
   readonly budget?: number;
+  /** What a unit of missed reward adds to the objective under a budget. Default 1. */
+  readonly rewardWeight?: number;
+  /** For a task with scenarios: the thresholds of each. */
+  readonly thresholdsIn?: (scenario: number) => Float64Array;
+  /** The least incentive that counts towards a group's minimum, or 0 if rounding has lost it. */
+  readonly token?: number;
   /** How much weight one unit of an incentive variable stands for. Default 1. */
   readonly incentiveWeight?: number;
   /** Whether rows need witnesses. */
@@ -26,6 +34,8 @@ export interface Formulation {
   readonly model: CascadeModel;
   /** The activation order that a point describes. For a fractional or cyclic point, it is a repair. */
   schedule(point: ArrayLike<number>): Schedule;
+  /** Where scenarios leave no one order: what a point pays each vertex, in units of weight. */
+  readonly payments?: (point: ArrayLike<number>) => Float64Array;
   /** For a formulation with too many rows to list. For an integer point it finds none only if the point is a solution. */
   readonly separate?: Separator;
   /** The model is solved as it stands: not even a point that fails its exact replay is cut off. */

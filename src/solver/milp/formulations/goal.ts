@@ -1,3 +1,6 @@
+import { type GroupLimits, limitsSeeds } from "../../../instance/goal.js";
+import { tokenPayments } from "../../../instance/group-seeds.js";
+import { wantsEveryone } from "../../../instance/task.js";
 import type { Term } from "../../engines/model.js";
 import type { CascadeModel } from "../cascade-model.js";
 import type { Subject } from "./formulation.js";
@@ -80,27 +83,38 @@ export function paymentTerm({ task, incentiveWeight = 1 }: Subject, payment: num
   return [payment, task.problem === "tssw" ? needed : incentiveWeight];
 }
 
-/** The cost and least value of a binary "v is active in the end". Under a budget, the model counts the inactive. */
-export function finalRange({ task, budget }: Subject): { cost: number; lower: number } {
-  return { cost: budget === undefined ? 0 : -1, lower: task.quota === task.network.size ? 1 : 0 };
+/** The cost and least value of a binary "v is active in the end". Under a budget, the model adds up the reward that is missed. */
+export function finalRange({ goal, budget, rewardWeight = 1 }: Subject, v: number): { cost: number; lower: number } {
+  const reward = goal.reward?.[v] ?? 1;
+  return {
+    cost: budget === undefined ? 0 : -reward * rewardWeight,
+    lower: Number(goal.quota === goal.total && reward > 0),
+  };
 }
 
-/** Adds the binaries "v is active in the end", unless everyone must be. */
+/** Adds the binaries "v is active in the end", unless the task simply wants everyone. */
 export function addFinal(model: CascadeModel, subject: Subject): number[] | undefined {
-  const { task, network, budget } = subject;
-  if (task.quota === network.size && budget === undefined) return undefined;
-  return Array.from({ length: network.size }, (_, vertex) =>
-    model.binary({ kind: "active", vertex }, finalRange(subject)),
+  if (wantsEveryone(subject.task)) return undefined;
+  return Array.from({ length: subject.network.size }, (_, vertex) =>
+    model.binary({ kind: "active", vertex }, finalRange(subject, vertex)),
   );
 }
 
-/** Adds the quota over the columns "v is active in the end". A budget moves the spending from the objective to a row. */
-export function addGoal(model: CascadeModel, { task, network, budget }: Subject, final: readonly number[]): void {
-  if (task.quota > 0 && task.quota < network.size)
-    model.atLeast(
-      final.map((column) => [column, 1]),
-      task.quota,
-    );
+/**
+ * Adds the quotas and the limits on groups. `final` has the columns "v is active in the end", for one scenario after another.
+ * A budget moves the spending from the objective to a row.
+ */
+export function addGoal(model: CascadeModel, subject: Subject, final: readonly number[]): void {
+  const { network, goal, budget, rewardWeight = 1 } = subject;
+  const rewards = final.map((column, i): Term => [column, goal.reward?.[i % network.size] ?? 1]);
+  if (goal.quota > 0 && goal.quota < goal.total) model.atLeast(rewards, goal.quota);
+  if (goal.groups) {
+    const { groupOf, quota } = goal.groups;
+    for (const [group, terms] of byGroup(quota.length, rewards, (i) => groupOf[i % network.size]).entries()) {
+      if (quota[group] > 0) model.atLeast(terms, quota[group]);
+    }
+    if (limitsSeeds(goal)) addSeedLimits(model, subject, goal.groups);
+  }
   if (budget === undefined) return;
   const spending: Term[] = [];
   let most = 0;
@@ -110,6 +124,56 @@ export function addGoal(model: CascadeModel, { task, network, budget }: Subject,
     most += column.cost * column.upper;
     model.columns[j] = { ...column, cost: 0 };
   }
-  model.continuous({ kind: "constant" }, { cost: network.size, lower: 1, upper: 1 });
+  model.continuous({ kind: "constant" }, { cost: goal.total * rewardWeight, lower: 1, upper: 1 });
   if (budget < most) model.atLeast(spending, -budget);
+}
+
+/**
+ * Counts each group's seeds. In OTVW it counts binaries b(v), "v is paid": an incentive is 0 unless b(v) is 1, and b(v) takes
+ * a token or the smallest offer.
+ */
+function addSeedLimits(
+  model: CascadeModel,
+  subject: Subject,
+  { groupOf, quota, minPaid, maxPaid }: GroupLimits<number>,
+): void {
+  const { task, network, token = 0, incentiveWeight = 1 } = subject;
+  const tokens = tokenPayments(task);
+  const smallestOffers = new Map<number, number>();
+  const payments: [vertex: number, column: number][] = [];
+  for (const [j, { meaning }] of model.columns.entries()) {
+    if (meaning.kind === "offer" && meaning.level === 0) smallestOffers.set(meaning.vertex, j);
+    const isPayment = meaning.kind === "seed" || meaning.kind === "incentive";
+    if (isPayment && groupOf[meaning.vertex] >= 0 && tokens[meaning.vertex] > 0n) payments.push([meaning.vertex, j]);
+  }
+  const indicators = payments.map(([vertex, payment]): Term => {
+    if (task.problem === "tssw") return [payment, 1];
+    const paid = model.binary({ kind: "paid", vertex });
+    model.atLeast(
+      [
+        [paid, network.threshold[vertex]],
+        [payment, -incentiveWeight],
+      ],
+      0,
+    );
+    const offer = smallestOffers.get(vertex);
+    const least: Term = offer === undefined ? [payment, incentiveWeight] : [offer, token];
+    if (minPaid > 0 && token > 0) model.atLeast([least, [paid, -token]], 0);
+    return [paid, 1];
+  });
+  for (const terms of byGroup(quota.length, indicators, (i) => groupOf[payments[i][0]])) {
+    // No column is negative, so a group without one gets a row that cannot hold.
+    if (minPaid > 0) model.atLeast(terms.length > 0 ? terms : [[0, -1]], minPaid);
+    if (maxPaid < terms.length)
+      model.atLeast(
+        terms.map(([column]) => [column, -1]),
+        -maxPaid,
+      );
+  }
+}
+
+function byGroup(count: number, terms: readonly Term[], groupOf: (index: number) => number): Term[][] {
+  const lists = Array.from({ length: count }, (): Term[] => []);
+  for (const [i, term] of terms.entries()) lists[groupOf(i)]?.push(term);
+  return lists;
 }

@@ -1,3 +1,4 @@
+import { leastCount } from "../../../instance/goal.js";
 import { opposites } from "../../../instance/opposites.js";
 import { fullPayment, fullPrice } from "../../../instance/price.js";
 import { isConditioned } from "../../../instance/task.js";
@@ -140,13 +141,14 @@ class InfluenceModel {
     const { task, network, budget } = this.subject;
     for (let v = 0; v < network.size; v++) {
       const inactive = sumOf([starts[v], follows[v]], -1);
-      if (task.quota === network.size) model.exactly(inactive, -1);
+      if (leastCount(task.goal) === network.size) model.exactly(inactive, -1);
       else model.atLeast(inactive, -1);
     }
     if (budget !== undefined) {
       const spending = [starts, share].flatMap((columns) => columns.map((j, v): Term => [j, -this.price(v)]));
       model.atLeast(spending, -budget);
-    } else if (task.quota < network.size) model.atLeast(sumOf([...starts, ...follows], 1), task.quota);
+    } else if (leastCount(task.goal) < network.size)
+      model.atLeast(sumOf([...starts, ...follows], 1), leastCount(task.goal));
   }
 
   /** The columns that add up to "u is active in time to help in this layer". */

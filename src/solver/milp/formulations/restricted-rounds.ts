@@ -30,7 +30,7 @@ export function restrictedRoundsFormulation(subject: Subject, allowed: AllowedRo
     }
     return payments[v];
   };
-  for (const v of task.required) payment(v);
+  for (const v of task.goal.groups?.minPaid ? allowed.keys() : task.required) payment(v);
   const final = addFinal(model, subject);
   const active = allowed.map((rounds, vertex) => {
     const steps = rounds.slice(0, -1).map((round) => model.binary({ kind: "round", vertex, round }));

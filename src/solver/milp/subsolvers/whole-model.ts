@@ -1,7 +1,9 @@
 // A formulation in a solver's own branch and bound, which cannot pause.
+
 import { isConditioned, type Task } from "../../../instance/task.js";
 import type { BackendName } from "../../engines/backends/backend.js";
 import { loadBackend } from "../../engines/backends/load.js";
+import { ANY_CONDITION, ANY_GOAL } from "../../subsolver/features.js";
 import type { Preferences, Running, Subsolver } from "../../subsolver/subsolver.js";
 import { backendFor, fitsModel } from "../formulations/catalogue.js";
 import type { FormulationName } from "../formulations/formulation.js";
@@ -16,11 +18,11 @@ export const fortsModel = wholeModel("forts", { supports: ["tssw", "costs"] });
 export const clustersModel = wholeModel("clusters", { supports: ["otvw", "costs", "offers"] });
 
 export const roundsModel = wholeModel("rounds", {
-  supports: ["tssw", "otvw", "costs", "offers", "deadline", "coverage", "budget", "restrictions"],
+  supports: [...ANY_CONDITION, ...ANY_GOAL, "scenarios"],
 });
 
 export const orderModel = wholeModel("order", {
-  supports: ["tssw", "otvw", "costs", "offers", "deadline", "coverage", "budget", "restrictions"],
+  supports: [...ANY_CONDITION, ...ANY_GOAL],
 });
 
 /** One round is a covering problem, on which the solver's general cuts close most of what our own rows leave. */

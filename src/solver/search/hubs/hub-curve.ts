@@ -1,4 +1,5 @@
 import { proofOf } from "../../../certificate/steps.js";
+import { leastCount } from "../../../instance/goal.js";
 import type { FastNetwork } from "../../../instance/scaling.js";
 import type { Task } from "../../../instance/task.js";
 import { claimSteps } from "../../subsolver/claim-steps.js";
@@ -44,9 +45,10 @@ export const hubCurve: Subsolver = {
     const { least } = search;
     const cutoff = (): number =>
       budget === undefined
-        ? Math.min(least[task.quota], context.upper - spent, purchases.total + 1)
+        ? Math.min(least[leastCount(task.goal)], context.upper - spent, purchases.total + 1)
         : budget - spent + 1;
-    const wanted = (): number => (budget === undefined ? task.quota : least.findLastIndex((cost) => cost < cutoff()));
+    const wanted = (): number =>
+      budget === undefined ? leastCount(task.goal) : least.findLastIndex((cost) => cost < cutoff());
     let [ticks, nextProofAt, offered] = [0, 0, ""];
     while (search.reached < cutoff() && search.bytes <= MAX_BYTES) {
       const taken = search.run(cutoff());
@@ -84,8 +86,8 @@ function reportCost(
 /** Reports that no plan which costs less than `claim` beyond the required vertices activates more than `most`. */
 function reportReach(context: SubsolverContext, search: CurveSearch, most: number, claim: number): void {
   const leftOut = context.network.size - most;
-  context.prove(most < context.task.quota ? Infinity : leftOut);
-  if (most >= context.task.quota) certify(context, search, BigInt(leftOut), claim);
+  context.prove(most < context.goal.quota ? Infinity : leftOut);
+  if (most >= context.goal.quota) certify(context, search, BigInt(leftOut), claim);
 }
 
 function certify(

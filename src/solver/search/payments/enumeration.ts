@@ -1,7 +1,7 @@
-import type { Schedule } from "../../../instance/spread/schedule.js";
+import type { Proposal } from "../../../instance/spread/campaign.js";
 import type { Outcome } from "./tree.js";
 
-/** Is there a way to activate `quota` vertices for `limit`, beyond what the required ones cost? */
+/** Is there a way to reach the reward `quota` for `limit`, beyond what the required ones cost? */
 export interface Question {
   readonly quota: number;
   readonly limit: number;
@@ -21,7 +21,8 @@ export interface Share {
 export const WHOLE_TREE: Share = { depth: -1, batch: 1, job: 0, jobs: 1 };
 
 export interface Found {
-  readonly schedule: Schedule;
+  readonly proposal: Proposal;
+  readonly reward: number;
   /** What the solution costs beyond the required vertices. */
   readonly spent: number;
 }

@@ -1,8 +1,9 @@
 import { proofOf, treeSteps } from "../../../certificate/steps.js";
-import { activeCount } from "../../../instance/spread/cascade.js";
+import { fullPrice } from "../../../instance/price.js";
 import type { Work } from "../../../util/work.js";
 import { claimSteps } from "../../subsolver/claim-steps.js";
 import type { SubsolverContext } from "../../subsolver/context.js";
+import { ANY_CONDITION, ANY_GOAL, ANY_SCENARIOS } from "../../subsolver/features.js";
 import { Purchases } from "../../subsolver/purchases.js";
 import type { Subsolver } from "../../subsolver/subsolver.js";
 import { ALONE, type Team } from "../../subsolver/team.js";
@@ -21,7 +22,7 @@ const PARAMETERS = {
 export const paymentSearch: Subsolver = {
   name: "payment search",
   role: "exact",
-  supports: ["tssw", "otvw", "costs", "offers", "deadline", "coverage", "budget", "restrictions"],
+  supports: [...ANY_CONDITION, ...ANY_GOAL, ...ANY_SCENARIOS],
   certifies: ["tssw", "otvw", "costs", "offers", "coverage", "budget", "restrictions"],
   *run(context, { team }) {
     if (context.certifies && context.network.size <= PARAMETERS.log.maxVertices) {
@@ -35,9 +36,19 @@ export const paymentSearch: Subsolver = {
   },
 };
 
+/** No solution spends more than this beyond the required vertices: the dearest payments that the groups have seats for. */
+function mostSpending({ task, network, goal: { groups } }: SubsolverContext, { total }: Purchases): number {
+  if (!groups) return total;
+  const seats = groups.quota.map(() => groups.maxPaid);
+  const prices = network.cost.map((_, v) => fullPrice(task.problem, network, v));
+  const dearestFirst = [...prices.keys()].sort((u, v) => prices[v] - prices[u]);
+  const hasSeat = (v: number): boolean => groups.groupOf[v] < 0 || seats[groups.groupOf[v]]-- > 0;
+  return dearestFirst.filter(hasSeat).reduce((sum, v) => sum + prices[v], 0);
+}
+
 /**
  * Asks the tree a series of questions. The last is whether anything beats the best solution: for less money, or under a
- * budget with one vertex more. Lower limits come first, for their bounds, and to learn how long the last question will
+ * budget with more reward. Lower limits come first, for their bounds, and to learn how long the last question will
  * take.
  */
 class Deepening {
@@ -45,6 +56,7 @@ class Deepening {
   private readonly enumeration: Enumeration;
   private readonly search: SharedSearch;
   private readonly limits: Limits;
+  private readonly total: number;
   /**
    * The least objective that this search has found on the scaled network. With rounding, that can be below the best
    * solution's.
@@ -63,13 +75,14 @@ class Deepening {
     this.purchases = new Purchases(context.task, context.network);
     this.enumeration = logs ? closedSetTree(this.purchases, {}, true) : treeFor(context, this.purchases);
     this.search = new SharedSearch(this.enumeration, team, (question, ticks) => this.refute(question, ticks));
+    this.total = mostSpending(context, this.purchases);
     this.limits = new Limits(this.purchases.cheapest);
   }
 
   *run(): Work {
     const { context, limits } = this;
     yield context.replayTicks;
-    while (limits.refuted < this.last.limit && this.last.quota <= context.network.size) {
+    while (limits.refuted < this.last.limit && this.last.quota <= context.goal.total) {
       const question = this.openQuestion() ?? { quota: this.last.quota, limit: limits.next(this.last.limit) };
       if (question.limit <= limits.refuted) continue;
       const outcome = yield* this.answer(question);
@@ -78,7 +91,7 @@ class Deepening {
       if (this.isLogFull) return;
     }
     if (context.budget === undefined) context.proveUpToBest(this.upper);
-    else context.prove(context.network.size - this.last.quota + 1);
+    else context.proveUpToBest(context.goal.total - this.last.quota + 1);
   }
 
   /**
@@ -111,10 +124,10 @@ class Deepening {
   }
 
   private get last(): Question {
-    const { task, network, budget } = this.context;
-    const { spent, total } = this.purchases;
-    if (budget === undefined) return { quota: task.quota, limit: Math.min(total, this.upper - 1 - spent) };
-    return { quota: Math.max(task.quota, network.size - this.upper + 1), limit: Math.min(total, budget - spent) };
+    const { goal, budget } = this.context;
+    const { spent } = this.purchases;
+    if (budget === undefined) return { quota: goal.quota, limit: Math.min(this.total, this.upper - 1 - spent) };
+    return { quota: Math.max(goal.quota, goal.total - this.upper + 1), limit: Math.min(this.total, budget - spent) };
   }
 
   private openQuestion(): Question | undefined {
@@ -141,12 +154,10 @@ class Deepening {
   }
 
   /** Offers a solution that the tree has found, and returns the ticks that this took. */
-  private offer({ schedule, spent }: Found): number {
+  private offer({ proposal, reward, spent }: Found): number {
     const { context } = this;
-    const { task, network, budget } = context;
-    this.record =
-      budget === undefined ? this.purchases.spent + spent : network.size - activeCount(schedule, task.deadline);
-    context.offer(schedule);
+    this.record = context.budget === undefined ? this.purchases.spent + spent : context.goal.total - reward;
+    context.offer(proposal);
     return 2 * context.replayTicks;
   }
 }

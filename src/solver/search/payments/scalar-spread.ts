@@ -1,4 +1,4 @@
-import type { Schedule } from "../../../instance/spread/schedule.js";
+import type { Found, Question } from "./enumeration.js";
 import { LIST_LENGTH, type Spread } from "./tree.js";
 
 /** The ticks of looking at one vertex's price. */
@@ -17,16 +17,17 @@ export interface UndoableCascade {
   /** Gives each vertex the least payment that helps it as things stand. */
   pay(vertices: readonly number[]): void;
   isActive(v: number): boolean;
-  meets(quota: number): boolean;
+  meets(question: Question): boolean;
   /** The vertices that, since the mark, have become active so early that no payment can help them. */
   settledSince(mark: number): Iterable<number>;
-  schedule(): Schedule;
+  /** The present payments, for which the tree has spent so much. */
+  solution(spent: number): Found;
 }
 
 /** The tree's states on adjacency lists and a trail, for any size, numbers and deadline. It numbers vertices by `order`. */
 export class ScalarSpread implements Spread {
   ticks = 0;
-  private quota = 0;
+  private question: Question = { quota: 0, limit: 0 };
   /** The spending on each vertex stays below its ceiling. */
   private readonly ceiling: Float64Array;
   /** Each vertex whose ceiling was lowered, with its former ceiling, and where each depth's entries start. */
@@ -45,14 +46,14 @@ export class ScalarSpread implements Spread {
   }
 
   /** Returns whether the quota is met at the root. */
-  reset(quota: number): boolean {
+  reset(question: Question): boolean {
     this.rewind(0);
     this.rewindCeilings(0);
     this.journal.length = 0;
     this.ceiling.fill(Infinity);
     this.ticks += this.order.length;
-    this.quota = quota;
-    return this.cascade.meets(quota);
+    this.question = question;
+    return this.cascade.meets(question);
   }
 
   gather(depth: number, low: number, high: number, first: number, list: Int32Array): number {
@@ -93,7 +94,7 @@ export class ScalarSpread implements Spread {
     for (let i = from; i < to; i++) vertices.push(this.order[list[i]]);
     cascade.pay(vertices);
     this.marks.push(cascade.mark());
-    const isMet = cascade.meets(this.quota);
+    const isMet = cascade.meets(this.question);
     this.ticks += cascade.takeTicks();
     return isMet;
   }

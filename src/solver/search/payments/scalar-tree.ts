@@ -39,9 +39,10 @@ export class ScalarTree implements Enumeration {
     return namedLog(this.tree.log.subarray(0, this.logged), this.purchases.order);
   }
 
-  start({ quota, limit }: Question, { depth, batch, job, jobs }: Share): boolean {
-    this.isMetAtRoot = this.spread.reset(quota);
-    if (!this.isMetAtRoot) this.tree.start(limit, depth, batch, job, jobs);
+  start(question: Question, { depth, batch, job, jobs }: Share): boolean {
+    this.isMetAtRoot = this.spread.reset(question);
+    if (!this.isMetAtRoot)
+      this.tree.start(question.limit + (this.purchases.freePrice > 0 ? 0.5 : 0), depth, batch, job, jobs);
     return this.isMetAtRoot;
   }
 
@@ -50,6 +51,6 @@ export class ScalarTree implements Enumeration {
   }
 
   solution(): Found {
-    return { schedule: this.spread.cascade.schedule(), spent: this.isMetAtRoot ? 0 : this.tree.spent };
+    return this.spread.cascade.solution(this.isMetAtRoot ? 0 : Math.floor(this.tree.spent));
   }
 }

@@ -1,10 +1,13 @@
 // Chooses how a task's tree runs: in the vector kernel where the task fits, and otherwise in TypeScript. Both search
 // the same tree.
+import { Seats } from "../../../instance/spread/tally.js";
+import { countsVertices } from "../../../instance/task.js";
 import type { SubsolverContext } from "../../subsolver/context.js";
 import type { Purchases } from "../../subsolver/purchases.js";
-import { ClosedSet, TimedCascade } from "./cascades.js";
+import { CampaignCascade, ClosedSet } from "./cascades.js";
 import type { Enumeration } from "./enumeration.js";
 import { ScalarTree } from "./scalar-tree.js";
+import { SeatedCascade } from "./seated-cascade.js";
 import { LIST_LENGTH } from "./tree.js";
 import { fitsKernel, type KernelSlot, VectorTree } from "./vector-tree.js";
 
@@ -14,12 +17,16 @@ const PARAMETERS = {
 } as const;
 
 /** The tree for a subsolver's task. It decides seed sets exactly, even where the weights were rounded. */
-export function treeFor({ task, scaled }: SubsolverContext, purchases: Purchases): Enumeration {
-  const isRounded = task.problem === "tssw" && !scaled.exact;
-  if (task.deadline !== undefined)
-    return new ScalarTree(purchases, Infinity, new TimedCascade(purchases, task, isRounded));
-  if (isRounded) return new ScalarTree(purchases, fortBudget(purchases), new ClosedSet(purchases, task.network));
-  return closedSetTree(purchases);
+export function treeFor({ task, scaled, goal }: SubsolverContext, purchases: Purchases): Enumeration {
+  const isRounded = task.problem === "tssw" && !scaled.exact && !task.scenarios;
+  const isClosed = task.deadline === undefined && !task.scenarios;
+  if (isClosed && !isRounded && countsVertices(task)) return closedSetTree(purchases);
+  const cascade = isClosed
+    ? new ClosedSet(purchases, goal, isRounded ? task.network : undefined)
+    : new CampaignCascade(purchases, task, scaled, isRounded);
+  const seats = Seats.of(goal);
+  if (seats) return new ScalarTree(purchases, Infinity, new SeatedCascade(cascade, seats, purchases));
+  return new ScalarTree(purchases, isClosed ? fortBudget(purchases) : Infinity, cascade);
 }
 
 /** The tree for a scaled network as it stands, without a deadline. */

@@ -125,9 +125,9 @@ export class VectorTree implements Enumeration {
     for (let depth = 0; !this.isMetAtRoot && kernel.paidAt(depth) >= 0; depth++) {
       spreader.activate(this.purchases.order[kernel.paidAt(depth)]);
     }
-    const schedule = spreader.schedule();
+    const [proposal, reward] = [spreader.schedule(), spreader.count];
     spreader.undo();
-    return { schedule, spent: this.isMetAtRoot ? 0 : kernel.spent() };
+    return { proposal, reward, spent: this.isMetAtRoot ? 0 : kernel.spent() };
   }
 
   private writeNetwork(full: number): void {
