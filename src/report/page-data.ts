@@ -62,6 +62,13 @@ export interface CurveData extends NetworkData {
   readonly plans: readonly PagePlan[];
 }
 
+/** What a curve's report posts to the page that embeds it, when it loads and whenever a point is chosen. */
+export interface PointMessage {
+  readonly kind: "targetset-point";
+  /** The position of the point in the result's `points`. */
+  readonly point: number;
+}
+
 export type PageData = CascadeData | ChanceData | CurveData;
 
 export const REACHED_COLOUR = "#2a788e";

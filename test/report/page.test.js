@@ -43,7 +43,7 @@ test("the page carries the licences of its libraries, and works for the empty ne
 });
 
 test("the stress report of the empty network has no undefined figure", async () => {
-  const page = stressReport(pathOf([]), await stress(pathOf([]), { seeds: [] }), "empty");
+  const page = stressReport(pathOf([]), await stress(pathOf([]), { seeds: [] }), { title: "empty" });
   expect(page).toContain("an estimated 0.0 of 0 activate");
   expect(page.slice(page.indexOf("<body>"), page.indexOf("<script"))).not.toMatch(/NaN|undefined|Infinity/);
 });
@@ -149,7 +149,7 @@ describe.skipIf(!executablePath)("in Chromium", () => {
     const ids = ["</script><img src=x>", "__proto__", "last"];
     const instance = pathOf(ids);
     const result = await stress(instance, { seeds: ids.slice(0, 2) }, { dropout: 0.5 });
-    const file = files.write("stress.html", stressReport(instance, result, "</title>"));
+    const file = files.write("stress.html", stressReport(instance, result, { title: "</title>" }));
     const { page, errors, requests } = await open(browser, file, { webgl });
     const texts = (selector) => page.locator(selector).allTextContents();
     expect(await page.textContent("h1")).toContain(`an estimated ${result.meanActive.toFixed(1)} of 3`);
@@ -171,7 +171,7 @@ describe.skipIf(!executablePath)("in Chromium", () => {
     const ids = ["</script><img src=x>", "__proto__", "alone"];
     const nodes = ids.map((id) => ({ id, threshold: 1 }));
     const instance = createInstance({ directed: true, nodes, edges: [{ source: ids[0], target: ids[1] }] });
-    const file = files.write("curve.html", curveReport(instance, await curve(instance), "</title>"));
+    const file = files.write("curve.html", curveReport(instance, await curve(instance), { title: "</title>" }));
     const { page, errors, requests } = await open(browser, file, { webgl });
     const plan = () => page.locator("#details li").allTextContents();
     const coloured = async () => (await inspectPicture(page)).coloured;

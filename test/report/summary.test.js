@@ -51,7 +51,7 @@ test("no solution found is not called infeasible", () => {
   }
 });
 
-test("the report of a solve points to --margin only if the plan collapses", () => {
+test("the report of a solve points to a margin only if the plan collapses", () => {
   const remark = (network, conditions = {}) => {
     const run = simulate(network, { seeds: ids.slice(0, network === instance ? 25 : 12) });
     const result = { ...run, ...stopped, conditions, status: "optimal", objective: run.cost, bound: run.cost };
@@ -61,6 +61,6 @@ test("the report of a solve points to --margin only if the plan collapses", () =
   const edges = ids.slice(0, 12).flatMap((source) => ids.slice(12).map((target) => ({ source, target })));
   const brittle = createInstance({ directed: true, nodes: ids.map((id) => ({ id, threshold: 12 })), edges });
   expect(remark(instance)).toMatch(/chance 5%,\san estimated 23\.\d of 25 .* trials\.<\/p>/);
-  expect(remark(brittle)).toMatch(/collapses.*--margin 0\.1/);
-  expect(remark(brittle, { margin: toFraction(1n, 10n) })).toContain("a larger <code>--margin");
+  expect(remark(brittle)).toMatch(/collapses.*a margin.*10%/);
+  expect(remark(brittle, { margin: toFraction(1n, 10n) })).toContain("a larger margin");
 });

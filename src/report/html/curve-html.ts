@@ -16,21 +16,20 @@ import { describeCurve } from "./describe.js";
 import { html, type Markup } from "./markup.js";
 import { type Axis, across, chart, up } from "./plot.js";
 import { explorerSection, listingSection, tableSection } from "./sections.js";
-import { reportPage } from "./shell.js";
+import { type ReportOptions, reportPage } from "./shell.js";
 
 /** The plot goes on for the baselines, to at most this many times the curve's last cost. */
 const MOST_OVERRUN = 1.5;
 
 type Corner = readonly [cost: number, active: number];
 
-/** One self-contained page about a curve. `title` names the network. */
-export function curveReport(instance: Instance, result: CurveResult, title: string): string {
+/** One self-contained page about a curve. */
+export function curveReport(instance: Instance, result: CurveResult, options: ReportOptions): string {
   const { points, problem } = result;
   const data = points.length > 0 ? describeCurve(instance, result) : undefined;
   const notes = [...result.notes, ...result.warnings, offersNote(instance, problem)];
   const headings = ["vertex", "threshold", "plans that choose it", "plans that activate it"];
-  return reportPage({
-    title,
+  return reportPage(options, {
     context: [networkText(result.instance), conditionsText(result.conditions), "what each cost buys"],
     headline: curveOutcomeText(instance, result),
     verdict: curveVerdictText(result),
@@ -39,10 +38,8 @@ export function curveReport(instance: Instance, result: CurveResult, title: stri
       data &&
       html`${plotSection(result, hasRewards(instance))}${planSection(data, result)}${pointSection(instance, result)}
 ${listingSection(data, "Each vertex, most often chosen first", headings)}`,
-    footnotes: [
-      `Every point was replayed in exact arithmetic. The curve took ${secondsText(result.seconds)}.`,
-      ...notes.map((note) => note && `Note: ${note}`),
-    ],
+    footnote: `Every point was replayed in exact arithmetic. The curve took ${secondsText(result.seconds)}.`,
+    notes,
     data,
   });
 }

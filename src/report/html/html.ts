@@ -25,24 +25,22 @@ import { historyChart, roundsChart } from "./charts.js";
 import { describeCascade, earliestFirst } from "./describe.js";
 import { html, type Markup } from "./markup.js";
 import { explorerSection, listingSection, tableSection } from "./sections.js";
-import { type PageParts, reportPage } from "./shell.js";
+import { type PageParts, type ReportOptions, reportPage } from "./shell.js";
 
 const SEED_KEY = html`<span class="chosen">seed</span>`;
 const PAID_KEY = html`<span class="chosen">paid in full</span><span class="chosen active">paid in part</span>`;
 
-export interface ReportOptions {
-  readonly title: string;
+export interface CascadeOptions extends ReportOptions {
   /** The last round that counts, if there is one. */
   readonly maxRounds?: number;
 }
 
 /** One self-contained page about a result or a simulation. */
-export function htmlReport(instance: Instance, subject: SolveResult | Simulation, options: ReportOptions): string {
+export function htmlReport(instance: Instance, subject: SolveResult | Simulation, options: CascadeOptions): string {
   const result = "status" in subject ? subject : undefined;
   const run = subject.rounds && subject;
   const notes = [...instance.notes, ...(result?.warnings ?? []), result && offersNote(instance, result.problem)];
-  return reportPage({
-    title: options.title,
+  return reportPage(options, {
     context: [networkText(subject.instance), conditionsText(result?.conditions ?? options)],
     headline: run ? outcomeText(instance, run) : "No solution",
     verdict: result ? verdictText(instance, result) : "This is a simulation. A cheaper solution may exist.",
@@ -51,10 +49,8 @@ export function htmlReport(instance: Instance, subject: SolveResult | Simulation
     ...(run
       ? cascadeParts(instance, run, result, options)
       : { sections: result?.status === "infeasible" && unreachableSection(instance, result) }),
-    footnotes: [
-      result && `Method: ${result.method}, ${secondsText(result.seconds)}.`,
-      ...notes.map((note) => note && `Note: ${note}`),
-    ],
+    footnote: result && `Method: ${result.method}, ${secondsText(result.seconds)}.`,
+    notes,
   });
 }
 
@@ -63,10 +59,10 @@ function dropoutRemark(instance: Instance, result: SolvedResult): Markup | false
   if ((result.seeds ?? result.incentives).length === 0 || result.planningMean) return false;
   const { maxRounds, margin } = result.conditions;
   const check = dropoutCheck(instance, result, maxRounds);
-  const flag = margin ? html`a larger <code>--margin</code>` : html`a margin, such as <code>--margin 0.1</code>`;
+  const remedy = margin ? "a larger margin" : "a margin on the thresholds, such as 10%";
   return html`<p id="dropout" class="${check.collapses ? "alert" : "quiet"}">${disturbanceText(result.problem, check)},
 ${reachText(check.meanActive, result.instance)}, by ${check.trials} trials.${
-    check.collapses && html` The plan collapses: to leave it some slack, solve with ${flag}.`
+    check.collapses && html` The plan collapses: to leave it some slack, solve with ${remedy}.`
   }</p>`;
 }
 
@@ -87,7 +83,7 @@ function cascadeParts(
   instance: Instance,
   run: Run,
   result: SolveResult | undefined,
-  options: ReportOptions,
+  options: CascadeOptions,
 ): Pick<PageParts, "sections" | "data"> {
   const explanations = explain(instance, run, { maxRounds: options.maxRounds });
   const data = describeCascade(instance, run, explanations);

@@ -8,9 +8,17 @@ const POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsaf
 
 type Optional<Value> = Value | false | undefined;
 
-export interface PageParts {
+export interface ReportWording {
+  /** Rewrites each note and the verdict. They are the only texts of a report that may name a flag of the command. */
+  readonly reword?: (text: string) => string;
+}
+
+export interface ReportOptions extends ReportWording {
   /** The name of the network. */
   readonly title: string;
+}
+
+export interface PageParts {
   /** Phrases for the line above the headline. */
   readonly context: readonly string[];
   readonly headline: string;
@@ -19,14 +27,16 @@ export interface PageParts {
   readonly remark?: Optional<Markup>;
   readonly figures: Readonly<Record<string, Optional<string>>>;
   readonly sections: Optional<Markup>;
-  readonly footnotes: readonly Optional<string>[];
+  /** How the answer was computed. */
+  readonly footnote: Optional<string>;
+  readonly notes: readonly Optional<string>[];
   /** The data for the page's script. Without data, the page has no script. */
   readonly data?: PageData;
 }
 
 /** One self-contained page. Parts without text are left out. */
-export function reportPage(parts: PageParts): string {
-  const { title, context, figures, footnotes, data } = parts;
+export function reportPage({ title, reword = (text) => text }: ReportOptions, parts: PageParts): string {
+  const { context, figures, footnote, notes, data } = parts;
   return html`<!doctype html>
 <html lang="en">
 <head>
@@ -42,14 +52,15 @@ export function reportPage(parts: PageParts): string {
 <div>
 <p class="quiet">${[title, ...context].filter(Boolean).join(" · ")}</p>
 <h1>${parts.headline}</h1>
-<p id="verdict">${parts.verdict}</p>
+<p id="verdict">${reword(parts.verdict)}</p>
 ${parts.remark}
 </div>
 <dl>${Object.entries(figures).map(([name, value]) => value && html`<div><dt>${name}</dt><dd>${value}</dd></div>`)}</dl>
 </header>
 ${parts.sections}
 <footer class="quiet">
-${footnotes.map((note) => note && html`<p>${note}</p>`)}
+${footnote && html`<p>${footnote}</p>`}
+${notes.map((note) => note && html`<p>Note: ${reword(note)}</p>`)}
 <p>Written by target-set-solver. The licences of the libraries in this page are in its source.</p>
 </footer>
 ${data && html`<script id="data" type="application/json">${embeddedJson(data)}</script>\n<script>${asset("page.js")}</script>`}

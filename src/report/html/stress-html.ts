@@ -16,18 +16,17 @@ import { reachChart } from "./charts.js";
 import { describeChances } from "./describe.js";
 import { html, type Markup } from "./markup.js";
 import { explorerSection, listingSection, tableSection } from "./sections.js";
-import { reportPage } from "./shell.js";
+import { type ReportOptions, reportPage } from "./shell.js";
 
-/** One self-contained page about a stress test. `title` names the network. */
-export function stressReport(instance: Instance, result: StressResult, title: string): string {
+/** One self-contained page about a stress test. */
+export function stressReport(instance: Instance, result: StressResult, options: ReportOptions): string {
   const data = describeChances(
     plannedInstance(instance, { draw: result.draw, scenarioTable: result.scenarioTable }),
     result,
   );
   const { level } = result.confidenceInterval;
   const headings = ["vertex", "estimated chance", "threshold", "incentive"];
-  return reportPage({
-    title,
+  return reportPage(options, {
     context: [networkText(result.instance), conditionsText(result.conditions), "stress test"],
     headline: stressOutcomeText(instance, result),
     verdict: stressVerdictText(result),
@@ -40,10 +39,8 @@ export function stressReport(instance: Instance, result: StressResult, title: st
     sections: html`<div class="charts">${reachSection(result)}${lossSection(instance, result)}</div>
 ${networkSection(data, result)}
 ${listingSection(data, "Each vertex, least likely first", headings)}`,
-    footnotes: [
-      `Chances, the mean and the quantiles are estimates from random trials with the seed ${result.seed}. Losses are exact.`,
-      ...[...instance.notes, partialLossesText(result)].map((note) => note && `Note: ${note}`),
-    ],
+    footnote: `Chances, the mean and the quantiles are estimates from random trials with the seed ${result.seed}. Losses are exact.`,
+    notes: [...instance.notes, partialLossesText(result)],
     data,
   });
 }

@@ -1,4 +1,4 @@
-import { type CurveData, REACHED_COLOUR, START_COLOUR } from "../page-data.js";
+import { type CurveData, type PointMessage, REACHED_COLOUR, START_COLOUR } from "../page-data.js";
 import { byId } from "./dom.js";
 import type { Entry, Topic } from "./topic.js";
 
@@ -46,6 +46,8 @@ export function startChooser({ plans }: CurveData, onPoint: (point: number) => v
     byId("position").textContent = plans[point].caption;
     for (const marks of ways) for (const [i, mark] of marks.entries()) mark.classList.toggle("current", i === point);
     onPoint(point);
+    // A sandboxed or local page has no origin to name.
+    if (parent !== window) parent.postMessage({ kind: "targetset-point", point } satisfies PointMessage, "*");
   };
   slider.addEventListener("input", () => choose(slider.valueAsNumber));
   for (const marks of ways) for (const [i, mark] of marks.entries()) mark.addEventListener("click", () => choose(i));

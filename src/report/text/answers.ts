@@ -5,6 +5,7 @@ import type { CurveResult } from "../../planning/curve/curve-result.js";
 import type { StressResult } from "../../planning/stress-result.js";
 import type { SolveResult } from "../../solver/portfolio/result.js";
 import { explain } from "../explain.js";
+import type { ReportWording } from "../html/shell.js";
 import { curveSummary, resultSummary, simulationSummary, stressSummary } from "./summary.js";
 import { chanceTable, curveTable, vertexTable } from "./tables.js";
 
@@ -13,7 +14,7 @@ export interface Answer {
   csv(): string;
   summary(): string;
   /** `title` names the network. */
-  report(title: string): Promise<string>;
+  report(title: string, wording?: ReportWording): Promise<string>;
 }
 
 export function jsonText(value: unknown): string {
@@ -30,7 +31,8 @@ export function cascadeAnswer(
     json: subject,
     csv: () => vertexTable(instance, subject.problem, subject.rounds ? explain(instance, subject, { maxRounds }) : []),
     summary: () => ("status" in subject ? resultSummary(instance, subject) : simulationSummary(instance, subject)),
-    report: async (title) => (await import("../html/html.js")).htmlReport(instance, subject, { title, maxRounds }),
+    report: async (title, wording) =>
+      (await import("../html/html.js")).htmlReport(instance, subject, { title, maxRounds, ...wording }),
   };
 }
 
@@ -39,7 +41,8 @@ export function curveAnswer(instance: Instance, result: CurveResult): Answer {
     json: result,
     csv: () => curveTable(instance, result),
     summary: () => curveSummary(instance, result),
-    report: async (title) => (await import("../html/curve-html.js")).curveReport(instance, result, title),
+    report: async (title, wording) =>
+      (await import("../html/curve-html.js")).curveReport(instance, result, { title, ...wording }),
   };
 }
 
@@ -48,6 +51,7 @@ export function stressAnswer(instance: Instance, result: StressResult): Answer {
     json: result,
     csv: () => chanceTable(instance, result),
     summary: () => stressSummary(instance, result),
-    report: async (title) => (await import("../html/stress-html.js")).stressReport(instance, result, title),
+    report: async (title, wording) =>
+      (await import("../html/stress-html.js")).stressReport(instance, result, { title, ...wording }),
   };
 }
