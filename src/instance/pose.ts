@@ -17,7 +17,7 @@ const PARAMETERS = {
    * For each second of a time limit up to `seconds`, all scenarios together have this many vertices and arcs, or this many
    * members of reverse reachable sets. More would leave too little time to search.
    */
-  effort: { seconds: 30, thresholds: 1e6, sets: 2e6 },
+  effort: { seconds: 30, thresholds: 4e5, sets: 1.2e6 },
   /** The default number of scenarios stays in this range. Under a deadline each takes several times as long. */
   count: { least: 16, most: 2048, mostSets: 20_000, underDeadline: 1 / 4 },
   /** The limit on vertices times scenarios, and on the members of all reverse reachable sets. */
@@ -76,7 +76,7 @@ export function pose(given: Instance, problem: Problem, conditions: SideConditio
     const affordable = Math.floor((PARAMETERS.effort.sets * seconds) / Math.max(entries, network.size, 1));
     const count = wanted ?? Math.max(1, Math.min(PARAMETERS.count.mostSets, affordable));
     checkCount(count, network.size);
-    scenarios = drawReverseSets(network, count, walks);
+    scenarios = drawReverseSets(network, count, entries, walks);
   } else {
     const usual = effort
       ? usualCount(network.size + network.in.vertex.length, seconds, deadline)

@@ -12,6 +12,7 @@ import { now } from "../platform/threads.js";
 import { type SolveOptions, settingsOf } from "../solver/portfolio/options.js";
 import type { SolvedResult, SolveResult } from "../solver/portfolio/result.js";
 import { solvePosed } from "../solver/portfolio/solve.js";
+import { ThreadStore } from "../solver/portfolio/thread-store.js";
 import { largest } from "../util/integers.js";
 import { approximate, toFraction } from "../util/rational.js";
 import { upperConfidence } from "./estimates.js";
@@ -34,12 +35,15 @@ export async function solveOnScenarios(
   const uncertainty = uncertaintyOf(conditions);
   const fresh = new FreshTrials(given, uncertainty, task.deadline, settings, ESTIMATED_PLANS);
   const endsAt = startedAt + 1000 * (settings.timeLimit - fresh.seconds);
+  const store = new ThreadStore();
   let starts: StartingPlan[] = [];
   const prepare = async (): Promise<StartingPlan["payments"][]> => {
-    starts = await startingPlans(posed, { settings, endsAt, signal: options.signal });
+    starts = await startingPlans(posed, { settings, endsAt, signal: options.signal, store });
     return starts.map(({ payments }) => payments);
   };
-  const result = await solvePosed(given, posed, options, { startedAt, endsAt, prepare });
+  const result = await solvePosed(given, posed, options, { startedAt, endsAt, store, prepare }).finally(() =>
+    store.close(),
+  );
   if (!result.rounds || !fresh.isNeeded) return result;
 
   const unaided = leastPayments({

@@ -8,7 +8,6 @@ import { now } from "../platform/threads.js";
 import { obstacleTo } from "../solver/portfolio/feasibility.js";
 import { search } from "../solver/portfolio/search.js";
 import { SolutionManager } from "../solver/portfolio/solution-manager.js";
-import { ThreadStore } from "../solver/portfolio/thread-store.js";
 import type { PoolOptions } from "../solver/portfolio/worker-pool.js";
 import { scaleTask } from "../solver/subsolver/context.js";
 import { ceilDiv, commonDivisor, min, tabulate } from "../util/integers.js";
@@ -18,10 +17,17 @@ import { runInSlices } from "./slices.js";
 const PARAMETERS = {
   /** The margins in per cent. The first is the nominal plan's. */
   margins: [0n, 10n, 20n, 5n],
-  /** Each margin's solve gets this share of the time limit, and at most this many seconds. */
-  solve: { share: 0.05, most: 10, least: 0.3 },
+  /**
+   * A margin's solve gets `share` of the time limit up to `most` seconds, but at least `least` seconds and `perElement` more for
+   * each vertex and arc. No solve starts that would end after `all` of the time limit, or `needed` for the first two.
+   */
+  solve: { share: 0.04, most: 10, least: 0.3, perElement: 3e-5, all: 0.2, needed: 0.4 },
+  /** Beyond this many vertices and arcs, presolve for everyone would take up the time, and so is left out. */
+  maxPresolved: 60_000,
   /** The baselines run beside those solves, for this share of the time limit and at least this many seconds. */
   baselines: { share: 0.2, least: 0.3 },
+  /** Under a budget, this many scenarios of thresholds are enough for a baseline to choose by. */
+  baselineScenarios: 32,
   /** PageRank cannot pause, and on more arcs than this it takes seconds. */
   maxRankedArcs: 500_000,
 } as const;
@@ -32,60 +38,72 @@ export interface StartingPlan {
   readonly payments: Payments;
 }
 
-type Setting = Pick<PoolOptions, "settings" | "endsAt" | "signal">;
+type Setting = Pick<PoolOptions, "settings" | "endsAt" | "signal" | "store">;
 
 /** The plans for the median thresholds and for margins above them, and the baselines' plans on the scenarios. */
 export async function startingPlans(posed: Posed, setting: Setting): Promise<StartingPlan[]> {
-  const found = await Promise.all([marginPlans(posed, setting), baselinePlans(posed.task, setting)]);
+  const found = await Promise.all([marginPlans(posed, setting), baselinePlans(posed, setting)]);
   return found.flat();
 }
 
 async function marginPlans({ instance, task, conditions }: Posed, setting: Setting): Promise<StartingPlan[]> {
-  const { share, most, least } = PARAMETERS.solve;
-  const seconds = Math.max(least, Math.min(most, share * setting.settings.timeLimit));
+  const { share, most, least, perElement, all, needed } = PARAMETERS.solve;
+  const { timeLimit } = setting.settings;
+  const elements = task.network.size + task.network.in.vertex.length;
+  const seconds = Math.max(
+    least + perElement * Math.min(elements, PARAMETERS.maxPresolved),
+    Math.min(most, share * timeLimit),
+  );
+  const hints = { replacePlainVersion: elements > PARAMETERS.maxPresolved };
+  const startedAt = now();
   const nominal = createTask(instance, task.problem, conditions);
   const { network } = nominal;
   const ceiling = thresholdCeilings(network);
   // Seeds meet a threshold just if they meet the next multiple of the weights' divisor, which makes many margins the same.
   const step = task.problem === "tssw" ? commonDivisor(network.in.weight) || 1n : 1n;
-  const [plans, store, required] = [[] as StartingPlan[], new ThreadStore(), new Set(task.required)];
+  const [plans, required] = [[] as StartingPlan[], new Set(task.required)];
   const tried: Task[] = [];
-  try {
-    // Uniform thresholds spread so widely that a margin above their median says nothing.
-    for (const percent of PARAMETERS.margins.slice(0, task.scenarios?.kind === "sets" ? 1 : undefined)) {
-      const raised = (v: number): bigint => min(ceiling[v], ceilDiv(network.threshold[v] * (100n + percent), 100n));
-      const threshold = tabulate(network.size, (v) => step * ceilDiv(raised(v), step));
-      const own = { ...nominal, network: { ...network, threshold } };
-      const isKnown = tried.some((other) => other.network.threshold.every((value, v) => value === threshold[v]));
-      if (isKnown || setting.signal?.aborted || now() >= setting.endsAt || obstacleTo(own)) continue;
-      tried.push(own);
-      const manager = new SolutionManager(own);
-      const settings = {
-        ...setting.settings,
-        method: "heuristic",
-        formulation: "auto",
-        backend: "auto",
-        timeLimit: seconds,
-      } as const;
-      const endsAt = Math.min(setting.endsAt, now() + 1000 * seconds);
-      await search(own, { ...setting, settings, manager, store, endsAt, onImprovement: () => {} });
-      const { payments } = manager.solution() ?? {};
-      if (!payments) continue;
-      const inFull = tabulate(network.size, (v) =>
-        required.has(v) ? fullPayment(task.problem, task.network, v) : payments[v],
-      );
-      plans.push({ name: percent === 0n ? "nominal" : "margin", payments: inFull });
-    }
-  } finally {
-    await store.close();
+  // Uniform thresholds spread so widely that a margin above their median says nothing.
+  for (const percent of PARAMETERS.margins.slice(0, task.scenarios?.kind === "sets" ? 1 : undefined)) {
+    const raised = (v: number): bigint => min(ceiling[v], ceilDiv(network.threshold[v] * (100n + percent), 100n));
+    const threshold = tabulate(network.size, (v) => step * ceilDiv(raised(v), step));
+    const own = { ...nominal, network: { ...network, threshold } };
+    const isKnown = tried.some((other) => other.network.threshold.every((value, v) => value === threshold[v]));
+    const latest = Math.min(setting.endsAt, startedAt + 1000 * timeLimit * (tried.length < 2 ? needed : all));
+    if (setting.signal?.aborted || now() + 1000 * seconds > latest) break;
+    if (isKnown || obstacleTo(own)) continue;
+    tried.push(own);
+    const manager = new SolutionManager(own);
+    const settings = {
+      ...setting.settings,
+      method: "heuristic",
+      formulation: "auto",
+      backend: "auto",
+      timeLimit: seconds,
+    } as const;
+    const endsAt = Math.min(setting.endsAt, now() + 1000 * seconds);
+    await search(own, { ...setting, settings, manager, endsAt, onImprovement: () => {} }, hints);
+    const { payments } = manager.solution() ?? {};
+    if (!payments) continue;
+    const inFull = tabulate(network.size, (v) =>
+      required.has(v) ? fullPayment(task.problem, task.network, v) : payments[v],
+    );
+    plans.push({ name: percent === 0n ? "nominal" : "margin", payments: inFull });
   }
   return plans;
 }
 
-async function baselinePlans(task: Task, { settings, endsAt, signal }: Setting): Promise<StartingPlan[]> {
+async function baselinePlans(
+  { instance, task: whole, conditions }: Posed,
+  { settings, endsAt, signal }: Setting,
+): Promise<StartingPlan[]> {
   const { share, least } = PARAMETERS.baselines;
   const until = Math.min(endsAt, now() + 1000 * Math.max(least, share * settings.timeLimit));
   const isOver = (): boolean => signal?.aborted || now() > until;
+  const { scenarios, budget } = whole;
+  const few = scenarios?.kind === "thresholds" &&
+    budget !== undefined && { ...scenarios, count: Math.min(scenarios.count, PARAMETERS.baselineScenarios) };
+  const task = few ? createTask(instance, whole.problem, conditions, few) : whole;
   const scaled = scaleTask(task);
   const plans: StartingPlan[] = [];
   for (const name of BASELINES) {

@@ -101,6 +101,11 @@ export abstract class Campaign {
     return this.task.deadline !== undefined && next < this.full[v] ? [next, this.full[v]] : [next];
   }
 
+  /** No payment to the vertex adds more than this to `worth`. It is `Infinity` unless a limit is known without a trial. */
+  gainLimit(_v: number): number {
+    return Infinity;
+  }
+
   /** What it would add to the spending to give `v` this amount. */
   extraCost(v: number, amount: number): number {
     const { network, task } = this;

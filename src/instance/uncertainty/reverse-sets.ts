@@ -88,12 +88,13 @@ export function entriesPerScenario(network: Network, settings: WalkSettings): nu
   return (total / pilots) * network.size;
 }
 
-export function drawReverseSets(network: Network, count: number, settings: WalkSettings): ReverseSets {
+/** `entries` is what `entriesPerScenario` gave. */
+export function drawReverseSets(network: Network, count: number, entries: number, settings: WalkSettings): ReverseSets {
   const { size } = network;
   const walker = new Walker(network, settings);
   const start = new Int32Array(size + 1);
   const lengths = new Int32Array(size * count);
-  let [members, used] = [new Int32Array(size * count), 0];
+  let [members, used] = [new Int32Array(size + Math.ceil(1.3 * count * entries)), 0];
   for (let set = 0; set < lengths.length; set++) {
     const length = walker.walk(Math.floor(set / count));
     if (used + length > members.length) {

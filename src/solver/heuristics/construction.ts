@@ -140,7 +140,9 @@ export function* buyGreedily(cascade: Campaign, options: GreedyOptions): Work {
   let stale: Iterable<number> = amounts.keys();
   while (!cascade.tally.meets(reward)) {
     for (const v of stale) {
-      appraise(v);
+      const hope = cascade.gainLimit(v);
+      if (hope < Infinity) queue.set(v, -hope / (cascade.extraCost(v, cascade.full[v]) + 1e-9));
+      else appraise(v);
       yield cascade.takeTicks() + 200;
     }
     const v = queue.peek();

@@ -1,8 +1,8 @@
 import type { Campaign, Proposal } from "../../instance/spread/campaign.js";
 import type { SubsolverContext } from "../subsolver/context.js";
 
-/** A search runs at least this many times as long as the replays of its solutions. */
-const SEARCH_PER_REPLAY = 4;
+/** A search runs at least this many times as long as the replays of its solutions, which every thread repeats. */
+const SEARCH_PER_REPLAY = { certain: 4, scenarios: 40 } as const;
 
 /** Watches a search for its best payments, and offers them at intervals long enough to keep replays cheap. */
 export class Recorder {
@@ -30,7 +30,8 @@ export class Recorder {
       ticks += 5 * cascade.network.size;
     }
     this.sinceOffer += ticks + otherTicks;
-    return this.sinceOffer > SEARCH_PER_REPLAY * this.context.replayTicks ? ticks + this.flush() : ticks;
+    const ratio = SEARCH_PER_REPLAY[this.context.task.scenarios ? "scenarios" : "certain"];
+    return this.sinceOffer > ratio * this.context.replayTicks ? ticks + this.flush() : ticks;
   }
 
   /** Offers the best payments if they have not been offered yet, and returns the ticks that this took. */

@@ -12,10 +12,13 @@ import { Targets } from "./targets.js";
 const PARAMETERS = {
   /** The lengths of the cycles. `first` and `idle` are ticks for each vertex and arc, and grow with the root of the scenarios. */
   cycles: { first: 300, growth: 2.5, most: 6e10, idle: 30_000 },
-  /** The temperature falls geometrically between these shares of what one payment reaches on average. */
-  heat: { first: 0.05, last: 0.004 },
+  /**
+   * A cycle's first temperature is within a factor `spread` of `first` times what one payment reaches on average, divided by the
+   * number of payments to the power `decay`. It then falls geometrically by the factor `fall`.
+   */
+  heat: { first: 0.5, decay: 0.35, spread: 1.5, fall: 10 },
   /** The chances that a move only adds a payment, and that it only lowers one. Any other move does both. */
-  moves: { add: 0.3, lower: 0.15 },
+  moves: { add: 0.5, lower: 0.25 },
   /** The chance that a payment moves to a vertex nearby. */
   nearby: 0.7,
   /** Each typical payment beyond the cap raises the price of money by this share, divided by the root of the number of payments. */
@@ -70,6 +73,7 @@ class Swaps {
     const typicalReward =
       Math.max(campaign.reached - this.unaided, campaign.goal.total / campaign.network.size) / payments;
     const typicalPrice = Math.max(1, Math.min(campaign.spent, this.cap)) / payments;
+    const hottest = (typicalReward * heat.first * heat.spread ** (2 * random.next() - 1)) / payments ** heat.decay;
     let price = typicalReward / typicalPrice;
     for (let done = 0; done < 1; done = progress()) {
       const { cap } = this;
@@ -80,7 +84,7 @@ class Swaps {
         // The slope falls to 0 below the cap, and no further, so spending less never costs anything.
         return (price * Math.max(0, 1 + steepness * excess) ** 2) / (2 * steepness);
       };
-      const temperature = typicalReward * heat.first * (heat.last / heat.first) ** done;
+      const temperature = hottest / heat.fall ** done;
       if (this.move())
         campaign.settle(worth + penalty(campaign.spent) - penalty(spent) + temperature * Math.log(random.next()));
       else campaign.undo();

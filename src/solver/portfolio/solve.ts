@@ -19,6 +19,7 @@ import { ResultBuilder } from "./result-builder.js";
 import { type Conclusion, search } from "./search.js";
 import { SolutionManager } from "./solution-manager.js";
 import { ranked, readStarts } from "./starts.js";
+import type { ThreadStore } from "./thread-store.js";
 import type { PoolOptions } from "./worker-pool.js";
 
 /** Each plan takes a pass over the network to repair, and a search goes on from the best alone. */
@@ -28,6 +29,8 @@ const MAX_HINTS = 4;
 export interface Timeline {
   readonly startedAt: number;
   readonly endsAt: number;
+  /** Threads that have already run, and so are compiled. The caller closes the store. */
+  readonly store?: ThreadStore;
   /** Finds more plans to start from, once the options have been checked. */
   readonly prepare?: () => Promise<readonly Payments[]>;
 }
@@ -52,7 +55,14 @@ export async function solvePosed(
   const starts = readStarts(planned, task, options.start);
   const builder = new ResultBuilder(posed, options, timeline.startedAt, starts.notes);
   const manager = new SolutionManager(task, certificate !== undefined && !beyondCertificates(task, settings));
-  const pool = { manager, settings, endsAt: timeline.endsAt, signal, onImprovement: () => builder.progress(manager) };
+  const pool = {
+    manager,
+    settings,
+    endsAt: timeline.endsAt,
+    store: timeline.store,
+    signal,
+    onImprovement: () => builder.progress(manager),
+  };
 
   const withoutMargin =
     !task.scenarios && planned !== given ? () => createTask(given, task.problem, options) : undefined;

@@ -177,10 +177,10 @@ export const TABLE: readonly Row[] = [
   {
     subsolver: swaps,
     where: (s) => !countsVertices(s.task),
-    share: (s) => (s.task.scenarios ? 8 : 2),
+    share: (s) => (s.task.scenarios?.kind === "thresholds" ? 16 : 2),
     patience: 2e10,
     delay: (s) => (s.task.scenarios ? 0 : 1e7),
-    spare: 8,
+    isShared: true,
     inSubproblems: true,
   },
   { subsolver: plainRepair, where: (s) => s.conditioned, share: 2, patience: 1e9, spare: 2 },
@@ -230,7 +230,7 @@ export const TABLE: readonly Row[] = [
   },
   {
     subsolver: paymentSearch,
-    where: (s) => s.conditioned || s.size <= LIST_LENGTH,
+    where: (s) => (s.conditioned && !s.task.scenarios) || s.size <= LIST_LENGTH,
     // On more vertices than the vector kernel holds it seldom ends.
     share: (s) => Math.max(0.05, 1.5 * Math.min(1, LIST_LENGTH / s.size)),
     patience: 2e8,
@@ -280,7 +280,7 @@ export const TABLE: readonly Row[] = [
     patience: (s) => (s.conditioned ? 2e9 : 1e9),
     delay: (s) => (s.conditioned ? 0 : SOON),
   },
-  { subsolver: setBound, share: 8, patience: 1e9, delay: SOON },
+  { subsolver: setBound, share: 16, patience: 1e9, withoutProof: true },
   { subsolver: scenarioBound, share: 1, patience: 1e9 },
   // Forts are small, and their program strong, where the mean vertex can do without few of its arcs.
   {

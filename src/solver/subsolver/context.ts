@@ -22,7 +22,7 @@ import { leastMissed, type SpendingBound } from "./spending-bound.js";
 /** The ticks of an exact replay, for each vertex and arc. */
 const REPLAY_TICKS = 60;
 /** What each scenario adds to that. */
-const SCENARIO_TICKS = 3;
+const SCENARIO_TICKS = { thresholds: 8, sets: 0.5 } as const;
 
 /** A task's network and goal as subsolvers get it. */
 export function scaleTask(task: Task, limits?: ScaleLimits): ScaledTask {
@@ -90,10 +90,9 @@ export class SubsolverContext {
 
   /** What one `offer` takes. */
   get replayTicks(): number {
-    return (
-      (REPLAY_TICKS + SCENARIO_TICKS * (this.task.scenarios?.count ?? 0)) *
-      (this.network.size + this.network.in.vertex.length)
-    );
+    const { scenarios } = this.task;
+    const more = scenarios ? SCENARIO_TICKS[scenarios.kind] * scenarios.count : 0;
+    return (REPLAY_TICKS + more) * (this.network.size + this.network.in.vertex.length);
   }
 
   /** Prices and replays a proposal exactly, and keeps it if it is the best so far. */

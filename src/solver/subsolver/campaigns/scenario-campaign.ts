@@ -9,7 +9,7 @@ const PARAMETERS = {
    * A change is given up once its gain so far is `deviations` standard errors short of what it needs, after `least` blocks
    * (racing). Most changes are bad, and a few blocks show that.
    */
-  racing: { least: 3, deviations: 1.5 },
+  racing: { least: 3, deviations: 1 },
   /** An incentive is tried at the amounts that would tip its vertex in these shares of the scenarios where it is inactive. */
   quantiles: [0.3, 0.6, 0.9, 1],
 } as const;
@@ -23,6 +23,8 @@ export interface Blocks {
   isActive(v: number): boolean;
   /** For each scenario in which a higher payment can activate `v` sooner, the least payment that does. */
   tippingPayments(v: number, payment: number): number[];
+  /** As in `Campaign`. */
+  gainLimit?(v: number): number;
   mark(): number;
   undo(mark: number): void;
   commit(): void;
@@ -122,6 +124,10 @@ export class ScenarioCampaign extends Campaign {
     const amounts = PARAMETERS.quantiles.map((share) => rising[Math.ceil(share * rising.length) - 1]);
     if (this.task.deadline !== undefined) amounts.push(this.full[v]);
     return [...new Set(amounts.map((amount) => paymentFor("otvw", this.network, v, Math.min(amount, this.full[v]))))];
+  }
+
+  override gainLimit(v: number): number {
+    return this.tally.shortfall > 0 ? Infinity : (this.blocks.gainLimit?.(v) ?? Infinity);
   }
 
   override takeTicks(): number {

@@ -2,13 +2,14 @@ import type { Tally } from "../../../instance/spread/tally.js";
 import type { ReverseSets } from "../../../instance/uncertainty/reverse-sets.js";
 import type { Blocks } from "./scenario-campaign.js";
 
-const SET_TICKS = 6;
+const SET_TICKS = 20;
 
 /** Reverse reachable sets, as one block. A seed reaches the root of each set that holds it. */
 export class SetBlocks implements Blocks {
   readonly count = 1;
   /** For each set, how many seeds it holds. */
-  private readonly load: Int32Array;
+  private readonly load: Uint16Array | Int32Array;
+  private readonly topReward: number;
   private readonly isSeed: Uint8Array;
   private readonly journal: number[] = [];
   private ticks = 0;
@@ -18,7 +19,8 @@ export class SetBlocks implements Blocks {
     private readonly tally: Tally,
   ) {
     this.isSeed = new Uint8Array(scenarios.start.length - 1);
-    this.load = new Int32Array(this.isSeed.length * scenarios.count);
+    this.load = new (this.isSeed.length < 2 ** 16 ? Uint16Array : Int32Array)(this.isSeed.length * scenarios.count);
+    this.topReward = tally.reward.reduce((most, own) => Math.max(most, own), 0);
   }
 
   reset(payment: Float64Array): void {
@@ -37,6 +39,10 @@ export class SetBlocks implements Blocks {
 
   tippingPayments(v: number): number[] {
     return this.isActive(v) ? [] : [1];
+  }
+
+  gainLimit(v: number): number {
+    return this.topReward * (this.scenarios.start[v + 1] - this.scenarios.start[v]);
   }
 
   mark(): number {
