@@ -14,7 +14,8 @@ export async function readScenarioTable(path: FileSource): Promise<ScenarioTable
   return cursor.runAsync(async () => {
     const bytes = await gunzipped(packed);
     if (isZip(bytes)) throw new InputError("a table of scenarios must be text; save the sheet as CSV");
-    const isHeader = (cells: readonly string[]): boolean => /^id$/i.test(cells[0]) || !cells.slice(1).some(isThreshold);
+    const isHeader = (cells: readonly string[]): boolean =>
+      cells.length > 1 && (/^id$/i.test(cells[0]) || !cells.slice(1).some(isThreshold));
     const table = textTable(decode(bytes, [], name), cursor, [], { isHeader, warner: { warn: () => {} } });
     const [first] = table.head;
     if (!first || first.cells.length < 2)

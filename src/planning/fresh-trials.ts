@@ -8,8 +8,8 @@ import { Trials } from "./trials.js";
 
 const PARAMETERS = {
   /** The trials may take this share of the time limit, counted in steps so that their number is the same on any machine. */
-  share: 0.06,
-  stepsPerSecond: 3e8,
+  share: 0.07,
+  stepsPerSecond: 1.6e8,
   /** Setting the trials up takes this many steps for each vertex and arc. */
   setUp: 150,
   trials: { least: 30, most: 4000 },

@@ -1,6 +1,7 @@
 // A solve on scenarios: plans to start from, the search for the best mean, and an estimate on fresh scenarios.
 import type { Fraction } from "fraction.js";
 import type { Instance } from "../instance/instance.js";
+import { counted } from "../instance/limits.js";
 import type { Posed } from "../instance/pose.js";
 import { leastPayments } from "../instance/spread/assess.js";
 import { spending } from "../instance/spread/cascade.js";
@@ -21,6 +22,8 @@ import { type StartingPlan, startingPlans } from "./starting-plans.js";
 
 /** A plan fits the noise of its scenarios if its mean there is this share above the fresh interval. */
 const OVERFIT = 0.01;
+/** Ending the threads and replaying the last plan take about this share of the time limit, up to `most` seconds. */
+const HANDOVER = { share: 0.04, most: 0.8 } as const;
 /** The plan, and those that it is compared with. */
 const ESTIMATED_PLANS = 6;
 
@@ -34,7 +37,9 @@ export async function solveOnScenarios(
   const settings = settingsOf(options);
   const uncertainty = uncertaintyOf(conditions);
   const fresh = new FreshTrials(given, uncertainty, task.deadline, settings, ESTIMATED_PLANS);
-  const endsAt = startedAt + 1000 * (settings.timeLimit - fresh.seconds);
+  const endsAt =
+    startedAt +
+    1000 * (settings.timeLimit - fresh.seconds - Math.min(HANDOVER.most, HANDOVER.share * settings.timeLimit));
   const store = new ThreadStore();
   let starts: StartingPlan[] = [];
   const prepare = async (): Promise<StartingPlan["payments"][]> => {
@@ -67,7 +72,7 @@ export async function solveOnScenarios(
   const upperBound = trueMeanBound(posed, result);
   const planned = toNumber(result.planningMean as Fraction);
   const warning =
-    `the plan fits the noise of its ${conditions.scenarios} planning scenarios: its mean is ${planned.toFixed(1)} there, ` +
+    `the plan fits the noise of its ${counted(conditions.scenarios ?? 0, "planning scenario")}: its mean is ${planned.toFixed(1)} there, ` +
     `and ${own.meanReward.toFixed(1)} on fresh ones; plan with more --scenarios and more time`;
   return {
     ...result,

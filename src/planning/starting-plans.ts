@@ -10,6 +10,7 @@ import { search } from "../solver/portfolio/search.js";
 import { SolutionManager } from "../solver/portfolio/solution-manager.js";
 import type { PoolOptions } from "../solver/portfolio/worker-pool.js";
 import { scaleTask } from "../solver/subsolver/context.js";
+import type { Hints } from "../solver/subsolver/hints.js";
 import { ceilDiv, commonDivisor, min, tabulate } from "../util/integers.js";
 import { BASELINES, Baseline, type BaselineName } from "./curve/baselines.js";
 import { runInSlices } from "./slices.js";
@@ -18,10 +19,11 @@ const PARAMETERS = {
   /** The margins in per cent. The first is the nominal plan's. */
   margins: [0n, 10n, 20n, 5n],
   /**
-   * A margin's solve gets `share` of the time limit up to `most` seconds, but at least `least` seconds and `perElement` more for
-   * each vertex and arc. No solve starts that would end after `all` of the time limit, or `needed` for the first two.
+   * From its first gain on, a margin's solve gets `share` of the time limit, between `least` and `most` seconds. It waits
+   * `patience` times as long for that gain. The first two
+   * solves must end within `needed` of the time limit, and the others within `all`.
    */
-  solve: { share: 0.04, most: 10, least: 0.3, perElement: 3e-5, all: 0.2, needed: 0.4 },
+  solve: { share: 0.025, least: 0.2, most: 8, patience: 6, needed: 0.4, all: 0.18 },
   /** Beyond this many vertices and arcs, presolve for everyone would take up the time, and so is left out. */
   maxPresolved: 60_000,
   /** The baselines run beside those solves, for this share of the time limit and at least this many seconds. */
@@ -47,13 +49,10 @@ export async function startingPlans(posed: Posed, setting: Setting): Promise<Sta
 }
 
 async function marginPlans({ instance, task, conditions }: Posed, setting: Setting): Promise<StartingPlan[]> {
-  const { share, most, least, perElement, all, needed } = PARAMETERS.solve;
+  const { share, most, least, all, needed } = PARAMETERS.solve;
   const { timeLimit } = setting.settings;
   const elements = task.network.size + task.network.in.vertex.length;
-  const seconds = Math.max(
-    least + perElement * Math.min(elements, PARAMETERS.maxPresolved),
-    Math.min(most, share * timeLimit),
-  );
+  const seconds = Math.max(least, Math.min(most, share * timeLimit));
   const hints = { replacePlainVersion: elements > PARAMETERS.maxPresolved };
   const startedAt = now();
   const nominal = createTask(instance, task.problem, conditions);
@@ -73,17 +72,7 @@ async function marginPlans({ instance, task, conditions }: Posed, setting: Setti
     if (setting.signal?.aborted || now() + 1000 * seconds > latest) break;
     if (isKnown || obstacleTo(own)) continue;
     tried.push(own);
-    const manager = new SolutionManager(own);
-    const settings = {
-      ...setting.settings,
-      method: "heuristic",
-      formulation: "auto",
-      backend: "auto",
-      timeLimit: seconds,
-    } as const;
-    const endsAt = Math.min(setting.endsAt, now() + 1000 * seconds);
-    await search(own, { ...setting, settings, manager, endsAt, onImprovement: () => {} }, hints);
-    const { payments } = manager.solution() ?? {};
+    const payments = await quickPlan(own, seconds, { ...setting, endsAt: latest }, hints);
     if (!payments) continue;
     const inFull = tabulate(network.size, (v) =>
       required.has(v) ? fullPayment(task.problem, task.network, v) : payments[v],
@@ -91,6 +80,41 @@ async function marginPlans({ instance, task, conditions }: Posed, setting: Setti
     plans.push({ name: percent === 0n ? "nominal" : "margin", payments: inFull });
   }
   return plans;
+}
+
+/**
+ * What the heuristics find in a few seconds. Those count from the first gain, since starting the threads and planning can take
+ * longer. Undefined if time ran out before any.
+ */
+async function quickPlan(task: Task, seconds: number, setting: Setting, hints: Hints): Promise<Payments | undefined> {
+  const manager = new SolutionManager(task);
+  const settings = {
+    ...setting.settings,
+    method: "heuristic",
+    formulation: "auto",
+    backend: "auto",
+    timeLimit: seconds,
+  } as const;
+  const enough = new AbortController();
+  const signal = AbortSignal.any([enough.signal, ...(setting.signal ? [setting.signal] : [])]);
+  const timers: ReturnType<typeof setTimeout>[] = [];
+  let [calls, hasGained] = [0, false];
+  let first: bigint | undefined;
+  // The first call comes with the first solution, and the second once the threads have a plan.
+  const onImprovement = (): void => {
+    if (++calls === 1) first = manager.objective;
+    if (calls === 2) timers.push(setTimeout(() => enough.abort(), 1000 * seconds * PARAMETERS.solve.patience));
+    if (!hasGained && manager.objective !== first) timers.push(setTimeout(() => enough.abort(), 1000 * seconds));
+    hasGained = manager.objective !== first;
+  };
+  try {
+    const { stopReason } = await search(task, { ...setting, settings, manager, signal, onImprovement }, hints);
+    return hasGained || stopReason === "heuristic" || stopReason === "proved"
+      ? manager.solution()?.payments
+      : undefined;
+  } finally {
+    for (const timer of timers) clearTimeout(timer);
+  }
 }
 
 async function baselinePlans(

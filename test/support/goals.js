@@ -21,7 +21,7 @@ export function anyNames(random, always = []) {
   return names.includes("coverage") || always.length === 0 ? names : [...names, "budget"];
 }
 
-/** `names` may also hold `table`, `dropout` and `uniform`. Rewards and costs are whole, and `long` makes rewards need rounding. */
+/** `names` may also hold `table`, `dropout`, `uniform`, `nothing` for a coverage of 0, and `long` for rewards that need rounding. */
 export function goalCase(random, problem, names, { maxSize = problem === "tssw" ? 7 : 5, ...more } = {}) {
   const has = (name) => names.includes(name);
   const density = random.next() < 0.3 ? 0.15 : undefined;
@@ -60,6 +60,7 @@ export function goalCase(random, problem, names, { maxSize = problem === "tssw" 
     problem,
     ...(has("maxRounds") && { maxRounds: random.below(3) }),
     ...(has("coverage") && { coverage: `${random.below(6)}/5` }),
+    ...(has("nothing") && { coverage: "0/1" }),
     ...(has("budget") && { budget: random.below(has("costs") || problem === "otvw" ? 9 : 4) }),
     ...(has("require") && { require: [ids[vertices[0]]] }),
     ...(has("forbid") && { forbid: vertices.slice(1, 2 + random.below(2)).map((v) => ids[v]) }),

@@ -114,7 +114,8 @@ export class TrialCascade {
   run({ paid, amount }: TrialPlan, isKept: (payment: number) => boolean = () => true): number {
     const { missing, threshold, free, terms } = this;
     const [zero, one] = this.wholes(2, BigInt);
-    for (let v = 0; v < missing.length; v++) missing[v] = threshold[v];
+    if (this.fitsDoubles) missing.set(threshold);
+    else for (let v = 0; v < missing.length; v++) missing[v] = threshold[v];
     // A threshold of 0 waits as a 1, so that its vertex enters the trail once.
     for (const v of free) missing[v] = one;
     this.count = 0;
