@@ -1,13 +1,12 @@
 import { readFileSync, writeFileSync } from "node:fs";
 
-const PAGE = new URL("../docs/benchmarks.md", import.meta.url);
-
-/** Replaces what stands in docs/benchmarks.md between the comment with this name and the next end. */
-export function replaceRegion(name, table) {
+/** Replaces what stands in a page of docs between the comment with this name and the next end. */
+export function replaceRegion(name, table, file = "benchmarks.md") {
+  const path = new URL(`../docs/${file}`, import.meta.url);
   const region = new RegExp(`(<!-- ${name} -->\n)[^]*?(<!-- end -->)`);
-  const page = readFileSync(PAGE, "utf8");
+  const page = readFileSync(path, "utf8");
   writeFileSync(
-    PAGE,
+    path,
     page.replace(region, (_, open, close) => `${open}${table}\n${close}`),
   );
 }

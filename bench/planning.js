@@ -1,6 +1,6 @@
 // Goals and scenarios, on the built command.
 // Usage: TARGETSET_DATA=path/to/data node bench/planning.js [GROUP...] [--only TEXT] [--docs]
-// Each row ends with its target and whether it is met. --docs writes the tables, without those two columns, to docs/benchmarks.md.
+// Each row ends with its target and whether it is met. --docs writes the tables, without those two columns, to the docs.
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -23,7 +23,7 @@ if (!process.env.TARGETSET_DATA || positionals.some((name) => !(name in GROUPS))
 const folder = mkdtempSync(join(tmpdir(), "targetset-"));
 try {
   for (const group of positionals.length > 0 ? positionals : Object.keys(GROUPS)) {
-    const { columns, cases, measure } = GROUPS[group];
+    const { columns, cases, measure, page } = GROUPS[group];
     console.log(`\n${markdownTable([...columns, "target", "met"], [])}`);
     const rows = [];
     for (const entry of cases().filter(({ name }) => name.includes(values.only))) {
@@ -32,7 +32,7 @@ try {
       console.log(`| ${[entry.name, ...cells, target, met ? "yes" : "no"].join(" | ")} |`);
       if (!met) process.exitCode = 1;
     }
-    if (values.docs) replaceRegion(group, markdownTable(columns, rows));
+    if (values.docs) replaceRegion(group, markdownTable(columns, rows), page);
   }
 } finally {
   rmSync(folder, { recursive: true, force: true });
