@@ -17,7 +17,9 @@ const PARAMETERS = {
    * For each second of a time limit up to `seconds`, all scenarios together have this many vertices and arcs, or this many
    * members of reverse reachable sets. More would leave too little time to search.
    */
-  effort: { seconds: 30, thresholds: 4e5, sets: 1.2e6 },
+  effort: { seconds: 30, thresholds: 4e5, sets: 1.1e6 },
+  /** Walks on more arcs than this miss the cache, so the members fall with the root of the excess. */
+  cachedArcs: 60_000,
   /** The default number of scenarios stays in this range. Under a deadline each takes several times as long. */
   count: { least: 16, most: 2048, mostSets: 20_000, underDeadline: 1 / 4 },
   /** The limit on vertices times scenarios, and on the members of all reverse reachable sets. */
@@ -73,7 +75,8 @@ export function pose(given: Instance, problem: Problem, conditions: SideConditio
   const entries = mayWalk && (conditions.reverseSets ?? effort) ? entriesPerScenario(network, walks) : Infinity;
   let scenarios: Scenarios;
   if (entries * (wanted ?? 1) <= PARAMETERS.maxEntries) {
-    const affordable = Math.floor((PARAMETERS.effort.sets * seconds) / Math.max(entries, network.size, 1));
+    const slowness = Math.sqrt(Math.max(1, network.in.vertex.length / PARAMETERS.cachedArcs));
+    const affordable = Math.floor((PARAMETERS.effort.sets * seconds) / slowness / Math.max(entries, network.size, 1));
     const count = wanted ?? Math.max(1, Math.min(PARAMETERS.count.mostSets, affordable));
     checkCount(count, network.size);
     scenarios = drawReverseSets(network, count, entries, walks);

@@ -2,12 +2,13 @@ import type { Instance } from "../instance/instance.js";
 import type { Solution } from "../instance/spread/solution.js";
 import type { Estimate } from "../instance/uncertainty/estimate.js";
 import type { Uncertainty } from "../instance/uncertainty/options.js";
+import { now } from "../platform/threads.js";
 import type { Settings } from "../solver/portfolio/options.js";
 import { runInSlices } from "./slices.js";
 import { Trials } from "./trials.js";
 
 const PARAMETERS = {
-  /** The trials may take this share of the time limit, counted in steps so that their number is the same on any machine. */
+  /** The trials may take this share of the time limit, counted in steps so that their number is the same on any machine that is fast enough. */
   share: 0.07,
   stepsPerSecond: 1.6e8,
   /** Setting the trials up takes this many steps for each vertex and arc. */
@@ -42,15 +43,15 @@ export class FreshTrials {
     this.seconds = this.isNeeded ? (this.count * steps + setUp * (size + out.vertex.length)) / stepsPerSecond : 0;
   }
 
-  /** After an abort, it stops at the least number of trials. */
-  async run(solutions: readonly Solution[], signal: AbortSignal | undefined): Promise<Estimate[]> {
+  /** After an abort, or past `limitAt` on the clock of `now`, it stops at the least number of trials. */
+  async run(solutions: readonly Solution[], signal: AbortSignal | undefined, limitAt: number): Promise<Estimate[]> {
     const { count, deadline } = this;
     const seed = this.settings.seed + PARAMETERS.seedOffset;
     const trials = new Trials(this.instance, solutions, { ...this.uncertainty, seed, deadline });
     function* steps(): Generator<void> {
       while (trials.count < count) yield trials.runOne();
     }
-    await runInSlices(steps(), () => signal?.aborted && trials.count >= PARAMETERS.trials.least);
+    await runInSlices(steps(), () => (signal?.aborted || now() > limitAt) && trials.count >= PARAMETERS.trials.least);
     return trials.tallies.map((tally) => ({
       ...trials.meanOf(tally),
       confidenceInterval: trials.intervalsOf(tally)[1],

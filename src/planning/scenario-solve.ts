@@ -60,7 +60,7 @@ export async function solveOnScenarios(
     (plan): plan is StartingPlan & Pick<Comparison, "name"> => plan.name !== "margin",
   );
   const solutions = [result, ...others.map(({ payments }) => solutionOf(instance, task.problem, payments))];
-  const [own, ...means] = await fresh.run(solutions, options.signal);
+  const [own, ...means] = await fresh.run(solutions, options.signal, startedAt + 1000 * settings.timeLimit);
   const comparisons = others.map(({ name, payments }, i) => {
     const { trials: _trials, ...mean } = means[i];
     return {

@@ -24,14 +24,16 @@ const PARAMETERS = {
    * solves must end within `needed` of the time limit, and the others within `all`.
    */
   solve: { share: 0.025, least: 0.2, most: 8, patience: 6, needed: 0.4, all: 0.18 },
+  /** On reverse reachable sets these plans serve only to compare with, and all end within this share of the time limit. */
+  besideSets: 0.12,
   /** Beyond this many vertices and arcs, presolve for everyone would take up the time, and so is left out. */
   maxPresolved: 60_000,
   /** The baselines run beside those solves, for this share of the time limit and at least this many seconds. */
   baselines: { share: 0.2, least: 0.3 },
   /** Under a budget, this many scenarios of thresholds are enough for a baseline to choose by. */
   baselineScenarios: 32,
-  /** PageRank cannot pause, and on more arcs than this it takes seconds. */
-  maxRankedArcs: 500_000,
+  /** PageRank cannot pause. It takes about this many seconds for each arc, and is left out if there is no time for that. */
+  rankingSeconds: 1e-5,
 } as const;
 
 export interface StartingPlan {
@@ -44,7 +46,9 @@ type Setting = Pick<PoolOptions, "settings" | "endsAt" | "signal" | "store">;
 
 /** The plans for the median thresholds and for margins above them, and the baselines' plans on the scenarios. */
 export async function startingPlans(posed: Posed, setting: Setting): Promise<StartingPlan[]> {
-  const found = await Promise.all([marginPlans(posed, setting), baselinePlans(posed, setting)]);
+  const allowed = posed.task.scenarios?.kind === "sets" ? PARAMETERS.besideSets * setting.settings.timeLimit : Infinity;
+  const own = { ...setting, endsAt: Math.min(setting.endsAt, now() + 1000 * allowed) };
+  const found = await Promise.all([marginPlans(posed, own), baselinePlans(posed, own)]);
   return found.flat();
 }
 
@@ -131,7 +135,11 @@ async function baselinePlans(
   const scaled = scaleTask(task);
   const plans: StartingPlan[] = [];
   for (const name of BASELINES) {
-    if (isOver() || (name === "pagerank" && task.network.in.vertex.length > PARAMETERS.maxRankedArcs)) continue;
+    if (
+      isOver() ||
+      (name === "pagerank" && now() + 1000 * PARAMETERS.rankingSeconds * task.network.in.vertex.length > until)
+    )
+      continue;
     const baseline = new Baseline(name, task, scaled);
     const payments = (await runInSlices(await baseline.prepare(true), isOver)) && baseline.last()?.payments;
     if (payments) plans.push({ name, payments });

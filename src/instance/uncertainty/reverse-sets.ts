@@ -24,13 +24,17 @@ export interface WalkSettings {
   readonly seed: number;
 }
 
+/** A walk ends at a vertex that has adopted or has no incoming weight. Otherwise it takes an arc, of equal or unequal weights. */
+const [ADOPTED, DEAD_END, EQUAL, WEIGHTED] = [0, 1, 2, 3];
+
 class Walker {
   /** The members of the last set. */
   readonly members: Int32Array;
   /** For each arc, the share of its head's incoming weight that it and the arcs before it have. */
   private readonly cumulative: Float64Array;
   private readonly visitedIn: Int32Array;
-  private readonly isActive: Uint8Array;
+  /** How the walk goes on from each vertex. */
+  private readonly ways: Uint8Array;
   private readonly dropout: number;
   private readonly random: Random;
   private walks = 0;
@@ -41,38 +45,41 @@ class Walker {
   ) {
     const { start, weight } = network.in;
     this.cumulative = new Float64Array(weight.length);
+    this.ways = new Uint8Array(network.size);
     for (let v = 0; v < network.size; v++) {
       const degree = sum(weight, start[v], start[v + 1]);
-      for (let a = start[v], passed = 0n; a < start[v + 1] && degree > 0n; a++) {
+      const isEqual = weight.slice(start[v], start[v + 1]).every((own) => own === weight[start[v]]);
+      this.ways[v] = degree === 0n ? DEAD_END : isEqual ? EQUAL : WEIGHTED;
+      for (let a = start[v], passed = 0n; a < start[v + 1] && this.ways[v] === WEIGHTED; a++) {
         passed += weight[a];
         this.cumulative[a] = approximate(passed, degree);
       }
     }
     this.members = new Int32Array(network.size);
     this.visitedIn = new Int32Array(network.size);
-    this.isActive = new Uint8Array(network.size);
-    for (const v of settings.active) this.isActive[v] = 1;
+    for (const v of settings.active) this.ways[v] = ADOPTED;
     this.dropout = approximate(settings.dropout.numerator, settings.dropout.denominator);
     this.random = new Random(settings.seed);
   }
 
   /** Walks back from `root`, and returns the size of its set. A vertex whose seed would fail is passed, but is no member. */
   walk(root: number): number {
-    const { members, visitedIn, isActive, cumulative, random, dropout } = this;
+    const { members, visitedIn, ways, cumulative, random, dropout } = this;
     const { start, vertex } = this.network.in;
     const walk = ++this.walks;
     let length = 0;
     for (let v = root, left = this.settings.deadline ?? visitedIn.length; left >= 0 && visitedIn[v] !== walk; left--) {
       visitedIn[v] = walk;
-      if (dropout === 0 || isActive[v] || random.next() >= dropout) members[length++] = v;
-      let [low, high] = [start[v], start[v + 1] - 1];
-      if (isActive[v] || high < low || cumulative[high] === 0) break;
+      if (dropout === 0 || ways[v] === ADOPTED || random.next() >= dropout) members[length++] = v;
+      if (ways[v] < EQUAL) break;
       const share = random.next();
-      // Under equal weights the first guess is right. Otherwise bisection follows.
-      for (let middle = low + Math.floor(share * (high - low + 1)); low < high; middle = (low + high) >> 1) {
+      let low = start[v];
+      let high = start[v + 1] - 1;
+      if (ways[v] === EQUAL) low = high = low + Math.floor(share * (high - low + 1));
+      while (low < high) {
+        const middle = (low + high) >> 1;
         if (cumulative[middle] <= share) low = middle + 1;
-        else if (middle > low && cumulative[middle - 1] > share) high = middle - 1;
-        else low = high = middle;
+        else high = middle;
       }
       v = vertex[low];
     }

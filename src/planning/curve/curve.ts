@@ -170,7 +170,7 @@ async function curveSupervised(instance: Instance, options: CurveOptions): Promi
     );
   }
   const solutions = tracer.points.map(({ payments }) => solutionOf(planned, problem, payments));
-  const estimates = fresh?.isNeeded ? await fresh.run(solutions, signal) : undefined;
+  const estimates = fresh?.isNeeded ? await fresh.run(solutions, signal, limitAt) : undefined;
   const [degree, pagerank, greedy] = tracer.baselines.map((baseline) =>
     costsOf(baseline, tracer.points).flatMap((cost): BaselinePoint[] => {
       // Where the scaled reward is the exact count, a replay would tell nothing new.
