@@ -32,7 +32,7 @@ async function byPage(path, problem) {
   try {
     const { page } = await open(browser, solver);
     await page.setInputFiles("#file", path);
-    await page.check(`#${problem}`);
+    await page.selectOption("#problem", problem === "otvw" ? "incentives" : "seeds");
     await page.waitForSelector("#overview dl");
     const seconds = await page.evaluate(() => {
       const started = performance.now();

@@ -20,7 +20,12 @@ export interface DropoutCheck {
   readonly dropout: Fraction;
   readonly trials: number;
   readonly meanActive: number;
+  readonly meanReward: number;
   readonly collapses: boolean;
+}
+
+export function collapses(meanReward: number, plannedReward: number): boolean {
+  return meanReward < PARAMETERS.collapseBelow * plannedReward;
 }
 
 /** The first trials of `stress` with its default options: as many as a fixed amount of work allows. */
@@ -37,6 +42,7 @@ export function dropoutCheck(instance: Instance, solution: Solution, deadline: n
     dropout: toFraction(settings.dropout.numerator, settings.dropout.denominator),
     trials: count,
     meanActive,
-    collapses: meanReward < PARAMETERS.collapseBelow * trials.plannedReward(tally),
+    meanReward,
+    collapses: collapses(meanReward, trials.plannedReward(tally)),
   };
 }

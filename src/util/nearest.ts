@@ -6,7 +6,7 @@ const LONGEST = 200;
 const BUCKETS = 128;
 
 /** Lower case, without accents, and with one kind of apostrophe. */
-function folded(text: string): string {
+export function folded(text: string): string {
   const lower = text.toLowerCase();
   if (!/[^ -~]/.test(lower)) return lower;
   return lower.normalize("NFD").replace(/\p{M}/gu, "").replace(/[‘’ʼ]/g, "'");

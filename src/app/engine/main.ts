@@ -3,6 +3,7 @@ import { AmbiguityError } from "../../formats/building/ambiguity.js";
 import { parentChannel } from "../../platform/threads.js";
 import { InputError } from "../../util/errors.js";
 import type { Refusal, Reply, Request, Response } from "../messages.js";
+import { inPageWords } from "../wording.js";
 import { Workbench } from "./workbench.js";
 
 const { post, listen } = parentChannel<Request, Response>();
@@ -20,7 +21,8 @@ listen((request) => {
   const reply = (message: Reply): void => post({ ...message, id: request.id });
   queue = queue
     .then(() => workbench.carryOut(request, signal, reply))
-    .catch((error) => reply({ kind: "refusal", refusal: refusalOf(error) }));
+    .catch((error) => reply({ kind: "refusal", refusal: refusalOf(error) }))
+    .then(() => reply({ kind: "done" }));
 });
 
 /**
@@ -29,8 +31,8 @@ listen((request) => {
  */
 function refusalOf(error: unknown): Refusal {
   if (!(error instanceof InputError))
-    return { message: `internal error, which is a bug in this page: ${error}`, readings: [] };
+    return { text: `internal error, which is a bug in this page: ${error}`, named: [], readings: [] };
   const readings = error instanceof AmbiguityError ? error.readings : [];
   const end = readings.length > 0 ? error.message.indexOf(`; for ${readings[0].description}, give `) : -1;
-  return { message: end < 0 ? error.message : error.message.slice(0, end), readings };
+  return { ...inPageWords(end < 0 ? error.message : error.message.slice(0, end)), readings };
 }

@@ -1,115 +1,123 @@
-// The form's controls as options. A control's id is the name of its option.
-
+// The form's controls as elements: building them, and reading and setting their values.
 import type { PossibleReading } from "../../formats/building/ambiguity.js";
-import type { ReadOptions } from "../../formats/read.js";
-import type { Problem } from "../../instance/task.js";
-import { byId } from "../../report/page/dom.js";
-import type { Job, Question } from "../messages.js";
+import { button, byId, element } from "../../report/page/dom.js";
+import { CONTROLS, type Control, PLACES, type Place, type Values } from "../controls.js";
+import type { Choice, Menus } from "../messages.js";
+import { settingTexts } from "./settings.js";
 
-const control = (id: string): HTMLInputElement => byId<HTMLInputElement>(id);
+type Input = HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement;
 
-/** A control's text, or undefined if the control is empty or does not apply. */
-function text(id: string): string | undefined {
-  const { value, disabled } = control(id);
-  return disabled || value.trim() === "" ? undefined : value.trim();
+const NUMBER = { type: "number", min: 0, step: "any" };
+const LINES = { rows: 2, spellcheck: "false" };
+const ATTRIBUTES = {
+  number: NUMBER,
+  percent: NUMBER,
+  whole: { ...NUMBER, step: 1 },
+  check: { type: "checkbox" },
+  file: { type: "file" },
+  lines: LINES,
+  names: LINES,
+};
+
+/** The title of the file that each control of the kind `file` holds. */
+const titles = new Map<string, string | undefined>();
+
+export const input = (id: string): Input => byId<Input>(id);
+
+export function withClass(className: string, created: HTMLElement): HTMLElement {
+  return Object.assign(created, { className });
 }
 
-function number(id: string): number | undefined {
-  return text(id) === undefined ? undefined : control(id).valueAsNumber;
-}
-
-/** A percentage as an exact share. */
-function share(id: string): string | undefined {
-  const [digits, exponent = 0] = text(id)?.split(/e/i) ?? [];
-  return digits && `${digits}e${Number(exponent) - 2}`;
-}
-
-function choice(id: string): boolean | undefined {
-  return text(id) === undefined ? undefined : text(id) === "true";
-}
-
-/** The lines of a control, which hold ids or names and so stay as they were typed. */
-function lines(id: string): string[] | undefined {
-  const typed = control(id)
-    .value.split("\n")
-    .filter((line) => line.trim() !== "");
-  return typed.length === 0 ? undefined : typed;
-}
-
-export function problem(): Problem {
-  return control("otvw").checked ? "otvw" : "tssw";
-}
-
-/** Shows the controls that the choices so far call for, and only those. */
-export function showRelevant(): void {
-  const relevant = {
-    fraction: text("threshold") === "fraction",
-    constant: text("threshold") === "constant",
-    offers: problem() === "otvw",
-  };
-  for (const [id, isRelevant] of Object.entries(relevant)) {
-    control(id).disabled = !isRelevant;
-    (control(id).parentElement as HTMLElement).hidden = !isRelevant;
+export function buildFields(): void {
+  for (const holder of document.querySelectorAll<HTMLElement>("[data-places]")) {
+    const controls = `${holder.dataset.places}`.split(" ").flatMap((place) => Object.keys(PLACES[place as Place]));
+    holder.append(...controls.map((id) => fieldOf(id, CONTROLS[id])));
   }
 }
 
-export function readOptions(): ReadOptions {
-  const [rule, amount] = [text("threshold"), share("fraction") ?? text("constant")];
-  const isHalfDone = (rule === "fraction" || rule === "constant") && amount === undefined;
-  return {
-    threshold: amount === undefined && !isHalfDone ? rule : `${rule}:${amount ?? ""}`,
-    ...Object.fromEntries(
-      ["offers", "weight", "parallel", "format", "source", "missing", "member"].map((id) => [id, text(id)]),
-    ),
-    target: lines("target"),
-    where: lines("where"),
-    directed: choice("directed"),
-    unweighted: choice("unweighted"),
-    header: choice("header"),
-    comments: choice("comments"),
-  } as ReadOptions;
+function fieldOf(id: string, { label, kind, choices, attributes, hint }: Control): HTMLElement {
+  const own = element(choices ? "select" : kind === "lines" || kind === "names" ? "textarea" : "input");
+  const all = { id, "aria-describedby": `${id}-hint ${id}-error`, ...(kind && ATTRIBUTES[kind]), ...attributes };
+  for (const [name, value] of Object.entries(all)) own.setAttribute(name, `${value}`);
+  own.append(...Object.entries(choices ?? {}).map(([value, text]) => new Option(text, value)));
+  const part = (name: string, tag: string, ...children: string[]): HTMLElement =>
+    Object.assign(element(tag, ...children), { id: `${id}-${name}`, className: name });
+  const field = element("div", Object.assign(element("label", label), { htmlFor: id }), own);
+  if (kind === "file") {
+    const onPress = (): void => {
+      if (titles.get(id) === undefined) own.click();
+      else {
+        setValue(id, undefined);
+        own.dispatchEvent(new Event("change", { bubbles: true }));
+      }
+    };
+    own.tabIndex = -1;
+    field.append(Object.assign(button("Add…", onPress), { id: `${id}-title` }));
+  }
+  if (kind === "names") field.append(part("matches", "div"));
+  field.append(part("hint", "small", hint ?? ""), Object.assign(part("error", "p"), { role: "alert" }));
+  return withClass(`field ${kind ?? ""}`, field);
+}
+
+/** Lines hold ids and the values of cells, so they stay as they were typed. */
+function valueIn(id: string): string | undefined {
+  const [own, { kind }] = [input(id), CONTROLS[id]];
+  if (kind === "file") return titles.get(id);
+  if (kind === "check") return (own as HTMLInputElement).checked ? "true" : undefined;
+  if (own instanceof HTMLInputElement) return own.value.trim() || undefined;
+  const lines =
+    own instanceof HTMLSelectElement ? Array.from(own.selectedOptions, ({ value }) => value) : own.value.split("\n");
+  return lines.filter((line) => line.trim() !== "").join("\n") || undefined;
+}
+
+export function currentValues(): Values {
+  const all: Values = Object.fromEntries(Object.keys(CONTROLS).map((id) => [id, valueIn(id)]));
+  return Object.fromEntries(Object.entries(all).filter(([id]) => CONTROLS[id].when?.(all) ?? true));
+}
+
+export function setValue(id: string, value: string | undefined): void {
+  const own = input(id);
+  if (CONTROLS[id].kind === "file") {
+    titles.set(id, value);
+    byId(`${id}-title`).textContent = id === "file" ? (value ?? "") : value ? `Remove ${value}` : "Add…";
+  } else if (own instanceof HTMLSelectElement) {
+    const wanted = value?.split("\n") ?? (own.multiple ? [] : [""]);
+    const absent = wanted.filter((name) => !Array.from(own.options).some((option) => option.value === name));
+    own.append(...absent.map((name) => new Option(/^\d+$/.test(name) ? `column ${name}` : name, name)));
+    for (const option of own.options) option.selected = wanted.includes(option.value);
+  } else own.value = value ?? "";
+}
+
+/** Fills the menus of columns and sheets. What is chosen in them stays chosen. */
+export function offer(menus: Menus | undefined): void {
+  for (const [id, { menu, choices = {} }] of Object.entries(CONTROLS)) {
+    if (!menu) continue;
+    const chosen = valueIn(id);
+    const all: Choice[] = [...Object.entries(choices), ...(menus?.[menu] ?? [])];
+    input(id).replaceChildren(...all.map(([value, text]) => new Option(text, value)));
+    setValue(id, chosen);
+  }
 }
 
 /** Sets the controls to the options of one possible reading of the file. */
 export function adopt({ undirected, ...others }: PossibleReading["options"]): void {
   for (const [id, value] of Object.entries({ ...others, ...(undirected && { directed: false }) })) {
     // An empty list of words becomes a comma, since an empty control would mean the default words.
-    control(id).value = [value].flat().join("\n") || ",";
+    setValue(id, [value].flat().join("\n") || ",");
   }
 }
 
-export function jobFor(kind: Question): Job {
-  if (kind === "stress")
-    return { kind, options: { dropout: share("dropout") ?? 0, noise: share("noise"), trials: number("trials") } };
-  const options = {
-    problem: problem(),
-    timeLimit: number("time-limit") ?? Infinity,
-    maxRounds: number("max-rounds"),
-    margin: share("margin"),
-    require: lines("require"),
-    forbid: lines("forbid"),
-  };
-  if (kind === "curve") return { kind, options };
-  return { kind, options: { ...options, coverage: share("coverage"), budget: text("budget") } };
+/** Shows only the controls that apply, and says on each fold what is set inside. */
+export function showRelevant(values: Values): void {
+  for (const [id, { when }] of Object.entries(CONTROLS))
+    if (when) (input(id).parentElement as HTMLElement).hidden = !(id in values);
+  for (const fold of byId("form").querySelectorAll("details")) {
+    const ids = Object.keys(values).filter((id) => fold.contains(input(id)));
+    (fold.querySelector("summary small") as HTMLElement).textContent = settingTexts(values, ids).join(" · ");
+  }
 }
 
 /** Opens the fold that a control is in. */
-export function unfold(inner: HTMLElement): void {
-  inner.closest("details")?.setAttribute("open", "");
-}
-
-/** For each flag that has no control of its own name, the control that stands in for it. */
-const STAND_INS: Record<string, string> = { undirected: "directed" };
-
-/** A message in which each of the command's flags has become the name of its control. */
-export function withControlNames(message: string, onNamed?: (control: HTMLElement) => void): string {
-  return message.replace(/(?<=^|[ (])--([a-z-]+)( FILE| NAME| COLUMN)?/g, (flag, name: string) => {
-    const named = document.getElementById(STAND_INS[name] ?? name) as HTMLInputElement | null;
-    const label = named?.labels?.[0]?.firstChild?.textContent?.trim();
-    if (!named || !label) return flag;
-    onNamed?.(named);
-    const option = { directed: "true", undirected: "false", unweighted: "true" }[name];
-    const setting = option && named.querySelector(`[value=${option}]`)?.textContent;
-    return setting ? `“${label}: ${setting}”` : `“${label}”`;
-  });
+export function unfold(id: string): void {
+  input(id).closest("details")?.setAttribute("open", "");
 }

@@ -1,89 +1,99 @@
-// The answers: a tab for each question, with its downloads and its report.
+// The answer on show: its tab, its settings, what can be done with it, its downloads and its report.
+import { BYTE_ORDER_MARK, needsByteOrderMark } from "../../formats/text.js";
 import { button, byId, element } from "../../report/page/dom.js";
-import type { Outcome, Question } from "../messages.js";
-import { jobFor, readOptions } from "./fields.js";
-import { timesChosen } from "./network.js";
+import type { PointMessage } from "../../report/page-data.js";
+import { type Answer, answers, changedSince, isPlan, type Plan } from "./answers.js";
+import { currentValues } from "./fields.js";
+import { showPlans } from "./plan-list.js";
+import { settingText, settingTexts } from "./settings.js";
+import { uploadOf } from "./uploads.js";
 
-const TITLES: Record<Question, string> = { solve: "Plan", curve: "Curve", stress: "Stress" };
+const TYPES = { json: "application/json", csv: "text/csv", html: "text/html" };
 
-interface Shown {
-  readonly outcome: Outcome;
-  /** What the controls said when the question was asked. */
-  readonly settings: string;
-  report?: string;
-}
+let shown: Answer | undefined;
+/** The plan that was last on show, by itself or with a stress test. */
+let selected: Plan | undefined;
 
-const answers = new Map<Question, Shown>();
-let current: Question = "solve";
+export const shownAnswer = (): Answer | undefined => shown;
+export const selectedPlan = (): Plan | undefined => selected;
 
-export function showOutcome(question: Question, outcome: Outcome, settings: string): void {
-  // A new plan makes the stress test of the old plan stale.
-  if (question === "solve") answers.delete("stress");
-  answers.set(question, { outcome, settings });
-  select(question);
-  byId("headline").focus({ preventScroll: true });
-  byId("results").scrollIntoView();
-}
+/** The answer whose settings describe the network and the question. */
+const subjectOf = (answer: Answer): Answer => (answer.kind === "stress" ? (answer.from as Answer) : answer);
 
-export function showReport(question: Question, html: string): void {
-  (answers.get(question) as Shown).report = html;
-  if (question === current) showReportOf(question);
-}
-
-/** An answer is kept when the controls change, with a remark that it is for other settings. */
-export function markIfStale(): void {
-  byId("stale").hidden = answers.get(current)?.settings === settingsFor(current);
-}
-
-export function settingsFor(question: Question): string {
-  return JSON.stringify([timesChosen(), readOptions(), jobFor(question)]);
-}
-
-function select(question: Question): void {
-  const { headline, warnings, json, csv, csvForExcel } = (answers.get(question) as Shown).outcome;
-  current = question;
-  const tabs = [...answers.keys()].map((own) => {
-    const tab = button(TITLES[own], () => {
-      select(own);
-      byId("tabs").querySelector<HTMLElement>("[aria-pressed=true]")?.focus();
-    });
-    tab.setAttribute("aria-pressed", `${own === question}`);
-    return tab;
-  });
+export function showAnswer(answer: Answer): void {
+  const { headline, warnings, candidates = [] } = answer.outcome;
+  const subject = subjectOf(answer);
+  shown = answer;
+  if (isPlan(subject)) selected = subject;
   byId("results").hidden = false;
-  byId("tabs").replaceChildren(...(tabs.length > 1 ? tabs : []));
   byId("headline").textContent = headline;
+  byId("settings").textContent = `Made from: ${settingTexts(subject.values).join(" · ")}`;
   byId("warnings").replaceChildren(...warnings.map((warning) => element("li", `Warning: ${warning}`)));
-  byId("downloads").replaceChildren(download("JSON", "json", json), download("CSV", "csv", csv));
-  if (csvForExcel) byId("downloads").append(download("CSV for Excel", "csv", csvForExcel));
+  byId("taking").hidden = candidates.length === 0;
+  byId("candidates").textContent = answer.kind === "curve" ? "Point of the curve" : "Equally good plan";
+  byId("candidate").replaceChildren(...candidates.map((text) => new Option(text)));
+  refresh();
+  showReport(answer);
+  byId("headline").focus({ preventScroll: true });
+}
+
+/** Redraws what depends on the other answers, and on the controls. */
+export function refresh(): void {
+  if (!shown) return;
+  const tabs = answers.map((answer) =>
+    Object.assign(
+      button(answer.name, () => showAnswer(answer)),
+      { ariaPressed: `${answer === shown}` },
+    ),
+  );
+  byId("tabs").replaceChildren(...tabs);
+  showPlans(answers.filter(isPlan), selected, showAnswer);
+  byId("stress").hidden = !selected;
+  byId("stress").textContent = `Stress ${selected?.name}`;
+  const { name, trial } = subjectOf(shown);
+  byId("collapse").hidden = !trial?.collapses;
+  byId("collapse-text").textContent = `${trial?.disturbance}, ${name} collapses to ${trial?.reach} on average.`;
   markIfStale();
-  showReportOf(question);
+}
+
+export function markIfStale(): void {
+  const now = currentValues();
+  const changes = shown ? changedSince(shown, now).map((id) => settingText(id, now[id])) : [];
+  byId("stale").hidden = changes.length === 0;
+  byId("stale").textContent = `This answer is for earlier settings. The form now has: ${changes.join(" · ")}`;
 }
 
 /** The report runs in a sandbox, where it can reach neither this page nor the network. */
-function showReportOf(question: Question): void {
-  const { report } = answers.get(question) as Shown;
+export function showReport(answer: Answer): void {
+  if (answer !== shown) return;
+  const { report, outcome } = answer;
+  byId("downloads").replaceChildren(
+    download(answer, "JSON", "json", outcome.json),
+    download(answer, "CSV", "csv", outcome.csv),
+    needsByteOrderMark(outcome.csv) ? download(answer, "CSV for Excel", "csv", BYTE_ORDER_MARK + outcome.csv) : "",
+    report === undefined ? "" : download(answer, "report", "html", report),
+  );
   if (report === undefined) {
     byId("report").replaceChildren(element("p", "Drawing the report…"));
     return;
   }
-  const frame = Object.assign(document.createElement("iframe"), {
-    title: `Report: ${TITLES[question]}`,
-    srcdoc: report,
-  });
+  const frame = Object.assign(document.createElement("iframe"), { title: `Report: ${answer.name}`, srcdoc: report });
   frame.setAttribute("sandbox", "allow-scripts");
   byId("report").replaceChildren(frame);
-  byId("downloads").append(download("report", "html", new Blob([report], { type: "text/html" })));
 }
 
-function download(label: string, extension: string, contents: Blob): HTMLElement {
+/** Makes the menu of a curve's points follow the point that is chosen in the curve's report. */
+export function followReport({ source, data }: MessageEvent<PointMessage | undefined>): void {
+  if (source === document.querySelector("iframe")?.contentWindow && data?.kind === "targetset-point")
+    byId<HTMLSelectElement>("candidate").selectedIndex = data.point;
+}
+
+function download(answer: Answer, label: string, extension: keyof typeof TYPES, contents: string): HTMLElement {
   return button(`Download ${label}`, () => {
-    const stem = (answers.get(current) as Shown).outcome.title.replace(/\.[^.]*$/, "");
-    const href = URL.createObjectURL(contents);
-    Object.assign(document.createElement("a"), {
-      href,
-      download: `${stem}-${TITLES[current].toLowerCase()}.${extension}`,
-    }).click();
+    const stem = uploadOf(subjectOf(answer).values.file)?.name.replace(/\.[^.]*$/, "");
+    const href = URL.createObjectURL(new Blob([contents], { type: TYPES[extension] }));
+    const name = `${stem}-${answer.name.toLowerCase().replace(/\W+/g, "-")}.${extension}`;
+    Object.assign(document.createElement("a"), { href, download: name }).click();
     setTimeout(() => URL.revokeObjectURL(href), 60_000);
   });
 }

@@ -166,6 +166,7 @@ export class AttributeReader {
       throw unknownWeight(settings.weight, [...this.#otherNumbers]);
     } else if (this.#otherNumbers.size > 0) {
       notes.push(unusedNumbersNote(this.#otherNumbers));
+      this.#draft.weightChoices = [...this.#otherNumbers];
     }
   }
 

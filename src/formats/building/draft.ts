@@ -37,6 +37,8 @@ export class Draft {
   dropsZeroWeights = false;
   /** Whether the input is a survey, in which each respondent names others. */
   listsNominations = false;
+  /** The attributes of the edges that hold numbers, where none was taken for the weights. */
+  weightChoices: readonly string[] = [];
 
   #index = new IdIndex();
   ids: readonly string[] = this.#index.ids;

@@ -1,5 +1,5 @@
 import type { Thread, ThreadListener } from "../threads.js";
-import { scriptUrl, startWorker } from "./workers.js";
+import { startWorker } from "./workers.js";
 
 export { parentChannel } from "./channel.js";
 
@@ -29,6 +29,6 @@ export function nextTurn(): Promise<void> {
 }
 
 export function startThread<Outgoing, Incoming>(listener: ThreadListener<Incoming>): Thread<Outgoing> {
-  script ??= import("embedded:worker").then(({ default: text }) => scriptUrl(text));
+  script ??= import("embedded:worker").then(({ default: text }) => text);
   return startWorker(script, listener);
 }
