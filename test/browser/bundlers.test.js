@@ -1,7 +1,8 @@
 // The packed package in a user's project, under Vite and esbuild.
 import { execFileSync, spawnSync } from "node:child_process";
-import { copyFileSync, mkdirSync, readdirSync, renameSync, symlinkSync } from "node:fs";
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, renameSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import * as esbuild from "esbuild";
 import * as vite from "vite";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
@@ -128,4 +129,21 @@ describe.each(["esm", "cjs"])("a Node program that esbuild bundles as %s", { tim
     expect(name, stderr).toBeDefined();
     expect((await run([name])).stdout).toBe("optimal\n");
   });
+});
+
+test("a bundler that turns the package's URLs into assets, as Next.js does, gets the error and no poor answer", async () => {
+  const asset = JSON.stringify(pathToFileURL(project.path("index.html")).href);
+  const assets = {
+    name: "assets",
+    setup: (build) =>
+      build.onLoad({ filter: /platform.node.reading\.js$/ }, ({ path }) => ({
+        contents: readFileSync(path, "utf8").replace(/new URL\(`.*`, import\.meta\.url\)/, `new URL(${asset})`),
+      })),
+  };
+  const outfile = project.path("node/route.mjs");
+  const stdin = { contents: 'import "./main.js"; await library.solve(karate);', resolveDir: project.folder };
+  await esbuild.build({ stdin, bundle: true, platform: "node", format: "esm", outfile, plugins: [assets] });
+  expect(readFileSync(outfile, "utf8")).toContain(asset);
+  const { status, stderr } = spawnSync(process.execPath, [outfile], { encoding: "utf8" });
+  expect([status, stderr]).toEqual([1, expect.stringMatching(/^Error: .*serverExternalPackages/m)]);
 });

@@ -19,13 +19,15 @@ export function fileChunks(path: string): AsyncIterable<Uint8Array> {
 
 const BUNDLED =
   "target-set-solver cannot find its own files, as happens in a bundle for Node; " +
-  "mark the package as external, as with esbuild's --external:target-set-solver";
+  "mark the package as external: in Next.js list it in serverExternalPackages, " +
+  "and with esbuild give --external:target-set-solver";
 
 /** A file that the build makes, by its path under `dist`. It is found from `src` too, where tests run. */
 export function builtFile(path: string): URL {
   // A CommonJS bundle has no URL at all.
-  const url = import.meta.url && new URL(`../../../dist/${path}`, import.meta.url);
-  if (url && existsSync(url)) return url;
+  const url = import.meta.url ? new URL(`../../../dist/${path}`, import.meta.url) : undefined;
+  // Next.js rewrites the line above, so that the URL names a renamed copy of some file of `dist`.
+  if (url?.href.endsWith(`/dist/${path}`) && existsSync(url)) return url;
   throw new Error(BUNDLED);
 }
 

@@ -1,5 +1,6 @@
 import { availableParallelism } from "node:os";
 import { type MessagePort, parentPort, Worker } from "node:worker_threads";
+import { InputError } from "../../util/errors.js";
 import { builtFile } from "./reading.js";
 
 /** What a thread's owner hears from it. */
@@ -22,9 +23,12 @@ export interface Channel<Incoming, Outgoing> {
   listen(onMessage: (message: Incoming) => void): void;
 }
 
+/** Bun starts `process.hrtime` from 0 in each thread. */
+const HAS_SHARED_HRTIME = process.versions.bun === undefined;
+
 /** Milliseconds on a steady clock that all threads share. */
 export function now(): number {
-  return Number(process.hrtime.bigint()) / 1e6;
+  return HAS_SHARED_HRTIME ? Number(process.hrtime.bigint()) / 1e6 : performance.timeOrigin + performance.now();
 }
 
 export function coreCount(): number {
@@ -47,15 +51,25 @@ function entryPoint(script: URL): URL {
   return new URL(`data:text/javascript,${encodeURIComponent(source)}`);
 }
 
+/** Bun 1.3 mixes up the objects that a message holds twice if a bigint comes before them, and so would hand a thread the wrong network. */
+function checkMessages(): void {
+  const twice = {};
+  const [, first, second] = structuredClone([1n, twice, twice]);
+  if (first === second) return;
+  throw new InputError("this runtime damages the messages between threads; use Node, or Bun 1.5 or later");
+}
+
 /** Starts a thread on `solver/portfolio/worker.ts`, or on a `script` that stands in for it. */
 export function startThread<Outgoing, Incoming>(
   listener: ThreadListener<Incoming>,
   script: URL = builtFile("solver/portfolio/worker.js"),
 ): Thread<Outgoing> {
+  checkMessages();
   // The caller's Node flags, such as --input-type, need not suit a worker. What solvers print is dropped.
   const worker = new Worker(entryPoint(script), { execArgv: [], stdout: true, stderr: true });
-  worker.stdout.resume();
-  worker.stderr.resume();
+  // Some versions of Bun give a worker no streams.
+  worker.stdout?.resume();
+  worker.stderr?.resume();
   worker.on("message", listener.onMessage).on("error", listener.onError).on("exit", listener.onExit);
   return {
     post: (message) => worker.postMessage(message),
