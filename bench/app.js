@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { launch, open } from "../test/report/browser.js";
 import { targetset } from "./command.js";
-import { markdownTable, replaceRegion } from "./docs.js";
+import { markdownTable, replaceRegion, withoutColumns } from "./docs.js";
 
 const TARGETS = { time: 2, value: 1.01 };
 const CASES = [
@@ -70,7 +70,8 @@ try {
   }
   const table = markdownTable(["instance", "command", "page", "target", "met"], rows);
   console.log(table);
-  if (values.docs) replaceRegion("app", table);
+  // The page of benchmarks has the command's figures from `npm run bench`.
+  if (values.docs) replaceRegion("app", withoutColumns(table, ["command"]));
 } finally {
   rmSync(folder, { recursive: true, force: true });
 }

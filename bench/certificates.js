@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { targetset } from "./command.js";
-import { markdownTable, replaceRegion } from "./docs.js";
+import { markdownTable, replaceRegion, withoutColumns } from "./docs.js";
 import { instanceOf, settingsOf } from "./offers/settings.js";
 import { GROUPS } from "./solve/cases.js";
 
@@ -98,6 +98,9 @@ const TABLES = {
   offers: [open, offerRow, ["setting", "published", "certified", "solve", "check", "gzipped", "optimal"]],
 };
 
+/** The columns that repeat what `npm run bench` measures. */
+const REPEATED = { proofs: ["certified", "plain solve"], bounds: ["plain bound", "certified"], offers: [] };
+
 try {
   for (const name of positionals.length > 0 ? positionals : Object.keys(TABLES)) {
     const [entries, measure, headings] = TABLES[name];
@@ -105,7 +108,7 @@ try {
     console.log(`${markdownTable(headings, rows)}\n`);
     if (values.match) continue;
     if (name === "offers") judged(rows.filter((row) => row.at(-1) === "yes").length >= TARGETS.closed);
-    if (values.docs) replaceRegion(`certified ${name}`, markdownTable(headings, rows));
+    if (values.docs) replaceRegion(`certified ${name}`, withoutColumns(markdownTable(headings, rows), REPEATED[name]));
   }
 } finally {
   if (!values.keep) rmSync(folder, { recursive: true, force: true });

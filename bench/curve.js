@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { targetset } from "./command.js";
-import { markdownTable, replaceRegion } from "./docs.js";
+import { markdownTable, replaceRegion, withoutColumns } from "./docs.js";
 
 const TARGETS = { proofSeconds: 30, everyone: 1.03, atBudget: 0.95 };
 const BUDGET = 50;
@@ -58,7 +58,8 @@ function large(name) {
   return [
     name,
     points.length,
-    `${everyone} (${solved})`,
+    everyone,
+    solved,
     lines.map((line) => line.at(-1).cost).join(", "),
     `${reach} (${solvedReach})`,
     lines.map((line) => within(line, BUDGET)).join(", "),
@@ -74,7 +75,8 @@ const TABLES = [
     [
       "graph",
       "points",
-      "seeds for everyone (`solve`)",
+      "seeds for everyone",
+      "by `solve`",
       "baselines",
       `reach of ${BUDGET} (\`solve\`)`,
       "baselines",
@@ -88,5 +90,5 @@ const TABLES = [
 for (const [region, headings, measure, names] of TABLES) {
   const table = markdownTable(headings, names.filter((name) => name.includes(positionals[0] ?? "")).map(measure));
   console.log(`${table}\n`);
-  if (values.docs && positionals.length === 0) replaceRegion(region, table);
+  if (values.docs && positionals.length === 0) replaceRegion(region, withoutColumns(table, ["by `solve`"]));
 }

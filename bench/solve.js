@@ -1,12 +1,12 @@
 // Runs `solve` with its defaults on a table of instances, one at a time, and prints the results as Markdown.
-// Usage: node bench/solve.js [GROUP or part of a name ...] [--limit S] [--baselines proofs|all|none] [--without SUBSOLVER] [--docs]
+// Usage: node bench/solve.js [readme, GROUP or part of a name ...] [--limit S] [--baselines proofs|all|none] [--without SUBSOLVER] [--docs]
 import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { SUBSOLVERS } from "../dist/solver/portfolio/table.js";
 import { replaceRegion } from "./docs.js";
-import { GROUPS, pathOf } from "./solve/cases.js";
+import { GROUPS, pathOf, README_RUNS } from "./solve/cases.js";
 import { plot } from "./solve/plot.js";
 import { hasCbc, runCbc, runCertified, runSolve } from "./solve/runs.js";
 import { LEAD, layout, misses, titleOf } from "./solve/tables.js";
@@ -41,8 +41,11 @@ function leavingOut(name, entry) {
   return { ...entry, flags: [...(entry.flags ?? []), "--without", name] };
 }
 
-function isWanted(group, { name, file }) {
-  if (positionals.length > 0 && !positionals.some((word) => word === group || name.includes(word))) return false;
+function isWanted(group, entry) {
+  const { name, file } = entry;
+  const selects = (word) =>
+    word === "readme" ? README_RUNS[group]?.includes(titleOf(entry)) : word === group || name.includes(word);
+  if (positionals.length > 0 && !positionals.some(selects)) return false;
   if (!file || (data && existsSync(join(data, file)))) return true;
   console.error(`skipped ${name}: ${file} is not in TARGETSET_DATA`);
   return false;

@@ -135,6 +135,16 @@ const synthetic = [
 
 export const GROUPS = { proofs, weighted, records, conditions, questions, glpk, special, specialists, synthetic };
 
+/** The runs on which the README's claims rest, by group and title. */
+export const README_RUNS = {
+  proofs: ["dolphins, TSSW", "dolphins, OTVW", "GRZ-n1000-i1, OTVW"],
+  weighted: ["lesmis, OTVW", "got-s1, OTVW", "asoiaf-book2, OTVW"],
+  records: ["CA-GrQc, TSSW", "Email-Enron, TSSW", "ego-facebook, TSSW"],
+  glpk: ["karate, TSSW", "karate, OTVW"],
+  specialists: ["scale-free, a million edges, TSSW"],
+  synthetic: ["Q6, threshold 3, TSSW"],
+};
+
 /** The file of an entry's network, which is made in `folder` unless it lies in `data` as it is. */
 export function pathOf(entry, data, folder) {
   const path = entry.path ?? (entry.file && !entry.build ? join(data, entry.file) : join(folder, "instance.json"));
