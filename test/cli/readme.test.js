@@ -1,4 +1,4 @@
-// Runs every command and code sample of the READMEs and the tutorial, in order, in a folder where the package looks installed.
+// Runs every command and code sample of the READMEs, the tutorials and the methods, in order, in a folder where the package looks installed.
 
 import { spawn } from "node:child_process";
 import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
@@ -39,7 +39,7 @@ async function expectToRun(command, output = "") {
   for (const lines of output.split("...\n")) expect(stdout).toContain(lines);
 }
 
-const pages = ["README.md", "examples/README.md", "docs/tutorial.md"];
+const pages = ["README.md", "examples/README.md", "docs/tutorial.md", "docs/tutorial-survey.md", "docs/methods.md"];
 
 describe.skipIf(process.platform === "win32").each(pages)("%s", (page) => {
   const samples = samplesOf(readFileSync(join(ROOT, page), "utf8"));
