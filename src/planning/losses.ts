@@ -42,6 +42,7 @@ export class Losses {
     private readonly solution: Solution,
     task: Task,
     private readonly planned: Pick<Outcome, "active" | "reward">,
+    private readonly work: Readonly<Record<"losses" | "substitutes", number>> = PARAMETERS.work,
   ) {
     [this.cascade, this.plan] = [trials.cascade, trials.tallies[0].plan];
     this.standIns = new StandIns(trials.instance, task, solution, this.plan.paid);
@@ -50,7 +51,7 @@ export class Losses {
   *find(): Generator<void> {
     const { cascade, plan } = this;
     cascade.setThresholds();
-    this.workLimit = cascade.work + PARAMETERS.work.losses;
+    this.workLimit = cascade.work + this.work.losses;
     if (cascade.deadline !== NEVER) return yield* this.oneByOne();
     cascade.run(plan, () => false);
     if (plan.paid.length > 0) yield* this.byHalves(0, plan.paid.length, this.rewardFrom(0));
@@ -115,7 +116,7 @@ export class Losses {
     const { ids, scale } = this.trials.instance;
     const started = cascade.work;
     let best: (Reach & { v: number; amount: bigint }) | undefined;
-    let allowance = PARAMETERS.work.substitutes / plan.paid.length;
+    let allowance = this.work.substitutes / plan.paid.length;
     for (const v of this.standIns.candidatesFor(payment)) {
       allowance -= PARAMETERS.candidate;
       if (cascade.work - started > allowance) {

@@ -23,6 +23,8 @@ export interface Explanation {
   readonly round?: number;
   readonly threshold: Fraction;
   readonly seed: boolean;
+  /** Present if the vertex had adopted before the plan: it is in round 0 without a seed or an incentive. */
+  readonly alreadyActive?: true;
   readonly incentive: Fraction;
   /** The offer that the incentive is, if the vertex has offers and is paid. */
   readonly offer?: Offer;
@@ -52,6 +54,7 @@ export function explain(
   const run = simulate(planned, solution, { maxRounds });
   const round = roundsByVertex(instance, run.rounds);
   const seeds = new Set(run.seeds);
+  const adopted = new Set(instance.population.active);
   const incentives = new Map(run.incentives?.map(({ id, amount }) => [id, amount]));
   const exact = fractionsOf(planned.scale);
   const { vertex, weight } = planned.network.in;
@@ -64,6 +67,7 @@ export function explain(
       round: round[v] === NEVER ? undefined : round[v],
       threshold: exact(planned.network.threshold[v]),
       seed: seeds.has(id),
+      ...(adopted.has(v) && { alreadyActive: true }),
       incentive: amount ?? exact(0n),
       ...(seeds.has(id) && { price: instance.cost(id) }),
       ...(amount && priceOf(instance, { id, amount })),

@@ -5,6 +5,7 @@ export interface PageVertex {
   readonly label?: string;
   readonly threshold: string;
   readonly seed?: true;
+  readonly alreadyActive?: true;
   /** The amount that the vertex is paid. Absent if it is not paid. */
   readonly incentive?: string;
 }
@@ -49,8 +50,8 @@ export interface ChanceData extends NetworkData<ChanceVertex> {
 
 export interface PagePlan {
   readonly caption: string;
-  /** The seeded or paid vertices. The amount is empty for a seed. */
-  readonly chosen: readonly (readonly [vertex: number, amount: string])[];
+  /** The seeded or paid vertices, by group. The amount is empty for a seed. */
+  readonly chosen: readonly (readonly [vertex: number, amount: string, cost: string])[];
   /** A 1 for each vertex that is active, and a 0 for each other. */
   readonly active: string;
 }
@@ -58,6 +59,8 @@ export interface PagePlan {
 export interface CurveData extends NetworkData {
   readonly kind: "curve";
   readonly isSeeding: boolean;
+  /** The group of each vertex, if the network has groups. */
+  readonly groups?: readonly string[];
   /** The plan of each point of the curve. */
   readonly plans: readonly PagePlan[];
 }
@@ -72,6 +75,7 @@ export interface PointMessage {
 export type PageData = CascadeData | ChanceData | CurveData;
 
 export const REACHED_COLOUR = "#2a788e";
+export const ADOPTED_COLOUR = "#cc79a7";
 
 /** Vermilion for round 0, then viridis, whose steady rise in lightness survives every kind of colour blindness. */
 export const START_COLOUR = "#d55e00";
@@ -99,6 +103,11 @@ export function rampColour(share: number): string {
   const below = Math.min(Math.floor(position), RAMP.length - 2);
   const channels = RAMP[below].map((low, i) => Math.round(low + (RAMP[below + 1][i] - low) * (position - below)));
   return `#${channels.map((channel) => channel.toString(16).padStart(2, "0")).join("")}`;
+}
+
+/** A name that keeps its own direction inside other text. Only a name with right-to-left letters is changed. */
+export function isolated(name: string): string {
+  return /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]/.test(name) ? `\u2068${name}\u2069` : name;
 }
 
 /** A share to a tenth of a percent. Only 0 and 1 show as 0% and 100%. */

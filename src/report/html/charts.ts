@@ -3,7 +3,7 @@ import type { SolveResult } from "../../solver/portfolio/result.js";
 import { roundColour } from "../page-data.js";
 import { toNumber } from "../text/numbers.js";
 import { html, type Markup } from "./markup.js";
-import { type Axis, across, chart, up } from "./plot.js";
+import { type Axis, across, chart, dot, up } from "./plot.js";
 
 const MOST_BARS = 240;
 const MOST_BINS = 60;
@@ -49,10 +49,12 @@ export function historyChart(result: SolveResult, hasRewards: boolean): Markup {
   const lines = series.map(({ name, points }) => {
     const corners = points.map(([seconds, value]) => [across(x, seconds), up(y, Math.min(value, top))]);
     const steps = corners.map(([h, v], i) => (i === 0 ? `M${h},${v}` : `H${h}V${v}`)).join("");
-    const dots = corners.slice(-1).map(([h, v]) => html`<circle cx="${h}" cy="${v}" r="${name === "bound" ? 3 : 6}"/>`);
-    return html`<g class="${name}"><path d="${steps}"/>${dots}</g>`;
+    return html`<g class="${name}"><path d="${steps}"/></g>`;
   });
-  return chart("Value and bound over time", x, y, lines);
+  const dots = series.flatMap(({ name, points }) =>
+    points.slice(-1).map((last) => html`<g class="${name}">${dot(x, y, last, name === "bound" ? 3 : 6)}</g>`),
+  );
+  return chart("Value and bound over time", x, y, lines, html`${dots}`);
 }
 
 /** How many trials had each reach, with lines at the mean and at the reach that was planned. */
@@ -68,9 +70,9 @@ export function reachChart({ histogram, meanActive, plannedActive }: StressResul
   const y: Axis = { title: "trials", from: 0, to: Math.max(...bins) * 1.08, whole: true };
   const bars = bins.map((trials, bin) => {
     const [low, high] = [Math.max(0, most - (bin + 1) * width + 1), most - bin * width];
-    const [left, right] = [across(x, low - 0.5) + 0.5, across(x, high + 0.5) - 0.5];
+    const [left, right] = [across(x, low - 0.5) + 0.1, across(x, high + 0.5) - 0.1];
     // A rare collapse must not vanish beside a tall bar.
-    const top = Math.min(up(y, trials), up(y, 0) - 2);
+    const top = Math.min(up(y, trials), up(y, 0) - 1);
     return (
       trials > 0 &&
       html`<path class="bin" d="M${left},${up(y, 0)}V${top}H${right}V${up(y, 0)}Z">

@@ -11,11 +11,13 @@ import {
 } from "../text/curve-wording.js";
 import { hasRewards } from "../text/goal-wording.js";
 import { secondsText, shortText, toNumber } from "../text/numbers.js";
-import { conditionsText, networkText, offersNote } from "../text/wording.js";
+import { conditionsText, networkText, offersNote, scenarioScope } from "../text/wording.js";
+import { assumptionsOf } from "./assumptions.js";
 import { describeCurve } from "./describe.js";
+import { adoptedKey, MEDIAN_REMARK } from "./legend.js";
 import { html, type Markup } from "./markup.js";
-import { type Axis, across, chart, up } from "./plot.js";
-import { explorerSection, listingSection, tableSection } from "./sections.js";
+import { type Axis, across, chart, dot, up } from "./plot.js";
+import { explorerSection, factList, listingSection, table, tableSection } from "./sections.js";
 import { type ReportOptions, reportPage } from "./shell.js";
 
 /** The plot goes on for the baselines, to at most this many times the curve's last cost. */
@@ -33,13 +35,20 @@ export function curveReport(instance: Instance, result: CurveResult, options: Re
     context: [networkText(result.instance), conditionsText(result.conditions), "what each cost buys"],
     headline: curveOutcomeText(instance, result),
     verdict: curveVerdictText(result),
-    figures: { status: result.status, points: `${points.length}` },
-    sections:
+    figures: {},
+    decision:
       data &&
-      html`${plotSection(result, hasRewards(instance))}${planSection(data, result)}${pointSection(instance, result)}
-${listingSection(data, "Each vertex, most often chosen first", headings)}`,
-    footnote: `Every point was replayed in exact arithmetic. The curve took ${secondsText(result.seconds)}.`,
+      html`${plotSection(result, hasRewards(instance))}${planSection(data)}${networkSection(instance, data, result)}`,
+    assumptions: assumptionsOf(instance, result.conditions),
     notes,
+    details:
+      data &&
+      html`${pointSection(instance, result)}${listingSection(data, "Each vertex, most often chosen first", headings)}`,
+    computation: html`${factList("figures", {
+      [`status${scenarioScope(result.conditions)}`]: result.status,
+      points: `${points.length}`,
+      time: secondsText(result.seconds),
+    })}<p class="remark">Every point was replayed in exact arithmetic.</p>`,
     data,
   });
 }
@@ -47,7 +56,7 @@ ${listingSection(data, "Each vertex, most often chosen first", headings)}`,
 function plotSection(result: CurveResult, isReward: boolean): Markup {
   const last = result.points.length - 1;
   const keys = BASELINE_NAMES.map((name) => html` <span class="key ${name}">${BASELINE_TITLES[name]}</span>`);
-  return html`<section class="curve"><h2>Reach against cost
+  return html`<section class="curve"><h2>Reach against cost${scenarioScope(result.conditions)}
 <span class="key objective">best plan</span> <span class="key band">not ruled out</span>${keys}</h2>
 ${curveChart(result, isReward)}
 <div class="player"><label for="point">Choose a point</label>
@@ -90,14 +99,18 @@ function curveChart(result: CurveResult, isReward: boolean): Markup {
     return shown.length > 0 && html`<g class="baseline ${name}"><path d="M${path(shown)}"/></g>`;
   });
   const dots = points.map(
-    (point, i) => html`<g class="point" data-point="${i}" transform="translate(${at(...reached[i])})">
-<title>Cost ${shortText(point.cost)}: ${curveReward(result, point.reward)} ${isReward ? "in rewards" : "active"}</title><circle class="target" r="7"/><circle r="2.4"/></g>`,
+    (point, i) => html`<g class="point" data-point="${i}">
+<title>Cost ${shortText(point.cost)}: ${curveReward(result, point.reward)} ${isReward ? "in rewards" : "active"}</title>${dot(x, y, reached[i], 10, "halo")}${dot(x, y, reached[i], 4)}</g>`,
   );
-  const best = html`<g class="objective"><path d="M${path(reached)}H${across(x, to)}"/>${dots}</g>`;
-  return chart(`${isReward ? "Reward" : "Active vertices"} by cost`, x, y, [
-    html`<path class="band" d="${band.join("")}"/>${lines}`,
-    best,
-  ]);
+  const best = html`<g class="objective"><path d="M${path(reached)}H${across(x, to)}"/></g>`;
+  const marks = [html`<path class="band" d="${band.join("")}"/>${lines}`, best];
+  return chart(
+    `${isReward ? "Reward" : "Active vertices"} by cost`,
+    x,
+    y,
+    marks,
+    html`<g class="objective">${dots}</g>`,
+  );
 }
 
 /** The corners of a staircase through these points: it adds a corner below each rise. */
@@ -105,15 +118,24 @@ function stepped(corners: readonly Corner[]): Corner[] {
   return corners.flatMap((corner, i): Corner[] => (i === 0 ? [corner] : [[corner[0], corners[i - 1][1]], corner]));
 }
 
-function planSection(data: CurveData, { problem }: CurveResult): Markup {
+/** The script fills the table with the plan of the chosen point. */
+function planSection({ groups, isSeeding }: CurveData): Markup {
+  const headings = [...(groups ? ["group"] : []), "vertex", ...(isSeeding ? [] : ["incentive"]), "cost"];
+  return html`<section><h2>Whom to approach at this point <span id="approached" class="quiet"></span></h2>
+${table("chosen", headings, [])}</section>`;
+}
+
+function networkSection(instance: Instance, data: CurveData, { conditions }: CurveResult): Markup {
   return explorerSection(data, {
     colouredBy: "whom the chosen plan activates",
-    legend: html`<span class="chosen">${problem === "tssw" ? "seed" : "paid"}</span>
+    legend: html`<span class="chosen">${data.isSeeding ? "seed" : "paid"}</span>${adoptedKey(instance)}
 <span class="reached">active</span><span class="inactive">inactive</span>`,
+    remark: conditions.scenarios !== undefined && MEDIAN_REMARK,
   });
 }
 
 function pointSection(instance: Instance, result: CurveResult): Markup {
   const { headings, cells } = curveRows(instance, result);
-  return tableSection("points", "The points", headings, result.points, cells);
+  const columns = Object.fromEntries(headings.map((heading, i) => [heading, (row: string[]) => row[i]]));
+  return tableSection("points", "The points", result.points.map(cells), { columns });
 }

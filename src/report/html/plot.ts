@@ -1,7 +1,8 @@
 // The frame of every chart: axes, ticks and the mapping from values to the SVG's coordinates.
 import { html, type Markup } from "./markup.js";
 
-const PLOT = { left: 56, right: 540, top: 12, bottom: 196 };
+/** A narrow chart has room for about this many characters along its axis. With more, it shows every other tick. */
+const NARROW_CHARACTERS = 24;
 
 export interface Axis {
   readonly title: string;
@@ -10,31 +11,39 @@ export interface Axis {
   readonly whole: boolean;
 }
 
-export function chart(name: string, x: Axis, y: Axis, marks: readonly Markup[]): Markup {
-  const { left, right, top, bottom } = PLOT;
-  const rows = ticks(y).map(
-    (value) => html`<path class="grid" d="M${left},${up(y, value)}H${right}"/>
-<text x="${left - 6}" y="${up(y, value) + 4}" text-anchor="end">${tickText(value)}</text>`,
-  );
+/**
+ * A chart that fills its box, whatever the shape. `marks` are paths in the coordinates of `across` and `up`, and stretch with
+ * the box. Text and `dots` are placed in per cent, and keep their size.
+ */
+export function chart(name: string, x: Axis, y: Axis, marks: readonly Markup[], dots?: Markup): Markup {
+  const rows = ticks(y).map((value) => {
+    const level = `${up(y, value)}%`;
+    return html`<line class="grid" x2="100%" y1="${level}" y2="${level}"/>
+<text x="-6" y="${level}" dy="4" text-anchor="end">${tickText(value)}</text>`;
+  });
+  const isCrowded = ticks(x).map(tickText).join("").length > NARROW_CHARACTERS;
   const columns = ticks(x).map(
-    (value) => html`<text x="${across(x, value)}" y="${bottom + 16}">${tickText(value)}</text>`,
+    (value, i) =>
+      html`<text${isCrowded && i % 2 === 1 && html` class="minor"`} x="${across(x, value)}%" y="100%" dy="18">${tickText(value)}</text>`,
   );
-  return html`<svg class="chart" viewBox="0 0 560 232" role="img" aria-label="${name}" text-anchor="middle">
-${rows}${columns}${marks}
-<text x="${(left + right) / 2}" y="${bottom + 33}">${x.title}</text>
-<text transform="translate(11,${(top + bottom) / 2}) rotate(-90)">${y.title}</text></svg>`;
+  return html`<div class="plot"><svg class="chart" role="img" aria-label="${name}" text-anchor="middle">
+${rows}${columns}<svg viewBox="0 0 100 100" preserveAspectRatio="none">${marks}</svg>${dots}
+<text x="50%" y="100%" dy="35">${x.title}</text>
+<text x="-48" y="-14" text-anchor="start">${y.title}</text></svg></div>`;
 }
 
-export function across(axis: Axis, value: number): number {
-  return scaled(axis, value, PLOT.left, PLOT.right);
+export function dot(x: Axis, y: Axis, at: readonly number[], radius: number, style = "dot"): Markup {
+  return html`<circle class="${style}" cx="${across(x, at[0])}%" cy="${up(y, at[1])}%" r="${radius}"/>`;
 }
 
-export function up(axis: Axis, value: number): number {
-  return scaled(axis, value, PLOT.bottom, PLOT.top);
+/** A value's place in per cent of the width, from the left. */
+export function across({ from, to }: Pick<Axis, "from" | "to">, value: number): number {
+  return Math.round(10_000 * ((value - from) / (to - from))) / 100;
 }
 
-function scaled({ from, to }: Axis, value: number, start: number, end: number): number {
-  return Math.round(10 * (start + ((value - from) / (to - from)) * (end - start))) / 10;
+/** A value's place in per cent of the height, from the top. */
+export function up({ from, to }: Axis, value: number): number {
+  return across({ from: to, to: from }, value);
 }
 
 /** Up to eight multiples of 1, 2 or 5 times a power of ten, none below 0. */

@@ -1,6 +1,7 @@
 // The sections that reports share.
 
 import type { PageData } from "../page-data.js";
+import type { Facts } from "./assumptions.js";
 import { DRAWING_LIMIT } from "./describe.js";
 import { html, type Markup } from "./markup.js";
 
@@ -12,14 +13,16 @@ interface ExplorerParts {
   readonly legend: Markup;
   /** Controls below the picture. */
   readonly controls?: Markup;
+  readonly remark?: string | false;
 }
 
 /** The picture of the network, if it has one, beside the search box and the details of a vertex. */
-export function explorerSection(data: PageData, { colouredBy, legend, controls }: ExplorerParts): Markup {
+export function explorerSection(data: PageData, { colouredBy, legend, controls, remark }: ExplorerParts): Markup {
   const { vertices, edges } = DRAWING_LIMIT;
   const picture = data.drawing
     ? html`<div id="network" role="img" aria-label="The network, coloured by ${colouredBy}"></div>
-<p class="legend">${legend}<button id="fit" type="button">Show all</button></p>`
+<canvas id="printed" hidden></canvas>
+<p class="legend">${legend}${remark && html`<em>${remark}</em>`}<button id="fit" type="button">Show all</button></p>`
     : html`<p id="undrawn" class="quiet">No picture: that needs from 1 to ${vertices} vertices, and at most ${edges} edges.</p>`;
   return html`<section class="explorer">
 <div class="stage">${picture}${controls}
@@ -36,23 +39,41 @@ ${table("vertices", headings, [])}<button id="more" type="button" hidden>Show mo
 ${partialNote(data.vertices.length, data.size)}</section>`;
 }
 
+/** `figures` are large and side by side, and `facts` are lines of text. */
+export function factList(style: "figures" | "facts", facts: Facts): Markup {
+  const entries = Object.entries(facts).map(
+    ([name, text]) => text && html`<div><dt>${name}</dt><dd>${text}</dd></div>`,
+  );
+  return html`<dl class="${style}">${entries}</dl>`;
+}
+
+interface TableParts<Item> {
+  /** Each column's cell by its heading. A column without a function is left out. */
+  readonly columns: Readonly<Record<string, ((item: Item) => string) | false | undefined>>;
+  /** A line below the table. */
+  readonly remark?: string | false;
+  /** Whether the title tells the number of rows, as it does by default. */
+  readonly isCounted?: boolean;
+}
+
 export function tableSection<Item>(
   id: string,
   title: string,
-  headings: readonly string[],
   items: readonly Item[],
-  cells: (item: Item) => string[],
+  { columns, remark, isCounted = true }: TableParts<Item>,
 ): Markup {
-  const rows = items
-    .slice(0, MOST_ROWS)
-    .map((item) => html`<tr>${cells(item).map((cell) => html`<td>${cell}</td>`)}</tr>`);
-  return html`<section><h2>${title} <span class="quiet">(${items.length})</span></h2>
-${table(id, headings, rows)}${partialNote(rows.length, items.length)}</section>`;
+  const shown = Object.entries(columns).flatMap(([heading, cell]) => (cell ? { heading, cell } : []));
+  const headings = shown.map(({ heading }) => heading);
+  const rows = items.slice(0, MOST_ROWS).map((item) => shown.map(({ cell }) => cell(item)));
+  return html`<section><h2>${title} ${isCounted && html`<span class="quiet">(${items.length})</span>`}</h2>
+${rows.length > 0 && table(id, headings, rows)}${partialNote(rows.length, items.length)}
+${remark && html`<p class="remark quiet">${remark}</p>`}</section>`;
 }
 
-function table(id: string, headings: readonly string[], rows: readonly Markup[]): Markup {
+export function table(id: string, headings: readonly string[], rows: readonly (readonly string[])[]): Markup {
+  const body = rows.map((cells) => html`<tr>${cells.map((cell) => html`<td>${cell}</td>`)}</tr>`);
   return html`<div class="scroll" tabindex="0"><table>
-<thead><tr>${headings.map((heading) => html`<th>${heading}</th>`)}</tr></thead><tbody id="${id}">${rows}</tbody></table></div>`;
+<thead><tr>${headings.map((heading) => html`<th>${heading}</th>`)}</tr></thead><tbody id="${id}">${body}</tbody></table></div>`;
 }
 
 function partialNote(shown: number, total: number): Markup | false {

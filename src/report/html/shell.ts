@@ -1,7 +1,9 @@
 // What every report has around its sections: the head, the heading with its figures, the notes and the script.
 import { readBuiltFile } from "../../platform/files.js";
 import type { PageData } from "../page-data.js";
+import type { Facts } from "./assumptions.js";
 import { embeddedJson, html, Markup } from "./markup.js";
+import { factList } from "./sections.js";
 
 /** The page may load nothing and send nothing, whatever is in the data. */
 const POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: blob:";
@@ -25,18 +27,22 @@ export interface PageParts {
   readonly verdict: string;
   /** A line below the verdict. */
   readonly remark?: Optional<Markup>;
-  readonly figures: Readonly<Record<string, Optional<string>>>;
-  readonly sections: Optional<Markup>;
-  /** How the answer was computed. */
-  readonly footnote: Optional<string>;
+  readonly figures: Facts;
+  /** The sections before the assumptions. */
+  readonly decision: Optional<Markup>;
+  readonly assumptions: Facts;
   readonly notes: readonly Optional<string>[];
+  /** The sections after the assumptions. */
+  readonly details?: Optional<Markup>;
+  /** How the answer was computed, which comes last. */
+  readonly computation?: Optional<Markup>;
   /** The data for the page's script. Without data, the page has no script. */
   readonly data?: PageData;
 }
 
 /** One self-contained page. Parts without text are left out. */
 export function reportPage({ title, reword = (text) => text }: ReportOptions, parts: PageParts): string {
-  const { context, figures, footnote, notes, data } = parts;
+  const { context, figures, assumptions, notes, data } = parts;
   return html`<!doctype html>
 <html lang="en">
 <head>
@@ -55,12 +61,14 @@ export function reportPage({ title, reword = (text) => text }: ReportOptions, pa
 <p id="verdict">${reword(parts.verdict)}</p>
 ${parts.remark}
 </div>
-<dl>${Object.entries(figures).map(([name, value]) => value && html`<div><dt>${name}</dt><dd>${value}</dd></div>`)}</dl>
+${factList("figures", figures)}
 </header>
-${parts.sections}
+${parts.decision}
+<section id="assumptions"><h2>Assumptions</h2>${factList("facts", assumptions)}
+${notes.map((note) => note && html`<p class="remark">Note: ${reword(note)}</p>`)}</section>
+${parts.details}
+${parts.computation && html`<section id="computation"><h2>How it was computed</h2>${parts.computation}</section>`}
 <footer class="quiet">
-${footnote && html`<p>${footnote}</p>`}
-${notes.map((note) => note && html`<p>Note: ${reword(note)}</p>`)}
 <p>Written by target-set-solver. The licences of the libraries in this page are in its source.</p>
 </footer>
 ${data && html`<script id="data" type="application/json">${embeddedJson(data)}</script>\n<script>${asset("page.js")}</script>`}

@@ -1,29 +1,23 @@
-import { Lens, type Pixel } from "./lens.js";
-import type { Picture, PointerHandlers, Scene, VertexLook, View } from "./scene.js";
+import { drawLabels, freshContext, type Spot } from "./labels.js";
+import { frameOf, Lens, type Pixel, wholeLayout } from "./lens.js";
+import type { Picture, PointerHandlers, Scene, View } from "./scene.js";
 
 const POINTER_REACH = 12;
-/** Every vertex is labelled while no more than this many are in sight. */
-const MOST_LABELS = 60;
+/** The picture on paper, in CSS pixels, and its dots for each of them. */
+const PRINTED = { frame: [720, 440], density: 3 } as const;
 
 /** The network on a plain canvas, for browsers with no WebGL or a slow one. */
 export function canvasPicture(container: HTMLElement, scene: Scene, first: View, pointer: PointerHandlers): Picture {
   const canvas = document.createElement("canvas");
   canvas.className = "plain";
   container.replaceChildren(canvas);
-  const context = canvas.getContext("2d") as CanvasRenderingContext2D;
   const lens = new Lens(container, scene.drawing.positions, drawSoon);
   let view = first;
   let frame = 0;
 
   function draw(): void {
-    const { clientWidth: width, clientHeight: height } = container;
-    Object.assign(canvas, { width: width * devicePixelRatio, height: height * devicePixelRatio });
-    context.scale(devicePixelRatio, devicePixelRatio);
-    const pixels = lens.pixels();
-    const inSight = ([x, y]: Pixel): boolean => x >= 0 && x <= width && y >= 0 && y <= height;
-    const vertices = pixels.flatMap((pixel, v) => (inSight(pixel) ? { pixel, ...scene.vertex(v, view) } : []));
-    drawEdges(context, scene, view, pixels);
-    drawVertices(context, vertices, Math.cbrt(lens.zoom));
+    const size = frameOf(container);
+    paint(freshContext(canvas, size), size, scene, view, lens.pixels(), Math.cbrt(lens.zoom));
   }
   function drawSoon(): void {
     cancelAnimationFrame(frame);
@@ -49,6 +43,32 @@ export function canvasPicture(container: HTMLElement, scene: Scene, first: View,
   };
 }
 
+/** Draws the whole network for paper, on which a WebGL canvas is blank. */
+export function drawForPrint(canvas: HTMLCanvasElement, scene: Scene, round: number): void {
+  const { frame, density } = PRINTED;
+  const view = { round, spotlit: false, hovered: false, width: frame[0] };
+  paint(freshContext(canvas, frame, density), frame, scene, view, wholeLayout(scene.drawing.positions, frame), 1);
+}
+
+/** `growth` is how much larger zooming has made the vertices. */
+function paint(
+  context: CanvasRenderingContext2D,
+  frame: Pixel,
+  scene: Scene,
+  view: View,
+  pixels: readonly Pixel[],
+  growth: number,
+): void {
+  const spots = pixels.flatMap((pixel, v): Spot[] => {
+    if (pixel.some((place, axis) => place < 0 || place > frame[axis])) return [];
+    const look = scene.vertex(v, view);
+    return [{ ...look, pixel, size: look.size * growth }];
+  });
+  drawEdges(context, scene, view, pixels);
+  for (const spot of spots.sort((a, b) => a.layer - b.layer)) drawShape(context, spot);
+  drawLabels(context, spots, frame);
+}
+
 function drawEdges(context: CanvasRenderingContext2D, scene: Scene, view: View, pixels: readonly Pixel[]): void {
   const edges = scene.drawing.edges.map(([source, target], e) => ({ source, target, ...scene.edge(e, view) }));
   for (const { source, target, color, size } of edges.sort((a, b) => a.layer - b.layer)) {
@@ -71,27 +91,11 @@ function traceArrowhead(context: CanvasRenderingContext2D, [x0, y0]: Pixel, [x1,
   }
 }
 
-function drawVertices(
-  context: CanvasRenderingContext2D,
-  vertices: (VertexLook & { pixel: Pixel })[],
-  growth: number,
-): void {
-  vertices.sort((a, b) => a.layer - b.layer);
-  for (const vertex of vertices) drawShape(context, vertex.pixel, { ...vertex, size: vertex.size * growth });
-  context.font = "12px sans-serif";
-  Object.assign(context, { fillStyle: "#1c2430", strokeStyle: "white", lineWidth: 3, lineJoin: "round" });
-  for (const { pixel, label, size, named } of vertices) {
-    if (!named && vertices.length > MOST_LABELS) continue;
-    const place = [pixel[0] + size * growth + 3, pixel[1] + 4] as const;
-    context.strokeText(label, ...place);
-    context.fillText(label, ...place);
-  }
-}
-
-function drawShape(context: CanvasRenderingContext2D, [x, y]: Pixel, { color, shape, size }: VertexLook): void {
+function drawShape(context: CanvasRenderingContext2D, { pixel: [x, y], color, shape, size }: Spot): void {
   context.fillStyle = color;
   context.beginPath();
   if (shape === "circle") context.arc(x, y, size, 0, 2 * Math.PI);
+  else if (shape === "square") context.rect(x - 0.8 * size, y - 0.8 * size, 1.6 * size, 1.6 * size);
   else {
     context.moveTo(x - size, y);
     context.lineTo(x, y - size);

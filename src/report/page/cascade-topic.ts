@@ -1,7 +1,7 @@
-import { type CascadeData, type CascadeVertex, roundColour } from "../page-data.js";
+import { type CascadeData, type CascadeVertex, isolated, roundColour } from "../page-data.js";
 import { nameOf } from "./details.js";
 import { isChosen } from "./scene.js";
-import { type Entry, paymentCell, type Topic } from "./topic.js";
+import { ADOPTED_STORY, type Entry, paymentCell, type Topic } from "./topic.js";
 
 const MOST_NAMES = 12;
 
@@ -30,7 +30,7 @@ export function cascadeTopic(data: CascadeData): Topic {
     rank: (v) => vertices[v].round || activeAfter.length,
     cells(v): string[] {
       const { round, threshold, influence, influencers } = vertices[v];
-      const shown = influencers.slice(0, MOST_NAMES).map(([u]) => nameOf(vertices[u]));
+      const shown = influencers.slice(0, MOST_NAMES).map(([u]) => isolated(nameOf(vertices[u])));
       const rest = influencers.length > MOST_NAMES ? ` and ${influencers.length - MOST_NAMES} more` : "";
       const tippedBy = round === undefined ? "" : shown.join(", ") + rest;
       return [`${round ?? "inactive"}`, threshold, paymentCell(vertices[v]), influence, tippedBy];
@@ -38,7 +38,8 @@ export function cascadeTopic(data: CascadeData): Topic {
   };
 }
 
-function storyOf({ seed, round, threshold, incentive, influence, influencers }: CascadeVertex): string {
+function storyOf({ seed, alreadyActive, round, threshold, incentive, influence, influencers }: CascadeVertex): string {
+  if (alreadyActive) return ADOPTED_STORY;
   if (seed) return `A seed, active from round 0. Its threshold is ${threshold}.`;
   const fate = round === undefined ? "Stays inactive." : `Activates in round ${round}.`;
   const sources = [

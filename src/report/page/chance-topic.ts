@@ -1,6 +1,6 @@
 import { type ChanceData, type ChanceVertex, percentText, rampColour } from "../page-data.js";
 import { isChosen } from "./scene.js";
-import { type Entry, paymentCell, type Topic } from "./topic.js";
+import { ADOPTED_STORY, type Entry, paymentCell, type Topic } from "./topic.js";
 
 /** How often each vertex activated in a stress test, and what rests on each seed or payment. */
 export function chanceTopic(data: ChanceData): Topic {
@@ -22,7 +22,8 @@ export function chanceTopic(data: ChanceData): Topic {
   };
 }
 
-function storyOf({ chance, threshold, seed, incentive, lost }: ChanceVertex): string {
+function storyOf({ chance, threshold, seed, alreadyActive, incentive, lost }: ChanceVertex): string {
+  if (alreadyActive) return ADOPTED_STORY;
   const sentences = [
     `Its estimated chance to activate is ${percentText(chance)}, and its threshold is ${threshold}.`,
     seed && "It is a seed.",

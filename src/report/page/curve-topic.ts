@@ -1,11 +1,12 @@
 import { type CurveData, type PointMessage, REACHED_COLOUR, START_COLOUR } from "../page-data.js";
-import { byId } from "./dom.js";
-import type { Entry, Topic } from "./topic.js";
+import { nameOf } from "./details.js";
+import { byId, fill, row } from "./dom.js";
+import { ADOPTED_STORY, type Entry, type Topic } from "./topic.js";
 
 /** The plans of a curve. `shown` gives the number of the point that is chosen. */
 export function curveTopic(data: CurveData, shown: () => number): Topic {
   const { vertices, plans } = data;
-  const payments = plans.map(({ chosen }) => new Map(chosen));
+  const payments = plans.map(({ chosen }) => new Map(chosen.map(([v, amount]) => [v, amount])));
   const isActive = (v: number, plan: number): boolean => plans[plan].active[v] === "1";
   const timesChosen = vertices.map((_, v) => payments.filter((paid) => paid.has(v)).length);
   const ofAll = (count: number): string => `${count} of ${plans.length}`;
@@ -22,6 +23,7 @@ export function curveTopic(data: CurveData, shown: () => number): Topic {
       return plans[shown()].chosen.map(([v, amount]) => [v, amount && ` gets ${amount}`]);
     },
     story(v): string {
+      if (vertices[v].alreadyActive) return ADOPTED_STORY;
       const amount = payments[shown()].get(v);
       const role = amount === undefined ? "" : amount ? `gets ${amount} and ` : "is a seed and ";
       const fate = isActive(v, shown()) ? "is active" : "stays inactive";
@@ -32,24 +34,53 @@ export function curveTopic(data: CurveData, shown: () => number): Topic {
     cells: (v) => [
       vertices[v].threshold,
       ofAll(timesChosen[v]),
-      ofAll(plans.filter((_, plan) => isActive(v, plan)).length),
+      vertices[v].alreadyActive ? "already active" : ofAll(plans.filter((_, plan) => isActive(v, plan)).length),
     ],
   };
 }
 
 /** Wires the slider, the plot's dots and the table's rows, and calls `onPoint` when another point is chosen. */
-export function startChooser({ plans }: CurveData, onPoint: (point: number) => void): void {
+export function startChooser(
+  { plans, vertices, groups, isSeeding }: CurveData,
+  onPoint: (point: number) => void,
+): void {
   const slider = byId<HTMLInputElement>("point");
-  const ways = [[...document.querySelectorAll("[data-point]")], [...byId("points").children]];
+  const [dots, rows] = [[...document.querySelectorAll("[data-point]")], [...byId("points").children]];
   const choose = (point: number): void => {
     slider.valueAsNumber = point;
-    byId("position").textContent = plans[point].caption;
-    for (const marks of ways) for (const [i, mark] of marks.entries()) mark.classList.toggle("current", i === point);
+    const { caption, chosen } = plans[point];
+    byId("position").textContent = caption;
+    byId("approached").textContent = `(${chosen.length})`;
+    const cells = chosen.map(([v, amount, cost]) => [
+      ...(groups ? [groups[v]] : []),
+      nameOf(vertices[v]),
+      ...(isSeeding ? [] : [amount]),
+      cost,
+    ]);
+    fill(byId("chosen"), cells.map(row));
+    for (const marks of [dots, rows]) markOne(marks, "current", point);
     onPoint(point);
     // A sandboxed or local page has no origin to name.
     if (parent !== window) parent.postMessage({ kind: "targetset-point", point } satisfies PointMessage, "*");
   };
   slider.addEventListener("input", () => choose(slider.valueAsNumber));
-  for (const marks of ways) for (const [i, mark] of marks.entries()) mark.addEventListener("click", () => choose(i));
+  for (const [i, own] of rows.entries()) own.addEventListener("click", () => choose(i));
+  const plot = document.querySelector<HTMLElement>(".curve .plot");
+  plot?.addEventListener("click", (event) => choose(nearest(dots, event)));
+  plot?.addEventListener("mousemove", (event) => markOne(dots, "near", nearest(dots, event)));
+  plot?.addEventListener("mouseleave", () => markOne(dots, "near", -1));
   choose(plans.length - 1);
+}
+
+function markOne(marks: readonly Element[], name: string, marked: number): void {
+  for (const [i, mark] of marks.entries()) mark.classList.toggle(name, i === marked);
+}
+
+/** The dot whose centre is nearest to the pointer. Where dots overlap, the dot on top may be another. */
+function nearest(dots: readonly Element[], { clientX, clientY }: MouseEvent): number {
+  const distances = dots.map((dot) => {
+    const { x, y, width, height } = dot.getBoundingClientRect();
+    return Math.hypot(x + width / 2 - clientX, y + height / 2 - clientY);
+  });
+  return distances.indexOf(Math.min(...distances));
 }

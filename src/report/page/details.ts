@@ -1,5 +1,5 @@
 import type { NetworkData, PageVertex } from "../page-data.js";
-import { button, element } from "./dom.js";
+import { button, element, fill } from "./dom.js";
 import type { Entry, Topic } from "./topic.js";
 
 const MOST_ENTRIES = 200;
@@ -26,7 +26,9 @@ function overview({ data, promise, chosen, isSeeding }: Topic, select: (vertex: 
 
 function list(data: NetworkData, entries: readonly Entry[], select: (vertex: number) => void): HTMLElement {
   const link = (v: number): HTMLElement => button(nameOf(data.vertices[v]), () => select(v));
-  const items = entries.slice(0, MOST_ENTRIES).map(([v, remark]) => element("li", link(v), remark));
-  if (entries.length > MOST_ENTRIES) items.push(element("li", `and ${entries.length - MOST_ENTRIES} more`));
-  return element("ul", ...items);
+  const item = ([v, remark]: Entry): HTMLElement => element("li", link(v), remark);
+  const items = element("ul", ...entries.slice(0, MOST_ENTRIES).map(item));
+  const showAll = (): void => void fill(items, entries.map(item));
+  if (entries.length > MOST_ENTRIES) items.append(element("li", button(`Show all ${entries.length}`, showAll)));
+  return items;
 }

@@ -14,3 +14,14 @@ export function button(text: string, onClick: () => void): HTMLElement {
   created.addEventListener("click", onClick);
   return created;
 }
+
+export function row(cells: readonly (Node | string)[]): HTMLElement {
+  return element("tr", ...cells.map((cell) => element("td", cell)));
+}
+
+/** Replaces an element's children by a list that may be too long to pass as arguments. */
+export function fill(parent: HTMLElement, children: readonly Node[]): HTMLElement {
+  parent.replaceChildren();
+  for (const child of children) parent.append(child);
+  return parent;
+}

@@ -5,24 +5,51 @@ const ZOOM = { least: 0.5, most: 200, perNotch: 1.3 };
 /** A press that moves fewer pixels than this is a click. */
 const CLICK_SLACK = 4;
 
+/** A layout's middle, and the scale at which all of it fits a frame. */
+function fitting(positions: readonly Pixel[]): { middle: Pixel; scaleFor(frame: Pixel): number } {
+  const [xs, ys] = [positions.map(([x]) => x), positions.map(([, y]) => y)];
+  const [left, right, bottom, top] = [Math.min(...xs), Math.max(...xs), Math.min(...ys), Math.max(...ys)];
+  return {
+    middle: [(left + right) / 2, (bottom + top) / 2],
+    scaleFor: ([width, height]) =>
+      Math.min((width - 2 * PADDING) / (right - left || 1), (height - 2 * PADDING) / (top - bottom || 1)),
+  };
+}
+
+function project(
+  positions: readonly Pixel[],
+  [width, height]: Pixel,
+  [centreX, centreY]: Pixel,
+  scale: number,
+): Pixel[] {
+  return positions.map(([x, y]) => [width / 2 + (x - centreX) * scale, height / 2 - (y - centreY) * scale]);
+}
+
+/** The pixels at which the whole layout fills a frame. */
+export function wholeLayout(positions: readonly Pixel[], frame: Pixel): Pixel[] {
+  const { middle, scaleFor } = fitting(positions);
+  return project(positions, frame, middle, scaleFor(frame));
+}
+
+export function frameOf({ clientWidth, clientHeight }: HTMLElement): Pixel {
+  return [clientWidth, clientHeight];
+}
+
 /** Maps layout positions to a container's pixels, and lets the reader drag and zoom. */
 export class Lens {
   zoom = 1;
   /** The layout position in the middle of the container. */
   #centre: Pixel;
   #travel = 0;
-  readonly #middle: Pixel;
-  readonly #extent: Pixel;
+  readonly #fit: ReturnType<typeof fitting>;
 
   constructor(
     readonly container: HTMLElement,
     readonly positions: readonly Pixel[],
     readonly onChange: () => void,
   ) {
-    const [xs, ys] = [positions.map(([x]) => x), positions.map(([, y]) => y)];
-    const [left, right, bottom, top] = [Math.min(...xs), Math.max(...xs), Math.min(...ys), Math.max(...ys)];
-    this.#centre = this.#middle = [(left + right) / 2, (bottom + top) / 2];
-    this.#extent = [right - left || 1, top - bottom || 1];
+    this.#fit = fitting(positions);
+    this.#centre = this.#fit.middle;
     container.addEventListener("mousedown", () => {
       this.#travel = 0;
     });
@@ -37,21 +64,18 @@ export class Lens {
   }
 
   pixels(): Pixel[] {
-    const { clientWidth: width, clientHeight: height } = this.container;
-    const [scale, [centreX, centreY]] = [this.#scale(), this.#centre];
-    return this.positions.map(([x, y]) => [width / 2 + (x - centreX) * scale, height / 2 - (y - centreY) * scale]);
+    return project(this.positions, frameOf(this.container), this.#centre, this.#scale());
   }
 
   /** Centres on a vertex, at `zoom` or closer, or shows everything. */
   moveTo(vertex: number | undefined, zoom: number): void {
     this.zoom = vertex === undefined ? 1 : Math.max(zoom, this.zoom);
-    this.#centre = vertex === undefined || this.zoom === 1 ? this.#middle : this.positions[vertex];
+    this.#centre = vertex === undefined || this.zoom === 1 ? this.#fit.middle : this.positions[vertex];
     this.onChange();
   }
 
   #scale(): number {
-    const { clientWidth: width, clientHeight: height } = this.container;
-    return this.zoom * Math.min((width - 2 * PADDING) / this.#extent[0], (height - 2 * PADDING) / this.#extent[1]);
+    return this.zoom * this.#fit.scaleFor(frameOf(this.container));
   }
 
   #pan(right: number, down: number): void {

@@ -1,9 +1,23 @@
 import { nameOf } from "./details.js";
-import { button, byId, element } from "./dom.js";
+import { button, byId, fill, row } from "./dom.js";
+import { onPrinting } from "./printing.js";
 import type { Topic } from "./topic.js";
 
 const PAGE_ROWS = 200;
 const MOST_MATCHES = 8;
+/** The letters that Unicode does not take apart into a plain letter and an accent. */
+const PLAIN_LETTERS: Record<string, string> = {
+  ø: "o",
+  ł: "l",
+  đ: "d",
+  ð: "d",
+  ħ: "h",
+  ı: "i",
+  ß: "ss",
+  æ: "ae",
+  œ: "oe",
+  ς: "σ",
+};
 
 /** Wires the search box and the table of vertices, which shows what the search matches. */
 export function startListing({ data, rank, cells }: Topic, select: (vertex: number | undefined) => void): void {
@@ -16,7 +30,7 @@ export function startListing({ data, rank, cells }: Topic, select: (vertex: numb
       select(v);
       byId("details").scrollIntoView({ block: "nearest" });
     });
-  const rowOf = (v: number): HTMLElement => element("tr", ...[link(v), ...cells(v)].map((cell) => element("td", cell)));
+  const rowOf = (v: number): HTMLElement => row([link(v), ...cells(v)]);
   let found = everyone;
 
   const showMore = (): void => {
@@ -36,10 +50,29 @@ export function startListing({ data, rank, cells }: Topic, select: (vertex: numb
     select(query ? found[0] : undefined);
   });
   byId("more").addEventListener("click", showMore);
+  let restore = (): void => {};
+  onPrinting((isPrinting) => {
+    if (!isPrinting) return restore();
+    const [rows, count] = [[...body.children], byId("listed").textContent];
+    restore = () => {
+      fill(body, rows);
+      byId("listed").textContent = count;
+    };
+    fill(
+      body,
+      everyone.map((v) => row([nameOf(data.vertices[v]), ...cells(v)])),
+    );
+    byId("listed").textContent = `(${everyone.length})`;
+  });
   showMore();
 }
 
-/** The text without case and accents, which searching ignores. */
+/** The text without case, accents and apostrophes, which searching ignores. */
 function folded(text: string): string {
-  return text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+  return text
+    .replace(/['‘’‚‛ʹʻʼʽʾʿ`´′＇׳]/g, "")
+    .normalize("NFKD")
+    .toLowerCase()
+    .replace(/\p{M}/gu, "")
+    .replace(/\P{ASCII}/gu, (letter) => PLAIN_LETTERS[letter] ?? letter);
 }

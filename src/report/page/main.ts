@@ -1,6 +1,6 @@
 // The script of the HTML reports. The build bundles it, with its libraries, into dist/report/page.js.
-import type { Drawing, PageData } from "../page-data.js";
-import { canvasPicture } from "./canvas-picture.js";
+import type { PageData } from "../page-data.js";
+import { canvasPicture, drawForPrint } from "./canvas-picture.js";
 import { cascadeTopic } from "./cascade-topic.js";
 import { chanceTopic } from "./chance-topic.js";
 import { curveTopic, startChooser } from "./curve-topic.js";
@@ -8,6 +8,7 @@ import { detailsOf } from "./details.js";
 import { byId } from "./dom.js";
 import { startListing } from "./listing.js";
 import { startPlayer } from "./player.js";
+import { onPrinting } from "./printing.js";
 import { type Picture, type PointerHandlers, Scene, type View } from "./scene.js";
 import type { Topic } from "./topic.js";
 import { hasFastWebgl, webglPicture } from "./webgl-picture.js";
@@ -16,9 +17,10 @@ const data: PageData = JSON.parse(byId("data").textContent ?? "");
 const topic = topicOf(data);
 const lastRound =
   data.kind === "cascade" ? data.activeAfter.length - 1 : data.kind === "curve" ? data.plans.length - 1 : 0;
-const state: { round: number; hovered?: number; selected?: number } = { round: lastRound };
+const state: { round: number; hovered?: number; selected?: number; spotlit?: boolean } = { round: lastRound };
 let shown = currentView();
-const picture = data.drawing && createPicture(data.drawing);
+const scene = data.drawing && new Scene(data, data.drawing, topic.colouring);
+const picture = scene && createPicture(scene);
 
 function topicOf(own: PageData): Topic {
   if (own.kind === "curve") return curveTopic(own, () => state.round);
@@ -26,16 +28,16 @@ function topicOf(own: PageData): Topic {
 }
 
 function currentView(): View {
-  const focus = state.hovered ?? state.selected;
-  return { round: state.round, focus, selected: state.selected !== undefined };
+  const { round, hovered, selected, spotlit = false } = state;
+  const width = document.getElementById("network")?.clientWidth ?? 0;
+  return { round, focus: hovered ?? selected, spotlit, hovered: hovered !== undefined, width };
 }
 
-function createPicture(drawing: Drawing): Picture {
+function createPicture(scene: Scene): Picture {
   const container = byId("network");
-  const scene = new Scene(data, drawing, topic.colouring);
   const pointer: PointerHandlers = {
     hover: (hovered) => update({ hovered }),
-    select: (selected) => update({ selected }),
+    select: (selected) => update({ selected, spotlit: selected !== undefined }),
   };
   if (scene.large && !hasFastWebgl()) return canvasPicture(container, scene, shown, pointer);
   try {
@@ -58,12 +60,19 @@ function showDetails(vertex: number | undefined): void {
 }
 
 function goToVertex(selected: number | undefined): void {
-  update({ selected, hovered: undefined });
+  update({ selected, hovered: undefined, spotlit: selected !== undefined });
   picture?.moveTo(selected);
 }
 
 showDetails(undefined);
-if (data.kind === "cascade") startPlayer(data, (round) => update({ round }));
-if (data.kind === "curve") startChooser(data, (round) => update({ round }));
+if (data.kind === "cascade") startPlayer(data, (round) => update({ round, spotlit: false }));
+if (data.kind === "curve") startChooser(data, (round) => update({ round, spotlit: false }));
 startListing(topic, goToVertex);
-if (picture) byId("fit").addEventListener("click", () => goToVertex(undefined));
+if (scene) {
+  byId("fit").addEventListener("click", () => goToVertex(undefined));
+  addEventListener("resize", () => update({}));
+  // Paper has the whole cascade, whatever round is on show, and of a curve the chosen point.
+  onPrinting(
+    (isPrinting) => isPrinting && drawForPrint(byId("printed"), scene, data.kind === "curve" ? state.round : lastRound),
+  );
+}

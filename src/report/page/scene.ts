@@ -1,4 +1,4 @@
-import type { Drawing, NetworkData, PageVertex } from "../page-data.js";
+import { ADOPTED_COLOUR, type Drawing, type NetworkData, type PageVertex } from "../page-data.js";
 
 /** What the reader is looking at. */
 export interface View {
@@ -6,8 +6,12 @@ export interface View {
   readonly round: number;
   /** The vertex under the pointer, or else the selected one. */
   readonly focus?: number;
-  /** Whether the focus was clicked or searched for. */
-  readonly selected: boolean;
+  /** Whether the focus was clicked or searched for, and the slider has not moved since. */
+  readonly spotlit: boolean;
+  /** Whether the focus is under the pointer. */
+  readonly hovered: boolean;
+  /** The width of the picture in pixels. */
+  readonly width: number;
 }
 
 /** A picture of the network, whichever way it is drawn. */
@@ -26,9 +30,9 @@ export interface VertexLook {
   readonly color: string;
   /** The radius in pixels. */
   readonly size: number;
-  readonly shape: "circle" | "diamond";
+  readonly shape: "circle" | "diamond" | "square";
   readonly label: string;
-  /** Whether the label shows even where it is crowded. */
+  /** Whether the label goes before others, and may cover a vertex. */
   readonly named: boolean;
   /** Higher layers cover lower ones. */
   readonly layer: number;
@@ -45,6 +49,8 @@ const INACTIVE = "#c4c9d0";
 const FADED = "#e6e8eb";
 const LONGEST_LABEL = 28;
 const MOST_NAMED = 20;
+/** In a picture that is narrower than this, vertices and edges shrink, to no less than half. */
+const FULL_WIDTH = 720;
 
 export function isChosen(vertex: PageVertex): boolean {
   return vertex.seed === true || vertex.incentive !== undefined;
@@ -61,6 +67,10 @@ export interface Colouring {
   chosenCount?(round: number): number;
   /** Whether the vertex activates in the round on show, and more rounds follow. */
   isJoining?(vertex: number, round: number): boolean;
+}
+
+function shrinkage({ width }: View): number {
+  return Math.max(0.5, Math.min(1, width / FULL_WIDTH));
 }
 
 /** Decides how each vertex and edge looks in a view. */
@@ -100,11 +110,12 @@ export class Scene {
     const involved = focus !== undefined && (v === focus || this.#influencers[focus].has(v));
     const faded = this.#fades(view) && !involved;
     const name = vertex.label ?? vertex.id;
+    const short = name.length > LONGEST_LABEL ? `${name.slice(0, LONGEST_LABEL - 1).replace(/\p{Cs}$/u, "")}…` : name;
     return {
-      color: faded ? FADED : (colour ?? INACTIVE),
-      size: this.#radius[v] * (chosen ? 1.5 : active ? 1 : 0.7) + (involved ? 2 : 0),
-      shape: chosen ? "diamond" : "circle",
-      label: faded ? "" : name.length > LONGEST_LABEL ? `${name.slice(0, LONGEST_LABEL - 1)}…` : name,
+      color: faded ? FADED : vertex.alreadyActive ? ADOPTED_COLOUR : (colour ?? INACTIVE),
+      size: shrinkage(view) * this.#radius[v] * (chosen ? 1.5 : active ? 1 : 0.7) + (involved ? 2 : 0),
+      shape: chosen ? "diamond" : vertex.alreadyActive ? "square" : "circle",
+      label: faded ? "" : short,
       named: involved ? v === focus || this.#influencers[focus].size <= MOST_NAMED : chosen && fewChosen,
       layer: involved ? 3 : chosen ? 2 : Number(active),
     };
@@ -114,7 +125,7 @@ export class Scene {
   edge(e: number, view: View): EdgeLook {
     const { round, focus } = view;
     const [source, target, strength] = this.drawing.edges[e];
-    const size = this.#thickness * (1 + 4 * strength);
+    const size = shrinkage(view) * this.#thickness * (1 + 4 * strength);
     const reached = this.#reached(source, target);
     const idle = { color: this.large ? "#eceef0" : "#dfe2e6", size, layer: 0 };
     if (reached === undefined) return idle;
@@ -126,8 +137,8 @@ export class Scene {
   }
 
   /** Whether all but the focus fades. A pointer crossing a large network would make that flicker. */
-  #fades({ focus, selected }: View): boolean {
-    return focus !== undefined && (selected || !this.large);
+  #fades({ focus, spotlit, hovered }: View): boolean {
+    return focus !== undefined && (spotlit || (hovered && !this.large));
   }
 
   /** The end of an edge that the other end influenced, if either did. */

@@ -21,6 +21,8 @@ export interface Topic {
   cells(vertex: number): string[];
 }
 
-export function paymentCell({ seed, incentive }: PageVertex): string {
-  return seed ? "seed" : (incentive ?? "");
+export const ADOPTED_STORY = "It is already active, without a seed or a payment.";
+
+export function paymentCell({ seed, incentive, alreadyActive }: PageVertex): string {
+  return seed ? "seed" : (incentive ?? (alreadyActive ? "already active" : ""));
 }

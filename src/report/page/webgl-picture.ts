@@ -1,7 +1,9 @@
 import { DirectedGraph } from "graphology";
 import { Sigma } from "sigma";
-import { extremityArrow, layerFill, pathLine, sdfCircle, sdfDiamond } from "sigma/rendering";
-import type { Picture, PointerHandlers, Scene, View } from "./scene.js";
+import { extremityArrow, layerFill, pathLine, sdfCircle, sdfDiamond, sdfSquare } from "sigma/rendering";
+import { drawLabels, freshContext, type Spot } from "./labels.js";
+import { frameOf } from "./lens.js";
+import type { Picture, PointerHandlers, Scene, VertexLook, View } from "./scene.js";
 
 const EDGE_LAYERS = ["idle", "carrying", "standingOut"] as const;
 const VERTEX_LAYERS = ["inactive", "active", "chosen", "involved"] as const;
@@ -16,9 +18,9 @@ export function webglPicture(container: HTMLElement, scene: Scene, first: View, 
 
   const sigma = new Sigma(graph, container, {
     primitives: {
-      nodes: { shapes: [sdfCircle(), sdfDiamond()], layers: [layerFill()], label: { margin: 2 } },
+      nodes: { shapes: [sdfCircle(), sdfDiamond(), sdfSquare()], layers: [layerFill()] },
       edges: { paths: [pathLine()], extremities: [extremityArrow()] },
-      depthLayers: [...EDGE_LAYERS, ...VERTEX_LAYERS, "labels"],
+      depthLayers: [...EDGE_LAYERS, ...VERTEX_LAYERS],
     },
     styles: {
       nodes: {
@@ -27,13 +29,6 @@ export function webglPicture(container: HTMLElement, scene: Scene, first: View, 
         size: { attribute: "size" },
         color: { attribute: "color" },
         shape: { attribute: "shape" },
-        label: { attribute: "label" },
-        labelVisibility: ({ named }) => (named ? "visible" : "auto"),
-        labelColor: "#1c2430",
-        labelSize: 12,
-        labelBackgroundColor: "#ffffff70",
-        labelBackgroundPadding: 1,
-        labelDepth: "labels",
         depth: ({ layer }) => VERTEX_LAYERS[layer],
         cursor: "pointer",
       },
@@ -50,14 +45,26 @@ export function webglPicture(container: HTMLElement, scene: Scene, first: View, 
       itemSizesReference: "screen",
       zoomToSizeRatioFunction: Math.cbrt,
       minEdgeThickness: 0.6,
-      labelRenderedSizeThreshold: 5.5,
-      labelGridCellSize: positions.length <= 50 ? 20 : 80,
-      stagePadding: positions.length <= 50 ? 50 : 30,
+      renderLabels: false,
+      stagePadding: 30,
       nodePickingPadding: 2,
       enableCameraRotation: false,
       maxCameraRatio: 2,
     },
   });
+  // Sigma sets a label letter by letter from the left, which turns right-to-left names round.
+  const labels = container.appendChild(Object.assign(document.createElement("canvas"), { className: "labels" }));
+  const writeLabels = (): void => {
+    const spots = graph.mapNodes((v, attributes): Spot => {
+      const look = attributes as VertexLook;
+      const [x, y] = positions[Number(v)];
+      const place = sigma.graphToViewport({ x, y });
+      return { ...look, pixel: [place.x, place.y], size: sigma.scaleSize(look.size) };
+    });
+    drawLabels(freshContext(labels, frameOf(container)), spots, frameOf(container));
+  };
+  sigma.on("afterRender", writeLabels);
+  writeLabels();
   sigma.on("enterNode", ({ node }) => pointer.hover(Number(node)));
   sigma.on("leaveNode", () => pointer.hover(undefined));
   sigma.on("clickNode", ({ node }) => pointer.select(Number(node)));
