@@ -4,10 +4,11 @@ import type { Instance } from "../instance/instance.js";
 import { plannedInstance, pose } from "../instance/pose.js";
 import type { RecordedConditions } from "../instance/recorded-conditions.js";
 import { payingInFull } from "../instance/spread/assess.js";
-import { cascade } from "../instance/spread/cascade.js";
+import { cascade, type Payments } from "../instance/spread/cascade.js";
 import type { Outcome } from "../instance/spread/outcome.js";
 import { reachOf } from "../instance/spread/reach.js";
-import type { Solution } from "../instance/spread/solution.js";
+import { replay } from "../instance/spread/simulate.js";
+import { type Solution, solutionOf } from "../instance/spread/solution.js";
 import { createTask, type Problem, realReward, spendingScale } from "../instance/task.js";
 import { scaleTask } from "../solver/subsolver/context.js";
 import { toFraction } from "../util/rational.js";
@@ -61,9 +62,13 @@ export async function alternatives(
 ): Promise<Alternative[]> {
   const { instance, task } = pose(given, problem, conditions);
   const adopted = new Set(task.goal.active);
+  // The goal of a single cascade may count the vertices that have a reward, and not add their rewards up.
+  const rewardOf = (payments: Payments): Fraction =>
+    task.scenarios && task.scenarios.count > 1
+      ? realReward(instance, task, reachOf(task, payments, cascade(problem, task.network, payments)).reward)
+      : replay(instance, solutionOf(instance, problem, payments), conditions.maxRounds).reward;
   const nothing = payingInFull(task, (v) => adopted.has(v));
-  const unaided = reachOf(task, nothing, cascade(problem, task.network, nothing)).reward;
-  const found: Alternative[] = [{ name: "unaided", cost: toFraction(0n), reward: realReward(instance, task, unaided) }];
+  const found: Alternative[] = [{ name: "unaided", cost: toFraction(0n), reward: rewardOf(nothing) }];
   const names = BASELINES.filter((name) => task.network.in.vertex.length <= PARAMETERS.maxArcs[name]);
   if (names.length === 0) return found;
   const scaled = scaleTask(task);
@@ -72,7 +77,7 @@ export async function alternatives(
     const reach = endsWithin(await baseline.prepare(true), PARAMETERS.baselineTicks) && baseline.last();
     if (!reach) continue;
     const cost = toFraction(reach.cost, spendingScale(instance, problem));
-    found.push({ name, cost, reward: realReward(instance, task, reach.reward) });
+    found.push({ name, cost, reward: rewardOf(reach.payments) });
   }
   return found;
 }

@@ -32,3 +32,21 @@ function removeWebgl() {
     return kind === "2d" ? getContext.call(this, kind, ...rest) : null;
   };
 }
+
+/** Where the picture has the colour of round 0, and how many pixels have any colour at all. */
+export async function inspectPicture(page) {
+  const image = (await page.locator("#network").screenshot()).toString("base64");
+  return page.evaluate(async (base64) => {
+    const bitmap = await createImageBitmap(new Blob([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))]));
+    const context = new OffscreenCanvas(bitmap.width, bitmap.height).getContext("2d");
+    context.drawImage(bitmap, 0, 0);
+    const { data } = context.getImageData(0, 0, bitmap.width, bitmap.height);
+    const found = { coloured: 0 };
+    for (let i = 0; i < data.length; i += 4) {
+      const [red, green, blue] = data.subarray(i, i + 3);
+      if (Math.max(red, green, blue) - Math.min(red, green, blue) > 60) found.coloured++;
+      if (red === 0xd5 && green === 0x5e) found.seed ??= { x: (i / 4) % bitmap.width, y: i / 4 / bitmap.width + 6 };
+    }
+    return found;
+  }, image);
+}

@@ -85,3 +85,24 @@ test("only a proof shows a gap of 0", () => {
   const gap = (objective, bound) => gapPercent(new Fraction(objective), new Fraction(bound));
   expect([gap(0n, 0n), gap(10n ** 30n, 10n ** 30n - 1n), gap(4n, 3n), gap(3n, 4n)]).toEqual([0, 0.1, 25, 25]);
 });
+
+test.each([{ seeds: [] }, { incentives: [] }])("a vertex that is already active is told as such (%j)", (plan) => {
+  const nodes = [
+    { id: "a", threshold: 5, active: true },
+    { id: "b", threshold: 1 },
+  ];
+  const [a, b] = plain(
+    explain(createInstance({ formatVersion: 3, nodes, edges: [{ source: "a", target: "b" }] }), plan),
+  );
+  expect(a).toEqual({
+    id: "a",
+    round: 0,
+    alreadyActive: true,
+    threshold: "5",
+    seed: false,
+    incentive: "0",
+    influencers: [],
+    influence: "0",
+  });
+  expect([b.round, b.alreadyActive]).toEqual([1, undefined]);
+});

@@ -11,7 +11,7 @@ import { stressReport } from "../../src/report/html/stress-html.js";
 import { percentText } from "../../src/report/page-data.js";
 import { scratch, targetset } from "../cli/command.js";
 import { forSeeds, networkOf, randomCase } from "../support/cases.js";
-import { executablePath, launch, open } from "./browser.js";
+import { executablePath, inspectPicture, launch, open } from "./browser.js";
 
 const files = scratch();
 
@@ -35,8 +35,8 @@ test("the layout gives every vertex a place of its own, the same each time", () 
     expect(layOutNetwork(network)).toEqual(points);
   }));
 
-test("the page carries the licences of its libraries, and works for the empty network", () => {
-  const page = pathReport([]);
+test("the page carries the licences of its libraries, and works for the empty network", async () => {
+  const page = await pathReport([]);
   for (const library of ["sigma", "graphology"])
     expect(page).toMatch(new RegExp(`^${library}\\n\\n[^/]*Copyright`, "m"));
   expect(page).toContain("activates 0 of 0");
@@ -54,24 +54,6 @@ describe.skipIf(!executablePath)("in Chromium", () => {
     browser = await launch();
   });
   afterAll(() => browser?.close());
-
-  /** Where the picture has the colour of round 0, and how many pixels have any colour at all. */
-  async function inspectPicture(page) {
-    const image = (await page.locator("#network").screenshot()).toString("base64");
-    return page.evaluate(async (base64) => {
-      const bitmap = await createImageBitmap(new Blob([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))]));
-      const context = new OffscreenCanvas(bitmap.width, bitmap.height).getContext("2d");
-      context.drawImage(bitmap, 0, 0);
-      const { data } = context.getImageData(0, 0, bitmap.width, bitmap.height);
-      const found = { coloured: 0 };
-      for (let i = 0; i < data.length; i += 4) {
-        const [red, green, blue] = data.subarray(i, i + 3);
-        if (Math.max(red, green, blue) - Math.min(red, green, blue) > 60) found.coloured++;
-        if (red === 0xd5 && green === 0x5e) found.seed ??= { x: (i / 4) % bitmap.width, y: i / 4 / bitmap.width + 6 };
-      }
-      return found;
-    }, image);
-  }
 
   describe("the report of a solve", () => {
     let result;
@@ -128,7 +110,10 @@ describe.skipIf(!executablePath)("in Chromium", () => {
 
   test("ids stay text, search explains a vertex, and play runs to the end", async () => {
     const ids = ["</script><script>alert(1)</script>", "<img src=x><!--", "__proto__", "Éponine & co"];
-    const { page, errors, requests } = await open(browser, files.write("odd.html", pathReport(ids, "</title><b>")));
+    const { page, errors, requests } = await open(
+      browser,
+      files.write("odd.html", await pathReport(ids, "</title><b>")),
+    );
     expect(await page.title()).toMatch(/^<\/title><b>/);
     expect(await page.textContent("#chosen td")).toBe(ids[0]);
     expect(await page.locator("#vertices td:first-child").allTextContents()).toEqual([...ids.slice(1), ids[0]]);
@@ -156,7 +141,7 @@ describe.skipIf(!executablePath)("in Chromium", () => {
     expect((await texts(".bin title")).reverse()).toEqual(
       result.histogram.map(({ active, trials }) => `${active} active: ${trials} of the trials`),
     );
-    expect(await texts("#losses td")).toEqual([ids[0], "1", "2", ids[1], "0", "3"]);
+    expect(await texts("#chosen td")).toEqual([ids[0], "1", "1", "none", "", ids[1], "1", "0", "not needed", ""]);
     expect(await texts("#vertices td:nth-child(2)")).toEqual(result.chances.map(({ chance }) => percentText(chance)));
     await expect.poll(async () => (await inspectPicture(page)).coloured, { timeout: 30_000 }).toBeGreaterThan(300);
 
@@ -179,7 +164,7 @@ describe.skipIf(!executablePath)("in Chromium", () => {
     expect(await plan()).toEqual([ids[0], ids[2]]);
     await expect.poll(coloured, { timeout: 30_000 }).toBeGreaterThan(300);
 
-    await page.click('[data-point="1"]');
+    await page.click('[data-point="1"] .dot');
     expect([await plan(), await page.textContent("#position")]).toEqual([
       [ids[0]],
       "Cost 1: 2 of 3 active, which is the most",
@@ -199,7 +184,7 @@ describe.skipIf(!executablePath)("in Chromium", () => {
   test("above the size limit it has the chart and the tables alone", async () => {
     const size = DRAWING_LIMIT.vertices + 1;
     const ids = Array.from({ length: size }, (_, v) => `v${v}`);
-    const { page, errors } = await open(browser, files.write("large.html", pathReport(ids)));
+    const { page, errors } = await open(browser, files.write("large.html", await pathReport(ids)));
     expect([await page.locator("canvas").count(), await page.locator("svg.chart").count()]).toEqual([0, 1]);
     await page.fill("#round", "99");
     expect(await page.textContent("#position")).toBe(`Round 99: 100 of ${size} active`);

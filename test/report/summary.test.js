@@ -24,21 +24,24 @@ test.each([
     { objective: 20n, bound: 25n, budget: 40n },
     "The gap is 20%: no solution within the budget activates more than 25.",
   ],
-])("a result without a proof says so, and which way its bound points (%#)", ({ objective, bound, budget }, claim) => {
-  const result = {
-    ...simulate(instance, { seeds: ids.slice(0, budget ? 20 : 25) }),
-    ...stopped,
-    status: "feasible",
-    objective: toFraction(objective),
-    bound: toFraction(bound),
-    conditions: { budget: budget && toFraction(budget) },
-  };
-  for (const text of [resultSummary(instance, result), htmlReport(instance, result, { title: "t" })]) {
-    expect(text).toContain(`Not proved optimal, because the time limit was reached. ${claim}`);
-  }
-});
+])(
+  "a result without a proof says so, and which way its bound points (%#)",
+  async ({ objective, bound, budget }, claim) => {
+    const result = {
+      ...simulate(instance, { seeds: ids.slice(0, budget ? 20 : 25) }),
+      ...stopped,
+      status: "feasible",
+      objective: toFraction(objective),
+      bound: toFraction(bound),
+      conditions: { budget: budget && toFraction(budget) },
+    };
+    for (const text of [resultSummary(instance, result), await htmlReport(instance, result, { title: "t" })]) {
+      expect(text).toContain(`Not proved optimal, because the time limit was reached. ${claim}`);
+    }
+  },
+);
 
-test("no solution found is not called infeasible", () => {
+test("no solution found is not called infeasible", async () => {
   const result = {
     ...stopped,
     problem: "tssw",
@@ -46,21 +49,21 @@ test("no solution found is not called infeasible", () => {
     bound: toFraction(3n),
     instance: instance.summary(),
   };
-  for (const text of [resultSummary(instance, result), htmlReport(instance, result, { title: "t" })]) {
+  for (const text of [resultSummary(instance, result), await htmlReport(instance, result, { title: "t" })]) {
     expect(text).toContain("No solution was found, because the time limit was reached. One may exist");
   }
 });
 
-test("the report of a solve points to a margin only if the plan collapses", () => {
-  const remark = (network, conditions = {}) => {
+test("the report of a solve points to a margin only if the plan collapses", async () => {
+  const remark = async (network, conditions = {}) => {
     const run = simulate(network, { seeds: ids.slice(0, network === instance ? 25 : 12) });
     const result = { ...run, ...stopped, conditions, status: "optimal", objective: run.cost, bound: run.cost };
-    return /<p id="dropout".*?<\/p>/s.exec(htmlReport(network, result, { title: "t" }))[0];
+    return /<p id="dropout".*?<\/p>/s.exec(await htmlReport(network, result, { title: "t" }))[0];
   };
   // Each of the last 13 vertices needs all of the first 12.
   const edges = ids.slice(0, 12).flatMap((source) => ids.slice(12).map((target) => ({ source, target })));
   const brittle = createInstance({ directed: true, nodes: ids.map((id) => ({ id, threshold: 12 })), edges });
-  expect(remark(instance)).toMatch(/chance 5%,\san estimated 23\.\d of 25 .* trials\.<\/p>/);
-  expect(remark(brittle)).toMatch(/collapses.*a margin.*10%/);
-  expect(remark(brittle, { margin: toFraction(1n, 10n) })).toContain("a larger margin");
+  expect(await remark(instance)).toMatch(/chance 5%,\san estimated 23\.\d of 25 .* trials\.<\/p>/);
+  expect(await remark(brittle)).toMatch(/collapses.*a margin.*10%/);
+  expect(await remark(brittle, { margin: toFraction(1n, 10n) })).toContain("a larger margin");
 });

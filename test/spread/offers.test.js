@@ -43,7 +43,7 @@ test("an offer below the threshold does not start a required vertex", () => {
   expect(violations).toEqual(['required vertices do not start active: "a"']);
 });
 
-test("the summary, the table and the page show the offer and its price", () => {
+test("the summary, the table and the page show the offer and its price", async () => {
   const run = simulate(instance, PLAN);
   expect(simulationSummary(instance, run)).toMatch(/at a cost of 21.5,.*\n\npay +a: 10 \(offer at 19.5\), b: 1\n/);
   expect(parse(vertexTable(instance, "otvw", explain(instance, run)), { columns: true })).toMatchObject([
@@ -51,7 +51,7 @@ test("the summary, the table and the page show the offer and its price", () => {
     { incentive: "1", offerCost: "", price: "2" },
     { incentive: "0", offerCost: "", price: "" },
   ]);
-  const page = htmlReport(instance, run, { title: "offers" });
+  const page = await htmlReport(instance, run, { title: "offers" });
   expect(page).toMatch(/<td>a<\/td><td>10<\/td><td>19.5<\/td>.*?<td>offers of 5 at 12, 10 at 19.5<\/td>/);
   expect(page).toContain('"incentive":"10 (offer at 19.5)"');
 });

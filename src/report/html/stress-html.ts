@@ -19,7 +19,7 @@ import { type ReportOptions, reportPage } from "./shell.js";
 export function stressReport(instance: Instance, result: StressResult, options: ReportOptions): string {
   const { dropout, noise, draw, scenarioTable, plannedReward } = result;
   const data = describeChances(plannedInstance(instance, { draw, scenarioTable }), result);
-  const isMedian = (draw ?? scenarioTable) !== undefined;
+  const isMedian = (draw ?? scenarioTable) !== undefined || noise.n > 0n;
   const { level } = result.confidenceInterval;
   const headings = ["vertex", "estimated chance", "threshold", "incentive"];
   return reportPage(options, {
@@ -30,9 +30,7 @@ export function stressReport(instance: Instance, result: StressResult, options: 
       "estimated mean": result.meanActive.toFixed(1),
       [`${percentText(level)} confidence`]: intervalText(result.confidenceInterval),
       "mean reward": hasRewards(instance) && meanText(result.meanReward),
-      "doing nothing":
-        result.unaided.n > 0n &&
-        `${shortText(result.unaided)}${hasRewards(instance) ? " in rewards" : ""}${isMedian ? " at the medians" : ""}`,
+      [`doing nothing${isMedian ? ", at the medians" : ""}`]: result.unaided.n > 0n && shortText(result.unaided),
       cost: shortText(result.cost),
     },
     decision: html`${approachSection(instance, result, { ...result, reward: plannedReward, isMedian })}${reachSection(result)}`,
@@ -56,6 +54,6 @@ function networkSection(instance: Instance, data: ChanceData, { problem }: Stres
   return explorerSection(data, {
     colouredBy: "the chance to activate",
     legend: html`<span class="chosen active">${problem === "tssw" ? "seed" : "paid"}</span>${adoptedKey(instance)}
-<span class="ramp">estimated chance to activate: 0% <i></i> 100%</span>`,
+<span class="ramp">estimated chance to activate: <b>0% <i></i> 100%</b></span>`,
   });
 }
