@@ -1,6 +1,5 @@
 // What the reports look like on a narrow screen and on paper.
 import { execFileSync, spawnSync } from "node:child_process";
-import { readFileSync } from "node:fs";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { createInstance, curve, simulate, solve, stress } from "../../src/index.js";
 import { cascadeAnswer, curveAnswer, stressAnswer } from "../../src/report/text/answers.js";
@@ -61,10 +60,14 @@ describe.skipIf(!executablePath)("in Chromium", () => {
       stress: async () => stressAnswer(pairs, await stress(pairs, { seeds: leaders }, { trials: 20 })),
     };
 
-    /** How many pixels of a PDF's first image have a colour. */
-    function colouredPixels(pdf, stem) {
-      execFileSync("pdfimages", [pdf, stem]);
-      const bytes = readFileSync(`${stem}-000.ppm`);
+    const poppler = (tool, ...args) => execFileSync(tool, args.map(String), { maxBuffer: Infinity });
+
+    /** How many pixels have a colour in the 250 points above the legend, at one pixel a point. */
+    function colouredAboveLegend(pdf, pageNumber) {
+      const pages = ["-f", pageNumber, "-l", pageNumber];
+      const words = poppler("pdftotext", ...pages, "-bbox", pdf, "-").toString();
+      const [, top] = /yMin="(\d+)[^>]*>(?:inactive|activate:)</.exec(words);
+      const bytes = poppler("pdftoppm", ...pages, "-r", 72, "-y", top - 255, "-H", 250, pdf);
       let count = 0;
       for (let i = bytes.length - 3; i > 20; i -= 3) if (Math.abs(bytes[i] - bytes[i + 2]) > 60) count++;
       return count;
@@ -77,14 +80,15 @@ describe.skipIf(!executablePath)("in Chromium", () => {
         await page.fill("#search", "follow7x");
         const pdf = files.path(`${kind}.pdf`);
         await page.pdf({ path: pdf, format: "A4" });
-        const text = execFileSync("pdftotext", ["-layout", pdf, "-"], { encoding: "utf8" });
-        const firstCells = (part) => [...part.matchAll(/^[ \f]*((?:lead|follow)\d+x) /gm)].map(([, id]) => id).sort();
+        const text = poppler("pdftotext", "-layout", pdf, "-").toString();
+        const firstCells = (part) =>
+          [...part.matchAll(/^[ \f]*((?:lead|follow)\d+x) +\d/gm)].map(([, id]) => id).sort();
         const [decision, details] = text.split("Assumptions");
         expect(firstCells(decision)).toEqual(leaders.toSorted());
         expect(firstCells(details)).toEqual([...leaders, ...followers].sort());
-        expect(text).toMatch(/seed +(active|estimated chance)/);
         expect(text).not.toMatch(/Play|Show all|Show more|Search by|Choose a point/);
-        expect(colouredPixels(pdf, files.path(kind))).toBeGreaterThan(20_000);
+        const legendPage = 1 + text.split("\f").findIndex((own) => /seed +(active|estimated chance)/.test(own));
+        expect(colouredAboveLegend(pdf, legendPage)).toBeGreaterThan(2000);
         expect([await page.locator("#vertices tr").count(), errors]).toEqual([1, []]);
         await page.close();
       },
