@@ -6,11 +6,10 @@ import { defineConfig } from "vitest/config";
  */
 const QUICK = [
   "{analyze,generate,hardness,instance,models,spread}/*",
-  "bounds/prefix",
   "browser/notices",
   "certificate/{damage,steps}",
-  "cli/{curve,solve,stress,values}",
-  "exact/payment-tree",
+  "cli/{bom,curve,stress,values}",
+  "exact/hub-search",
   "formats/{analyst-formats,containers,detection,dot,graph-formats,offers,population,shaping,tables}",
   "milp/{highs,rounds-plain}",
   "planning/margin",
@@ -18,7 +17,7 @@ const QUICK = [
   "presolve/domination",
   "report/{explain,rounding,summary}",
   "solve/{auto,scheduler}",
-  "subsolvers/{annealing,campaigns}",
+  "subsolvers/{annealing,campaigns,plain-version}",
   "surface/{engines,stored}",
 ].map((files) => `test/${files}.test.js`);
 
