@@ -172,7 +172,7 @@ describe.skipIf(!executablePath)("in Chromium", () => {
     await page.press("#point", "ArrowLeft");
     expect(await plan()).toEqual([]);
     await expect.poll(coloured, { timeout: 30_000 }).toBe(0);
-    await page.click("#points tr:last-child");
+    await page.press("#points tr:last-child button", "Enter");
     await page.fill("#search", "proto");
     expect(await page.textContent("#details p")).toBe(
       "In this plan it is active. Its threshold is 1, and 0 of 3 plans choose it.",

@@ -1,6 +1,6 @@
 import { type CurveData, type PointMessage, REACHED_COLOUR, START_COLOUR } from "../page-data.js";
 import { nameOf } from "./details.js";
-import { byId, fill, row } from "./dom.js";
+import { byId, element, fill, row } from "./dom.js";
 import { ADOPTED_STORY, type Entry, type Topic } from "./topic.js";
 
 /** The plans of a curve. `shown` gives the number of the point that is chosen. */
@@ -64,7 +64,12 @@ export function startChooser(
     if (parent !== window) parent.postMessage({ kind: "targetset-point", point } satisfies PointMessage, "*");
   };
   slider.addEventListener("input", () => choose(slider.valueAsNumber));
-  for (const [i, own] of rows.entries()) own.addEventListener("click", () => choose(i));
+  for (const [i, own] of rows.entries()) {
+    own.addEventListener("click", () => choose(i));
+    // A button lets the keyboard choose the row.
+    const cost = own.children[0];
+    cost.replaceChildren(Object.assign(element("button", cost.textContent ?? ""), { type: "button" }));
+  }
   const plot = document.querySelector<HTMLElement>(".curve .plot");
   plot?.addEventListener("click", (event) => choose(nearest(dots, event)));
   plot?.addEventListener("mousemove", (event) => markOne(dots, "near", nearest(dots, event)));
