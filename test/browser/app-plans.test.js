@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { parseInstance, readInstance, stress, verify } from "../../src/index.js";
 import { scratch } from "../cli/command.js";
 import { executablePath } from "../report/browser.js";
-import { useApp } from "./app-driver.js";
+import { useApp, WAIT } from "./app-driver.js";
 
 const files = scratch();
 const STAR = "from,to\nhub,a\nhub,b\nhub,c\n";
@@ -50,7 +50,8 @@ describe.skipIf(!executablePath)("in Chromium", { timeout: 120_000 }, () => {
   test("a point of the curve becomes a plan, to download and to stress", async () => {
     await fill({ "Or an example": "a karate club", "Rounds at most": "3" });
     const { points } = await answer("Trace the curve", "Curve 1");
-    await app.reportText();
+    await app.page.frameLocator("iframe").locator("#points button").nth(1).click();
+    await expect.poll(() => app.page.inputValue("#candidate"), WAIT).toMatch(/^cost 1:/);
     await fill({ "Rounds at most": "" });
     await app.page.selectOption("#candidate", { index: 2 });
     const plan = await answer("Keep as a plan", "Plan 1");
@@ -87,17 +88,19 @@ describe.skipIf(!executablePath)("in Chromium", { timeout: 120_000 }, () => {
   });
 
   test("a plan that collapses offers a sturdier plan at no greater cost", async () => {
-    await fill({ "Or an example": "a karate club", Threads: "1" });
-    const plan = await answer("Solve", "Plan 1");
-    await fill({ "Dropout, %": "", "True thresholds": "off by some per cent", "Noise, %": "50" });
+    // Only the head reaches everyone. The two deputies cost as much together, and either of them reaches the staff.
+    const arcs = ["head,a", "head,b", ...[..."uvwxyz"].flatMap((member) => [`a,${member}`, `b,${member}`])];
+    await app.drop({ "ties.csv": `from,to\n${arcs.join("\n")}\n`, "people.csv": "id,cost\nhead,2\na,1\nb,1\n" });
+    await fill({ Direction: "directed", Thresholds: "a fixed weight", "Weight needed": "1", "Dropout, %": "50" });
+    expect((await answer("Solve", "Plan 1")).seeds).toEqual(["head"]);
+    expect(await app.page.isVisible("#collapse")).toBe(false);
     const before = await answer("Stress Plan 1", "Plan 1, stress 1");
     await shown("#collapse").toContain("Plan 1 collapses");
     await load("star.csv", STAR);
-    await fill({ "Time limit, seconds": "3" });
     const sturdier = await answer("Find a sturdier plan", "Plan 2");
-    expect(sturdier).toMatchObject({ instance: { vertices: 34 }, conditions: { budget: plan.cost, noise: "1/2" } });
+    expect(sturdier).toMatchObject({ seeds: ["a", "b"], conditions: { budget: "2", dropout: "1/2" } });
     const after = await answer("Plan 2, stress 1", "Plan 2, stress 1");
-    expect(after.meanActive).toBeGreaterThanOrEqual(before.meanActive);
+    expect(after.meanActive).toBeGreaterThan(before.meanActive);
     expect((await cellsOf(2))[1]).toContain("To be sturdier than Plan 1");
   });
 });

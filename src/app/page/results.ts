@@ -13,6 +13,8 @@ const TYPES = { json: "application/json", csv: "text/csv", html: "text/html" };
 let shown: Answer | undefined;
 /** The plan that was last on show, by itself or with a stress test. */
 let selected: Plan | undefined;
+/** The report that last posted a point. */
+let lastSender: MessageEventSource | null = null;
 
 export const shownAnswer = (): Answer | undefined => shown;
 export const selectedPlan = (): Plan | undefined => selected;
@@ -82,10 +84,15 @@ export function showReport(answer: Answer): void {
   byId("report").replaceChildren(frame);
 }
 
-/** Makes the menu of a curve's points follow the point that is chosen in the curve's report. */
+/**
+ * Makes the menu of a curve's points follow the point that is chosen in the curve's report. The report also posts its point
+ * when it loads, which must not undo a choice that was made in the menu before.
+ */
 export function followReport({ source, data }: MessageEvent<PointMessage | undefined>): void {
-  if (source === document.querySelector("iframe")?.contentWindow && data?.kind === "targetset-point")
-    byId<HTMLSelectElement>("candidate").selectedIndex = data.point;
+  if (source !== document.querySelector("iframe")?.contentWindow || data?.kind !== "targetset-point") return;
+  const menu = byId<HTMLSelectElement>("candidate");
+  if (source === lastSender || menu.selectedIndex === 0) menu.selectedIndex = data.point;
+  lastSender = source;
 }
 
 function download(answer: Answer, label: string, extension: keyof typeof TYPES, contents: string): HTMLElement {
