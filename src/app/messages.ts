@@ -31,6 +31,8 @@ export type Question = { readonly scenarioTable?: Upload } & (
 export type Job =
   | ReadJob
   | Question
+  /** The network that was read last, as instance JSON. */
+  | { readonly kind: "convert" }
   /** Which of two files holds the ties? */
   | { readonly kind: "pair"; readonly files: readonly Upload[] }
   /** Which vertices may be meant by the start of a name? */
@@ -93,6 +95,7 @@ export interface Trial {
 export type Reply =
   | { readonly kind: "menus"; readonly menus: Menus }
   | { readonly kind: "overview"; readonly overview: Overview }
+  | { readonly kind: "network"; readonly json: string }
   | { readonly kind: "ties"; readonly position: number }
   | { readonly kind: "names"; readonly names: readonly Choice[] }
   | { readonly kind: "progress"; readonly text: string }

@@ -50,7 +50,7 @@ describe.skipIf(!executablePath)("in Chromium", { timeout: 120_000 }, () => {
   test("a point of the curve becomes a plan, to download and to stress", async () => {
     await fill({ "Or an example": "a karate club", "Rounds at most": "3" });
     const { points } = await answer("Trace the curve", "Curve 1");
-    await app.page.frameLocator("iframe").locator("#points button").nth(1).click();
+    await app.page.frameLocator("iframe").locator("#points tr").nth(1).click();
     await expect.poll(() => app.page.inputValue("#candidate"), WAIT).toMatch(/^cost 1:/);
     await fill({ "Rounds at most": "" });
     await app.page.selectOption("#candidate", { index: 2 });

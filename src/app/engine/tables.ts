@@ -64,9 +64,11 @@ export async function menusOf({ file, nodes, options }: ReadJob, draft: Draft | 
     const isName = known !== undefined && /\D/.test(cell) && top.indexOf(cell) === top.lastIndexOf(cell);
     return isName ? [cell, cell] : [`${i + 1}`, `column ${i + 1}${cell && `: ${cell}`}`];
   });
+  // In a survey, the column of the respondents also holds their ids.
+  const ownId = typeof source === "string" && !nodes ? [source] : [];
   const ofVertices = [
     ...(nodes ? topRow(await lookAt(nodes)) : []),
-    ...(draft ? [...Object.values(draft.ledger.columns), ...draft.ledger.unused()] : top),
+    ...(draft ? [...Object.values(draft.ledger.columns), ...draft.ledger.unused(), ...ownId] : top),
   ];
   return {
     edgeColumns: top.length > 0 ? edgeColumns : byName([...weight, ...(draft?.weightChoices ?? [])]),

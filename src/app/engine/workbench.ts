@@ -1,3 +1,5 @@
+import { listingOf } from "../../formats/building/listing.js";
+import { writeJson } from "../../formats/graphs/json.js";
 import { readScenarioTable } from "../../formats/scenario-table.js";
 import { curve } from "../../planning/curve/curve.js";
 import type { CurveResult } from "../../planning/curve/curve-result.js";
@@ -44,6 +46,8 @@ export class Workbench {
     if (job.kind === "pair") return reply({ kind: "ties", position: await tiesAmong(job.files) });
     if (job.kind === "complete")
       return reply({ kind: "names", names: this.network ? completions(this.network.instance, job.typed) : [] });
+    if (job.kind === "convert")
+      return reply({ kind: "network", json: [...writeJson(listingOf(this.lastRead().instance))].join("") });
     if (job.kind === "read") {
       this.network = undefined;
       this.network = { title: job.file.name, instance: await readNetwork(job, reply) };
@@ -56,6 +60,11 @@ export class Workbench {
     reply({ kind: "outcome", outcome: { key, ...words, ...figures, json: jsonText(answer.json), csv: answer.csv() } });
     if (trial) reply({ kind: "trial", trial: trial() });
     reply({ kind: "report", html: await answer.report(title, { reword: pageText }) });
+  }
+
+  private lastRead(): Network {
+    if (!this.network) throw new InputError("no network has been read yet, so see to step 1 first");
+    return this.network;
   }
 
   private async find(job: Question, signal: AbortSignal, tell: (phrases: Phrases) => void): Promise<Found> {
@@ -79,8 +88,7 @@ export class Workbench {
       return { title, answer: stressAnswer(instance, result), sentences, trial: () => trialOf(plan, result) };
     }
     const start = job.kind === "solve" && job.plan !== undefined ? this.plans.get(job.plan) : undefined;
-    const network = start ?? this.network;
-    if (!network) throw new InputError("no network has been read yet, so see to step 1 first");
+    const network = start ?? this.lastRead();
     const { title, instance } = network;
     if (job.kind === "curve") {
       const result = await curve(instance, {

@@ -1,10 +1,11 @@
 // Step 1: reading the files, and what was read from them.
-import { byId, element } from "../../report/page/dom.js";
+import { button, byId, element } from "../../report/page/dom.js";
 import { PLACES } from "../controls.js";
 import type { Overview, Reply } from "../messages.js";
 import { runJob } from "./engine-link.js";
 import { currentValues, offer } from "./fields.js";
 import { checkControls, clearErrors, showRefusal } from "./refusal.js";
+import { save } from "./saving.js";
 import { readOptions } from "./settings.js";
 import { uploadOf } from "./uploads.js";
 
@@ -39,6 +40,14 @@ function show(reply: Reply): void {
   if (reply.kind === "refusal") showRefusal(reply.refusal, reply.refusal.subject, byId("unread"));
 }
 
+function saveNetwork(): void {
+  const { file } = currentValues();
+  runJob({ kind: "convert" }, (reply) => {
+    if (reply.kind === "network") save(file, "network", "json", reply.json);
+    else if (reply.kind === "refusal") showRefusal(reply.refusal, undefined, byId("unread"));
+  });
+}
+
 function overviewView({ facts, warnings, notes, edges }: Overview): HTMLElement[] {
   const row = (tag: string, cells: readonly string[]): HTMLElement =>
     element("tr", ...cells.map((cell) => element(tag, cell)));
@@ -48,5 +57,6 @@ function overviewView({ facts, warnings, notes, edges }: Overview): HTMLElement[
     element("dl", ...facts.flatMap(([name, value]) => [element("dt", name), element("dd", value)])),
     element("ul", ...warnings.map(item("Warning")), ...notes.map(item("Note"))),
     ...(edges.length === 0 ? [] : [element("table", element("caption", "The first edges"), ...rows)]),
+    button("Download as one file", saveNetwork),
   ];
 }

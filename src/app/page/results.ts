@@ -5,10 +5,8 @@ import type { PointMessage } from "../../report/page-data.js";
 import { type Answer, answers, changedSince, isPlan, type Plan } from "./answers.js";
 import { currentValues } from "./fields.js";
 import { showPlans } from "./plan-list.js";
+import { type Extension, save } from "./saving.js";
 import { settingText, settingTexts } from "./settings.js";
-import { uploadOf } from "./uploads.js";
-
-const TYPES = { json: "application/json", csv: "text/csv", html: "text/html" };
 
 let shown: Answer | undefined;
 /** The plan that was last on show, by itself or with a stress test. */
@@ -95,12 +93,6 @@ export function followReport({ source, data }: MessageEvent<PointMessage | undef
   lastSender = source;
 }
 
-function download(answer: Answer, label: string, extension: keyof typeof TYPES, contents: string): HTMLElement {
-  return button(`Download ${label}`, () => {
-    const stem = uploadOf(subjectOf(answer).values.file)?.name.replace(/\.[^.]*$/, "");
-    const href = URL.createObjectURL(new Blob([contents], { type: TYPES[extension] }));
-    const name = `${stem}-${answer.name.toLowerCase().replace(/\W+/g, "-")}.${extension}`;
-    Object.assign(document.createElement("a"), { href, download: name }).click();
-    setTimeout(() => URL.revokeObjectURL(href), 60_000);
-  });
+function download(answer: Answer, label: string, extension: Extension, contents: string): HTMLElement {
+  return button(`Download ${label}`, () => save(subjectOf(answer).values.file, answer.name, extension, contents));
 }
