@@ -76,9 +76,10 @@ export function inputOptions<Arguments>(yargs: Argv<Arguments>): Argv<Arguments 
 export async function loadInstance(
   file: string,
   argv: InputArguments & { readonly draw?: string; readonly "scenario-table"?: string },
+  hasDrawnThresholds = false,
 ): Promise<Instance> {
   // Scenarios that bring their own thresholds need none from the network.
-  const thresholdsOptional = (argv.draw ?? argv["scenario-table"]) !== undefined;
+  const thresholdsOptional = hasDrawnThresholds || (argv.draw ?? argv["scenario-table"]) !== undefined;
   return settleAloud(await loadDraft(file, argv, { thresholdsOptional }), argv);
 }
 

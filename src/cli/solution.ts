@@ -12,6 +12,7 @@ import { solutionFromVariables } from "../solver/milp/export.js";
 import { InputError, quote } from "../util/errors.js";
 import { type ConditionArguments, conditionsOf } from "./conditions.js";
 import { PROBLEM, TEXT, TEXTS } from "./flags.js";
+import { type InputArguments, loadInstance } from "./input.js";
 import { tell } from "./print.js";
 import { isResultTable, parseResultTable } from "./result-table.js";
 import { parseSolverOutput, type SolverOutput } from "./solver-output.js";
@@ -52,14 +53,41 @@ export function solutionOptions<Others>(yargs: Argv<Others>): Argv<Others & Solu
     }) as unknown as Argv<Others & SolutionArguments>;
 }
 
-export async function loadSolution(instance: Instance, argv: SolutionArguments & ConditionArguments): Promise<Claim> {
+type Arguments = InputArguments & SolutionArguments & ConditionArguments;
+
+/** The solution's file, if there is one, and its claim if it is JSON. Neither needs the network. */
+interface Stored {
+  readonly file?: SolutionFile;
+  readonly claim?: Claim;
+}
+
+async function readStored({ solution }: SolutionArguments): Promise<Stored> {
+  const file = solution === undefined ? undefined : await readSolutionFile(solution);
+  return { file, claim: file && isJson(file) ? await parseClaim(file.bytes, file.name) : undefined };
+}
+
+/** Reads the solution, and the network. That needs no thresholds if the solution is a result whose thresholds were drawn. */
+export async function loadWithSolution(argv: Arguments): Promise<{ instance: Instance; claim: Claim }> {
+  const stored = await readStored(argv);
+  const isDrawn = (argv.dropout ?? argv.noise) === undefined && stored.claim?.conditions?.draw !== undefined;
+  const instance = await loadInstance(argv.file, argv, isDrawn);
+  return { instance, claim: await loadSolution(instance, argv, stored) };
+}
+
+export async function loadSolution(
+  instance: Instance,
+  argv: SolutionArguments & ConditionArguments,
+  read?: Stored,
+): Promise<Claim> {
+  const { file, claim: stored } = read ?? (await readStored(argv));
   const claim: Claim =
-    argv.solution === undefined
-      ? {
+    stored ??
+    (file
+      ? await solutionIn(instance, file, argv)
+      : {
           seeds: idList(instance, argv.seeds, "--seeds"),
           incentives: argv.incentives && incentiveList(argv.incentives),
-        }
-      : await claimIn(instance, await readSolutionFile(argv.solution), argv);
+        });
   const problem = claim.seeds ? "tssw" : "otvw";
   if (argv.problem !== undefined && argv.problem !== problem) {
     throw new InputError(`--problem is ${argv.problem}, but the solution is one of ${problem}`);
@@ -96,10 +124,6 @@ export function isJson({ text }: SolutionFile): boolean {
 }
 
 type Question = ConditionArguments & Pick<SolutionArguments, "problem">;
-
-async function claimIn(instance: Instance, file: SolutionFile, argv: Question): Promise<Claim> {
-  return isJson(file) ? parseClaim(file.bytes, file.name) : solutionIn(instance, file, argv);
-}
 
 /** The solution in a result CSV or in another solver's file, which are told apart by their content. */
 export async function solutionIn(

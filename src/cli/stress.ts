@@ -6,10 +6,10 @@ import { stressProgress } from "../report/text/progress.js";
 import { CONDITIONS, type ConditionArguments, conditionsOf, UNCERTAINTY } from "./conditions.js";
 import { deliver, type OutputArguments, outputOptions, planDestination } from "./deliver.js";
 import { FILE, MAX_ROUNDS, TEXT } from "./flags.js";
-import { type InputArguments, inputOptions, loadInstance } from "./input.js";
+import { type InputArguments, inputOptions } from "./input.js";
 import { abortOnInterrupt } from "./interrupt.js";
 import { withProgress } from "./progress.js";
-import { loadSolution, type SolutionArguments, solutionOptions } from "./solution.js";
+import { loadWithSolution, type SolutionArguments, solutionOptions } from "./solution.js";
 import { wholeNumber } from "./values.js";
 
 const TRIALS = {
@@ -54,8 +54,7 @@ async function stressFile(argv: StressArguments): Promise<void> {
   // The options are checked before a large file is read.
   const { trials } = stressSettingsOf(options);
   const destination = planDestination(argv, [file, argv.nodes, argv.solution, argv["scenario-table"]]);
-  const instance = await loadInstance(file, argv);
-  const claim = await loadSolution(instance, argv);
+  const { instance, claim } = await loadWithSolution(argv);
   const { scenarioTable, forbid, groupSeeds } = await conditionsOf(instance, argv);
   const signal = abortOnInterrupt();
   const result = await withProgress(

@@ -1,5 +1,4 @@
 import type { Argv, CommandModule } from "yargs";
-import type { Instance } from "../instance/instance.js";
 import { verify } from "../instance/spread/verify.js";
 import { jsonText } from "../report/text/answers.js";
 import { certificateSummary, verificationSummary } from "../report/text/summary.js";
@@ -9,7 +8,7 @@ import { EXIT, recordExit } from "./exit.js";
 import { FILE, JSON_FLAG, QUIET, TEXT } from "./flags.js";
 import { type InputArguments, inputOptions, loadInstance } from "./input.js";
 import { print } from "./print.js";
-import { hasSolution, loadSolution, type SolutionArguments, solutionOptions } from "./solution.js";
+import { hasSolution, loadWithSolution, type SolutionArguments, solutionOptions } from "./solution.js";
 
 interface VerifyArguments extends InputArguments, SolutionArguments, ConditionArguments {
   readonly json?: boolean;
@@ -33,17 +32,19 @@ export const verifyCommand: CommandModule<object, VerifyArguments> = {
 };
 
 async function verifyFile(argv: VerifyArguments): Promise<void> {
-  const instance = await loadInstance(argv.file, argv);
-  if (argv.certificate !== undefined) return verifyBound(instance, argv.certificate, argv);
-  const check = verify(instance, await loadSolution(instance, argv), await conditionsOf(instance, argv));
+  if (argv.certificate !== undefined) return verifyBound(argv.certificate, argv);
+  const { instance, claim } = await loadWithSolution(argv);
+  const check = verify(instance, claim, await conditionsOf(instance, argv));
   recordExit(check.valid ? EXIT.solution : EXIT.noSolution);
   await print(argv.json ? jsonText({ formatVersion: RESULT_FORMAT, ...check }) : verificationSummary(instance, check));
 }
 
-async function verifyBound(instance: Instance, certificate: string, argv: VerifyArguments): Promise<void> {
+async function verifyBound(certificate: string, argv: VerifyArguments): Promise<void> {
   const { verifyCertificate } = await import("../certificate/verify-certificate.js");
+  const { instance, claim: solution } = hasSolution(argv)
+    ? await loadWithSolution(argv)
+    : { instance: await loadInstance(argv.file, argv), claim: undefined };
   const conditions = await conditionsOf(instance, argv);
-  const solution = hasSolution(argv) ? await loadSolution(instance, argv) : undefined;
   const replayed = solution && verify(instance, solution, conditions);
   const proof = await verifyCertificate(instance, certificate, { ...conditions, problem: argv.problem, solution });
   const violations = [...(replayed?.violations ?? []), ...proof.violations];

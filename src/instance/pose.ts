@@ -18,6 +18,8 @@ const PARAMETERS = {
    * members of reverse reachable sets. More would leave too little time to search.
    */
   effort: { seconds: 30, thresholds: 4e5, sets: 1.1e6 },
+  /** However small the network, a scenario takes as long as this many vertices and arcs. */
+  overhead: 4000,
   /** Walks on more arcs than this miss the cache, so the members fall with the root of the excess. */
   cachedArcs: 60_000,
   /** The default number of scenarios stays in this range. Under a deadline each takes several times as long. */
@@ -98,7 +100,7 @@ export function pose(given: Instance, problem: Problem, conditions: SideConditio
 
 function usualCount(elements: number, seconds: number, deadline: number | undefined): number {
   const { least, most, underDeadline } = PARAMETERS.count;
-  const affordable = Math.min(most, (PARAMETERS.effort.thresholds * seconds) / Math.max(1, elements));
+  const affordable = Math.min(most, (PARAMETERS.effort.thresholds * seconds) / (elements + PARAMETERS.overhead));
   return least * Math.max(1, Math.floor((affordable * (deadline === undefined ? 1 : underDeadline)) / least));
 }
 

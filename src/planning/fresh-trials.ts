@@ -14,6 +14,8 @@ const PARAMETERS = {
   /** Setting the trials up takes this many steps for each vertex and arc. */
   setUp: 150,
   trials: { least: 30, most: 4000 },
+  /** The trials go on for this many seconds past the time limit. */
+  grace: 0.2,
   /** Sets the trials' random stream apart from the planning scenarios', and from that of a stress test with a small seed. */
   seedOffset: 2 ** 40,
 } as const;
@@ -51,7 +53,10 @@ export class FreshTrials {
     function* steps(): Generator<void> {
       while (trials.count < count) yield trials.runOne();
     }
-    await runInSlices(steps(), () => (signal?.aborted || now() > limitAt) && trials.count >= PARAMETERS.trials.least);
+    await runInSlices(
+      steps(),
+      () => (signal?.aborted || now() > limitAt + 1000 * PARAMETERS.grace) && trials.count >= PARAMETERS.trials.least,
+    );
     return trials.tallies.map((tally) => ({
       ...trials.meanOf(tally),
       confidenceInterval: trials.intervalsOf(tally)[1],

@@ -162,6 +162,18 @@ describe("the command", () => {
     );
   });
 
+  test("verifies, stresses and simulates a result of drawn thresholds with no flag", async () => {
+    const plan = files.path("drawn.json");
+    await targetset("solve", edges, "--draw", "choice:1", "--budget", "1", "--output", plan);
+    const run = async (name) => JSON.parse((await targetset(name, edges, "--solution", plan, "--json")).stdout);
+    expect([(await run("verify")).valid, (await run("stress")).meanActive, (await run("simulate")).active]).toEqual([
+      true,
+      3,
+      3,
+    ]);
+    expect((await targetset("stress", edges, "--solution", plan, "--noise", "0.1")).stderr).toMatch(/has no threshold/);
+  });
+
   test("names the line of a bad threshold in the table", async () => {
     const bad = files.write("bad.csv", "id,one,two\na,1,1\nb,1,many\nc,1,1\n");
     expect((await targetset("stress", edges, "--seeds", "a", "--scenario-table", bad)).stderr).toMatch(

@@ -50,6 +50,8 @@ class Swaps {
   private readonly targets: Targets;
   /** What is reached without spending. */
   private readonly unaided: number;
+  /** Without a budget: how much the reward that the best solution has to spare should save. It fades while nothing is saved. */
+  private ambition = 0;
 
   constructor(
     private readonly recorder: Recorder,
@@ -60,8 +62,9 @@ class Swaps {
     this.unaided = this.campaign.reached;
   }
 
+  /** The budget, or else a little less than the best solution costs. */
   private get cap(): number {
-    return this.recorder.context.budget ?? this.recorder.upper - 1;
+    return this.recorder.context.budget ?? this.recorder.upper - 1 - this.ambition;
   }
 
   *cycle(progress: Progress): Work {
@@ -90,7 +93,11 @@ class Swaps {
       else campaign.undo();
       if (cap < Infinity) price *= 1 + (adaptation / (payments + 10)) * Math.sign(campaign.spent - cap);
       price = Math.min(Math.max(price, (1e-6 * typicalReward) / typicalPrice), (1e6 * typicalReward) / typicalPrice);
+      const { gains } = recorder;
       yield recorder.note(campaign) + 400;
+      this.ambition *= 1 - adaptation / (payments + 10);
+      if (recorder.gains > gains)
+        this.ambition = Math.min(campaign.spent / 2, (campaign.reached - campaign.goal.quota) / price);
     }
     yield recorder.flush() + 100 * campaign.network.size;
   }
