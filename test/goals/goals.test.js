@@ -237,6 +237,12 @@ describe("on a path of two groups", () => {
     [{ budget: 1, certificate: () => {} }, /certificate cannot state rewards/],
   ])("%j is refused", (options, message) => expect(solve(path, options)).rejects.toThrow(message));
 
+  test("a start's incentive for a vertex that has adopted is dropped", async () => {
+    const start = { incentives: ["a", "c"].map((id) => ({ id, amount: 1 })) };
+    const { cost, incentives } = json(await solve(path, { problem: "otvw", budget: 2, start, timeLimit: 0 }));
+    expect([cost, incentives]).toEqual(["1", [{ id: "c", amount: "1" }]]);
+  });
+
   test("limits on groups need groups", async () => {
     const plain = createInstance({ nodes: nodes.map(({ id }) => ({ id, threshold: 1 })), edges });
     await expect(solve(plain, { groupSeeds: "1.." })).rejects.toThrow(/group-seeds needs groups.*--group/);

@@ -6,8 +6,10 @@ import { ceilDiv, max, min, sum, tabulate } from "../../util/integers.js";
 import { ANY_CONDITION, ANY_GOAL } from "../subsolver/features.js";
 import type { Subsolver } from "../subsolver/subsolver.js";
 
-/** The ticks that each relaxation gets in the first pass, which each pass multiplies by `growth`. */
-const TICKS = { lowest: 1e8, each: 4e6, growth: 4 } as const;
+/** The ticks that each relaxation gets in the first pass, which each pass multiplies by `growth`, and those of setting it up. */
+const TICKS = { lowest: 1e8, each: 4e6, growth: 4, setUp: 2e7 } as const;
+/** On more vertices, solving for everyone beside a relaxation takes far longer than it is given. */
+const MAX_WITH_PLAIN_VERSION = 2000;
 
 /**
  * Bounds the mean over scenarios by tasks without any. No scenario reaches more than the lowest thresholds do when nothing
@@ -39,7 +41,7 @@ export const scenarioBound: Subsolver = {
     ) {
       if (!overall.isSettled) {
         const question = asking(lowest, task.budget === undefined ? quota : 0n, task.budget);
-        const { best, bound, ticks } = yield* solve(question, effort * TICKS.lowest, { bound: overall.bound });
+        const { best, bound, ticks } = yield* solve(question, effort * TICKS.lowest, { bound: overall.bound, replacePlainVersion: size > MAX_WITH_PLAIN_VERSION });
         overall = {
           bound: max(bound, overall.bound),
           isSettled: best?.objective === bound || ticks < effort * TICKS.lowest,
@@ -65,6 +67,7 @@ export const scenarioBound: Subsolver = {
           bound: missed[s],
           replacePlainVersion: true,
         });
+        yield TICKS.setUp;
         missed[s] = max(missed[s], bound);
         isSettled[s] = Number(best?.objective === bound || ticks < effort * TICKS.each);
       }

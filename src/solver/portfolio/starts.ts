@@ -73,7 +73,8 @@ function paymentsOf(instance: Instance, task: Task, start: Start, note: (text: s
     return tabulate(network.size, (v) => (payments[v] > 0n || adopted.has(v) ? fullPayment(problem, network, v) : 0n));
   }
   // An amount that is no longer on offer becomes the cheapest offer that covers it.
-  return tabulate(network.size, (v) => paymentFor(problem, network, v, payments[v]));
+  // A vertex that has adopted since needs no incentive.
+  return tabulate(network.size, (v) => (problem === "otvw" && adopted.has(v) ? 0n : paymentFor(problem, network, v, payments[v])));
 }
 
 /** Anything malformed is kept, for `readSolution` to refuse. */

@@ -195,7 +195,7 @@ export const TABLE: readonly Row[] = [
   },
 
   // Combinatorial searches.
-  { subsolver: componentSearch, where: hasSmallBlocks, share: 16, patience: 3e9, withoutProof: true },
+  { subsolver: componentSearch, where: hasSmallBlocks, share: 16, patience: 3e9 },
   {
     subsolver: subsetSearch,
     where: (s) => s.conditioned && !s.seeds && s.rounded && s.size <= (s.task.deadline === undefined ? 13 : 11),
