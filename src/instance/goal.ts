@@ -62,14 +62,15 @@ export function rewardUnit({ population: { reward, rewardScale } }: Instance): R
 }
 
 /** The goal of an instance under its conditions, added up over a number of scenarios. */
-export function goalOf(instance: Instance, conditions: GoalConditions, scenarios = 1): Goal {
+export function goalOf(instance: Instance, conditions: GoalConditions, scenarios?: number): Goal {
+  const times = BigInt(scenarios ?? 1);
   const { budget, coverage, groupCoverage } = conditions;
   const share = shareOf(coverage ?? (budget === undefined && groupCoverage === undefined ? 1 : 0), "coverage");
-  // Where all rewards must be reached, it only matters which vertices have any.
+  // Where all rewards must be reached, it only matters which vertices have any. Scenarios keep the rewards for their mean.
   const wantsAll = share.numerator === share.denominator && budget === undefined;
-  const reward = unitRewards(instance.population.reward, wantsAll && scenarios === 1);
-  const total = BigInt(scenarios) * (reward ? sum(reward) : BigInt(instance.ids.length));
-  const limits = groupLimitsOf(instance, conditions, (v) => BigInt(scenarios) * (reward?.[v] ?? 1n));
+  const reward = unitRewards(instance.population.reward, wantsAll && scenarios === undefined);
+  const total = times * (reward ? sum(reward) : BigInt(instance.ids.length));
+  const limits = groupLimitsOf(instance, conditions, (v) => times * (reward?.[v] ?? 1n));
   const groups = limits && wantsAll ? { ...limits, quota: limits.quota.map(() => 0n) } : limits;
   const goal = { reward, total, quota: partOf(total, share), active: instance.population.active, groups };
   return limitsSeeds(goal) || coversGroups(goal) ? goal : { ...goal, groups: undefined };

@@ -243,6 +243,10 @@ describe("on a path of two groups", () => {
     expect([cost, incentives]).toEqual(["1", [{ id: "c", amount: "1" }]]);
   });
 
+  test("one scenario at full coverage still states its mean as a reward", async () => {
+    expect(`${(await solve(path, { draw: "choice:1", coverage: 1, ...ONE })).planningMean}`).toBe("3");
+  });
+
   test("limits on groups need groups", async () => {
     const plain = createInstance({ nodes: nodes.map(({ id }) => ({ id, threshold: 1 })), edges });
     await expect(solve(plain, { groupSeeds: "1.." })).rejects.toThrow(/group-seeds needs groups.*--group/);

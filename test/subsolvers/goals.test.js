@@ -45,7 +45,10 @@ test.each(PAIRINGS)("$name is never wrong, and does its work, with $kind", async
     while (!isSupported(featuresOf(drawn.task), entry));
     const { task, objective: optimum } = drawn;
     const limits = random.next() < 0.15 ? COARSE : undefined;
-    const found = await runAlone(task, entry, { ticks: entry.role === "exact" || name === "scenario bound" ? 3e8 : 4e6, limits });
+    const found = await runAlone(task, entry, {
+      ticks: entry.role === "exact" || name === "scenario bound" ? 3e8 : 4e6,
+      limits,
+    });
     const mustProve = entry.role === "exact" && found.exact;
     if (optimum === undefined) {
       expect(found.objective).toBeUndefined();

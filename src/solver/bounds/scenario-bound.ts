@@ -41,7 +41,10 @@ export const scenarioBound: Subsolver = {
     ) {
       if (!overall.isSettled) {
         const question = asking(lowest, task.budget === undefined ? quota : 0n, task.budget);
-        const { best, bound, ticks } = yield* solve(question, effort * TICKS.lowest, { bound: overall.bound, replacePlainVersion: size > MAX_WITH_PLAIN_VERSION });
+        const { best, bound, ticks } = yield* solve(question, effort * TICKS.lowest, {
+          bound: overall.bound,
+          replacePlainVersion: size > MAX_WITH_PLAIN_VERSION,
+        });
         overall = {
           bound: max(bound, overall.bound),
           isSettled: best?.objective === bound || ticks < effort * TICKS.lowest,

@@ -74,7 +74,9 @@ function paymentsOf(instance: Instance, task: Task, start: Start, note: (text: s
   }
   // An amount that is no longer on offer becomes the cheapest offer that covers it.
   // A vertex that has adopted since needs no incentive.
-  return tabulate(network.size, (v) => (problem === "otvw" && adopted.has(v) ? 0n : paymentFor(problem, network, v, payments[v])));
+  return tabulate(network.size, (v) =>
+    problem === "otvw" && adopted.has(v) ? 0n : paymentFor(problem, network, v, payments[v]),
+  );
 }
 
 /** Anything malformed is kept, for `readSolution` to refuse. */
