@@ -154,7 +154,7 @@ describe("the command", () => {
     const plan = files.path("plan.json");
     const { stdout } = await targetset("solve", edges, "--scenario-table", table, "--budget", "1", "--output", plan);
     expect(stdout).toMatch(
-      /^Seeding 1 vertex reaches 3 of 3 on average over the 2 scenarios\.\nProved optimal for the 2 planning scenarios/,
+      /^Seeding 1 vertex reaches 2\.50 of 3 on average over the 2 scenarios\.\nProved optimal for the 2 planning scenarios/,
     );
     expect((await targetset("verify", edges, "--solution", plan, "--scenario-table", table)).code).toBe(0);
     expect((await targetset("verify", edges, "--solution", plan, "--threshold", "majority")).stderr).toMatch(

@@ -1,11 +1,11 @@
 import { describe, expect, test } from "vitest";
 import { unattainableObjective } from "../../src/instance/spread/assess.js";
 import { verify } from "../../src/instance/spread/verify.js";
-import { createTask, PROBLEMS } from "../../src/instance/task.js";
+import { asking, createTask, PROBLEMS } from "../../src/instance/task.js";
 import { solve } from "../../src/planning/solve.js";
 import { loadBackend } from "../../src/solver/engines/backends/load.js";
 import { roundsFormulation } from "../../src/solver/milp/formulations/rounds.js";
-import { immediateSolution, unreachableVertices } from "../../src/solver/portfolio/feasibility.js";
+import { immediateSolution, mostReached, obstacleTo } from "../../src/solver/portfolio/feasibility.js";
 import { SubsolverContext } from "../../src/solver/subsolver/context.js";
 import { Incumbent } from "../../src/solver/subsolver/incumbent.js";
 import { forSeeds, instanceOf } from "../support/cases.js";
@@ -72,8 +72,8 @@ test.each(PROBLEMS)(
       const { task, least } = posed(problem, { graph, conditions });
       // With money no object, the most that can activate is everyone who is not out of reach.
       const reachable = optimum(problem, graph, { ...conditions, require: [], quota: 0, budget: 10n ** 9n });
-      const unreachable = unreachableVertices(task);
-      expect(BigInt(task.network.size - unreachable.length)).toBe(reachable);
+      const unreachable = obstacleTo({ ...asking(task, task.goal.total), required: [] })?.vertices ?? [];
+      expect([BigInt(task.network.size - unreachable.length), mostReached(task)]).toEqual([reachable, reachable]);
       if (!task.network.offers) expect(conditions.forbid).toEqual(expect.arrayContaining(unreachable));
       expect(immediateSolution(task) === undefined).toBe(least === undefined);
     }),

@@ -3,6 +3,7 @@ import type { Task } from "../../instance/task.js";
 import type { Hints } from "../subsolver/hints.js";
 import type { Plan } from "../subsolver/postsolve.js";
 import { type Answer, type Running, runToEnd } from "../subsolver/subsolver.js";
+import { obstacleTo } from "./feasibility.js";
 import type { Ending, FromWorker, ToWorker } from "./messages.js";
 import type { Settings } from "./options.js";
 import { makePlan } from "./plan.js";
@@ -64,6 +65,8 @@ export type Nesting = Pick<Workplace, "settings" | "table" | "send" | "secondsLe
 export function* solveWithin(task: Task, ticks: number, hints: Hints, nesting: Nesting): Running<Answer> {
   const settings = { ...nesting.settings, threads: 1 };
   const manager = new SolutionManager(task);
+  // Presolve takes for granted that a task for everyone has a solution.
+  if (obstacleTo(task)) return { best: undefined, bound: manager.whole.unattainableObjective, ticks: 0 };
   const plan = makePlan(task, { hints, onImprovement: (improvement) => manager.whole.take(improvement) });
   manager.adopt(plan);
   let spent = PLANNING_TICKS * (task.network.size + task.network.in.vertex.length);
