@@ -4,7 +4,7 @@ import { InputError, quote } from "../util/errors.js";
 
 /** The boolean flags of all commands. yargs reads any value of theirs but `true` as false. */
 const SWITCH =
-  /^(--(?:batch|bom|comments|directed|header|help|json|quiet|stats|undirected|unweighted|version))(?:=(.*))?$/s;
+  /^(--(?:batch|bom|comments|directed|header|help|json|normalize|quiet|reverse|stats|undirected|unweighted|version))(?:=(.*))?$/s;
 const TRUTH = /^(?:(true|yes|y|on|1)|false|no|n|off|0)$/i;
 
 /**

@@ -35,11 +35,13 @@ test.each([
   expect(await targetset("solve", KARATE, ...args)).toMatchObject({ code: 2, stderr: expect.stringMatching(message) });
 });
 
-test("the batch CSV ends with the run", async () => {
+test("the batch CSV has the run after the released columns", async () => {
   const flags = ["--threshold", "constant:1", "--unweighted", "--seed=-3", "--threads", "1", "--time-limit", "inf"];
   const [row] = parse((await targetset("solve", KARATE, "--batch", ...flags)).stdout, { columns: true });
   const input = JSON.stringify({ threshold: "constant:1", unweighted: true });
-  expect(Object.entries(row).slice(-4)).toEqual(Object.entries({ seed: "-3", threads: "1", timeLimit: "inf", input }));
+  expect(Object.entries(row).slice(16, 20)).toEqual(
+    Object.entries({ seed: "-3", threads: "1", timeLimit: "inf", input }),
+  );
 });
 
 const hasParallel = spawnSync("parallel", ["--version"], { encoding: "utf8" }).stdout?.startsWith("GNU");
