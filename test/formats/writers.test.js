@@ -157,7 +157,7 @@ describe("readClaim", () => {
   });
 
   test.each([
-    ['{"formatVersion":3,"seeds":[]}', /bad\.json: it has format version 3/],
+    ['{"formatVersion":4,"seeds":[]}', /bad\.json: it has format version 4/],
     ['{"status":"infeasible"}', /holds no solution/],
     ['{"seeds":[],"incentives":[]}', /either a "seeds" list or/],
     ['{"seeds":"a"}', /"seeds" must be a list/],

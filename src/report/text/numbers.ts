@@ -28,9 +28,9 @@ export function exactText({ n, d }: Fraction): string {
  * that is made as shown must still meet its threshold, and a cost that is given as a budget must still buy its plan.
  * A lower bound is rounded `down`, so that it stays true.
  */
-export function shortText(value: Fraction, direction: "up" | "down" = "up"): string {
+export function shortText(value: Fraction, direction: "up" | "down" = "up", longest = 21): string {
   const exact = exactText(value);
-  if (exact.length <= (exact.includes("/") ? 7 : 21)) return exact;
+  if (exact.length <= (exact.includes("/") ? 7 : longest)) return exact;
   const rounded = roundedTo(value, direction === "up" ? ceilDiv : (a, b) => a / b);
   return rounded > SMALLEST_NORMAL && Number.isFinite(rounded) ? `≈${rounded}` : exact;
 }

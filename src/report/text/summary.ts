@@ -49,7 +49,11 @@ export function resultSummary(instance: Instance, result: SolveResult): string {
   const headline = run ? [outcomeText(instance, run), verdictText(instance, result)] : [verdictText(instance, result)];
   return layOut(headline, [
     ["status", result.status],
-    ["value", objective && `${shortText(objective)}${valueUnit(instance, result.conditions)}`],
+    [
+      "value",
+      objective &&
+        `${result.conditions.budget ? boundNumber(objective, result.conditions) : shortText(objective)}${valueUnit(instance, result.conditions)}`,
+    ],
     ["bound", bound && boundNumber(bound, result.conditions)],
     ["certified", result.certifiedBound && shortText(result.certifiedBound)],
     ["gap", objective && bound && `${gapPercent(objective, bound)}%`],

@@ -107,8 +107,10 @@ export function scenarioScope({ scenarios }: RecordedConditions): string {
 }
 
 /** A bound is rounded away from the solutions. */
-export function boundNumber(bound: Fraction, { budget }: RecordedConditions): string {
-  return shortText(bound, budget === undefined ? "down" : "up");
+export function boundNumber(bound: Fraction, { budget, scenarios }: RecordedConditions): string {
+  if (budget === undefined) return shortText(bound, "down");
+  // Few of the digits of a mean say anything.
+  return shortText(bound, "up", scenarios === undefined ? undefined : 8);
 }
 
 export function boundText(instance: Instance, bound: Fraction, conditions: RecordedConditions): string {
