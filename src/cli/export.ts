@@ -28,7 +28,7 @@ export const exportCommand: CommandModule<object, ExportArguments> = {
       formulation: {
         ...TEXT,
         choices: ["order", "rounds", "rounds-plain"],
-        defaultDescription: "order",
+        defaultDescription: '"order"',
         describe: "The model to write; with scenarios it is rounds",
       },
       quiet: QUIET,

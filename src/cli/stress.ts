@@ -14,7 +14,12 @@ import { wholeNumber } from "./values.js";
 
 const TRIALS = {
   ...UNCERTAINTY,
-  dropout: { ...UNCERTAINTY.dropout, defaultDescription: "0.05, or 0 if thresholds vary" },
+  dropout: {
+    ...TEXT,
+    describe: `${UNCERTAINTY.dropout.describe}; a draw or a table counts as --noise`,
+    defaultDescription: "0.05, or 0 with --noise",
+  },
+  noise: { ...UNCERTAINTY.noise, defaultDescription: "0" },
   trials: { ...TEXT, describe: "How often to run the cascade", defaultDescription: "1000" },
   seed: { ...TEXT, describe: "Seed of the random trials", defaultDescription: "0" },
   "max-rounds": MAX_ROUNDS,

@@ -66,7 +66,8 @@ export function apiBreaks(before, after) {
   function compareCalls(old, now, path, maker, inner) {
     const signatures = (type) => [...type.getCallSignatures(), ...type.getConstructSignatures()];
     return signatures(old).flatMap((call, i) => {
-      const kept = signatures(now)[i];
+      // Overloads that narrow a result come before the released signatures, which take every call.
+      const kept = signatures(now).slice(-signatures(old).length)[i];
       if (!kept || kept.parameters.length < call.parameters.length) return [`${path} takes fewer arguments`];
       if (maker === "library" && kept.minArgumentCount > call.minArgumentCount) return [`${path} needs more arguments`];
       const given = (p, k) => inner(typeOf(p), typeOf(kept.parameters[k]), `(${p.name})`, OPPOSITE[maker]);

@@ -1,3 +1,4 @@
+import type { ThresholdRule } from "../../instance/thresholds.js";
 import { InputError, LimitError } from "../../util/errors.js";
 import type { FileOptions, GraphOptions } from "./graph-options.js";
 
@@ -5,7 +6,7 @@ import type { FileOptions, GraphOptions } from "./graph-options.js";
 export interface PossibleReading {
   readonly description: string;
   /** What to add to the options to read the file so. */
-  readonly options: GraphOptions & FileOptions;
+  readonly options: Omit<GraphOptions, "threshold"> & FileOptions & { readonly threshold?: ThresholdRule };
 }
 
 /** A file that can be read in more than one way. The message names the flags for each, and `readings` has them as data. */
