@@ -1,5 +1,5 @@
 import { paymentFor, paymentPrice } from "../../instance/price.js";
-import type { Campaign } from "../../instance/spread/campaign.js";
+import type { Campaign, Replayed } from "../../instance/spread/campaign.js";
 import type { Random } from "../../util/random.js";
 import type { Work } from "../../util/work.js";
 import { campaignFor } from "../subsolver/campaigns/campaign-for.js";
@@ -37,7 +37,10 @@ export const swaps: Subsolver = {
   supports: [...ANY_CONDITION, ...ANY_GOAL, ...ANY_SCENARIOS],
   run: (context, environment) => {
     const { incumbent, network, task } = context;
-    const search = new Swaps(new Recorder(context), environment.random);
+    // The best start need not lie in the best basin, so every second thread keeps to a walk of its own, from another start.
+    const { thread } = environment.team;
+    const ownStart = thread % 2 === 1 ? environment.hints[(thread + 1) / 2] : undefined;
+    const search = new Swaps(new Recorder(context), environment.random, ownStart);
     const size = (network.size + network.in.vertex.length) * Math.sqrt(task.scenarios?.count ?? 1);
     const { first, idle, ...rest } = PARAMETERS.cycles;
     const lengths = { ...rest, first: first * size, idle: idle * size };
@@ -56,10 +59,12 @@ class Swaps {
   constructor(
     private readonly recorder: Recorder,
     private readonly random: Random,
+    private readonly ownStart?: Replayed,
   ) {
     this.campaign = campaignFor(recorder.context);
     this.targets = new Targets(this.campaign, random);
     this.unaided = this.campaign.reached;
+    if (ownStart) this.campaign.adopt(ownStart);
   }
 
   /** The budget, or else a little less than the best solution costs. */
@@ -71,7 +76,7 @@ class Swaps {
     const { campaign, random, recorder } = this;
     const { heat, stiffness, adaptation } = PARAMETERS;
     const { best } = recorder.context.incumbent;
-    if (best) campaign.adopt(best);
+    if (best && !this.ownStart) campaign.adopt(best);
     const payments = campaign.paid.length + 1;
     const typicalReward =
       Math.max(campaign.reached - this.unaided, campaign.goal.total / campaign.network.size) / payments;
