@@ -192,5 +192,5 @@ test("the checker imports the instance and small helpers, and nothing of the sol
     }
   }
   const folders = new Set([...reached].map((file) => dirname(relative(source, file)).replaceAll("\\", "/")));
-  expect([...folders].sort()).toEqual(["certificate/check", "instance", "util"]);
+  expect([...folders].sort()).toEqual(["certificate/check", "instance", "instance/uncertainty", "util"]);
 });
