@@ -1,6 +1,6 @@
 // Choosing files: with a picker, by dropping them, or from the examples.
 import examples from "embedded:examples";
-import type { GraphOptions } from "../../formats/building/graph-options.js";
+import type { PossibleReading } from "../../formats/building/ambiguity.js";
 import { byId } from "../../report/page/dom.js";
 import { PLACES } from "../controls.js";
 import type { Upload } from "../messages.js";
@@ -73,7 +73,7 @@ export function startChoosing(onChosen: () => void): void {
   const menu = byId<HTMLSelectElement>("example");
   menu.addEventListener("change", () => {
     const files = menu.value.match(/\S+/g)?.map((name) => new File([EXAMPLES[name]], name)) ?? [];
-    const options: GraphOptions = { ...menu.selectedOptions[0].dataset };
+    const options: PossibleReading["options"] = { ...menu.selectedOptions[0].dataset };
     load("file", files, ([ties, people]) => {
       chooseNetwork(ties, people);
       adopt(options);
