@@ -57,7 +57,8 @@ export function coversGroups({ groups }: Goal<bigint | number, unknown>): boolea
 }
 
 /** What one unit of a goal's reward is worth in the user's terms. Equal rewards are one unit each, like none. */
-export function rewardUnit({ population: { reward, rewardScale } }: Instance): Rational {
+export function rewardUnit(instance: Instance): Rational {
+  const { reward, rewardScale } = instance.population;
   return reward ? rational(commonDivisor(reward) || 1n, rewardScale) : rational(1n);
 }
 
